@@ -1,0 +1,37 @@
+#include "command.h"
+
+#include "base/error.h"
+#include "formats/file.h"
+#include "render/picture.h"
+
+static char *output;
+
+static const GOptionEntry entries[] = {
+    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, "A .svg, .png, .pdf or .trammel file", "OUT"},
+    {0},
+};
+
+static bool validate(Job *job, GError **error) {
+  if (!output) return trm_fail(error, "export needs -o OUT");
+  return trm_path_has_extension(output, "trammel") || trm_picture_can_write(output) ||
+         trm_fail(error, "the name of the output must end in .svg, .png, .pdf or .trammel");
+}
+
+static ExitCode run(Job *job, GError **error) {
+  g_autoptr(TrmSolution) solution = job_require_solution(job, error);
+  if (!solution) return EXIT_NO;
+  g_autoptr(TrmSketch) sketch = trm_path_has_extension(output, "trammel") ? job_sketch_at(job, solution) : NULL;
+  TrmScene scene = {.system = job->problem->system, .configuration = solution->configuration, .measures = solution->measures};
+  if (!(sketch ? trm_sketch_save(sketch, output, error) : trm_picture_write(&scene, output, error))) return EXIT_BAD_INPUT;
+  if (job->json) {
+    g_autofree char *shown = g_filename_display_name(output);
+    Json json = {0};
+    json_open(&json, NULL, '{');
+    json_string(&json, "status", "solved");
+    json_string(&json, "output", shown);
+    json_finish(&json);
+  }
+  return EXIT_DONE;
+}
+
+const Command export_command = {"export", "FILE -o OUT", "Write the intended solution as a picture or a sketch", 0, entries, validate, run};

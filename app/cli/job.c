@@ -1,0 +1,119 @@
+#include "command.h"
+
+#include "base/error.h"
+#include "formats/file.h"
+#include "motion/edit.h"
+#include "solve/diagnosis.h"
+
+int job_find_assigned(const Job *job, const char *assignment, const char **rest, GError **error) {
+  const char *equals = strchr(assignment, '=');
+  g_autofree char *name = equals ? g_strstrip(g_strndup(assignment, equals - assignment)) : NULL;
+  int item = name ? trm_sketch_require(job->problem->sketch, name, error) : TRM_NONE;
+  if (!name) trm_fail(error, "“%s” lacks its “NAME=”", assignment);
+  else if (item != TRM_NONE && !trm_item_has_value(trm_item(job->problem->sketch, item))) trm_fail(error, "“%s” is not a parameter, rod or dimension", name);
+  else if (item != TRM_NONE) {
+    *rest = trm_text_skip_space(equals + 1);
+    return item;
+  }
+  trm_fail_at(error, job->problem->sketch->path, 0);
+  return TRM_NONE;
+}
+
+static bool apply_edit(Job *job, const char *edit, GError **error) {
+  const char *text = NULL;
+  int item = job_find_assigned(job, edit, &text, error);
+  if (item == TRM_NONE) return false;
+  g_autoptr(TrmSolution) solution = job_pick(job, &(TrmTally){0});
+  TrmSketch *sketch = trm_edit_value(job->problem, solution, item, text, job->control, error);
+  if (!sketch) {
+    g_prefix_error(error, "%s: --set %s: ", job->problem->sketch->path, edit);
+    return false;
+  }
+  trm_problem_unref(job->problem);
+  job->edited = solution;
+  return (job->problem = trm_problem_new(sketch, job->closed_forms, job->control, error));
+}
+
+bool job_prepare(Job *job, GError **error) {
+  TrmSketch *sketch = trm_sketch_load(job->path, error);
+  if (!sketch) return false;
+  job->names = trm_sketch_list_names(sketch);
+  job->started = g_get_monotonic_time();
+  if (!(job->problem = trm_problem_new(sketch, job->closed_forms, job->control, error))) return false;
+  for (char **edit = job->edits; edit && *edit; edit++)
+    if (!apply_edit(job, *edit, error)) return false;
+  return true;
+}
+
+void job_clear(Job *job) {
+  g_clear_pointer(&job->problem, trm_problem_unref);
+  g_strfreev(job->names);
+  g_strfreev(job->edits);
+}
+
+TrmSolution *job_pick(Job *job, TrmTally *tally) {
+  TrmPicking picking = job->picking;
+  picking.keeps_drawn = job->edited;
+  TrmSolution *solution = trm_problem_pick(job->problem, &picking, job->control, tally);
+  progress_clear();
+  return solution;
+}
+
+char *job_explain_no_solution(const Job *job, bool proved) {
+  if (!proved && trm_control_stopped(job->control)) return g_strdup("stopped before a solution was found");
+  g_autoptr(TrmDiagnosis) diagnosis = trm_diagnose(job->problem, NULL, job->control);
+  const char *verdict = proved ? "there is no solution" : "no solution was found, and it is undecided whether there is one";
+  if (diagnosis->conflicts.n) {
+    g_autofree char *names = job_join_names(job, &diagnosis->conflicts.at[0].items);
+    return g_strdup_printf("%s: %s %s", verdict, names, diagnosis->conflicts.at[0].items.n > 1 ? "cannot hold together" : "cannot hold");
+  }
+  TRM_EACH(predicate, &job->problem->system->predicates)
+    if (predicate->required) return g_strdup_printf("%s that meets the required predicates", proved ? verdict : "no solution was found");
+  return g_strdup(verdict);
+}
+
+TrmSolution *job_require_solution(Job *job, GError **error) {
+  TrmTally tally;
+  TrmSolution *solution = job_pick(job, &tally);
+  if (solution) return solution;
+  g_autofree char *why = job_explain_no_solution(job, tally.complete);
+  g_set_error(error, TRM_ERROR, tally.complete ? TRM_ERROR_IMPOSSIBLE : TRM_ERROR_STOPPED, "%s: %s", job->problem->sketch->path, why);
+  return NULL;
+}
+
+TrmSketch *job_sketch_at(const Job *job, const TrmSolution *solution) {
+  TrmSketch *sketch = trm_problem_sketch_at(job->problem, solution->configuration);
+  sketch->pick_drawn |= job->edited && !solution->optimal;
+  return sketch;
+}
+
+const char *job_name(const Job *job, int item) { return item == TRM_NONE ? NULL : job->names[item]; }
+
+char *job_join_names(const Job *job, const TrmInts *items) {
+  GString *text = g_string_new(NULL);
+  for (int i = 0; i < items->n; i++) g_string_append_printf(text, "%s%s", i ? ", " : "", job->names[items->at[i]]);
+  return g_string_free(text, FALSE);
+}
+
+void job_json_names(const Job *job, Json *json, const char *key, const TrmInts *items) {
+  json_open(json, key, '[');
+  TRM_EACH(item, items) json_string(json, NULL, job->names[*item]);
+  json_close(json, ']');
+}
+
+void job_json_holds(const Job *job, Json *json) {
+  json_open(json, "held", '[');
+  TRM_EACH(hold, &job->problem->structure.holds) {
+    g_autofree char *text = trm_hold_describe(hold, job->problem->system);
+    json_string(json, NULL, text);
+  }
+  json_close(json, ']');
+}
+
+void job_print_holds(const Job *job) {
+  const TrmHolds *holds = &job->problem->structure.holds;
+  for (int i = 0; i < holds->n; i++) {
+    g_autofree char *text = trm_hold_describe(&holds->at[i], job->problem->system);
+    printf("%s%s%s", i ? ", " : "Held at the drawing: ", text, i == holds->n - 1 ? "\n" : "");
+  }
+}

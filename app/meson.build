@@ -1,0 +1,13 @@
+cli_sources = files(
+  'cli/check.c',
+  'cli/export.c',
+  'cli/job.c',
+  'cli/json.c',
+  'cli/main.c',
+  'cli/plan.c',
+  'cli/solve.c',
+  'cli/sweep.c',
+  'cli/tolerance.c',
+)
+
+cli = executable('trammel-cli', cli_sources, dependencies: render_dep, install: true)

@@ -1,0 +1,71 @@
+/* The rank at a solution is the truth, unless that solution is a singular one: a flat triangle looks redundant and
+ * loose at once. So the freedom it shows is tried out, and where that fails the rank is taken at a generic place. */
+#include "analysis/analyse.h"
+
+bool trm_make_generic(TrmEquations *eq, const TrmComponent *component, bool keeps_dimensions, const TrmControl *control) {
+  TrmComponent kept = {.variables = component->variables};
+  TRM_EACH(r, &component->rows)
+    if (eq->rows.at[*r].relation.item != TRM_NONE && (keeps_dimensions || !eq->rows.at[*r].relation.metric)) trm_push(&kept.rows, *r);
+  trm_equations_shake(eq, component, 0.1, &(TrmRandom){7});
+  bool met = trm_project(eq, &kept, 1, control);
+  trm_list_clear(&kept.rows);
+  return met;
+}
+
+static bool can_really_move(TrmEquations *eq, const TrmComponent *component, const TrmHolds *holds, const TrmControl *control) {
+  TrmComponent nudged = {.variables = component->variables};
+  TrmRandom random = {3};
+  trm_list_copy(&nudged.rows, &component->rows);
+  TRM_EACH(hold, holds) {
+    double unit = hold->type == TRM_HOLD_DIRECTION ? 1 / TRM_DEGREE : trm_equations_local_size(eq, hold->variable);
+    double value = trm_hold_value(hold, eq->system, trm_equations_at(eq)) + unit * trm_random_between(&random, 0.005, 0.01);
+    trm_push(&nudged.rows, trm_equations_add_hold(eq, hold, value));
+  }
+  bool moves = trm_project(eq, &nudged, 0, control);
+  trm_list_clear(&nudged.rows);
+  return moves;
+}
+
+static bool is_enough(const TrmRank *rank) { return !trm_rank_dependent_rows(rank)->n || !trm_rank_holds(rank)->n; }
+
+static bool analyse_component(TrmEquations *eq, TrmComponent *component, const TrmHolds *rigid, TrmStructure *structure, double *found, const TrmControl *control) {
+  const TrmSystem *system = eq->system;
+  bool solved = trm_project(eq, component, component->rows.n < 200 ? 8 : 1, control);
+  trm_component_copy(component, system, trm_equations_at(eq), found);
+  TRM_EACH(hold, rigid) trm_push(&component->rows, trm_equations_add_hold(eq, hold, trm_hold_value(hold, system, found)));
+
+  g_autoptr(TrmRank) rank = solved ? trm_rank_new(eq, component) : NULL;
+  if (!rank || !(is_enough(rank) || can_really_move(eq, component, trm_rank_holds(rank), control))) {
+    trm_component_copy(component, system, solved ? found : system->drawing, trm_equations_at(eq));
+    trm_make_generic(eq, component, false, control);
+    trm_rank_free(rank);
+    rank = trm_rank_new(eq, component);
+  }
+  trm_component_copy(component, system, found, trm_equations_at(eq));
+  TRM_EACH(r, trm_rank_dependent_rows(rank))
+    if (*r < system->relations.n) structure->uses[*r] = TRM_CHECKED;
+  TRM_EACH(hold, trm_rank_holds(rank)) trm_push(&structure->holds, *hold);
+  if (trm_rank_holds(rank)->n && solved) trm_component_copy(component, system, found, structure->start);
+  return solved;
+}
+
+bool trm_analyse(TrmEquations *eq, TrmStructure *structure, const TrmControl *control) {
+  const TrmSystem *system = eq->system;
+  g_auto(TrmComponents) components = {0};
+  g_autofree double *found = trm_configuration_copy(system, system->drawing);
+  g_autofree int *holds_of = trm_ints_filled(system->n_variables, TRM_NONE);
+  TrmLinks links = {0};
+  TrmHolds rigid = {0};
+  bool solved = true;
+  for (int h = 0; h < structure->holds.n; h++) trm_link(&links, &holds_of[structure->holds.at[h].variable], h);
+  trm_equations_split(eq, structure->uses, &components);
+  TRM_EACH(component, &components) {
+    rigid.n = 0;
+    TRM_EACH(v, &component->variables)
+      for (int l = holds_of[*v]; l != TRM_NONE; l = links.at[l].next) trm_push(&rigid, structure->holds.at[links.at[l].value]);
+    solved &= analyse_component(eq, component, &rigid, structure, found, control);
+  }
+  trm_list_clear(&links);
+  trm_list_clear(&rigid);
+  return solved;
+}

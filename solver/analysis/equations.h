@@ -1,0 +1,65 @@
+/* A sketch's relations as numeric rows over its coordinates, for the work that has no plan to go by. */
+#pragma once
+#include "analysis/structure.h"
+#include "base/random.h"
+
+typedef struct {
+  int coordinate;
+  TrmExpr derivative;
+} TrmSlope;
+
+typedef struct {
+  TrmRelation relation;
+  TrmExpr begin, end, residual;
+  int first_slope, n_slopes; /* by the coordinates that are not fixed */
+} TrmRow;
+
+/* Row i is relation i; the rows of holds come after those. */
+typedef struct {
+  const TrmSystem *system;
+  TrmTape tape;
+  TRM_LIST(TrmRow) rows;
+  TRM_LIST(TrmSlope) slopes;
+  TRM_LIST(double) values;
+  TrmExpr *coordinates;
+  int *rows_of, *parts_of; /* by variable, in links */
+  TrmLinks links;
+  int *columns; /* scratch by coordinate, TRM_NONE between uses */
+} TrmEquations;
+
+TrmEquations *trm_equations_new(const TrmSystem *system);
+void trm_equations_free(TrmEquations *equations);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmEquations, trm_equations_free)
+
+/* The configuration at which rows are evaluated; at first the drawing. Adding a row moves the array. */
+static inline double *trm_equations_at(const TrmEquations *equations) { return equations->values.at + equations->coordinates[0]; }
+
+static inline int trm_row_variable(const TrmEquations *equations, const TrmRow *row, int slope) {
+  return trm_coordinate_variable(equations->system, equations->slopes.at[row->first_slope + slope].coordinate);
+}
+
+int trm_equations_add_hold(TrmEquations *equations, const TrmHold *hold, double value);
+/* Gives the residual, and leaves the slopes in the values. */
+double trm_equations_evaluate(TrmEquations *equations, int row);
+
+/* Rows that share unknowns, directly or not, and those unknowns. */
+typedef struct {
+  TrmInts rows, variables;
+} TrmComponent;
+typedef TRM_LIST(TrmComponent) TrmComponents;
+
+void trm_component_clear(TrmComponent *component);
+void trm_components_clear(TrmComponents *components);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrmComponent, trm_component_clear)
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrmComponents, trm_components_clear)
+
+/* Of the relations that @uses does not ignore (NULL for all). Each free variable is in one, perhaps with no rows. */
+void trm_equations_split(const TrmEquations *equations, const TrmUse *uses, TrmComponents *components);
+/* Fills in the variables from the rows. */
+void trm_component_find_variables(TrmComponent *component, const TrmEquations *equations);
+/* Copies the component's coordinates from one configuration to another. */
+void trm_component_copy(const TrmComponent *component, const TrmSystem *system, const double *from, double *to);
+/* The length of the shortest part or dimensioned span at a variable. */
+double trm_equations_local_size(const TrmEquations *equations, int variable);
+/* Moves each variable at random by up to @share of its local size. */
+void trm_equations_shake(TrmEquations *equations, const TrmComponent *component, double share, TrmRandom *random);

@@ -1,0 +1,26 @@
+#include "analysis/groups.h"
+
+void trm_groups_clear(TrmGroups *groups) {
+  TRM_EACH(group, groups) trm_list_clear(&group->items);
+  trm_list_clear(groups);
+}
+
+void trm_shrink(TrmInts *set, int fixed, bool (*holds)(const TrmInts *set, void *data), void *data) {
+  g_auto(TrmInts) trial = {0};
+  for (int end = set->n, run = 1; end > fixed;) {
+    run = MIN(run, end - fixed);
+    trial.n = 0;
+    for (int i = 0; i < set->n; i++)
+      if (i < end - run || i >= end) trm_push(&trial, set->at[i]);
+    if (holds(&trial, data)) {
+      memmove(&set->at[end - run], &set->at[end], sizeof(int) * (set->n - end));
+      set->n -= run;
+      end -= run;
+      run *= 2;
+    } else if (run > 1) {
+      run /= 2;
+    } else {
+      end--;
+    }
+  }
+}

@@ -1,0 +1,22 @@
+/* Minimal sets of constraints that depend on each other, or cannot hold together. */
+#pragma once
+#include "analysis/analyse.h"
+
+typedef struct {
+  TrmInts items; /* in the order of the file */
+  bool proved;   /* of a conflict: it is proved that nothing meets them all */
+} TrmGroup;
+typedef TRM_LIST(TrmGroup) TrmGroups;
+
+void trm_groups_clear(TrmGroups *groups);
+
+/* Appends a group for each surplus equation. The component must be at a solution, and is left there. */
+void trm_find_redundancy(TrmEquations *equations, const TrmComponent *component, int surplus, TrmGroups *groups, const TrmControl *control);
+
+/* Appends conflicts, and takes the last constraint of each out of @component, until the rest can be met. The judge is
+ * a numeric search from several starts, which may miss a solution: so these are not yet proved. */
+void trm_find_conflicts(TrmEquations *equations, TrmComponent *component, TrmGroups *groups, const TrmControl *control);
+
+/* Drops from @set, the last first, each member after the first @fixed that @holds can do without. It must hold of
+ * the whole set. Long runs are dropped at once. */
+void trm_shrink(TrmInts *set, int fixed, bool (*holds)(const TrmInts *set, void *data), void *data);

@@ -1,0 +1,224 @@
+#include "analysis/project.h"
+
+#include "base/sparse.h"
+
+/* Rows are scaled to unit gradients. The least damping is what makes a step the shortest that meets them; a pull is
+ * weighed halfway between, so it yields to the rows and outweighs the wish to stay. */
+#define LEAST_DAMPING 1e-11
+#define PULL_WEIGHT 1e-5
+#define LARGEST_CHANGE 0.4
+
+struct TrmProjector {
+  TrmEquations *eq;
+  const TrmComponent *component;
+  const TrmControl *control;
+  TrmInts coordinates;
+  TRM_LIST(TrmSpan) spans; /* that must keep a size */
+  cs_di *gradients;        /* a column for each row, and then for each coordinate one that damps it */
+  cs_dis *order;
+  double *weights, *step, *saved, *work, *before;
+  double worst, size;
+};
+
+static void add_span(TrmProjector *p, TrmSpan span) {
+  if (span.q != TRM_NONE) trm_push(&p->spans, span);
+}
+
+static void list_spans(TrmProjector *p) {
+  const TrmEquations *eq = p->eq;
+  TRM_EACH(v, &p->component->variables)
+    for (int l = eq->parts_of[*v]; l != TRM_NONE; l = eq->links.at[l].next) {
+      TrmSpan size = eq->system->parts.at[eq->links.at[l].value].size;
+      if (size.p != *v || eq->columns[2 * size.q] == TRM_NONE) add_span(p, size);
+    }
+  TRM_EACH(r, &p->component->rows) {
+    const TrmRelation *relation = &eq->rows.at[*r].relation;
+    if (relation->type != TRM_RELATION_TURN || !relation->directed) continue;
+    add_span(p, relation->a);
+    add_span(p, relation->b);
+  }
+}
+
+TrmProjector *trm_projector_new(TrmEquations *eq, const TrmComponent *component, const TrmControl *control) {
+  TrmProjector *p = g_new(TrmProjector, 1);
+  *p = (TrmProjector){.eq = eq, .component = component, .control = control};
+  TRM_EACH(v, &component->variables)
+    for (int k = 0, c = trm_first_coordinate(eq->system, *v); k < trm_variable_width(eq->system, *v); k++) eq->columns[c + k] = trm_push(&p->coordinates, c + k);
+  int n = p->coordinates.n, m = component->rows.n, count = n;
+  TRM_EACH(r, &component->rows) count += eq->rows.at[*r].n_slopes;
+  cs_di *g = p->gradients = cs_di_spalloc(n, m + n, count, 1, 0);
+  g->p[0] = count = 0;
+  for (int j = 0; j < m + n; j++) {
+    const TrmRow *row = j < m ? &eq->rows.at[component->rows.at[j]] : NULL;
+    for (int i = 0; i < (row ? row->n_slopes : 1); i++) g->i[count++] = row ? eq->columns[eq->slopes.at[row->first_slope + i].coordinate] : j - m;
+    g->p[j + 1] = count;
+  }
+  list_spans(p);
+  TRM_EACH(c, &p->coordinates) eq->columns[*c] = TRM_NONE;
+  p->weights = g_new0(double, m + 4 * n + 2 * p->spans.n + 1);
+  p->step = p->weights + m;
+  p->saved = p->step + n;
+  p->work = p->saved + n;
+  p->before = p->work + 2 * n;
+  return p;
+}
+
+void trm_projector_free(TrmProjector *p) {
+  if (!p) return;
+  trm_list_clear(&p->coordinates);
+  trm_list_clear(&p->spans);
+  cs_di_spfree(p->gradients);
+  cs_di_sfree(p->order);
+  g_free(p->weights);
+  g_free(p);
+}
+
+static void save(const TrmProjector *p, double *to) {
+  for (int i = 0; i < p->coordinates.n; i++) to[i] = trm_equations_at(p->eq)[p->coordinates.at[i]];
+}
+
+static void move(TrmProjector *p, const double *from, double share) {
+  for (int i = 0; i < p->coordinates.n; i++) trm_equations_at(p->eq)[p->coordinates.at[i]] = from[i] + (share > 0 ? share * p->step[i] : 0);
+}
+
+static double slope(const TrmProjector *p, const TrmRow *row, int i) {
+  double value = p->eq->values.at[p->eq->slopes.at[row->first_slope + i].derivative];
+  return isfinite(value) ? value : 0;
+}
+
+/* Evaluates the rows, and gives the sum of their scaled squares. */
+static double measure(TrmProjector *p, bool rescale) {
+  double sum = p->worst = 0;
+  for (int j = 0; j < p->component->rows.n; j++) {
+    const TrmRow *row = &p->eq->rows.at[p->component->rows.at[j]];
+    double residual = trm_equations_evaluate(p->eq, p->component->rows.at[j]), square = 0;
+    for (int i = 0; i < row->n_slopes && rescale; i++) square += slope(p, row, i) * slope(p, row, i);
+    if (rescale) p->weights[j] = square > 0 ? 1 / sqrt(square) : 1;
+    residual = isfinite(residual) ? fabs(residual * p->weights[j]) : 1e100;
+    p->worst = MAX(p->worst, residual);
+    sum += residual * residual;
+  }
+  return sum;
+}
+
+/* Solves the damped normal equations at the rows as last measured. Unlike J J', J' J stays sparse when one radius is
+ * tied to thousands. */
+static bool find_step(TrmProjector *p, double damping, int pulled, TrmVec pull) {
+  cs_di *g = p->gradients;
+  int n = p->coordinates.n, m = p->component->rows.n;
+  memset(p->step, 0, sizeof(double) * n);
+  for (int j = 0; j < m; j++) {
+    const TrmRow *row = &p->eq->rows.at[p->component->rows.at[j]];
+    double residual = p->eq->values.at[row->residual] * p->weights[j];
+    for (int i = 0, k = g->p[j]; i < row->n_slopes; i++, k++) {
+      g->x[k] = slope(p, row, i) * p->weights[j];
+      p->step[g->i[k]] -= isfinite(residual) ? g->x[k] * residual : 0;
+    }
+  }
+  for (int i = 0; i < n; i++) {
+    bool is_pulled = pulled != TRM_NONE && p->coordinates.at[i] / 2 == pulled;
+    g->x[g->p[m + i]] = sqrt(is_pulled ? PULL_WEIGHT : damping);
+    if (is_pulled) p->step[i] += PULL_WEIGHT * (p->coordinates.at[i] % 2 ? pull.y : pull.x);
+  }
+  g_autoptr(cs_di) transpose = cs_di_transpose(g, 1);
+  g_autoptr(cs_di) normal = cs_di_multiply(g, transpose);
+  if (!p->order) p->order = cs_di_schol(1, normal);
+  g_autoptr(cs_din) factors = cs_di_chol(normal, p->order);
+  if (!factors) return false;
+  cs_di_ipvec(p->order->pinv, p->step, p->work, n);
+  cs_di_lsolve(factors->L, p->work);
+  cs_di_ltsolve(factors->L, p->work);
+  cs_di_pvec(p->order->pinv, p->work, p->step, n);
+  return true;
+}
+
+static TrmVec span_now(const TrmProjector *p, TrmSpan span) {
+  const double *at = trm_equations_at(p->eq);
+  return span.p == TRM_NONE ? (TrmVec){trm_span_size(p->eq->system, at, span), 0} : trm_span_vector(at, span);
+}
+
+/* Takes as much of the step from @from, where the configuration is, as changes no part too much. */
+static double take_step(TrmProjector *p, const double *from) {
+  TrmVec *before = (TrmVec *)p->before;
+  double share = 1;
+  for (int i = 0; i < p->spans.n; i++) before[i] = span_now(p, p->spans.at[i]);
+  move(p, from, 1);
+  for (int i = 0; i < p->spans.n; i++) {
+    double length = trm_vec_length(before[i]), change = trm_vec_distance(span_now(p, p->spans.at[i]), before[i]);
+    if (length > 1e-9 * p->size && change * share > LARGEST_CHANGE * length) share = LARGEST_CHANGE * length / change;
+  }
+  if (share < 1) move(p, from, share);
+  return share;
+}
+
+static bool has_collapsed(const TrmProjector *p) {
+  TRM_EACH(span, &p->spans)
+    if (!(trm_span_size(p->eq->system, trm_equations_at(p->eq), *span) > 1e-8 * p->size)) return true;
+  return false;
+}
+
+bool trm_projector_run(TrmProjector *p, int most_iterations) {
+  double damping = LEAST_DAMPING, largest = 0, cost = measure(p, true);
+  save(p, p->saved);
+  for (int i = 0; i < p->coordinates.n; i++) largest = MAX(largest, fabs(p->saved[i]));
+  p->size = p->eq->system->size;
+  double exact = 1e-14 * p->size + 4 * DBL_EPSILON * largest;
+  for (int stalls = 0; most_iterations-- > 0 && p->worst > exact && stalls < 4 && damping < 1e4 && p->coordinates.n && !trm_control_stopped(p->control);) {
+    double share = find_step(p, damping, TRM_NONE, (TrmVec){0}) ? take_step(p, p->saved) : 0;
+    double trial = share > 0 ? measure(p, false) : INFINITY;
+    if (trial < cost) {
+      stalls = trial > cost * (1 - 1e-3 * share) ? stalls + 1 : 0;
+      /* A step that had to be cut short points along a weak direction, which damping tames. */
+      damping = share < 0.05 ? MAX(damping * 30, 1e-7) : MAX(damping / 10, LEAST_DAMPING);
+      save(p, p->saved);
+    } else {
+      stalls += p->worst < 1e3 * exact ? 4 : 0;
+      damping = MAX(damping * 30, 1e-6);
+      move(p, p->saved, 0);
+    }
+    cost = measure(p, true);
+  }
+  return p->worst <= 5e-9 * p->size + exact && !has_collapsed(p);
+}
+
+void trm_projector_pull(TrmProjector *p, int point, TrmVec target) {
+  double *start = p->work + p->coordinates.n, reach = 1;
+  p->size = p->eq->system->size;
+  for (int iteration = 0; iteration < 60 && reach > 1e-3; iteration++) {
+    TrmVec from = trm_place(trm_equations_at(p->eq), point), pull = trm_vec_sub(target, from);
+    double distance = trm_vec_length(pull);
+    if (distance < 1e-10 * p->size) return;
+    save(p, start);
+    measure(p, true);
+    if (!find_step(p, LEAST_DAMPING, point, trm_vec_scale(pull, reach))) return;
+    take_step(p, start);
+    bool met = trm_projector_run(p, 12);
+    TrmVec to = trm_place(trm_equations_at(p->eq), point);
+    bool nearer = met && trm_vec_distance(to, target) < distance;
+    if (!nearer) move(p, start, 0);
+    if (met && trm_vec_distance(to, from) < 1e-6 * distance) return;
+    /* A pull from far outside a curve overshoots along it, and gains less than a straight path would. */
+    double gain = distance - trm_vec_distance(to, target), travel = trm_vec_distance(to, from);
+    reach = nearer && gain * distance * reach > 0.25 * travel * travel ? MIN(1, reach * 1.5) : reach / 2;
+  }
+}
+
+bool trm_project(TrmEquations *eq, const TrmComponent *component, int restarts, const TrmControl *control) {
+  enum { MOST_ITERATIONS = 300 };
+  g_autoptr(TrmProjector) p = trm_projector_new(eq, component, control);
+  g_autofree double *start = g_new(double, 2 * p->coordinates.n + 1);
+  double *best = start + p->coordinates.n, least = INFINITY;
+  TrmRandom random = {1};
+  save(p, start);
+  for (int attempt = 0; attempt <= restarts; attempt++) {
+    move(p, start, 0);
+    if (attempt) trm_equations_shake(eq, component, MIN(0.02 * pow(5, attempt - 1), 2), &random);
+    if (trm_projector_run(p, MOST_ITERATIONS)) return true;
+    if (attempt == 0 || p->worst < least / 2) {
+      least = p->worst;
+      save(p, best);
+    }
+  }
+  move(p, best, 0);
+  return false;
+}

@@ -1,0 +1,20 @@
+/* Moves a configuration onto some rows by the least change (damped Gauss-Newton). No step may shrink or turn a part by
+ * much, so shapes do not flip or collapse on the way. */
+#pragma once
+#include "analysis/equations.h"
+#include "base/control.h"
+
+typedef struct TrmProjector TrmProjector;
+
+/* Borrows @component, and works on the equations' configuration. */
+TrmProjector *trm_projector_new(TrmEquations *equations, const TrmComponent *component, const TrmControl *control);
+void trm_projector_free(TrmProjector *projector);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmProjector, trm_projector_free)
+
+/* False when the rows could not be met, or only by collapsing a part. The best attempt is left. */
+bool trm_projector_run(TrmProjector *projector, int most_iterations);
+/* From a configuration that meets the rows to the one that brings @point nearest to @target. */
+void trm_projector_pull(TrmProjector *projector, int point, TrmVec target);
+
+/* Tries from where the component is, then from up to @restarts ever more shaken places. */
+bool trm_project(TrmEquations *equations, const TrmComponent *component, int restarts, const TrmControl *control);

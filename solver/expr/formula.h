@@ -1,0 +1,31 @@
+/* The expression language of sketches, read straight onto a tape. */
+#pragma once
+#include "expr/tape.h"
+
+#define TRM_FORMULA_MAX_DEPTH 200
+
+typedef struct {
+  TrmTape *tape;
+  const char *unit; /* of the sketch's lengths */
+  /* What a name stands for, and a reading of the geometry such as distance(P, Q). Either gives TRM_NONE on an error;
+   * a NULL one forbids what it would resolve. */
+  TrmExpr (*resolve)(void *data, const char *name, GError **error);
+  TrmExpr (*read)(void *data, const char *function, char **ids, int n_ids, GError **error);
+  void *data;
+} TrmFormulaScope;
+
+typedef enum { TRM_FORMULA_VALUE, TRM_FORMULA_EQUATION, TRM_FORMULA_INEQUALITY } TrmFormulaType;
+
+/* Gives TRM_NONE on an error. An equation gives left minus right. An inequality gives the greater side minus the
+ * lesser, and sets @strict. */
+TrmExpr trm_formula_parse(const TrmFormulaScope *scope, const char *text, TrmFormulaType type, bool *strict, GError **error);
+
+/* The value of an expression that names nothing. */
+bool trm_formula_constant(const char *text, const char *unit, TrmLeaf *value, GError **error);
+/* Whether @text is one signed number, perhaps with a unit. */
+bool trm_formula_is_plain(const char *text);
+
+/* Past the id that @text starts with; @text itself when there is none. */
+const char *trm_id_end(const char *text);
+/* Tenths of a millimetre in a unit of length, or 0 when @name is none. */
+int trm_unit_size(const char *name);

@@ -1,0 +1,100 @@
+#include "expr/tape.h"
+
+#include "expr/eval.h"
+
+static const double first_constants[TRM_FIRST_FREE_NODE] = {0, 1, -1, 2, 0.5};
+
+static TrmExpr add_leaf(TrmTape *tape, TrmOp op, TrmLeaf leaf) {
+  int index = trm_push(&tape->leaves, leaf);
+  return trm_push(&tape->nodes, (TrmNode){op, index, 0});
+}
+
+void trm_tape_init(TrmTape *tape) {
+  *tape = (TrmTape){0};
+  for (int i = 0; i < TRM_FIRST_FREE_NODE; i++) add_leaf(tape, TRM_OP_CONSTANT, trm_leaf_exact(first_constants[i]));
+}
+
+void trm_tape_init_copy(TrmTape *tape, const TrmTape *from) {
+  trm_list_copy(&tape->nodes, &from->nodes);
+  trm_list_copy(&tape->leaves, &from->leaves);
+}
+
+void trm_tape_clear(TrmTape *tape) {
+  trm_list_clear(&tape->nodes);
+  trm_list_clear(&tape->leaves);
+}
+
+TrmLeaf trm_leaf_decimal(TrmDecimal decimal) {
+  double x = decimal.value;
+  return decimal.exact ? trm_leaf_exact(x) : (TrmLeaf){x, {trm_next_down(x), trm_next_up(x)}};
+}
+
+TrmExpr trm_constant(TrmTape *tape, TrmLeaf leaf) {
+  if (leaf.bounds.lo == leaf.bounds.hi)
+    for (int i = 0; i < TRM_FIRST_FREE_NODE; i++)
+      if (leaf.bounds.lo == first_constants[i]) return i;
+  return add_leaf(tape, TRM_OP_CONSTANT, leaf);
+}
+
+TrmExpr trm_input(TrmTape *tape, TrmLeaf leaf) { return add_leaf(tape, TRM_OP_INPUT, leaf); }
+
+static TrmExpr simplify(TrmTape *tape, TrmOp op, TrmExpr a, TrmExpr b) {
+  switch (op) {
+  case TRM_OP_ADD:
+    return a == TRM_ZERO ? b : b == TRM_ZERO ? a : TRM_NONE;
+  case TRM_OP_SUB:
+    return b == TRM_ZERO ? a : a == b ? TRM_ZERO : a == TRM_ZERO ? trm_neg(tape, b) : TRM_NONE;
+  case TRM_OP_MUL:
+    if (a == b) return trm_sqr(tape, a);
+    if (MIN(a, b) == TRM_ZERO) return TRM_ZERO;
+    if (MIN(a, b) == TRM_ONE) return MAX(a, b);
+    return MIN(a, b) == TRM_MINUS_ONE ? trm_neg(tape, MAX(a, b)) : TRM_NONE;
+  case TRM_OP_DIV:
+    return b == TRM_ONE ? a : b == TRM_MINUS_ONE ? trm_neg(tape, a) : TRM_NONE;
+  case TRM_OP_POW:
+    return b == TRM_ONE ? a : b == TRM_TWO ? trm_sqr(tape, a) : TRM_NONE;
+  case TRM_OP_NEG:
+    return tape->nodes.at[a].op == TRM_OP_NEG ? tape->nodes.at[a].a : TRM_NONE;
+  default:
+    return TRM_NONE;
+  }
+}
+
+TrmExpr trm_binary(TrmTape *tape, TrmOp op, TrmExpr a, TrmExpr b) {
+  if (trm_is_constant(tape, a) && trm_is_constant(tape, b) && !(op == TRM_OP_SUB && a == b)) {
+    TrmLeaf x = *trm_tape_leaf(tape, a), y = *trm_tape_leaf(tape, b);
+    /* What may be undefined stays an operation, so that evaluation finds it out. */
+    if (trm_op_is_smooth(op, x.bounds, y.bounds))
+      return trm_constant(tape, (TrmLeaf){trm_op_value(op, x.value, y.value), trm_op_bounds(op, x.bounds, y.bounds)});
+  }
+  TrmExpr simpler = simplify(tape, op, a, b);
+  return simpler != TRM_NONE ? simpler : trm_push(&tape->nodes, (TrmNode){op, a, b});
+}
+
+TrmExpr trm_pi(TrmTape *tape) { return trm_constant(tape, (TrmLeaf){M_PI, TRM_PI}); }
+
+TrmExpr trm_radians_per_degree(TrmTape *tape) {
+  return trm_constant(tape, (TrmLeaf){M_PI / 180, trm_iv_div(TRM_PI, trm_iv(180))});
+}
+
+TrmExpr trm_degrees(TrmTape *tape, TrmExpr radians) { return trm_div(tape, radians, trm_radians_per_degree(tape)); }
+
+void trm_tape_cone(const TrmTape *tape, const TrmExpr *roots, int n_roots, TrmExpr first, bool *marks, TrmInts *cone) {
+  TrmExpr last = TRM_NONE;
+  for (int i = 0; i < n_roots; i++)
+    if (roots[i] >= first) {
+      marks[roots[i] - first] = true;
+      last = MAX(last, roots[i]);
+    }
+  for (TrmExpr e = last; e >= first; e--) {
+    TrmNode node = tape->nodes.at[e];
+    if (!marks[e - first] || trm_op_is_leaf(node.op)) continue;
+    if (node.a >= first) marks[node.a - first] = true;
+    if (node.b >= first) marks[node.b - first] = true;
+  }
+  for (TrmExpr e = first; e <= last; e++)
+    if (marks[e - first]) {
+      marks[e - first] = false;
+      trm_push(cone, e);
+    }
+}

@@ -1,0 +1,85 @@
+#include "formats/file.h"
+
+#include "base/error.h"
+#include "formats/trammel.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <glib/gstdio.h>
+#include <stdlib.h>
+#include <unistd.h>
+
+static bool system_error(const char *path, const char *doing, int number, GError **error) {
+  g_autofree char *shown = g_filename_display_name(path);
+  return trm_fail(error, "%s: cannot %s: %s", shown, doing, g_strerror(number));
+}
+
+char *trm_file_read(const char *path, gsize *length, GError **error) {
+  int fd = g_open(path, O_RDONLY | O_CLOEXEC, 0);
+  g_autoptr(GString) bytes = g_string_new(NULL);
+  char chunk[1 << 14];
+  ssize_t got = -1;
+  while (fd >= 0 && bytes->len <= TRM_MAX_FILE_BYTES && (got = read(fd, chunk, sizeof chunk)) > 0) g_string_append_len(bytes, chunk, got);
+  int number = errno;
+  if (fd >= 0) close(fd);
+  if (got == 0) {
+    *length = bytes->len;
+    return g_string_free(g_steal_pointer(&bytes), FALSE);
+  }
+  if (got < 0) system_error(path, "read", number, error);
+  else trm_fail(error, "%s: the file is larger than the limit of %d MiB", path, TRM_MAX_FILE_BYTES >> 20);
+  return NULL;
+}
+
+/* Closes @fd, and gives the errno of what failed, or 0. */
+static int write_and_close(int fd, const char *bytes, gsize length) {
+  int number = fd < 0 ? errno : 0;
+  while (!number && length) {
+    ssize_t written = write(fd, bytes, length);
+    number = written < 0 && errno != EINTR ? errno : 0;
+    bytes += MAX(written, 0);
+    length -= MAX(written, 0);
+  }
+  if (!number && fsync(fd) != 0 && errno != EINVAL) number = errno;
+  if (fd >= 0 && close(fd) != 0 && !number) number = errno;
+  return number;
+}
+
+/* g_file_set_contents would replace a link or a device with a plain file, and forget the permissions. */
+bool trm_file_write(const char *path, const void *bytes, gsize length, GError **error) {
+  g_autofree char *resolved = realpath(path, NULL);
+  const char *target = resolved ? resolved : path;
+  GStatBuf old;
+  bool exists = g_stat(target, &old) == 0;
+  int number = 0;
+  if (exists && !S_ISREG(old.st_mode)) {
+    number = write_and_close(g_open(target, O_WRONLY | O_CLOEXEC, 0), bytes, length);
+  } else if (exists && g_access(target, W_OK) != 0) {
+    number = errno;
+  } else {
+    g_autofree char *draft = g_strconcat(target, ".XXXXXX", NULL);
+    int fd = g_mkstemp_full(draft, O_WRONLY | O_CLOEXEC, 0666);
+    if (fd >= 0 && exists) fchmod(fd, old.st_mode & 0777);
+    number = write_and_close(fd, bytes, length);
+    if (!number && g_rename(draft, target) != 0) number = errno;
+    if (number && fd >= 0) g_unlink(draft);
+  }
+  return !number || system_error(path, "write", number, error);
+}
+
+bool trm_path_has_extension(const char *path, const char *extension) {
+  const char *dot = strrchr(path, '.');
+  return dot && g_ascii_strcasecmp(dot + 1, extension) == 0;
+}
+
+TrmSketch *trm_sketch_load(const char *path, GError **error) {
+  gsize length = 0;
+  g_autofree char *bytes = trm_file_read(path, &length, error);
+  g_autofree char *shown = g_filename_display_name(path);
+  return bytes ? trm_sketch_parse(bytes, length, shown, error) : NULL;
+}
+
+bool trm_sketch_save(const TrmSketch *sketch, const char *path, GError **error) {
+  g_autofree char *text = trm_sketch_to_text(sketch);
+  return trm_file_write(path, text, strlen(text), error);
+}

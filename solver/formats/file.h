@@ -1,0 +1,15 @@
+/* Reading and writing whole files. */
+#pragma once
+#include "model/sketch.h"
+
+#define TRM_MAX_FILE_BYTES (128 << 20)
+
+/* The bytes, with a zero after them. */
+char *trm_file_read(const char *path, gsize *length, GError **error);
+/* Replaces the file in one step, so a failure leaves the old one whole. Links and permissions are kept. */
+bool trm_file_write(const char *path, const void *bytes, gsize length, GError **error);
+/* Without regard to case. */
+bool trm_path_has_extension(const char *path, const char *extension);
+
+TrmSketch *trm_sketch_load(const char *path, GError **error);
+bool trm_sketch_save(const TrmSketch *sketch, const char *path, GError **error);

@@ -1,0 +1,77 @@
+/* Takes the steps of a plan one at a time, on whichever root a search asks for. It computes in doubles, or proves in
+ * intervals. A step whose parents have not changed is not computed again (BT+). */
+#pragma once
+#include "base/vec.h"
+#include "ibb/affine-plan.h"
+#include "ibb/roots.h"
+
+typedef enum {
+  TRM_TAKEN,     /* the root exists; when proving, it is regular, and that is proved */
+  TRM_DOUBTFUL,  /* the enclosure holds what roots there are: none, one or several */
+  TRM_UNMET,     /* a predicate that is not required is false */
+  TRM_FAILED,    /* no such root, or a test ends the branch */
+  TRM_EXHAUSTED, /* the step has fewer roots than that */
+  TRM_CONTINUUM, /* the step's roots are not isolated */
+  TRM_UNDECIDED, /* the enclosures are too wide to tell */
+} TrmOutcome;
+
+static inline bool trm_outcome_goes_on(TrmOutcome outcome) { return outcome <= TRM_UNMET; }
+
+typedef struct {
+  gint64 computed; /* the clock when it last was */
+  int root;
+  TrmOutcome outcome;
+  bool by_margin; /* it failed for a margin, so its margins' parents alone are to blame */
+} TrmStepState;
+
+typedef struct {
+  TrmNewton newton;
+  TrmRoots roots;
+  bool searched;
+} TrmBlockState;
+
+typedef struct {
+  TrmVec centre;
+  double radius;
+} TrmDisc;
+
+typedef struct {
+  const TrmPlan *plan;
+  bool proving;
+  double *values;      /* by node, unless proving */
+  TrmInterval *bounds; /* by node, when proving */
+  double *first;       /* the branch that root 0 of each step follows; at first the drawn one */
+  TrmStepState *steps;
+  TrmBlockState *blocks;
+  TrmDisc *discs;
+  TrmAffinePlan *affine;
+  gint64 clock;
+  TrmEffort effort;
+  bool local_first; /* root 0 of a block is the one near `first`, and the rest are sought only when asked for */
+  bool lenient;     /* required predicates count as ordinary ones */
+  bool forgets;     /* computes every step afresh */
+  bool wide_inputs; /* some input is a range: what cannot be refuted goes on, as doubtful */
+} TrmWalker;
+
+TrmWalker *trm_walker_new(const TrmPlan *plan, bool proving, const TrmControl *control);
+void trm_walker_free(TrmWalker *walker);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmWalker, trm_walker_free)
+
+/* All earlier steps must have been taken. Roots count from 0. */
+TrmOutcome trm_walker_take(TrmWalker *walker, int step, int root);
+/* How many roots the step has, or has been found to have. */
+int trm_walker_count_roots(TrmWalker *walker, int step);
+/* To be called after changing an input, or `first`. */
+void trm_walker_forget(TrmWalker *walker);
+/* Takes every step on @branch, and gives the first that does not go on, or the number of steps. */
+int trm_walker_follow(TrmWalker *walker, const double *branch);
+
+/* Narrows the enclosures of the steps before @end. False when that cannot help. */
+bool trm_walker_tighten(TrmWalker *walker, int end);
+
+static inline double trm_walker_value(const TrmWalker *walker, TrmExpr node) { return walker->proving ? trm_iv_mid(walker->bounds[node]) : walker->values[node]; }
+
+/* Once every step is taken. */
+void trm_walker_get_branch(const TrmWalker *walker, double *branch);
+void trm_walker_get_configuration(const TrmWalker *walker, double *configuration);
+TrmNewton *trm_walker_newton(TrmWalker *walker, const TrmStep *block_step);

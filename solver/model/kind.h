@@ -1,0 +1,82 @@
+/* The kinds of item that a sketch can hold. Each is one row of the table in kinds.c, which the reader, the solver
+ * and the canvas all work from. */
+#pragma once
+#include "expr/tape.h"
+
+/* In the order in which they are written. */
+typedef enum {
+  TRM_VALUE,
+  TRM_AT,
+  TRM_SIDE,
+  TRM_MINUS,
+  TRM_PLUS,
+  TRM_MIN,
+  TRM_MAX,
+  TRM_QUANTITY,
+  TRM_WEIGHT,
+  TRM_N_TEXTS, /* those above are kept as typed */
+  TRM_X = TRM_N_TEXTS,
+  TRM_Y,
+  TRM_RADIUS,
+  TRM_FIXED,
+  TRM_CONSTRUCTION,
+  TRM_REQUIRED,
+  TRM_N_ATTRIBUTES
+} TrmAttribute;
+
+#define TRM_HAS(attribute) (1U << (attribute))
+
+typedef enum { TRM_ROLE_ENTITY, TRM_ROLE_CONSTRAINT, TRM_ROLE_PARAMETER, TRM_ROLE_MEASURE, TRM_ROLE_PREDICATE } TrmRole;
+
+typedef enum {
+  TRM_NO_VALUE, /* or one that is not a dimension */
+  TRM_ANY_NUMBER,
+  TRM_POSITIVE_NUMBER,
+  TRM_ANGLE,
+  TRM_SIGNED_LENGTH,
+  TRM_LENGTH,
+  TRM_POSITIVE_LENGTH,
+} TrmValueType;
+
+/* How the canvas shows a constraint. */
+typedef enum {
+  TRM_LOOK_GLYPH,
+  TRM_LOOK_LENGTH,
+  TRM_LOOK_OFFSET,
+  TRM_LOOK_DX,
+  TRM_LOOK_DY,
+  TRM_LOOK_ANGLE,
+  TRM_LOOK_RADIUS,
+  TRM_LOOK_DIAMETER,
+  TRM_LOOK_ARC_LENGTH,
+} TrmLook;
+
+typedef struct TrmItem TrmItem;
+typedef struct TrmLowering TrmLowering;
+typedef struct TrmScope TrmScope;
+
+typedef struct {
+  const char *element;
+  const char *operands; /* a letter each: Point, Line, Circle or arc, Arc */
+  TrmRole role;
+  char shape;         /* the letter that an entity answers to */
+  unsigned needs, may; /* attributes */
+  TrmValueType value;
+  /* States the constraint as relations (lower.h). */
+  void (*lower)(TrmLowering *lowering, const TrmItem *item);
+  /* For a predicate, what is positive when it holds. For a constraint that no relation states, its residual. */
+  TrmExpr (*formula)(TrmScope *scope, const TrmItem *item);
+  TrmLook look;
+  const char *glyph;
+} TrmKind;
+
+/* Ends with a row that has no element. The rows of one element stand together. */
+extern const TrmKind trm_kinds[];
+extern const char *const trm_attribute_names[TRM_N_ATTRIBUTES];
+
+/* The row of @element that takes operands of these @shapes, or its first row when @shapes is NULL. */
+const TrmKind *trm_kind_find(const char *element, const char *shapes);
+
+static inline int trm_kind_arity(const TrmKind *kind) { return (int)strlen(kind->operands); }
+static inline bool trm_kind_is(const TrmKind *kind, const char *element) { return strcmp(kind->element, element) == 0; }
+static inline bool trm_kind_is_round(const TrmKind *kind) { return kind->shape == 'C' || kind->shape == 'A'; }

@@ -1,0 +1,26 @@
+/* Geometry as expressions. A scope says which node stands for each coordinate, so one definition of a constraint,
+ * measure or predicate serves the equations of the analysis, the blocks of a plan and its finished points alike. */
+#pragma once
+#include "expr/formula.h"
+#include "expr/vector.h"
+#include "model/system.h"
+
+struct TrmScope {
+  const TrmSystem *system;
+  TrmTape *tape;              /* extends the system's */
+  const TrmExpr *coordinates; /* NULL for a dry run, which only finds errors and mentions */
+  TrmInts *mentions;          /* if set, collects the variables that are read */
+  GError *error;              /* only a dry run can meet one */
+  bool strict;                /* of the last inequality */
+};
+
+TrmExprVec trm_scope_point(TrmScope *scope, int point);
+TrmExprVec trm_scope_vector(TrmScope *scope, TrmSpan span);
+TrmExpr trm_scope_size(TrmScope *scope, TrmSpan size);
+/* Reads the `value` of an item. */
+TrmExpr trm_scope_formula(TrmScope *scope, const TrmItem *item, TrmFormulaType type);
+
+/* How far a relation is from holding, as a length. An angle counts as its arc at the sketch's size. */
+TrmExpr trm_scope_residual(TrmScope *scope, const TrmRelation *relation);
+/* Positive when the predicate holds; zero counts too unless it is strict. */
+TrmExpr trm_scope_margin(TrmScope *scope, const TrmPredicate *predicate);

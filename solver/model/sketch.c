@@ -1,0 +1,103 @@
+#include "model/sketch.h"
+
+#include "base/error.h"
+
+TrmSketch *trm_sketch_new(void) {
+  TrmSketch *sketch = g_new0(TrmSketch, 1);
+  sketch->unit = g_strdup("mm");
+  sketch->ids = g_hash_table_new(g_str_hash, g_str_equal);
+  return sketch;
+}
+
+TrmSketch *trm_sketch_copy(const TrmSketch *sketch) {
+  TrmSketch *copy = trm_sketch_new();
+  g_free(copy->unit);
+  copy->unit = g_strdup(sketch->unit);
+  copy->path = g_strdup(sketch->path);
+  copy->title = g_strdup(sketch->title);
+  copy->opening_comment = g_strdup(sketch->opening_comment);
+  copy->closing_comment = g_strdup(sketch->closing_comment);
+  copy->pick_drawn = sketch->pick_drawn;
+  TRM_EACH(original, &sketch->items) {
+    TrmItem item = *original;
+    item.id = g_strdup(item.id);
+    item.comment = g_strdup(item.comment);
+    for (int i = 0; i < TRM_N_TEXTS; i++) item.text[i] = g_strdup(item.text[i]);
+    trm_sketch_add(copy, item);
+  }
+  return copy;
+}
+
+void trm_item_clear(TrmItem *item) {
+  g_free(item->id);
+  g_free(item->comment);
+  for (int i = 0; i < TRM_N_TEXTS; i++) g_free(item->text[i]);
+  *item = (TrmItem){0};
+}
+
+void trm_item_set_text(TrmItem *item, TrmAttribute attribute, const char *text) {
+  char *copy = g_strdup(text);
+  g_free(item->text[attribute]);
+  item->text[attribute] = copy;
+}
+
+void trm_sketch_free(TrmSketch *sketch) {
+  if (!sketch) return;
+  TRM_EACH(item, &sketch->items) trm_item_clear(item);
+  trm_list_clear(&sketch->items);
+  g_hash_table_unref(sketch->ids);
+  g_free(sketch->path);
+  g_free(sketch->title);
+  g_free(sketch->unit);
+  g_free(sketch->opening_comment);
+  g_free(sketch->closing_comment);
+  g_free(sketch);
+}
+
+int trm_sketch_add(TrmSketch *sketch, TrmItem item) {
+  int index = trm_push(&sketch->items, item);
+  if (item.id) g_hash_table_insert(sketch->ids, item.id, GINT_TO_POINTER(index + 1));
+  return index;
+}
+
+void trm_sketch_remove(TrmSketch *sketch, bool *doomed) {
+  int count = sketch->items.n;
+  /* Curves rest on points and constraints on curves, so two passes reach everything. */
+  for (int pass = 0; pass < 2; pass++)
+    for (int i = 0; i < count; i++)
+      for (int k = 0; k < trm_kind_arity(trm_item(sketch, i)->kind); k++) doomed[i] |= doomed[trm_item(sketch, i)->of[k]];
+
+  g_autofree int *moved = trm_ints_filled(count, TRM_NONE);
+  g_hash_table_remove_all(sketch->ids);
+  sketch->items.n = 0;
+  for (int i = 0; i < count; i++)
+    if (doomed[i]) trm_item_clear(trm_item(sketch, i));
+    else moved[i] = trm_sketch_add(sketch, *trm_item(sketch, i));
+  TRM_EACH(item, &sketch->items)
+    for (int k = 0; k < trm_kind_arity(item->kind); k++) item->of[k] = moved[item->of[k]];
+}
+
+int trm_sketch_find(const TrmSketch *sketch, const char *id) { return GPOINTER_TO_INT(g_hash_table_lookup(sketch->ids, id)) - 1; }
+
+int trm_sketch_require(const TrmSketch *sketch, const char *id, GError **error) {
+  int index = trm_sketch_find(sketch, id);
+  if (index != TRM_NONE) return index;
+  TrmSpelling spelling = {.typed = id};
+  TRM_EACH(item, &sketch->items)
+    if (item->id) trm_spelling_offer(&spelling, item->id);
+  g_autofree char *hint = trm_spelling_hint(&spelling);
+  trm_fail(error, "nothing is called “%s”%s", id, hint);
+  return TRM_NONE;
+}
+
+GStrv trm_sketch_list_names(const TrmSketch *sketch) {
+  g_autoptr(GHashTable) counts = g_hash_table_new(g_str_hash, g_str_equal);
+  GStrv names = g_new0(char *, sketch->items.n + 1);
+  for (int i = 0; i < sketch->items.n; i++) {
+    const TrmItem *item = trm_item(sketch, i);
+    int ordinal = GPOINTER_TO_INT(g_hash_table_lookup(counts, item->kind->element)) + 1;
+    g_hash_table_insert(counts, (char *)item->kind->element, GINT_TO_POINTER(ordinal));
+    names[i] = item->id ? g_strdup(item->id) : g_strdup_printf("%s#%d", item->kind->element, ordinal);
+  }
+  return names;
+}

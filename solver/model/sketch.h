@@ -1,0 +1,58 @@
+/* A sketch as its file states it: a list of items that name each other by index. */
+#pragma once
+#include "base/vec.h"
+#include "model/kind.h"
+
+#define TRM_MAX_OPERANDS 4
+
+struct TrmItem {
+  const TrmKind *kind;
+  char *id; /* NULL for none */
+  int line; /* in the file it was read from; 0 for none */
+  int of[TRM_MAX_OPERANDS];
+  char *text[TRM_N_TEXTS];
+  TrmDecimal x, y, radius; /* the drawing */
+  bool fixed, construction, required;
+  bool wish;     /* a child of <prefer> */
+  char *comment; /* the XML comments before it, with their delimiters */
+};
+
+typedef struct {
+  char *path; /* names the sketch in messages; NULL for none */
+  char *title, *unit;
+  char *opening_comment, *closing_comment;
+  bool pick_drawn;
+  TRM_LIST(TrmItem) items;
+  GHashTable *ids;
+} TrmSketch;
+
+TrmSketch *trm_sketch_new(void);
+TrmSketch *trm_sketch_copy(const TrmSketch *sketch);
+void trm_sketch_free(TrmSketch *sketch);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmSketch, trm_sketch_free)
+
+/* Takes the item's strings and gives its index. Its id must be new. */
+int trm_sketch_add(TrmSketch *sketch, TrmItem item);
+/* Removes the items marked in @doomed and all that has them as an operand. Later items move up. */
+void trm_sketch_remove(TrmSketch *sketch, bool *doomed);
+/* The index of the item called @id, or TRM_NONE. */
+int trm_sketch_find(const TrmSketch *sketch, const char *id);
+/* As trm_sketch_find, with an error that suggests the nearest id. */
+int trm_sketch_require(const TrmSketch *sketch, const char *id, GError **error);
+/* What reports call each item: its id, or KIND#N. */
+GStrv trm_sketch_list_names(const TrmSketch *sketch);
+
+void trm_item_clear(TrmItem *item);
+void trm_item_set_text(TrmItem *item, TrmAttribute attribute, const char *text);
+
+static inline TrmItem *trm_item(const TrmSketch *sketch, int index) { return &sketch->items.at[index]; }
+static inline TrmItem *trm_operand(const TrmSketch *sketch, const TrmItem *item, int i) { return trm_item(sketch, item->of[i]); }
+static inline TrmVec trm_item_place(const TrmItem *point) { return (TrmVec){point->x.value, point->y.value}; }
+
+static inline void trm_item_move(TrmItem *point, TrmVec to) {
+  point->x = trm_decimal_of(to.x);
+  point->y = trm_decimal_of(to.y);
+}
+
+/* Whether the id of @item stands for a value in expressions. */
+static inline bool trm_item_has_value(const TrmItem *item) { return item->kind->value != TRM_NO_VALUE; }

@@ -1,0 +1,127 @@
+/* A sketch compiled for solving: numbered variables, its values on a tape, and its constraints as relations.
+ *
+ * A *configuration* is an array of x and y for each point, then the radius of each circle. A *variable* is a point,
+ * or n_points plus the number of a circle. */
+#pragma once
+#include "model/sketch.h"
+
+/* From point p to point q. As a direction, TRM_AXIS is the x axis. As a size, a span stands for its length, and one
+ * with no p for the radius of circle q. */
+typedef struct {
+  int p, q;
+} TrmSpan;
+
+#define TRM_NO_SPAN ((TrmSpan){TRM_NONE, TRM_NONE})
+#define TRM_AXIS TRM_NO_SPAN
+
+/* Every constraint is made of these few, each of them one equation. Analysis and planning know nothing else. */
+typedef enum {
+  TRM_RELATION_SIZE,    /* size a = factor * size b + value; b may be missing */
+  TRM_RELATION_TOUCH,   /* size a = |size b +- size c| */
+  TRM_RELATION_TURN,    /* direction b is direction a turned by quarters right angles and value degrees */
+  TRM_RELATION_OFFSET,  /* point is value, or size b, from line a, on the given side */
+  TRM_RELATION_GAP,     /* coordinate of a.q - coordinate of a.p = value; without a.p, that of a.q alone */
+  TRM_RELATION_BETWEEN, /* coordinate of point = that of a.p + value * (a.q - a.p) */
+  TRM_RELATION_MIRROR,  /* the middle of b is on line a */
+  TRM_RELATION_FORMULA, /* the formula of the item's kind is zero */
+} TrmRelationType;
+
+typedef struct {
+  TrmRelationType type;
+  int item; /* TRM_NONE for a hold */
+  TrmSpan a, b, c;
+  int point;
+  TrmExpr value, factor;
+  int first_mention, n_mentions; /* the variables of a formula, in the system's mentions */
+  signed char coordinate, quarters;
+  signed char side; /* 1 left, -1 right, 0 either */
+  bool directed;    /* a turn that half a turn more would break */
+  bool may_vanish;  /* a turn that also holds when b has no length */
+  bool merges;      /* one half of a coincidence, whose other half is next to it */
+  bool metric;      /* carries a dimension */
+} TrmRelation;
+typedef TRM_LIST(TrmRelation) TrmRelations;
+
+typedef struct {
+  int item;
+  TrmExpr input;
+  TrmLeaf minus, plus;
+  TrmLeaf min, max; /* infinite when not given */
+} TrmParameter;
+
+typedef struct {
+  int item;
+  TrmLeaf min, max;
+} TrmMeasure;
+
+typedef struct {
+  int item;
+  double weight;
+  bool required, strict;
+  int first_wish, n_wishes; /* a constraint's relations, in the system's wishes */
+} TrmPredicate;
+
+/* A line, circle or arc, whose size must stay above zero. */
+typedef struct {
+  int item;
+  TrmSpan size;
+} TrmPart;
+
+typedef struct {
+  const TrmSketch *sketch; /* borrowed */
+  TrmTape tape;            /* the values; one that is a plain number is an input */
+  double *values;          /* the tape, evaluated */
+  TrmExpr *value_of;       /* by item */
+  int *variable_of;        /* by item */
+  TrmInts variable_items;
+  int n_points, n_variables, n_coordinates;
+  bool *fixed; /* by variable */
+  double *drawing;
+  double size;
+  TrmRelations relations, wishes;
+  TrmInts mentions;
+  TRM_LIST(TrmPart) parts;
+  TRM_LIST(TrmParameter) parameters;
+  TRM_LIST(TrmMeasure) measures;
+  TRM_LIST(TrmPredicate) predicates;
+} TrmSystem;
+
+/* Gives NULL and an error that reads "FILE:LINE: what is wrong" when a value or a formula is bad. */
+TrmSystem *trm_system_new(const TrmSketch *sketch, GError **error);
+void trm_system_free(TrmSystem *system);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmSystem, trm_system_free)
+
+/* The index of the parameter called @name, or TRM_NONE and an error. */
+int trm_system_find_parameter(const TrmSystem *system, const char *name, GError **error);
+/* The larger side of the box around a configuration's points; never zero. */
+double trm_system_extent(const TrmSystem *system, const double *configuration);
+/* Appends the variables of @relation, fixed ones too, perhaps more than once. */
+void trm_relation_list_variables(const TrmSystem *system, const TrmRelation *relation, TrmInts *variables);
+/* Writes @configuration into @sketch, which is the system's or a copy of it, as its drawing. */
+void trm_system_store(const TrmSystem *system, const double *configuration, TrmSketch *sketch);
+
+static inline int trm_variable_width(const TrmSystem *system, int variable) { return variable < system->n_points ? 2 : 1; }
+static inline int trm_first_coordinate(const TrmSystem *system, int variable) { return variable + MIN(variable, system->n_points); }
+
+static inline int trm_coordinate_variable(const TrmSystem *system, int coordinate) {
+  return coordinate < 2 * system->n_points ? coordinate / 2 : coordinate - system->n_points;
+}
+
+static inline TrmVec trm_place(const double *configuration, int point) { return (TrmVec){configuration[2 * point], configuration[2 * point + 1]}; }
+
+static inline TrmVec trm_span_vector(const double *configuration, TrmSpan span) {
+  return span.p == TRM_NONE ? (TrmVec){1, 0} : trm_vec_sub(trm_place(configuration, span.q), trm_place(configuration, span.p));
+}
+
+static inline double trm_span_size(const TrmSystem *system, const double *configuration, TrmSpan size) {
+  return size.p == TRM_NONE ? configuration[2 * system->n_points + size.q] : trm_vec_length(trm_span_vector(configuration, size));
+}
+
+static inline double *trm_configuration_copy(const TrmSystem *system, const double *configuration) {
+  return memcpy(g_new(double, system->n_coordinates + 1), configuration, sizeof(double) * system->n_coordinates);
+}
+
+/* The geometry of an entity, by item: its point or centre; its ends; its length or radius. */
+int trm_system_point(const TrmSystem *system, int item);
+TrmSpan trm_system_ends(const TrmSystem *system, int item);
+TrmSpan trm_system_size(const TrmSystem *system, int item);

@@ -1,0 +1,19 @@
+/* Moves one solution continuously: by changing a value, or by dragging a point. Nothing is planned again, and nothing
+ * flips or collapses on the way. */
+#pragma once
+#include "solve/problem.h"
+
+typedef struct TrmMotion TrmMotion;
+
+TrmMotion *trm_motion_new(TrmProblem *problem, const TrmSolution *solution, const TrmControl *control);
+void trm_motion_free(TrmMotion *motion);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmMotion, trm_motion_free)
+
+const double *trm_motion_configuration(const TrmMotion *motion);
+void trm_motion_get_measures(TrmMotion *motion, double *measures);
+
+/* Changes the value of @item, which is a plain number, along the branch. Where the branch ends first, this stops
+ * there and gives a TRM_ERROR_IMPOSSIBLE that says how far the value can go and why. */
+bool trm_motion_set_value(TrmMotion *motion, int item, double value, GError **error);
+/* Brings @point as near to @target as it can come, by the least change. */
+void trm_motion_drag(TrmMotion *motion, int point, TrmVec target);

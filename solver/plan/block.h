@@ -1,0 +1,36 @@
+/* A square system with no formula for its roots, on a small tape of its own. */
+#pragma once
+#include "expr/tape.h"
+
+typedef struct {
+  TrmExpr node;       /* an input on the plan's tape */
+  TrmInterval domain;
+  double scale;       /* a typical magnitude */
+} TrmUnknown;
+typedef TRM_LIST(TrmUnknown) TrmUnknowns;
+
+typedef struct {
+  int row, column;
+  TrmExpr derivative;
+} TrmEntry;
+
+/* The tape holds, in order: the unknowns, the parameters, what depends on parameters alone, the equations one after
+ * another, and the Jacobian. */
+typedef struct {
+  int n;
+  TrmUnknown *unknowns;
+  TrmTape tape;
+  TrmInts parameters; /* the plan's nodes that the block reads */
+  TrmExpr equations_begin, equations_end;
+  TrmExpr *residuals;
+  TrmExpr *ends;               /* of each equation's nodes */
+  TRM_LIST(TrmEntry) jacobian; /* by rows */
+  bool linear;
+} TrmBlock;
+
+/* The equations are nodes of @tape. Every node before @first is a parameter, and none of those reads an unknown. */
+TrmBlock *trm_block_new(const TrmTape *tape, TrmExpr first, const TrmUnknown *unknowns, const TrmExpr *equations, int n);
+void trm_block_free(TrmBlock *block);
+
+static inline TrmExpr trm_block_unknown(int i) { return TRM_FIRST_FREE_NODE + i; }
+static inline TrmExpr trm_block_parameter(const TrmBlock *block, int i) { return TRM_FIRST_FREE_NODE + block->n + i; }

@@ -1,0 +1,114 @@
+/* A plan is a list of steps on one tape. A step places a few unknowns from earlier ones and has a few roots.
+ *
+ * A *branch* holds a double for each of the plan's choices: the sign that a formula takes, or the place where a block's
+ * unknown lies. A sign names an orientation, and a block's root is followed from its place, so a branch keeps its
+ * meaning when values change. */
+#pragma once
+#include "expr/vector.h"
+#include "plan/block.h"
+
+typedef enum {
+  TRM_STEP_FORMULA,   /* one root */
+  TRM_STEP_TURN,      /* a formula that turns one unit vector by another; see TrmTurn */
+  TRM_STEP_CHOICE,    /* a formula with a root for each sign */
+  TRM_STEP_BLOCK,
+  TRM_STEP_GUARD,     /* the branch ends unless the result, a size, is above zero */
+  TRM_STEP_CHECK,     /* the branch ends unless the result, the residual of a redundant equation, is near zero */
+  TRM_STEP_PREDICATE, /* the result is a predicate's margin */
+} TrmStepType;
+
+#define TRM_MAX_MARGINS 3
+
+/* A point, or a line or circle that starts from it; for showing the construction. */
+typedef struct {
+  char shape;      /* 'P', 'L' or 'C'; 0 for none */
+  int point, item; /* items; TRM_NONE when there is none to name */
+} TrmLocusNote;
+
+typedef struct {
+  TrmStepType type;
+  TrmExpr begin, end;
+  int index;        /* of its block, turn or predicate */
+  int first_choice; /* of a choice or a block */
+  TrmExpr result;
+  /* The roots are distinct while all margins are positive, meet when one is zero, and are gone below. */
+  TrmExpr margins[TRM_MAX_MARGINS];
+  int n_margins;
+  /* With a divisor of zero the loci are parallel or concentric: there is no root, or a continuum if the obstruction
+   * is zero too. */
+  TrmExpr divisor, obstruction;
+  /* No configuration this close to one root has the other's orientation. TRM_NONE for a mere sign. */
+  TrmExpr clearance;
+  bool required, strict; /* of a predicate */
+  bool angular; /* the clearance and the divisor are ratios, not lengths */
+  int subject;  /* the item to blame when the step fails */
+  int first_parent, n_parents;
+  int n_margin_parents; /* the first so many, which alone decide whether there is a root */
+  int note; /* TRM_NONE for bookkeeping that people need not see */
+} TrmStep;
+
+typedef struct {
+  const char *kind;
+  int first_place, n_places; /* items */
+  int n_unknowns;
+  bool own_frame; /* it builds a rigid part that is moved into place later */
+  TrmLocusNote loci[3];
+} TrmStepNote;
+
+/* Boxes around a chain of rotated vectors grow by up to sqrt(2) at each link. Discs only add their radii, so the
+ * product is enclosed as a disc too, from the disc of the turn that made `from`. */
+typedef struct {
+  TrmExprVec from, by, to;
+  int from_turn;
+} TrmTurn;
+
+/* A line or a radius, as the first coordinates of its ends among the outputs. A circle's radius has no `from`. */
+typedef struct {
+  int from, to;
+} TrmExtent;
+
+typedef struct {
+  TrmTape tape; /* starts as the system's */
+  TRM_LIST(TrmStep) steps;
+  TRM_LIST(TrmStepNote) notes;
+  TRM_LIST(TrmBlock *) blocks;
+  TRM_LIST(TrmTurn) turns;
+  TrmInts choices; /* inputs, whose defaults are the drawn branch */
+  TrmInts parents, places;
+  TrmInts outputs;  /* the node of each coordinate */
+  TrmInts measures; /* the node of each measure */
+  TrmInts holds;    /* the input of each hold */
+  TRM_LIST(double) weights; /* by predicate */
+  TRM_LIST(TrmExtent) parts; /* that have a direction or a size to tell solutions apart by */
+  double size;    /* a length against which small ones are judged */
+  TrmExpr closed; /* while building: nodes before this one belong to steps */
+} TrmPlan;
+
+TrmPlan *trm_plan_new(const TrmTape *values, double size);
+void trm_plan_free(TrmPlan *plan);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmPlan, trm_plan_free)
+
+double *trm_plan_new_drawn_branch(const TrmPlan *plan);
+/* The unknowns of the largest block that is not linear. */
+int trm_plan_largest_block(const TrmPlan *plan);
+
+static inline TrmBlock *trm_step_block(const TrmPlan *plan, const TrmStep *step) { return plan->blocks.at[step->index]; }
+static inline bool trm_step_branches(const TrmStep *step) { return step->type == TRM_STEP_CHOICE || step->type == TRM_STEP_BLOCK; }
+
+static inline bool trm_step_is_closed_form(const TrmPlan *plan, const TrmStep *step) {
+  return step->type != TRM_STEP_BLOCK || trm_step_block(plan, step)->linear;
+}
+
+/* Building. The nodes added between opening a step and closing it are that step's. */
+TrmStep trm_plan_open(TrmPlan *plan, TrmStepType type, int subject);
+void trm_plan_close(TrmPlan *plan, TrmStep step);
+/* Makes a step of the nodes that no step has. Keeping unrelated nodes apart keeps dependencies true. */
+void trm_plan_flush(TrmPlan *plan);
+/* A new input that a branch sets. */
+TrmExpr trm_plan_add_choice(TrmPlan *plan, double drawn);
+/* Shows @step to people, as placing @place and whatever trm_plan_note_place adds. */
+TrmStepNote *trm_plan_note(TrmPlan *plan, TrmStep *step, const char *kind, int n_unknowns, int place);
+void trm_plan_note_place(TrmPlan *plan, int place);
+/* Finds each step's parents, and moves every step that cannot branch to just after them, so that a search meets each
+ * test as early as it can be made. */
+void trm_plan_schedule(TrmPlan *plan);

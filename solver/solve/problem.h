@@ -1,0 +1,30 @@
+/* A sketch made ready to solve: compiled, made square, and planned. It does not change afterwards, so threads may
+ * share it. */
+#pragma once
+#include "analysis/structure.h"
+#include "pick/pick.h"
+
+typedef struct {
+  TrmSketch *sketch;
+  TrmSystem *system;
+  TrmStructure structure;
+  TrmPlan *plan;      /* NULL when the equations could not be made square */
+  TrmSolution *drawn; /* NULL when the drawn branch cannot be built; it may fail required predicates */
+  bool closed_forms;
+} TrmProblem;
+
+/* Takes @sketch, also when it gives NULL for a bad value or formula. */
+TrmProblem *trm_problem_new(TrmSketch *sketch, bool closed_forms, const TrmControl *control, GError **error);
+TrmProblem *trm_problem_ref(TrmProblem *problem);
+void trm_problem_unref(TrmProblem *problem);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmProblem, trm_problem_unref)
+
+static inline int trm_problem_freedom(const TrmProblem *problem) { return problem->structure.holds.n; }
+
+/* The intended solution. With NULL, the tally is complete when it is proved that there is none, however the held
+ * freedom is used. */
+TrmSolution *trm_problem_pick(const TrmProblem *problem, const TrmPicking *options, const TrmControl *control, TrmTally *tally);
+/* Every solution, with the freedom held. */
+TrmTally trm_problem_enumerate(const TrmProblem *problem, const TrmEnumeration *options, const TrmControl *control);
+/* A copy of the sketch that is drawn as @configuration. */
+TrmSketch *trm_problem_sketch_at(const TrmProblem *problem, const double *configuration);

@@ -1,0 +1,134 @@
+/* Best-first branch and bound. The linear part of the affine form points to the worst corner, which is tried, and
+ * shaves off the part of the box where the function cannot get low enough to matter. */
+#include "tolerance/minimise.h"
+
+typedef struct {
+  double least;
+  TrmInterval box[];
+} Candidate;
+
+typedef struct {
+  TrmMinimum *minimum;
+  TrmCell *cell;
+  int n;
+  GSequence *open;
+  TrmInterval *point;
+  double *slopes; /* the change over half of each side */
+  double dropped; /* the least bound of what is no longer open */
+} Search;
+
+static TrmInterval enclose(Search *s, const TrmInterval *box) {
+  const TrmRequirement *r = s->minimum->requirement;
+  trm_cell_enclose(s->cell, box, r->step);
+  TrmInterval range = trm_iv_scale(s->cell->bounds[r->node], r->sign);
+  return trm_iv_is_empty(range) ? TRM_ENTIRE : range;
+}
+
+/* A bound that settles the box it belongs to. */
+static double threshold(const TrmMinimum *m) {
+  if (m->gap >= 0) return m->attained - m->gap;
+  return m->requirement->strict ? trm_next_up(m->requirement->bound.hi) : m->requirement->bound.hi;
+}
+
+static void try_point(Search *s, const TrmInterval *box, bool corner) {
+  TrmMinimum *m = s->minimum;
+  for (int i = 0; i < s->n; i++) {
+    double x = !corner || s->slopes[i] == 0 ? trm_iv_mid(box[i]) : s->slopes[i] > 0 ? box[i].lo : box[i].hi;
+    s->point[i] = trm_iv(CLAMP(isfinite(x) ? x : trm_iv_mid(box[i]), m->allowed[i].lo, m->allowed[i].hi));
+  }
+  double most = enclose(s, s->point).hi;
+  if (!(most < m->attained)) return;
+  m->attained = most;
+  if (m->where) memcpy(m->where, s->point, sizeof(TrmInterval) * s->n);
+}
+
+static int by_least(const void *a, const void *b, void *unused) {
+  double x = ((const Candidate *)a)->least, y = ((const Candidate *)b)->least;
+  return (x > y) - (x < y);
+}
+
+static void add(Search *s, const TrmInterval *box, double least) {
+  Candidate *candidate = g_malloc(sizeof *candidate + sizeof(TrmInterval) * s->n);
+  candidate->least = least;
+  memcpy(candidate->box, box, sizeof(TrmInterval) * s->n);
+  g_sequence_insert_sorted(s->open, candidate, by_least, NULL);
+}
+
+/* The function is at least @lowest plus each slope times the distance from that side's low end. Gives whether some
+ * side shrank much. */
+static bool shave(Search *s, TrmInterval *box, double lowest) {
+  double enough = threshold(s->minimum), room = trm_add_up(enough, -lowest);
+  bool shrank = false;
+  for (int i = 0; i < s->n; i++) {
+    double share = trm_div_up(room, 2 * fabs(s->slopes[i])) * (1 + 8 * DBL_EPSILON);
+    if (s->slopes[i] == 0 || !(share < 0.9) || !trm_iv_is_bounded(box[i])) continue;
+    double kept = trm_mul_up(share, 2 * trm_iv_reach(box[i], trm_iv_mid(box[i])));
+    TrmInterval part = s->slopes[i] > 0 ? (TrmInterval){box[i].lo, trm_add_up(box[i].lo, kept)} : (TrmInterval){trm_add_down(box[i].hi, -kept), box[i].hi};
+    part = trm_iv_meet(part, box[i]);
+    shrank |= trm_iv_width(part) < 0.5 * trm_iv_width(box[i]);
+    box[i] = part;
+    s->dropped = MIN(s->dropped, enough);
+  }
+  return shrank;
+}
+
+/* Errors grow with the sides that move the geometry most, whatever their slope in this function happens to be. */
+static int choose_side(const Search *s, const TrmInterval *box, const TrmInterval *whole) {
+  double steepest = 0, best_score = 0;
+  int best = TRM_NONE;
+  for (int i = 0; i < s->n; i++) steepest = MAX(steepest, fabs(s->slopes[i]));
+  for (int i = 0; i < s->n; i++) {
+    if (!trm_iv_is_bounded(box[i]) || !(trm_iv_width(box[i]) > 8 * DBL_EPSILON * trm_iv_mag(box[i]))) continue;
+    double reach = trm_iv_width(box[i]) / (trm_iv_mag(whole[i]) + DBL_MIN);
+    double score = reach + (steepest > 0 ? sqrt(reach) * fabs(s->slopes[i]) / steepest : 0);
+    best = score > best_score ? i : best;
+    best_score = MAX(score, best_score);
+  }
+  return best;
+}
+
+static void examine(Search *s, Candidate *candidate, const TrmInterval *whole) {
+  const TrmRequirement *r = s->minimum->requirement;
+  TrmInterval *box = candidate->box;
+  double least = MAX(candidate->least, enclose(s, box).lo);
+  const TrmAffine *form = trm_cell_form(s->cell, r->node);
+  double lowest = trm_iv_scale(trm_affine_range(form), r->sign).lo;
+  for (int i = 0; i < s->n; i++) s->slopes[i] = i < form->n ? r->sign * form->terms[i] : 0;
+  for (int corner = 0; corner < 2 && least < threshold(s->minimum); corner++) try_point(s, box, corner);
+  int side = TRM_NONE;
+  if (least >= threshold(s->minimum)) {
+    s->dropped = MIN(s->dropped, least);
+  } else if (shave(s, box, lowest)) {
+    add(s, box, least);
+  } else if ((side = choose_side(s, box, whole)) == TRM_NONE) {
+    s->dropped = MIN(s->dropped, least);
+  } else {
+    TrmInterval range = box[side];
+    box[side].hi = trm_iv_mid(range);
+    add(s, box, least);
+    box[side] = (TrmInterval){box[side].hi, range.hi};
+    add(s, box, least);
+  }
+}
+
+void trm_minimise(TrmMinimum *m, TrmCell *cell, const TrmInterval *box, const TrmControl *control) {
+  g_autofree TrmInterval *point = g_new(TrmInterval, cell->inputs.n + 1);
+  g_autofree double *slopes = g_new(double, cell->inputs.n + 1);
+  g_autoptr(GSequence) open = g_sequence_new(g_free);
+  Search s = {m, cell, cell->inputs.n, open, point, slopes, INFINITY};
+  cell->affine.escapes[m->requirement->node] = true;
+  add(&s, box, -INFINITY);
+  for (int boxes = 0; !g_sequence_is_empty(open); boxes++) {
+    GSequenceIter *first = g_sequence_get_begin_iter(open);
+    const Candidate *next = g_sequence_get(first);
+    bool decided = m->gap < 0 && (trm_requirement_fails(m->requirement, m->attained) || s.dropped < threshold(m));
+    if (boxes && (next->least >= threshold(m) || decided || boxes >= m->most_boxes || trm_control_stopped(control))) {
+      s.dropped = MIN(s.dropped, next->least);
+      break;
+    }
+    g_autofree Candidate *candidate = g_memdup2(next, sizeof *next + sizeof(TrmInterval) * s.n);
+    g_sequence_remove(first);
+    examine(&s, candidate, box);
+  }
+  m->least = s.dropped;
+}

@@ -1,0 +1,20 @@
+/* The least value of a requirement's function over a part of a cell, from both sides: a bound that is proved, and a
+ * value that occurs. */
+#pragma once
+#include "tolerance/cell.h"
+#include "tolerance/requirements.h"
+
+typedef struct {
+  const TrmRequirement *requirement;
+  /* Doubles that surely belong to each parameter's range. Values are only tried there. */
+  const TrmInterval *allowed;
+  /* Negative: stop as soon as the requirement is decided. Otherwise go on until both sides are this close. */
+  double gap;
+  int most_boxes;
+
+  double least;       /* no value is below this */
+  double attained;    /* some value is at most this; start it at infinity, or at one already known */
+  TrmInterval *where; /* gets the parameters of each new attained value */
+} TrmMinimum;
+
+void trm_minimise(TrmMinimum *minimum, TrmCell *cell, const TrmInterval *box, const TrmControl *control);

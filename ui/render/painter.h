@@ -1,0 +1,43 @@
+/* What the parts of the renderer share. All places here are in pixels. */
+#pragma once
+#include "render/scene.h"
+
+#include <pango/pangocairo.h>
+
+typedef struct {
+  const TrmScene *scene;
+  const TrmSystem *system;
+  const TrmSketch *sketch;
+  cairo_t *cr;
+  const TrmView *view;
+  const TrmPalette *palette;
+  PangoLayout *layout;
+  guint8 *taken; /* coarse cells that geometry (1) or a label (2) covers */
+  int columns, rows;
+  TrmVec middle; /* of the geometry; dimensions go on the far side from it */
+} Painter;
+
+static inline TrmVec painter_point(const Painter *p, int point) { return trm_view_to_screen(p->view, trm_place(p->scene->configuration, point)); }
+static inline guint8 painter_marks(const Painter *p, int item) { return p->scene->marks ? p->scene->marks[item] : 0; }
+
+TrmColour painter_colour(const Painter *p, int item, TrmColour plain);
+void painter_segment(const Painter *p, TrmVec a, TrmVec b);
+/* Counter-clockwise as it appears. */
+void painter_arc(const Painter *p, TrmVec centre, double radius, double start, double sweep);
+
+/* labels.c */
+void labels_begin(Painter *p);
+void labels_end(Painter *p);
+void labels_avoid_segment(Painter *p, TrmVec a, TrmVec b);
+/* Sets the text to draw, and gives half its size. */
+TrmVec labels_set_text(Painter *p, const char *text);
+/* How much a label there would cover; infinite if it would cover another. */
+double labels_clutter(const Painter *p, TrmVec centre, TrmVec half);
+void labels_draw(Painter *p, int item, TrmVec centre, TrmVec half, TrmColour colour);
+/* Draws @text at the clearest place near @near, starting towards @side. Leaves it out when there is no room. */
+void labels_draw_near(Painter *p, int item, const char *text, TrmVec near, TrmVec side, TrmColour colour);
+
+/* dimensions.c */
+void draw_dimension(Painter *p, int item);
+/* glyphs.c */
+void draw_glyphs(Painter *p, int item);

@@ -1,0 +1,70 @@
+#include "render/view.h"
+
+#include "expr/formula.h"
+
+TrmArc trm_arc_of(const TrmSystem *system, const double *configuration, int item) {
+  TrmArc arc = {trm_place(configuration, trm_system_point(system, item)), trm_span_size(system, configuration, trm_system_size(system, item)), 0, 2 * M_PI};
+  if (trm_item(system->sketch, item)->kind->shape != 'A') return arc;
+  TrmSpan ends = trm_system_ends(system, item);
+  arc.start = trm_vec_angle(trm_vec_sub(trm_place(configuration, ends.p), arc.centre));
+  arc.sweep = trm_vec_angle(trm_vec_sub(trm_place(configuration, ends.q), arc.centre)) - arc.start;
+  arc.sweep += arc.sweep <= 1e-12 ? 2 * M_PI : 0;
+  return arc;
+}
+
+TrmVec trm_arc_point(const TrmArc *arc, double share) { return trm_vec_along(arc->centre, trm_vec_polar(arc->start + share * arc->sweep), arc->radius); }
+
+static void include(TrmVec place, TrmVec *low, TrmVec *high) {
+  *low = (TrmVec){fmin(low->x, place.x), fmin(low->y, place.y)};
+  *high = (TrmVec){fmax(high->x, place.x), fmax(high->y, place.y)};
+}
+
+bool trm_configuration_box(const TrmSystem *system, const double *configuration, TrmVec *low, TrmVec *high) {
+  *low = (TrmVec){INFINITY, INFINITY};
+  *high = (TrmVec){-INFINITY, -INFINITY};
+  for (int p = 0; p < system->n_points; p++) include(trm_place(configuration, p), low, high);
+  TRM_EACH(part, &system->parts) {
+    if (!trm_kind_is_round(trm_item(system->sketch, part->item)->kind)) continue;
+    TrmArc arc = trm_arc_of(system, configuration, part->item);
+    for (int quarter = -2; quarter <= 6; quarter++) {
+      double share = (quarter * M_PI_2 - arc.start) / arc.sweep;
+      if (share >= 0 && share <= 1) include(trm_arc_point(&arc, share), low, high);
+    }
+  }
+  return low->x <= high->x;
+}
+
+void trm_view_fit(TrmView *view, const TrmSystem *system, const double *configuration, double margin) {
+  TrmVec low, high;
+  if (!trm_configuration_box(system, configuration, &low, &high)) low = high = (TrmVec){0, 0};
+  view->centre = trm_vec_mix(low, high, 0.5);
+  view->scale = fmin(fmax(view->width - 2 * margin, 8) / (high.x - low.x), fmax(view->height - 2 * margin, 8) / (high.y - low.y));
+  if (!isfinite(view->scale)) view->scale = 0.5 * trm_unit_size(system->sketch->unit);
+}
+
+void trm_view_zoom(TrmView *view, TrmVec pixel, double factor) {
+  TrmVec before = trm_view_to_sketch(view, pixel);
+  view->scale = CLAMP(view->scale * factor, 1e-9, 1e12);
+  view->centre = trm_vec_add(view->centre, trm_vec_sub(before, trm_view_to_sketch(view, pixel)));
+}
+
+double trm_view_grid(const TrmView *view) {
+  double least = 24 / view->scale, decade = pow(10, floor(log10(least)));
+  return decade * (least <= decade ? 1 : least <= 2 * decade ? 2 : least <= 5 * decade ? 5 : 10);
+}
+
+bool trm_view_clip(const TrmView *view, TrmVec *a, TrmVec *b) {
+  const double spare = 100;
+  if (trm_view_shows(view, *a, spare) && trm_view_shows(view, *b, spare)) return true;
+  TrmVec from = *a, span = trm_vec_sub(*b, *a);
+  const double rates[] = {-span.x, span.x, -span.y, span.y};
+  const double room[] = {from.x + spare, view->width + spare - from.x, from.y + spare, view->height + spare - from.y};
+  double first = 0, last = 1;
+  for (int side = 0; side < 4; side++)
+    if (rates[side] < 0) first = fmax(first, room[side] / rates[side]);
+    else if (rates[side] > 0) last = fmin(last, room[side] / rates[side]);
+    else if (room[side] < 0) return false;
+  *a = trm_vec_along(from, span, first);
+  *b = trm_vec_along(from, span, last);
+  return first <= last;
+}

@@ -1,0 +1,42 @@
+/* The map from a sketch, where y points up, to a surface, where it points down. */
+#pragma once
+#include "base/vec.h"
+#include "model/system.h"
+
+typedef struct {
+  TrmVec centre; /* the place shown in the middle */
+  double scale;  /* pixels to the unit */
+  double width, height;
+} TrmView;
+
+static inline TrmVec trm_view_to_screen(const TrmView *view, TrmVec place) {
+  return (TrmVec){view->width / 2 + (place.x - view->centre.x) * view->scale, view->height / 2 - (place.y - view->centre.y) * view->scale};
+}
+
+static inline TrmVec trm_view_to_sketch(const TrmView *view, TrmVec pixel) {
+  return (TrmVec){view->centre.x + (pixel.x - view->width / 2) / view->scale, view->centre.y - (pixel.y - view->height / 2) / view->scale};
+}
+
+static inline bool trm_view_shows(const TrmView *view, TrmVec pixel, double margin) {
+  return pixel.x > -margin && pixel.y > -margin && pixel.x < view->width + margin && pixel.y < view->height + margin;
+}
+
+/* A circle or an arc, counter-clockwise from start by sweep radians. */
+typedef struct {
+  TrmVec centre;
+  double radius, start, sweep;
+} TrmArc;
+
+TrmArc trm_arc_of(const TrmSystem *system, const double *configuration, int item);
+TrmVec trm_arc_point(const TrmArc *arc, double share);
+/* The corners of the box around a configuration. False when there is nothing in it. */
+bool trm_configuration_box(const TrmSystem *system, const double *configuration, TrmVec *low, TrmVec *high);
+
+/* Shows the whole configuration, with @margin pixels to spare on each side. */
+void trm_view_fit(TrmView *view, const TrmSystem *system, const double *configuration, double margin);
+/* Keeps the place under @pixel where it is. */
+void trm_view_zoom(TrmView *view, TrmVec pixel, double factor);
+/* The round spacing of a grid whose lines are some tens of pixels apart. */
+double trm_view_grid(const TrmView *view);
+/* Cuts a segment down to about what the view shows, which cairo's fixed point needs. False when nothing is left. */
+bool trm_view_clip(const TrmView *view, TrmVec *a, TrmVec *b);
