@@ -11,3 +11,4 @@ cli_sources = files(
 )
 
 cli = executable('trammel-cli', cli_sources, dependencies: render_dep, install: true)
+window = executable('trammel', 'trammel.c', dependencies: widgets_dep, install: true)

@@ -13,3 +13,38 @@ render_dep = declare_dependency(
   include_directories: include_directories('.'),
   dependencies: render_deps,
 )
+
+editor_sources = files(
+  'editor/commands.c',
+  'editor/document.c',
+  'editor/editor.c',
+  'editor/gallery.c',
+  'editor/history.c',
+  'editor/task.c',
+  'editor/tools.c',
+)
+
+editor_dep = declare_dependency(
+  link_with: static_library('trammel-editor', editor_sources, dependencies: render_dep),
+  dependencies: render_dep,
+)
+
+widget_sources = files(
+  'widgets/background.c',
+  'widgets/canvas.c',
+  'widgets/solutions-panel.c',
+  'widgets/tolerance-row.c',
+  'widgets/tolerances-panel.c',
+  'widgets/window-actions.c',
+  'widgets/window-files.c',
+  'widgets/window.c',
+  'widgets/workspace.c',
+)
+
+widgets_dep = declare_dependency(
+  sources: [
+    widget_sources,
+    import('gnome').compile_resources('resources', 'trammel.gresource.xml', source_dir: ['widgets', '../data/icons']),
+  ],
+  dependencies: [editor_dep, dependency('gtk4', version: '>= 4.8'), dependency('libadwaita-1', version: '>= 1.2')],
+)

@@ -236,3 +236,13 @@ bool trm_formula_is_plain(const char *text) {
   const char *unit = find_unit(at);
   return !*trm_text_skip_space(unit ? at + strlen(unit) : at);
 }
+
+bool trm_formula_mentions(const char *text, const char *id) {
+  for (const char *at = text; at && *at;) {
+    const char *number = trm_decimal_scan(at, &(TrmDecimal){0}), *end = trm_id_end(number ? trm_text_skip_space(number) : at);
+    /* A word after a number is a unit, and one before a bracket is a function. */
+    if (!number && (gsize)(end - at) == strlen(id) && strncmp(at, id, end - at) == 0 && *trm_text_skip_space(end) != '(') return true;
+    at = end > at ? end : g_utf8_next_char(at);
+  }
+  return false;
+}

@@ -25,6 +25,9 @@ bool trm_formula_constant(const char *text, const char *unit, TrmLeaf *value, GE
 /* Whether @text is one signed number, perhaps with a unit. */
 bool trm_formula_is_plain(const char *text);
 
+/* Whether the name @id occurs in @text. */
+bool trm_formula_mentions(const char *text, const char *id);
+
 /* Past the id that @text starts with; @text itself when there is none. */
 const char *trm_id_end(const char *text);
 /* Tenths of a millimetre in a unit of length, or 0 when @name is none. */

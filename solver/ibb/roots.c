@@ -141,7 +141,8 @@ static bool add_parasite(Search *s, bool must) {
   return must;
 }
 
-/* The unknown with the greatest share in the equations' variation over the box. */
+/* Among the wide unknowns, the one with the greatest share in the equations' variation over the box. By that share
+ * alone, a few unknowns are cut to dust while the others keep HC4 from working. */
 static int choose_cut(Search *s, bool has_jacobian) {
   const TrmBlock *block = s->block;
   const TrmEntry *entries = block->jacobian.at;
@@ -154,8 +155,9 @@ static int choose_cut(Search *s, bool has_jacobian) {
       s->smears[entries[k].column] += (fabs(s->newton->middles[k]) + s->newton->radii[k]) * trm_iv_width(s->box[entries[k].column]) / total;
   }
   int best = TRM_NONE;
+  double wide = MAX(s->finest, relative_width(block, s->box) / 2);
   for (int i = 0; i < block->n; i++) {
-    double least = MAX(s->finest * block->unknowns[i].scale, 16 * DBL_EPSILON * trm_iv_mag(s->box[i]));
+    double least = MAX(wide * block->unknowns[i].scale, 16 * DBL_EPSILON * trm_iv_mag(s->box[i]));
     if (trm_iv_width(s->box[i]) > least && (best == TRM_NONE || s->smears[i] > s->smears[best])) best = i;
   }
   return best;

@@ -98,14 +98,16 @@ static void read_steps(TrmSolution *solution, const TrmWalker *numbers, const Tr
 /* @numbers may be @proof itself. */
 static void read_proof(TrmSolution *solution, const TrmWalker *numbers, TrmWalker *proof) {
   const TrmPlan *plan = proof->plan;
+  bool alone = false;
   for (int attempt = 0; attempt < 2; attempt++) {
     trm_walker_get_configuration(numbers, solution->configuration);
     read_width(solution, proof);
-    if (attempt || solution->width <= 1e-10 * plan->size || !trm_walker_tighten(proof, plan->steps.n)) break;
+    alone = solution->width == 0 || 8 * solution->width < clearance(proof, solution->configuration);
+    if (attempt || solution->width <= (alone ? 1e-8 : 1e-13) * plan->size || !trm_walker_tighten(proof, plan->steps.n)) break;
   }
   trm_walker_get_branch(numbers, solution->branch);
   read_steps(solution, numbers, proof, plan->steps.n);
-  if (solution->doubt == TRM_NO_DOUBT && !(solution->width == 0 || 8 * solution->width < clearance(proof, solution->configuration)))
+  if (solution->doubt == TRM_NO_DOUBT && !alone)
     solution->doubt = solution->width > 1e-6 * plan->size ? TRM_DOUBT_WIDE : TRM_DOUBT_SINGULAR;
 }
 

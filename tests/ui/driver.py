@@ -1,0 +1,99 @@
+"""Drives the real window with pointer and key events. Needs an X display of its own, as xvfb-run gives."""
+
+import os
+import subprocess
+import tempfile
+import time
+import xml.etree.ElementTree as ET
+from collections.abc import Callable
+from pathlib import Path
+
+from PIL import ImageGrab
+
+Pixel = tuple[int, int]
+
+ENVIRONMENT = {
+    "GDK_BACKEND": "x11",
+    "GSK_RENDERER": "cairo",
+    "GTK_A11Y": "none",
+    "GSETTINGS_BACKEND": "memory",
+    "DBUS_SESSION_BUS_ADDRESS": "disabled:",
+    # GTK and fontconfig keep their caches until the end.
+    "ASAN_OPTIONS": "detect_leaks=0",
+}
+
+SOLUTIONS_TAB, TOLERANCES_TAB = (1040, 70), (1185, 70)
+SIDE_PANEL = (950, 95, 1280, 770)
+SAFE_GREEN = (46, 194, 125)
+
+
+def thumbnail(position: int) -> Pixel:
+    return 1035 + 157 * (position % 2), 205 + 123 * (position // 2)
+
+
+def xdotool(*words: object) -> str:
+    return subprocess.run(["xdotool", *map(str, words)], check=True, capture_output=True, text=True, timeout=60).stdout
+
+
+def wait_for(what: str, condition: Callable[[], object]) -> None:
+    deadline = time.monotonic() + 30
+    while not condition():
+        if time.monotonic() > deadline:
+            raise AssertionError(f"never happened: {what}")
+        time.sleep(0.1)
+
+
+class Window:
+    """The program on one file. Leaving the block checks that it is alive and has warned of nothing."""
+
+    def __init__(self, program: str, path: Path, dark: bool = False) -> None:
+        self.path = path
+        self.home = tempfile.TemporaryDirectory()
+        self.log = tempfile.TemporaryFile("w+")
+        extra = {"HOME": self.home.name, "ADW_DEBUG_COLOR_SCHEME": "prefer-dark" if dark else "prefer-light"}
+        self.process = subprocess.Popen([program, path], env=os.environ | ENVIRONMENT | extra, stderr=self.log)
+
+    def __enter__(self) -> "Window":
+        self.id = xdotool("search", "--sync", "--onlyvisible", "--name", " Trammel$").split()[0]
+        self.focus()
+        wait_for("the first frame", lambda: len(set(ImageGrab.grab((60, 60, 900, 700)).getdata())) > 2)
+        return self
+
+    def __exit__(self, *problem: object) -> None:
+        status = self.process.poll()
+        self.process.kill()
+        self.process.wait()
+        self.log.seek(0)
+        complaints = [line for line in self.log if any(w in line for w in ("WARNING", "CRITICAL", "ERROR", "error"))]
+        self.log.close()
+        self.home.cleanup()
+        if status or complaints:
+            raise AssertionError(f"exit status {status}: {''.join(complaints)}")
+
+    def focus(self) -> None:
+        xdotool("windowfocus", "--sync", self.id)
+
+    def keys(self, *names: str) -> None:
+        xdotool("key", "--delay", 80, *names)
+
+    def click(self, *pixels: Pixel, count: int = 1) -> None:
+        for pixel in pixels:
+            xdotool("mousemove", *pixel, "sleep", 0.1, "click", "--repeat", count, "--delay", 60, 1, "sleep", 0.15)
+
+    def drag(self, start: Pixel, end: Pixel) -> None:
+        middle = ((start[0] + end[0]) // 2, (start[1] + end[1]) // 2)
+        xdotool("mousemove", *start, "sleep", 0.4, "mousedown", 1, "sleep", 0.1, "mousemove", *middle, "sleep", 0.2)
+        xdotool("mousemove", *end, "sleep", 0.2, "mouseup", 1, "sleep", 0.1)
+
+    def saved(self) -> ET.Element:
+        """Saves, and reads the file. A save makes a new file, which is how it is known to be done."""
+        before = self.path.stat().st_ino
+        self.keys("ctrl+s")
+        wait_for("the save", lambda: self.path.stat().st_ino != before)
+        return ET.parse(self.path).getroot()
+
+    def count_pixels(self, colour: tuple[int, int, int], box: tuple[int, int, int, int]) -> int:
+        return sum(pixel == colour for pixel in ImageGrab.grab(box).getdata())
+
+    def screenshot(self, path: str) -> None:
+        ImageGrab.grab().save(path)

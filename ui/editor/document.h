@@ -1,0 +1,45 @@
+/* A sketch being edited: its history, and what is known about its present state. The document never solves; it hands
+ * out tasks and takes their results. */
+#pragma once
+#include "editor/history.h"
+#include "editor/task.h"
+#include "render/scene.h"
+
+typedef struct {
+  char *path; /* NULL until it is saved */
+  TrmSketch *sketch;
+  TrmSystem *system;
+  double *shown; /* the solution, or the drawing until there is one */
+  guint8 *marks; /* by item */
+  TrmHistory history;
+  char *saved_text;
+  int revision;
+  TrmTask *solved; /* of the present revision; NULL until it arrives */
+} TrmDocument;
+
+/* An empty document for NULL. */
+TrmDocument *trm_document_open(const char *path, GError **error);
+void trm_document_free(TrmDocument *document);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmDocument, trm_document_free)
+
+bool trm_document_save(TrmDocument *document, const char *path, GError **error);
+bool trm_document_is_modified(const TrmDocument *document);
+
+/* A copy to change, drawn as it is shown. */
+TrmSketch *trm_document_draft(const TrmDocument *document);
+/* Takes @sketch as the next state, in one undo step. A bad one is refused and changes nothing. */
+bool trm_document_commit(TrmDocument *document, TrmSketch *sketch, GError **error);
+/* Undoes (-1) or redoes (1). */
+void trm_document_step(TrmDocument *document, int way);
+/* Draws the sketch as @configuration, and keeps it so whatever the predicates prefer. */
+void trm_document_take(TrmDocument *document, const double *configuration, bool is_best);
+
+TrmTask *trm_document_new_task(const TrmDocument *document);
+/* Takes @task. Gives false, changing nothing, when it is for an older revision or its edit was refused. */
+bool trm_document_finish(TrmDocument *document, TrmTask *task, GError **error);
+
+static inline const TrmSolution *trm_document_solution(const TrmDocument *document) { return document->solved ? document->solved->solution : NULL; }
+
+TrmScene trm_document_scene(const TrmDocument *document);
+/* One line on the state of the constraints. */
+char *trm_document_describe(const TrmDocument *document);

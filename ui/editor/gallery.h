@@ -1,0 +1,23 @@
+/* The solutions of a problem, for choosing by sight. */
+#pragma once
+#include "solve/problem.h"
+
+typedef struct {
+  TrmProblem *problem;
+  int limit;
+  TRM_LIST(TrmSolution *) solutions; /* the best first */
+  TrmTally tally;
+} TrmGallery;
+
+/* A @limit of 0 stands for as many as are quick to find. */
+TrmGallery *trm_gallery_new(TrmProblem *problem, int limit);
+/* May run on any thread. */
+void trm_gallery_fill(TrmGallery *gallery, const TrmControl *control);
+void trm_gallery_free(TrmGallery *gallery);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmGallery, trm_gallery_free)
+
+/* The position of the solution at @configuration, or TRM_NONE. */
+int trm_gallery_find(const TrmGallery *gallery, const double *configuration);
+/* Whether no solution at all is known to have more weight. */
+bool trm_gallery_is_best(const TrmGallery *gallery, int position);
+char *trm_gallery_describe(const TrmGallery *gallery);

@@ -1,0 +1,12 @@
+#pragma once
+#include "widgets/workspace.h"
+
+#define TRM_TYPE_CANVAS (trm_canvas_get_type())
+G_DECLARE_FINAL_TYPE(TrmCanvas, trm_canvas, TRM, CANVAS, GtkDrawingArea)
+
+void trm_canvas_set_workspace(TrmCanvas *self, TrmWorkspace *workspace);
+void trm_canvas_fit(TrmCanvas *self);
+/* About the middle. */
+void trm_canvas_zoom(TrmCanvas *self, double factor);
+/* Opens the value of the selected dimension or rod, if there is one. */
+void trm_canvas_edit_selection(TrmCanvas *self);

@@ -1,0 +1,31 @@
+/* An editor as the widgets share it: it keeps the document solved in the background, and tells them what changed.
+ *
+ * "changed": anything that the canvas or the status bar shows. "solved": the document has another result, or has lost
+ * the one it had. "edit-finished" (const char *error): a value was set, or refused. */
+#pragma once
+#include "editor/editor.h"
+
+#include <adwaita.h>
+
+#define TRM_TYPE_WORKSPACE (trm_workspace_get_type())
+G_DECLARE_FINAL_TYPE(TrmWorkspace, trm_workspace, TRM, WORKSPACE, GObject)
+
+/* Takes @document. */
+TrmWorkspace *trm_workspace_new(TrmDocument *document);
+TrmEditor *trm_workspace_get_editor(TrmWorkspace *self);
+TrmDocument *trm_workspace_get_document(TrmWorkspace *self);
+
+/* To be called after anything was done to the editor or its document. */
+void trm_workspace_update(TrmWorkspace *self);
+void trm_workspace_edit_value(TrmWorkspace *self, int item, const char *typed);
+bool trm_workspace_is_busy(TrmWorkspace *self);
+/* Makes the solver settle for what it has. */
+void trm_workspace_stop(TrmWorkspace *self);
+
+/* Another configuration to show faintly, or NULL. It is copied. */
+void trm_workspace_set_ghost(TrmWorkspace *self, const double *configuration);
+const double *trm_workspace_get_ghost(TrmWorkspace *self);
+
+const TrmPalette *trm_current_palette(void);
+/* Makes a list model of positions have @count entries, all of them new. */
+void trm_positions_reset(GtkStringList *positions, int count);
