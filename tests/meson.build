@@ -1,0 +1,40 @@
+if not get_option('tests')
+  subdir_done()
+endif
+
+examples = meson.project_source_root() / 'data/examples'
+test_env = environment({
+  'TRM_EXAMPLES': examples,
+  'TRM_CLI': cli.full_path(),
+  'G_DEBUG': 'fatal-warnings',
+  'G_SLICE': 'always-malloc',
+  'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
+  'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.txt',
+  'PYTHONDONTWRITEBYTECODE': '1',
+})
+
+generate_dep = declare_dependency(
+  link_with: static_library('generate', 'support/generate.c', dependencies: solver_dep),
+  include_directories: include_directories('.'),
+  dependencies: solver_dep,
+)
+check_deps = [generate_dep, editor_dep, dependency('check'), dependency('mpfr'), dependency('json-glib-1.0')]
+harness = static_library('harness', 'support/harness.c', dependencies: check_deps)
+
+foreach suite, names : {
+  'solver': ['interval', 'expr', 'formats', 'analysis', 'plan', 'ibb', 'pick', 'motion', 'tolerance', 'properties'],
+  'editor': ['editor'],
+  'app': ['cli'],
+}
+  foreach name : names
+    program = executable('test-' + name, suite / name + '.c', link_with: harness, dependencies: check_deps)
+    test(name, program, suite: suite, env: test_env, depends: cli, timeout: 300)
+  endforeach
+endforeach
+
+test('window', find_program('xvfb-run'),
+  args: ['-a', '-s', '-screen 0 1280x800x24', '/usr/bin/python3', files('ui/window.py'), window, examples],
+  suite: 'ui', env: test_env, timeout: 300, is_parallel: false,
+)
+
+executable('bench-sketches', 'bench/sketches.c', dependencies: generate_dep)

@@ -12,6 +12,14 @@ bool trm_make_generic(TrmEquations *eq, const TrmComponent *component, bool keep
   return met;
 }
 
+TrmRank *trm_regular_rank(TrmEquations *eq, const TrmComponent *component, int surplus, const TrmControl *control) {
+  TrmRank *rank = trm_rank_new(eq, component);
+  if (surplus == TRM_NONE || trm_rank_dependent_rows(rank)->n <= surplus) return rank;
+  trm_rank_free(rank);
+  trm_make_generic(eq, component, false, control);
+  return trm_rank_new(eq, component);
+}
+
 static bool can_really_move(TrmEquations *eq, const TrmComponent *component, const TrmHolds *holds, const TrmControl *control) {
   TrmComponent nudged = {.variables = component->variables};
   TrmRandom random = {3};

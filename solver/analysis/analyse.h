@@ -9,6 +9,10 @@
  * The equations are left at a solution, or as near to one as was found. Gives whether it is one. */
 bool trm_analyse(TrmEquations *equations, TrmStructure *structure, const TrmControl *control);
 
+/* The rank where the component is. If that shows more than @surplus dependent rows (TRM_NONE for any number), the place
+ * is a singular one, and the component is made generic first. */
+TrmRank *trm_regular_rank(TrmEquations *equations, const TrmComponent *component, int surplus, const TrmControl *control);
+
 /* Moves the component to a configuration with the incidences of its rows and nothing else special about it.
  * With @keeps_dimensions it meets their dimensions too. */
 bool trm_make_generic(TrmEquations *equations, const TrmComponent *component, bool keeps_dimensions, const TrmControl *control);

@@ -7,6 +7,7 @@
 #define LEAST_DAMPING 1e-11
 #define PULL_WEIGHT 1e-5
 #define LARGEST_CHANGE 0.4
+#define SHORTEST_DRAGGED 0.02
 
 struct TrmProjector {
   TrmEquations *eq;
@@ -17,6 +18,7 @@ struct TrmProjector {
   cs_di *gradients;        /* a column for each row, and then for each coordinate one that damps it */
   cs_dis *order;
   double *weights, *step, *saved, *work, *before;
+  double *shortest; /* by span: how short a drag may make it */
   double worst, size;
 };
 
@@ -41,7 +43,7 @@ static void list_spans(TrmProjector *p) {
 
 TrmProjector *trm_projector_new(TrmEquations *eq, const TrmComponent *component, const TrmControl *control) {
   TrmProjector *p = g_new(TrmProjector, 1);
-  *p = (TrmProjector){.eq = eq, .component = component, .control = control};
+  *p = (TrmProjector){.eq = eq, .component = component, .control = control, .size = eq->system->size};
   TRM_EACH(v, &component->variables)
     for (int k = 0, c = trm_first_coordinate(eq->system, *v); k < trm_variable_width(eq->system, *v); k++) eq->columns[c + k] = trm_push(&p->coordinates, c + k);
   int n = p->coordinates.n, m = component->rows.n, count = n;
@@ -55,11 +57,13 @@ TrmProjector *trm_projector_new(TrmEquations *eq, const TrmComponent *component,
   }
   list_spans(p);
   TRM_EACH(c, &p->coordinates) eq->columns[*c] = TRM_NONE;
-  p->weights = g_new0(double, m + 4 * n + 2 * p->spans.n + 1);
+  p->weights = g_new0(double, m + 4 * n + 3 * p->spans.n + 1);
   p->step = p->weights + m;
   p->saved = p->step + n;
   p->work = p->saved + n;
   p->before = p->work + 2 * n;
+  p->shortest = p->before + 2 * p->spans.n;
+  for (int i = 0; i < p->spans.n; i++) p->shortest[i] = SHORTEST_DRAGGED * trm_span_size(eq->system, trm_equations_at(eq), p->spans.at[i]);
   return p;
 }
 
@@ -161,7 +165,6 @@ bool trm_projector_run(TrmProjector *p, int most_iterations) {
   double damping = LEAST_DAMPING, largest = 0, cost = measure(p, true);
   save(p, p->saved);
   for (int i = 0; i < p->coordinates.n; i++) largest = MAX(largest, fabs(p->saved[i]));
-  p->size = p->eq->system->size;
   double exact = 1e-14 * p->size + 4 * DBL_EPSILON * largest;
   for (int stalls = 0; most_iterations-- > 0 && p->worst > exact && stalls < 4 && damping < 1e4 && p->coordinates.n && !trm_control_stopped(p->control);) {
     double share = find_step(p, damping, TRM_NONE, (TrmVec){0}) ? take_step(p, p->saved) : 0;
@@ -181,25 +184,52 @@ bool trm_projector_run(TrmProjector *p, int most_iterations) {
   return p->worst <= 5e-9 * p->size + exact && !has_collapsed(p);
 }
 
+/* How much the step that was last found would lengthen span @i, to first order. */
+static double growth(TrmProjector *p, const double *from, int i) {
+  TrmVec before = span_now(p, p->spans.at[i]);
+  move(p, from, 1);
+  TrmVec change = trm_vec_sub(span_now(p, p->spans.at[i]), before);
+  move(p, from, 0);
+  return trm_vec_dot(change, trm_vec_unit(before));
+}
+
+static int find_squeezed(const TrmProjector *p, double share) {
+  for (int i = 0; i < p->spans.n; i++)
+    if (trm_vec_length(span_now(p, p->spans.at[i])) < share * p->shortest[i]) return i;
+  return TRM_NONE;
+}
+
+/* Steps from @from, and gives the share of the pull that was used. Where the pull would squeeze a part too far, only
+ * the rest of it is used, so the point slides along that limit. */
+static double step_toward(TrmProjector *p, const double *from, int point, TrmVec pull) {
+  measure(p, true);
+  double share = find_step(p, LEAST_DAMPING, point, pull) ? take_step(p, from) : 0;
+  int squeezed = find_squeezed(p, 1);
+  if (share == 0 || squeezed == TRM_NONE) return share;
+  move(p, from, 0);
+  double along = growth(p, from, squeezed), room = MIN(p->shortest[squeezed] - trm_vec_length(span_now(p, p->spans.at[squeezed])), 0);
+  double across = find_step(p, LEAST_DAMPING, point, trm_vec_left(pull)) ? growth(p, from, squeezed) : 0;
+  TrmVec squeezing = trm_vec_along(trm_vec_scale(pull, along), trm_vec_left(pull), across);
+  if (along < room) pull = trm_vec_along(pull, squeezing, (room - along) / (along * along + across * across));
+  return find_step(p, LEAST_DAMPING, point, pull) ? take_step(p, from) : 0;
+}
+
 void trm_projector_pull(TrmProjector *p, int point, TrmVec target) {
   double *start = p->work + p->coordinates.n, reach = 1;
-  p->size = p->eq->system->size;
-  for (int iteration = 0; iteration < 60 && reach > 1e-3; iteration++) {
+  for (int iteration = 0; iteration < 60 && reach > 1e-4; iteration++) {
     TrmVec from = trm_place(trm_equations_at(p->eq), point), pull = trm_vec_sub(target, from);
     double distance = trm_vec_length(pull);
     if (distance < 1e-10 * p->size) return;
     save(p, start);
-    measure(p, true);
-    if (!find_step(p, LEAST_DAMPING, point, trm_vec_scale(pull, reach))) return;
-    take_step(p, start);
-    bool met = trm_projector_run(p, 12);
+    double used = reach * step_toward(p, start, point, trm_vec_scale(pull, reach));
+    bool met = trm_projector_run(p, 12) && find_squeezed(p, 0.5) == TRM_NONE;
     TrmVec to = trm_place(trm_equations_at(p->eq), point);
-    bool nearer = met && trm_vec_distance(to, target) < distance;
-    if (!nearer) move(p, start, 0);
-    if (met && trm_vec_distance(to, from) < 1e-6 * distance) return;
-    /* A pull from far outside a curve overshoots along it, and gains less than a straight path would. */
-    double gain = distance - trm_vec_distance(to, target), travel = trm_vec_distance(to, from);
-    reach = nearer && gain * distance * reach > 0.25 * travel * travel ? MIN(1, reach * 1.5) : reach / 2;
+    double left = trm_vec_distance(to, target), travel = trm_vec_distance(to, from);
+    if (!met || left >= distance) move(p, start, 0);
+    if (met && travel < 1e-6 * distance) return;
+    /* On a straight path this is 1 - used / 2. What it falls short by shows the curvature, and so the best reach. */
+    double gain = used * (distance * distance - left * left) / (2 * travel * travel);
+    reach = met ? used * CLAMP(0.5 / MAX(1 - gain, 1e-3), 0.1, 4) : used / 2;
   }
 }
 

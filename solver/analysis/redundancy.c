@@ -51,24 +51,13 @@ static bool confirm(Judge *judge, TrmInts *rows) {
   return dependent;
 }
 
-static TrmRank *find_rank(Judge *judge, const TrmComponent *component, int surplus) {
-  TrmRank *rank = trm_rank_new(judge->eq, component);
-  if (surplus == TRM_NONE || trm_rank_dependent_rows(rank)->n <= surplus) return rank;
-  /* The solution is a singular one. */
-  trm_rank_free(rank);
-  trm_make_generic(judge->eq, component, false, judge->control);
-  rank = trm_rank_new(judge->eq, component);
-  trm_component_copy(component, judge->eq->system, judge->solution, trm_equations_at(judge->eq));
-  return rank;
-}
-
 void trm_find_redundancy(TrmEquations *eq, const TrmComponent *component, int surplus, TrmGroups *groups, const TrmControl *control) {
-  if (surplus == 0) return;
   g_autofree double *solution = g_new(double, eq->system->n_coordinates + 1);
   g_autofree bool *usable = g_new0(bool, eq->rows.n);
   Judge judge = {eq, control, solution, usable, false};
   trm_component_copy(component, eq->system, trm_equations_at(eq), solution);
-  g_autoptr(TrmRank) rank = find_rank(&judge, component, surplus);
+  g_autoptr(TrmRank) rank = trm_regular_rank(eq, component, surplus, control);
+  trm_component_copy(component, eq->system, solution, trm_equations_at(eq));
   TRM_EACH(r, &component->rows) usable[*r] = true;
   TRM_EACH(r, trm_rank_dependent_rows(rank)) usable[*r] = false;
   for (int i = 0; i < trm_rank_dependent_rows(rank)->n; i++) {

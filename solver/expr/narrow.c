@@ -51,6 +51,10 @@ TRM_INLINE bool narrow_node(TrmOp op, TrmInterval result, TrmInterval *a, TrmInt
     *b = trm_iv_meet(*b, allowed);
     break;
   }
+  case TRM_OP_ATAN2:
+  case TRM_OP_ANGLE:
+    *a = trm_iv_atan2_rev(result, *a, *b);
+    break;
   case TRM_OP_NEG:
     *a = trm_iv_meet(*a, trm_iv_neg(result));
     break;

@@ -51,3 +51,10 @@ TrmInterval trm_iv_tan_rev(TrmInterval result, TrmInterval x) {
   TrmInterval angle = trm_iv_atan(result);
   return repeats(x, angle, angle, TRM_PI);
 }
+
+TrmInterval trm_iv_atan2_rev(TrmInterval result, TrmInterval y, TrmInterval x) {
+  TrmInterval above = trm_iv_meet(y, TRM_NONNEGATIVE), below = trm_iv_meet(trm_iv_neg(y), TRM_NONNEGATIVE);
+  if (trm_iv_is_empty(trm_iv_meet(result, trm_iv_atan2(above, x)))) above = TRM_EMPTY;
+  if (trm_iv_is_empty(trm_iv_meet(trm_iv_neg(result), trm_iv_atan2(below, x)))) below = TRM_EMPTY;
+  return trm_iv_hull(above, trm_iv_neg(below));
+}

@@ -21,3 +21,5 @@ TrmInterval trm_iv_powi_rev(TrmInterval result, TrmInterval x, int exponent);
 TrmInterval trm_iv_sin_rev(TrmInterval result, TrmInterval x);
 TrmInterval trm_iv_cos_rev(TrmInterval result, TrmInterval x);
 TrmInterval trm_iv_tan_rev(TrmInterval result, TrmInterval x);
+/* Narrows @y to the sides of the x axis that can give @result, so that the jump at half a turn is no root. */
+TrmInterval trm_iv_atan2_rev(TrmInterval result, TrmInterval y, TrmInterval x);

@@ -26,25 +26,22 @@ static double *find_solution(const TrmProblem *problem, const TrmControl *contro
   return solution ? trm_configuration_copy(problem->system, solution->configuration) : NULL;
 }
 
-static void mark_moving(TrmEquations *eq, const TrmComponent *component, int surplus, bool *moving, const TrmControl *control) {
-  g_autoptr(TrmRank) rank = trm_rank_new(eq, component);
-  if (surplus != TRM_NONE && trm_rank_dependent_rows(rank)->n > surplus) {
-    trm_rank_free(rank);
-    trm_make_generic(eq, component, false, control);
-    rank = trm_rank_new(eq, component);
-  }
-  trm_rank_mark_moving(rank, moving);
-}
 
 static void diagnose_component(TrmDiagnosis *diagnosis, const TrmProblem *problem, TrmEquations *eq, TrmComponent *component, bool solved, const TrmControl *control) {
   int surplus = 0, conflicts_before = diagnosis->conflicts.n;
   bool held = false;
   TRM_EACH(r, &component->rows) surplus += problem->structure.uses[*r] == TRM_CHECKED;
   TRM_EACH(v, &component->variables) held |= diagnosis->moving[*v];
-  if (!solved) trm_find_conflicts(eq, component, &diagnosis->conflicts, control);
-  if (diagnosis->conflicts.n > conflicts_before) surplus = TRM_NONE;
-  trm_find_redundancy(eq, component, surplus, &diagnosis->redundant, control);
-  if (held) mark_moving(eq, component, surplus, diagnosis->moving, control);
+  g_auto(TrmComponent) feasible = {0};
+  trm_list_copy(&feasible.rows, &component->rows);
+  trm_list_copy(&feasible.variables, &component->variables);
+  if (!solved) trm_find_conflicts(eq, &feasible, &diagnosis->conflicts, control);
+  bool conflicting = diagnosis->conflicts.n > conflicts_before;
+  if (surplus) trm_find_redundancy(eq, &feasible, conflicting ? TRM_NONE : surplus, &diagnosis->redundant, control);
+  if (!held) return;
+  if (conflicting) trm_make_generic(eq, component, false, control);
+  g_autoptr(TrmRank) rank = trm_regular_rank(eq, component, surplus, control);
+  trm_rank_mark_moving(rank, diagnosis->moving);
 }
 
 TrmDiagnosis *trm_diagnose(const TrmProblem *problem, const double *solution, const TrmControl *control) {

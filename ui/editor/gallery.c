@@ -1,8 +1,11 @@
 #include "editor/gallery.h"
 
-TrmGallery *trm_gallery_new(TrmProblem *problem, int limit) {
+TrmGallery *trm_gallery_new(TrmProblem *problem, int limit, const double *shown, const TrmGallery *previous) {
   TrmGallery *gallery = g_new0(TrmGallery, 1);
   gallery->problem = trm_problem_ref(problem);
+  bool goes_on = previous && previous->problem->system->n_coordinates == problem->system->n_coordinates && trm_gallery_find(previous, shown) != TRM_NONE;
+  gallery->reference = trm_configuration_copy(problem->system, goes_on ? previous->reference : shown);
+  limit = goes_on ? MAX(limit, previous->limit) : limit;
   gallery->limit = limit ? limit : CLAMP(50000 / (problem->system->n_coordinates + 1), 12, 512);
   return gallery;
 }
@@ -12,6 +15,7 @@ void trm_gallery_free(TrmGallery *gallery) {
   TRM_EACH(solution, &gallery->solutions) trm_solution_free(*solution);
   trm_list_clear(&gallery->solutions);
   trm_problem_unref(gallery->problem);
+  g_free(gallery->reference);
   g_free(gallery);
 }
 
@@ -21,19 +25,21 @@ static bool keep(const TrmSolution *solution, void *data) {
   return true;
 }
 
-/* Equals go by place, so that taking a solution does not shuffle the gallery. */
-static int best_first(const void *first, const void *second, void *system) {
+static int best_first(const void *first, const void *second, void *data) {
+  const TrmGallery *gallery = data;
+  double farther = 0;
   const TrmSolution *a = *(TrmSolution *const *)first, *b = *(TrmSolution *const *)second;
   if (a->fulfilled != b->fulfilled) return a->fulfilled > b->fulfilled ? -1 : 1;
-  for (int i = 0; i < ((TrmSystem *)system)->n_coordinates; i++)
-    if (fabs(a->configuration[i] - b->configuration[i]) > 1e-7 * ((TrmSystem *)system)->size) return a->configuration[i] < b->configuration[i] ? -1 : 1;
-  return 0;
+  /* Coordinates weigh a little differently, so that rounding does not decide between mirror images. */
+  for (int i = 0; i < gallery->problem->system->n_coordinates; i++)
+    farther += (1 + 1e-3 * sqrt(i)) * (pow(a->configuration[i] - gallery->reference[i], 2) - pow(b->configuration[i] - gallery->reference[i], 2));
+  return (farther > 0) - (farther < 0);
 }
 
 void trm_gallery_fill(TrmGallery *gallery, const TrmControl *control) {
   TrmControl patience = trm_control_within(control, 3 + gallery->limit / 100.0);
   gallery->tally = trm_problem_enumerate(gallery->problem, &(TrmEnumeration){.limit = gallery->limit, .found = keep, .data = gallery}, &patience);
-  if (gallery->solutions.n) g_qsort_with_data(gallery->solutions.at, gallery->solutions.n, sizeof(void *), best_first, gallery->problem->system);
+  if (gallery->solutions.n) g_qsort_with_data(gallery->solutions.at, gallery->solutions.n, sizeof(void *), best_first, gallery);
 }
 
 int trm_gallery_find(const TrmGallery *gallery, const double *configuration) {

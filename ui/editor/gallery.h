@@ -5,12 +5,14 @@
 typedef struct {
   TrmProblem *problem;
   int limit;
-  TRM_LIST(TrmSolution *) solutions; /* the best first */
+  TRM_LIST(TrmSolution *) solutions; /* the best first, then the nearest to `reference` */
+  double *reference;
   TrmTally tally;
 } TrmGallery;
 
-/* A @limit of 0 stands for as many as are quick to find. */
-TrmGallery *trm_gallery_new(TrmProblem *problem, int limit);
+/* A @limit of 0 stands for as many as are quick to find. If @shown is one of the solutions in @previous, which may be
+ * NULL, the order stays as it was there. */
+TrmGallery *trm_gallery_new(TrmProblem *problem, int limit, const double *shown, const TrmGallery *previous);
 /* May run on any thread. */
 void trm_gallery_fill(TrmGallery *gallery, const TrmControl *control);
 void trm_gallery_free(TrmGallery *gallery);

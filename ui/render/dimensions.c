@@ -52,12 +52,13 @@ static void linear(const Dimension *d, TrmVec a, TrmVec b, TrmVec along) {
   TrmVec out = trm_vec_left(along), from = a, label = a;
   if (trm_vec_dot(out, trm_vec_sub(trm_vec_mix(a, b, 0.5), p->middle)) < 0) out = trm_vec_scale(out, -1);
   bool fits = length > 2 * half_along(d, along) + 20;
-  for (int i = 0; i < 10; i++) {
+  for (int i = 0; i < 14; i++) {
     TrmVec side = trm_vec_scale(out, i % 2 ? -1 : 1);
     int tier = i / 2;
     TrmVec start = trm_vec_along(a, side, MAX(trm_vec_dot(trm_vec_sub(b, a), side), 0) + half_along(d, side) + 20 + 20 * tier);
     TrmVec centre = trm_vec_along(start, along, fits ? length / 2 : length + half_along(d, along) + 12);
-    double clutter = labels_clutter(p, centre, d->half) + 0.4 * i + (i % 2);
+    double clutter = labels_clutter(p, centre, d->half) + 0.3 * i + (i % 2);
+    clutter += fabs(centre.x - p->middle.x) < p->extent.x + 12 && fabs(centre.y - p->middle.y) < p->extent.y + 12 ? 3 : 0;
     for (int k = 1; k < 8; k++) clutter += 0.3 * MIN(labels_clutter(p, trm_vec_along(start, along, length * k / 8), (TrmVec){2, 2}), 6);
     if (clutter >= least) continue;
     least = clutter;

@@ -14,7 +14,7 @@ typedef struct {
   PangoLayout *layout;
   guint8 *taken; /* coarse cells that geometry (1) or a label (2) covers */
   int columns, rows;
-  TrmVec middle; /* of the geometry; dimensions go on the far side from it */
+  TrmVec middle, extent; /* of the geometry, which dimensions keep out of */
 } Painter;
 
 static inline TrmVec painter_point(const Painter *p, int point) { return trm_view_to_screen(p->view, trm_place(p->scene->configuration, point)); }

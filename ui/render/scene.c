@@ -140,15 +140,16 @@ static void annotate(Painter *p) {
   TrmVec low, high;
   trm_configuration_box(p->system, p->scene->configuration, &low, &high);
   p->middle = trm_view_to_screen(p->view, trm_vec_mix(low, high, 0.5));
+  p->extent = trm_vec_scale(trm_vec_sub(high, low), p->view->scale / 2);
   draw_measures(p);
+  for (int i = 0; i < sketch->items.n; i++)
+    if (trm_item(sketch, i)->kind->look != TRM_LOOK_GLYPH && !trm_item(sketch, i)->wish) draw_dimension(p, i);
   for (int point = 0; point < p->system->n_points; point++) {
     TrmVec at = painter_point(p, point);
     int index = p->system->variable_items.at[point];
     if (trm_view_shows(p->view, at, 0))
       labels_draw_near(p, index, trm_item(sketch, index)->id, at, trm_vec_unit(trm_vec_sub(at, p->middle)), painter_colour(p, index, p->palette->faint));
   }
-  for (int i = 0; i < sketch->items.n; i++)
-    if (trm_item(sketch, i)->kind->look != TRM_LOOK_GLYPH && !trm_item(sketch, i)->wish) draw_dimension(p, i);
   for (int i = 0; i < sketch->items.n; i++)
     if (trm_item(sketch, i)->kind->glyph || trm_item(sketch, i)->wish) draw_glyphs(p, i);
 }

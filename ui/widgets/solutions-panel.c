@@ -110,8 +110,8 @@ static void show_gallery(void *gallery, void *owner) {
 
 static void start_filling(TrmSolutionsPanel *self, int limit) {
   static const TrmBackgroundCalls calls = {fill, show_gallery, free_gallery};
-  const TrmTask *solved = trm_workspace_get_document(self->workspace)->solved;
-  if (solved) trm_background_start(&self->filling, &calls, trm_gallery_new(solved->problem, limit), self);
+  const TrmDocument *document = trm_workspace_get_document(self->workspace);
+  if (document->solved) trm_background_start(&self->filling, &calls, trm_gallery_new(document->solved->problem, limit, document->shown, self->gallery), self);
 }
 
 static void on_more(TrmSolutionsPanel *self) { start_filling(self, 4 * self->gallery->limit); }

@@ -50,11 +50,12 @@ static void on_apply(TrmToleranceRow *self) {
   edit(self, typed);
 }
 
-static char *describe(const TrmParameterRange *safe, GStrv names) {
+static char *describe(const TrmParameterRange *safe, double nominal, GStrv names) {
   if (!safe || !safe->extended) return g_strdup(safe ? "No safe range is proved" : "Proving…");
   GString *text = g_string_new("Safe from ");
   for (int end = 0; end < 2; end++) {
-    double bound = end ? safe->range.hi : safe->range.lo;
+    double bound = end ? safe->range.hi : safe->range.lo, resolution = 1e-4 * fabs(nominal);
+    if (bound != 0 && fabs(bound) < resolution) bound = end ? -resolution : resolution;
     g_string_append_printf(text, "%s%s", end ? " to " : "", isinf(bound) ? (end ? "∞" : "−∞") : trm_digits_toward(bound, 4, end ? -1 : 1).text);
     if (safe->limited_by[end] != TRM_NONE) g_string_append_printf(text, " (%s)", names[safe->limited_by[end]]);
   }
@@ -65,7 +66,7 @@ void trm_tolerance_row_show(TrmToleranceRow *self, TrmWorkspace *workspace, int 
   const TrmDocument *document = trm_workspace_get_document(workspace);
   const TrmParameter *parameter = &document->system->parameters.at[index];
   g_autofree char *typed = trm_item_typed_value(trm_item(document->sketch, parameter->item));
-  g_autofree char *range = describe(safe, names);
+  g_autofree char *range = describe(safe, document->system->values[parameter->input], names);
   /* A proof that arrives must not take away what is being typed. */
   if (self->item != parameter->item || self->revision != document->revision) gtk_editable_set_text(GTK_EDITABLE(self->entry), typed);
   self->workspace = workspace;

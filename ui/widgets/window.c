@@ -10,6 +10,11 @@ void trm_window_complain(TrmWindow *self, const char *heading, const char *messa
   gtk_window_present(GTK_WINDOW(dialog));
 }
 
+/* Otherwise a panel's first entry would take the tools' keys. */
+static void focus_canvas(TrmWindow *self) {
+  if (self->workspace) gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->canvas));
+}
+
 static void on_pointer_moved(TrmWindow *self) {
   const TrmView *view = &self->editor->view;
   TrmVec place = trm_view_to_sketch(view, self->editor->pointer);
@@ -50,7 +55,7 @@ static TrmWindow *present_new(GtkApplication *application, TrmDocument *document
   g_signal_connect_object(self->workspace, "edit-finished", G_CALLBACK(on_edit_finished), self, G_CONNECT_SWAPPED);
   trm_window_add_actions(self);
   trm_workspace_update(self->workspace);
-  gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->canvas));
+  focus_canvas(self);
   gtk_window_present(GTK_WINDOW(self));
   return self;
 }
@@ -70,9 +75,9 @@ void trm_window_open(GtkApplication *application, const char *path, TrmWindow *a
 static void trm_window_dispose(GObject *object) {
   TrmWindow *self = TRM_WINDOW(object);
   g_clear_object(&self->chooser);
-  if (self->workspace) g_signal_handlers_disconnect_by_data(self->workspace, self);
+  g_autoptr(TrmWorkspace) workspace = g_steal_pointer(&self->workspace);
+  if (workspace) g_signal_handlers_disconnect_by_data(workspace, self);
   G_OBJECT_CLASS(trm_window_parent_class)->dispose(object);
-  g_clear_object(&self->workspace);
 }
 
 static void trm_window_class_init(TrmWindowClass *class) {
@@ -92,6 +97,7 @@ static void trm_window_class_init(TrmWindowClass *class) {
   gtk_widget_class_bind_template_child(widget, TrmWindow, coordinates);
   gtk_widget_class_bind_template_child(widget, TrmWindow, busy);
   gtk_widget_class_bind_template_callback(widget, on_pointer_moved);
+  gtk_widget_class_bind_template_callback(widget, focus_canvas);
   gtk_widget_class_bind_template_callback(widget, trm_window_confirm_close);
 }
 

@@ -1,0 +1,62 @@
+/* Times one piece of work and prints its best seconds and the peak memory, for run.py to compare.
+ *
+ *   sketches solve FILE | edit FILE NAME | drag FILE POINT | truss N | rectangles N | squares N */
+#include "formats/file.h"
+#include "motion/motion.h"
+#include "support/generate.h"
+
+#include <stdio.h>
+#include <sys/resource.h>
+#include <time.h>
+
+enum { REPEATS = 5 };
+
+static double now(void) {
+  struct timespec time;
+  clock_gettime(CLOCK_MONOTONIC, &time);
+  return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
+}
+
+/* From the parsed sketch to its certified solution: analysis, planning, solving and proof. */
+static double time_solve(const TrmSketch *sketch) {
+  TrmSketch *copy = trm_sketch_copy(sketch);
+  double start = now();
+  g_autoptr(TrmProblem) problem = trm_problem_new(copy, true, NULL, NULL);
+  g_autoptr(TrmSolution) solution = trm_problem_pick(problem, &(TrmPicking){0}, NULL, &(TrmTally){0});
+  double seconds = now() - start;
+  if (!solution || !trm_solution_is_certified(solution)) g_error("the solution is not certified");
+  return seconds;
+}
+
+/* One step: the value grows by a hundredth, or the point moves by a hundredth of a rod. */
+static double time_motion(const TrmSketch *sketch, const char *id) {
+  g_autoptr(TrmProblem) problem = trm_problem_new(trm_sketch_copy(sketch), true, NULL, NULL);
+  g_autoptr(TrmMotion) motion = trm_motion_new(problem, problem->drawn, NULL);
+  const TrmSystem *system = problem->system;
+  int item = trm_sketch_find(sketch, id), point = system->variable_of[item];
+  double start = 0;
+  for (int step = 1; step <= 2; step++) {
+    start = now();
+    if (point != TRM_NONE) trm_motion_drag(motion, point, trm_vec_add(trm_place(trm_motion_configuration(motion), point), (TrmVec){0, 0.1}));
+    else if (!trm_motion_set_value(motion, item, system->values[system->value_of[item]] * (1 + 0.01 * step), NULL)) g_error("the edit failed");
+  }
+  return now() - start;
+}
+
+static TrmSketch *make_sketch(const char *work, const char *argument) {
+  int count = (int)g_ascii_strtoll(argument, NULL, 10);
+  if (g_str_equal(work, "truss")) return truss_sketch(count);
+  if (g_str_equal(work, "rectangles")) return rectangles_sketch(count);
+  return g_str_equal(work, "squares") ? rounded_squares_sketch(count) : trm_sketch_load(argument, NULL);
+}
+
+int main(int argc, char **argv) {
+  g_autoptr(TrmSketch) sketch = argc > 2 ? make_sketch(argv[1], argv[2]) : NULL;
+  if (!sketch) return 2;
+  double best = INFINITY;
+  for (int i = 0; i < REPEATS; i++) best = fmin(best, argc > 3 ? time_motion(sketch, argv[3]) : time_solve(sketch));
+  struct rusage usage;
+  getrusage(RUSAGE_SELF, &usage);
+  printf("%s %ld\n", trm_digits(best).text, usage.ru_maxrss);
+  return 0;
+}

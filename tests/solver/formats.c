@@ -1,0 +1,93 @@
+#include "support/harness.h"
+
+#include "formats/file.h"
+#include "formats/trammel.h"
+
+#include <glib/gstdio.h>
+#include <unistd.h>
+
+static const struct {
+  const char *body, *message;
+} mistakes[] = {
+    {"\n<horizontl of='A B'/>", "test:2: there is no element <horizontl> here; did you mean “horizontal”?"},
+    {BASE "\n\n<rod id='a' of='A B' valeu='1'/>", "test:3: <rod> has no attribute “valeu” here; did you mean “value”?"},
+    {BASE "<rod id='a' of='A Bb' value='1'/>", "nothing is called “Bb”; did you mean “B”?"},
+    {BASE "<rod id='a' of='A A' value='1'/>", "to itself"},
+    {BASE "<rod id='a' of='A B'/>", "needs the attribute “value”"},
+    {BASE "<rod id='a' of='A B' value='1,5'/>", "decimal comma"},
+    {BASE "<rod id='a' of='A B' value='2 - 3'/>", "cannot be negative"},
+    {BASE "<rod id='a' of='A B' value='1/0'/>", "not a finite number"},
+    {BASE "<rod id='a' of='A B' value='3 ft'/>", "“ft” is not a unit"},
+    {BASE "<rod id='a' of='A B' value='x(A)'/>", "only measures, equations and predicates"},
+    {BASE "<rod id='a' of='A B' value='2 * 3' plus='1'/>", "a tolerance needs"},
+    {BASE "<parallel of='A B'/>", "<parallel> takes of=\"LINE LINE\""},
+    {BASE "<point id='A' x='1' y='1'/>", "already used"},
+    {BASE "<side of='A B A' side='left'/>", "belongs inside <prefer>"},
+    {BASE "<measure id='m' value='length(A)'/>", "length() cannot read these"},
+    {BASE "<equation value='x(A)'/>", "“=” should follow"},
+    {"<point id='1st' x='1' y='1'/>", "cannot be an id"},
+    {"<point id='A' x='inf' y='1'/>", "x: “inf” is not a number"},
+    {"<parameter id='a' value='b'/><parameter id='b' value='c + 1'/><parameter id='c' value='a'/>", "a → b → c → a"},
+    {"<parameter id='a' value='5' max='4'/>", "above its max"},
+    {"<parameter id='a' value='sine(4)'/>", "did you mean “sin”?"},
+    {"12", "belongs to nothing"},
+};
+
+START_TEST(names_the_mistake) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(TrmSketch) sketch = try_sketch(mistakes[_i].body, &error);
+  g_autoptr(TrmSystem) system = sketch ? trm_system_new(sketch, &error) : NULL;
+  ck_assert_msg(error && strstr(error->message, mistakes[_i].message), "wanted “%s”, got “%s”", mistakes[_i].message, error ? error->message : "");
+}
+END_TEST
+
+static const char tidy[] = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- first -->\n"
+                           "<sketch version=\"1\" unit=\"in\" title=\"Tréteau &lt;&amp;&quot;&#10;\" pick=\"drawn\">\n"
+                           "  <point id=\"A\" x=\"0.1\" y=\"-1e-07\" fixed=\"true\"/>\n  <!-- loose -->\n  <point id=\"É\" x=\"3\" y=\"4\"/>\n"
+                           "  <prefer>\n    <holds value=\"y(É) &gt; 0\" weight=\"2\" required=\"true\"/>\n  </prefer>\n"
+                           "  <rod id=\"r\" of=\"A É\" value=\"25.40 mm\" minus=\"0.10\" construction=\"true\"/>\n  <!-- last -->\n</sketch>\n";
+
+static const struct {
+  const char *charset, *mark, *line_end;
+} encodings[] = {
+    {"UTF-8", "", "\n"}, {"UTF-8", "\xEF\xBB\xBF", "\r\n"}, {"UTF-16LE", "\xEF\xBB\xBF", "\r\n"}, {"UTF-16BE", "", "\n"},
+    {"UTF-32LE", "\xEF\xBB\xBF", "\n"}, {"WINDOWS-1252", "\n\n", "\r"},
+};
+
+START_TEST(comes_back_whole_from_any_encoding) {
+  g_autoptr(GString) text = g_string_new(tidy);
+  gsize length = 0;
+  g_string_replace(g_string_prepend(text, encodings[_i].mark), "\n", encodings[_i].line_end, 0);
+  g_autofree char *bytes = g_convert(text->str, -1, encodings[_i].charset, "UTF-8", NULL, &length, NULL);
+  g_autoptr(TrmSketch) sketch = trm_sketch_parse(bytes, length, NULL, NULL);
+  ck_assert_ptr_nonnull(sketch);
+  g_autofree char *written = trm_sketch_to_text(sketch);
+  ck_assert_str_eq(written, tidy);
+}
+END_TEST
+
+START_TEST(follows_a_very_long_chain_of_values) {
+  g_autoptr(GString) body = g_string_new(NULL);
+  for (int i = 0; i < 50000; i++) g_string_append_printf(body, "<parameter id='p%d' value='p%d + 1'/>", i, i + 1);
+  g_autoptr(TrmProblem) problem = problem_of(g_string_append(body, "<parameter id='p50000' value='0'/>")->str);
+  ck_assert(problem->system->values[problem->system->value_of[0]] == 50000);
+}
+END_TEST
+
+START_TEST(saving_keeps_links_and_permissions) {
+  g_autofree char *path = scratch_path("real");
+  g_autofree char *link = scratch_path("link");
+  GStatBuf status;
+  ck_assert(trm_file_write(path, "old", 3, NULL) && g_chmod(path, 0640) == 0 && symlink(path, link) == 0 && trm_file_write(link, "new", 3, NULL));
+  g_autofree char *text = trm_file_read(path, &(gsize){0}, NULL);
+  ck_assert_str_eq(text, "new");
+  ck_assert(g_file_test(link, G_FILE_TEST_IS_SYMLINK) && g_stat(path, &status) == 0 && (status.st_mode & 0777) == 0640);
+}
+END_TEST
+
+void add_tests(TCase *tcase) {
+  ADD_ROWS(names_the_mistake, mistakes);
+  ADD_ROWS(comes_back_whole_from_any_encoding, encodings);
+  tcase_add_test(tcase, follows_a_very_long_chain_of_values);
+  tcase_add_test(tcase, saving_keeps_links_and_permissions);
+}

@@ -1,0 +1,23 @@
+/* Sketches made to order, for property tests and benchmarks. Each is built from a known solution. */
+#pragma once
+#include "model/sketch.h"
+
+/* The seed alone decides the shape; the rest only restates it. */
+typedef struct {
+  guint64 seed;
+  int n_points;
+  double scale, degrees; /* a scale of 0 stands for 1 */
+  TrmVec shift;
+  bool renamed, reordered;
+  int left_out;     /* dimensions that are not stated */
+  double roughness; /* how far the drawing is from the solution, in a figure some 100 across */
+  bool rods_only;
+} Recipe;
+
+/* Points are called P0, P1, … (or Q0, … when renamed), and dimensions d0, d1, …; @truth gets the points' places. */
+TrmSketch *random_sketch(const Recipe *recipe, TrmVec *truth);
+
+/* About @n_points each. */
+TrmSketch *truss_sketch(int n_points);
+TrmSketch *rectangles_sketch(int n_points);
+TrmSketch *rounded_squares_sketch(int n_points);

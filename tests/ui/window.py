@@ -1,0 +1,90 @@
+"""The window, used as a person would. Usage: window.py PROGRAM EXAMPLES [unittest arguments]"""
+
+import math
+import shutil
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+from driver import SAFE_GREEN, SIDE_PANEL, TOLERANCES_TAB, Window, thumbnail, wait_for, xdotool
+
+PROGRAM, EXAMPLES = sys.argv[1], Path(sys.argv[2])
+A, B, C = (300, 450), (600, 450), (400, 250)
+TAKEN_BLUE = (53, 132, 228)
+
+
+def places(sketch):
+    return {p.get("id"): complex(float(p.get("x")), float(p.get("y"))) for p in sketch.iter("point")}
+
+
+def turn(sketch):
+    at = places(sketch)
+    return ((at["C"] - at["A"]) / (at["B"] - at["A"])).imag
+
+
+class WindowTest(unittest.TestCase):
+    def setUp(self):
+        self.path = Path(self.enterContext(tempfile.TemporaryDirectory())) / "work.trammel"
+        self.path.write_text('<sketch version="1"/>')
+
+    def draw_triangle(self):
+        window = self.enterContext(Window(PROGRAM, self.path))
+        window.keys("r")
+        window.click(A, B, C, A)
+        window.keys("Escape")
+        return window
+
+    def take(self, window, position):
+        x, y = thumbnail(position)
+        wait_for("the gallery", lambda: window.click((x, y)) or window.count_pixels(TAKEN_BLUE, (x - 80, y - 10, x, y)))
+
+    def test_draws_a_triangle_and_takes_its_mirror(self):
+        window = self.draw_triangle()
+        drawn = window.saved()
+        self.assertEqual([rod.get("of") for rod in drawn.iter("rod")], ["A B", "B C", "C A"])
+        self.assertGreater(turn(drawn), 0)
+        self.take(window, 1)
+        mirrored = window.saved()
+        self.assertAlmostEqual(turn(mirrored), -turn(drawn))
+        for rod in mirrored.iter("rod"):
+            first, second = (places(mirrored)[end] for end in rod.get("of").split())
+            self.assertAlmostEqual(abs(first - second), float(rod.get("value")))
+        window.keys("ctrl+z")
+        self.assertAlmostEqual(turn(window.saved()), turn(drawn))
+
+    def test_a_side_picks_again(self):
+        window = self.draw_triangle()
+        window.keys("w")
+        window.click(C, (450, 450), (450, 600))
+        wait_for("the flip", lambda: turn(window.saved()) < 0)
+        self.assertEqual(window.saved().find("prefer/side").attrib, {"of": "C A B", "side": "right"})
+
+    def test_fixes_drags_edits_and_deletes(self):
+        window = self.draw_triangle()
+        window.click(A)
+        window.keys("f")
+        window.drag(B, (600, 150))
+        at = places(window.saved())
+        self.assertAlmostEqual(math.degrees(math.atan2((at["B"] - at["A"]).imag, (at["B"] - at["A"]).real)), 45, 1)
+        window.click((400, 350), count=2)
+        xdotool("sleep", 0.5, "type", "70\n")
+        wait_for("the edit", lambda: window.focus() or window.saved().find("rod").get("value") == "70")
+        window.click(A)
+        window.keys("Delete")
+        self.assertEqual([item.get("id") for item in window.saved()], ["B", "C", "BC"])
+
+    def test_ponts_gallery_and_safe_ranges(self):
+        shutil.copy(EXAMPLES / "ponts.trammel", self.path)
+        with Window(PROGRAM, self.path) as window:
+            self.take(window, 0)
+            first = places(window.saved())
+            self.take(window, 5)
+            self.assertGreater(max(abs(at - first[name]) for name, at in places(window.saved()).items()), 0.1)
+            window.click(TOLERANCES_TAB)
+            wait_for("the bars", lambda: window.count_pixels(SAFE_GREEN, SIDE_PANEL) > 5000)
+            window.click((1222, 180))
+            wait_for("the wider tolerance", lambda: float(window.saved().find("rod").get("plus", 0)) > 0.2)
+
+
+unittest.main(argv=sys.argv[:1] + sys.argv[3:])
