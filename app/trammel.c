@@ -1,7 +1,9 @@
 /* trammel [FILE…]: the window. */
 #include "widgets/window.h"
 
-static void on_activate(GtkApplication *application) { trm_window_open(application, NULL, NULL); }
+static void on_activate(GtkApplication *application) {
+  trm_window_open(application, NULL, NULL);
+}
 
 static void on_open(GtkApplication *application, GFile **files, int count) {
   for (int i = 0; i < count; i++) {

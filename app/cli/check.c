@@ -5,7 +5,8 @@
 
 static void write_groups(const Job *job, Json *json, const char *key, const TrmGroups *groups) {
   json_open(json, key, '[');
-  TRM_EACH(group, groups) job_json_names(job, json, NULL, &group->items);
+  TRM_EACH (group, groups)
+    job_json_names(job, json, NULL, &group->items);
   json_close(json, ']');
 }
 
@@ -18,22 +19,28 @@ static void write_json(const Job *job, const TrmDiagnosis *diagnosis, const TrmI
   write_groups(job, &json, "redundant", &diagnosis->redundant);
   write_groups(job, &json, "conflicts", &diagnosis->conflicts);
   json_open(&json, "conflicts_proved", '[');
-  TRM_EACH(conflict, &diagnosis->conflicts) json_bool(&json, NULL, conflict->proved);
+  TRM_EACH (conflict, &diagnosis->conflicts)
+    json_bool(&json, NULL, conflict->proved);
   json_close(&json, ']');
   json_finish(&json);
 }
 
 static void print(const Job *job, const TrmDiagnosis *diagnosis, const TrmInts *moving) {
   g_autofree char *loose = job_join_names(job, moving);
-  if (diagnosis->freedom) printf("%d degree%s of freedom. Can still move: %s\n", diagnosis->freedom, plural(diagnosis->freedom), loose);
-  else puts(diagnosis->conflicts.n ? "No freedom is left." : "Fully constrained.");
-  TRM_EACH(group, &diagnosis->redundant) {
+  if (diagnosis->freedom)
+    printf("%d degree%s of freedom. Can still move: %s\n", diagnosis->freedom, plural(diagnosis->freedom), loose);
+  else
+    puts(diagnosis->conflicts.n ? "No freedom is left." : "Fully constrained.");
+  TRM_EACH (group, &diagnosis->redundant) {
     g_autofree char *names = job_join_names(job, &group->items);
-    printf("Redundant: %s. %s\n", names, group->items.n > 1 ? "They agree, and one of them can go." : "It holds already.");
+    printf("Redundant: %s. %s\n", names,
+           group->items.n > 1 ? "They agree, and one of them can go." : "It holds already.");
   }
-  TRM_EACH(group, &diagnosis->conflicts) {
+  TRM_EACH (group, &diagnosis->conflicts) {
     g_autofree char *names = job_join_names(job, &group->items);
-    printf("Conflict: %s. %s%s.\n", names, group->proved ? "It is proved that nothing meets " : "Nothing was found that meets ", group->items.n > 1 ? "them together" : "it");
+    printf("Conflict: %s. %s%s.\n", names,
+           group->proved ? "It is proved that nothing meets " : "Nothing was found that meets ",
+           group->items.n > 1 ? "them together" : "it");
   }
 }
 
@@ -43,11 +50,13 @@ static ExitCode run(Job *job, GError **error) {
   g_auto(TrmInts) moving = {0};
   progress_clear();
   if (trm_control_stopped(job->control)) {
-    g_set_error(error, TRM_ERROR, TRM_ERROR_STOPPED, "%s: stopped before the check was done", job->problem->sketch->path);
+    g_set_error(error, TRM_ERROR, TRM_ERROR_STOPPED, "%s: stopped before the check was done",
+                job->problem->sketch->path);
     return EXIT_UNDECIDED;
   }
   for (int v = 0; v < system->n_variables; v++)
-    if (diagnosis->moving[v]) trm_push(&moving, system->variable_items.at[v]);
+    if (diagnosis->moving[v])
+      trm_push(&moving, system->variable_items.at[v]);
   (job->json ? write_json : print)(job, diagnosis, &moving);
   return diagnosis->conflicts.n ? EXIT_NO : EXIT_DONE;
 }

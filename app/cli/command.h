@@ -59,5 +59,7 @@ bool option_positive(const char *option, const char *text, bool whole, double *v
 /* Takes the progress line off the terminal. */
 void progress_clear(void);
 
-static inline const char *plural(double count) { return count == 1 ? "" : "s"; }
+static inline const char *plural(double count) {
+  return count == 1 ? "" : "s";
+}
 #define SHORT(number) (trm_digits_rounded((number), 9).text)

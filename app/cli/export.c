@@ -12,17 +12,21 @@ static const GOptionEntry entries[] = {
 };
 
 static bool validate(Job *job, GError **error) {
-  if (!output) return trm_fail(error, "export needs -o OUT");
+  if (!output)
+    return trm_fail(error, "export needs -o OUT");
   return trm_path_has_extension(output, "trammel") || trm_picture_can_write(output) ||
          trm_fail(error, "the name of the output must end in .svg, .png, .pdf or .trammel");
 }
 
 static ExitCode run(Job *job, GError **error) {
   g_autoptr(TrmSolution) solution = job_require_solution(job, error);
-  if (!solution) return EXIT_NO;
+  if (!solution)
+    return EXIT_NO;
   g_autoptr(TrmSketch) sketch = trm_path_has_extension(output, "trammel") ? job_sketch_at(job, solution) : NULL;
-  TrmScene scene = {.system = job->problem->system, .configuration = solution->configuration, .measures = solution->measures};
-  if (!(sketch ? trm_sketch_save(sketch, output, error) : trm_picture_write(&scene, output, error))) return EXIT_BAD_INPUT;
+  TrmScene scene = {
+      .system = job->problem->system, .configuration = solution->configuration, .measures = solution->measures};
+  if (!(sketch ? trm_sketch_save(sketch, output, error) : trm_picture_write(&scene, output, error)))
+    return EXIT_BAD_INPUT;
   if (job->json) {
     g_autofree char *shown = g_filename_display_name(output);
     Json json = {0};
@@ -34,4 +38,5 @@ static ExitCode run(Job *job, GError **error) {
   return EXIT_DONE;
 }
 
-const Command export_command = {"export", "FILE -o OUT", "Write the intended solution as a picture or a sketch", 0, entries, validate, run};
+const Command export_command = {
+    "export", "FILE -o OUT", "Write the intended solution as a picture or a sketch", 0, entries, validate, run};

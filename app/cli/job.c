@@ -9,8 +9,10 @@ int job_find_assigned(const Job *job, const char *assignment, const char **rest,
   const char *equals = strchr(assignment, '=');
   g_autofree char *name = equals ? g_strstrip(g_strndup(assignment, equals - assignment)) : NULL;
   int item = name ? trm_sketch_require(job->problem->sketch, name, error) : TRM_NONE;
-  if (!name) trm_fail(error, "“%s” lacks its “NAME=”", assignment);
-  else if (item != TRM_NONE && !trm_item_has_value(trm_item(job->problem->sketch, item))) trm_fail(error, "“%s” is not a parameter, rod or dimension", name);
+  if (!name)
+    trm_fail(error, "“%s” lacks its “NAME=”", assignment);
+  else if (item != TRM_NONE && !trm_item_has_value(trm_item(job->problem->sketch, item)))
+    trm_fail(error, "“%s” is not a parameter, rod or dimension", name);
   else if (item != TRM_NONE) {
     *rest = trm_text_skip_space(equals + 1);
     return item;
@@ -22,7 +24,8 @@ int job_find_assigned(const Job *job, const char *assignment, const char **rest,
 static bool apply_edit(Job *job, const char *edit, GError **error) {
   const char *text = NULL;
   int item = job_find_assigned(job, edit, &text, error);
-  if (item == TRM_NONE) return false;
+  if (item == TRM_NONE)
+    return false;
   g_autoptr(TrmSolution) solution = job_pick(job, &(TrmTally){0});
   TrmSketch *sketch = trm_edit_value(job->problem, solution, item, text, job->control, error);
   if (!sketch) {
@@ -36,12 +39,15 @@ static bool apply_edit(Job *job, const char *edit, GError **error) {
 
 bool job_prepare(Job *job, GError **error) {
   TrmSketch *sketch = trm_sketch_load(job->path, error);
-  if (!sketch) return false;
+  if (!sketch)
+    return false;
   job->names = trm_sketch_list_names(sketch);
   job->started = g_get_monotonic_time();
-  if (!(job->problem = trm_problem_new(sketch, job->closed_forms, job->control, error))) return false;
+  if (!(job->problem = trm_problem_new(sketch, job->closed_forms, job->control, error)))
+    return false;
   for (char **edit = job->edits; edit && *edit; edit++)
-    if (!apply_edit(job, *edit, error)) return false;
+    if (!apply_edit(job, *edit, error))
+      return false;
   return true;
 }
 
@@ -60,24 +66,30 @@ TrmSolution *job_pick(Job *job, TrmTally *tally) {
 }
 
 char *job_explain_no_solution(const Job *job, bool proved) {
-  if (!proved && trm_control_stopped(job->control)) return g_strdup("stopped before a solution was found");
+  if (!proved && trm_control_stopped(job->control))
+    return g_strdup("stopped before a solution was found");
   g_autoptr(TrmDiagnosis) diagnosis = trm_diagnose(job->problem, NULL, job->control);
-  const char *verdict = proved ? "there is no solution" : "no solution was found, and it is undecided whether there is one";
+  const char *verdict =
+      proved ? "there is no solution" : "no solution was found, and it is undecided whether there is one";
   if (diagnosis->conflicts.n) {
     g_autofree char *names = job_join_names(job, &diagnosis->conflicts.at[0].items);
-    return g_strdup_printf("%s: %s %s", verdict, names, diagnosis->conflicts.at[0].items.n > 1 ? "cannot hold together" : "cannot hold");
+    return g_strdup_printf("%s: %s %s", verdict, names,
+                           diagnosis->conflicts.at[0].items.n > 1 ? "cannot hold together" : "cannot hold");
   }
-  TRM_EACH(predicate, &job->problem->system->predicates)
-    if (predicate->required) return g_strdup_printf("%s that meets the required predicates", proved ? verdict : "no solution was found");
+  TRM_EACH (predicate, &job->problem->system->predicates)
+    if (predicate->required)
+      return g_strdup_printf("%s that meets the required predicates", proved ? verdict : "no solution was found");
   return g_strdup(verdict);
 }
 
 TrmSolution *job_require_solution(Job *job, GError **error) {
   TrmTally tally;
   TrmSolution *solution = job_pick(job, &tally);
-  if (solution) return solution;
+  if (solution)
+    return solution;
   g_autofree char *why = job_explain_no_solution(job, tally.complete);
-  g_set_error(error, TRM_ERROR, tally.complete ? TRM_ERROR_IMPOSSIBLE : TRM_ERROR_STOPPED, "%s: %s", job->problem->sketch->path, why);
+  g_set_error(error, TRM_ERROR, tally.complete ? TRM_ERROR_IMPOSSIBLE : TRM_ERROR_STOPPED, "%s: %s",
+              job->problem->sketch->path, why);
   return NULL;
 }
 
@@ -87,23 +99,27 @@ TrmSketch *job_sketch_at(const Job *job, const TrmSolution *solution) {
   return sketch;
 }
 
-const char *job_name(const Job *job, int item) { return item == TRM_NONE ? NULL : job->names[item]; }
+const char *job_name(const Job *job, int item) {
+  return item == TRM_NONE ? NULL : job->names[item];
+}
 
 char *job_join_names(const Job *job, const TrmInts *items) {
   GString *text = g_string_new(NULL);
-  for (int i = 0; i < items->n; i++) g_string_append_printf(text, "%s%s", i ? ", " : "", job->names[items->at[i]]);
+  for (int i = 0; i < items->n; i++)
+    g_string_append_printf(text, "%s%s", i ? ", " : "", job->names[items->at[i]]);
   return g_string_free(text, FALSE);
 }
 
 void job_json_names(const Job *job, Json *json, const char *key, const TrmInts *items) {
   json_open(json, key, '[');
-  TRM_EACH(item, items) json_string(json, NULL, job->names[*item]);
+  TRM_EACH (item, items)
+    json_string(json, NULL, job->names[*item]);
   json_close(json, ']');
 }
 
 void job_json_holds(const Job *job, Json *json) {
   json_open(json, "held", '[');
-  TRM_EACH(hold, &job->problem->structure.holds) {
+  TRM_EACH (hold, &job->problem->structure.holds) {
     g_autofree char *text = trm_hold_describe(hold, job->problem->system);
     json_string(json, NULL, text);
   }

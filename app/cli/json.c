@@ -7,16 +7,21 @@
 static void put_string(const char *text) {
   putchar('"');
   for (const unsigned char *at = (const unsigned char *)text; *at; at++)
-    if (*at == '"' || *at == '\\') printf("\\%c", *at);
-    else if (*at < ' ') printf("\\u%04x", *at);
-    else putchar(*at);
+    if (*at == '"' || *at == '\\')
+      printf("\\%c", *at);
+    else if (*at < ' ')
+      printf("\\u%04x", *at);
+    else
+      putchar(*at);
   putchar('"');
 }
 
 static void begin(Json *json, const char *key) {
-  if (json->needs_comma) fputs(", ", stdout);
+  if (json->needs_comma)
+    fputs(", ", stdout);
   json->needs_comma = true;
-  if (!key) return;
+  if (!key)
+    return;
   put_string(key);
   fputs(": ", stdout);
 }
@@ -34,8 +39,10 @@ void json_close(Json *json, char bracket) {
 
 void json_string(Json *json, const char *key, const char *text) {
   begin(json, key);
-  if (text) put_string(text);
-  else fputs("null", stdout);
+  if (text)
+    put_string(text);
+  else
+    fputs("null", stdout);
 }
 
 void json_number(Json *json, const char *key, double number) {
@@ -56,12 +63,17 @@ void json_pair(Json *json, const char *key, double first, double second) {
 }
 
 /* Seventeen digits are within one step of the double that they stand for. */
-static double nudge(double bound, int way) { return trm_decimal_of(bound).exact || !isfinite(bound) ? bound : nextafter(bound, way * INFINITY); }
+static double nudge(double bound, int way) {
+  return trm_decimal_of(bound).exact || !isfinite(bound) ? bound : nextafter(bound, way * INFINITY);
+}
 
 void json_range(Json *json, const char *key, TrmInterval range, bool outward) {
   TrmInterval safe = {nudge(range.lo, outward ? -1 : 1), nudge(range.hi, outward ? 1 : -1)};
-  if (trm_iv_is_empty(safe)) safe = range;
+  if (trm_iv_is_empty(safe))
+    safe = range;
   json_pair(json, key, safe.lo, safe.hi);
 }
 
-void json_finish(Json *json) { puts("}"); }
+void json_finish(Json *json) {
+  puts("}");
+}

@@ -8,33 +8,37 @@
 #include <signal.h>
 #include <unistd.h>
 
-static const Command *const commands[] = {&check_command, &plan_command, &solve_command, &tolerance_command, &sweep_command, &export_command};
+static const Command *const commands[] = {&check_command,     &plan_command,  &solve_command,
+                                          &tolerance_command, &sweep_command, &export_command};
 
 static TrmControl control;
 static gint64 next_progress;
 static bool progress_shown;
 
-static struct {
-  char *time_limit, *threads, *strategy, *search, *seed, *population, *generations;
-} typed;
+static struct { char *time_limit, *threads, *strategy, *search, *seed, *population, *generations; } typed;
 
 static void show_progress(const char *activity, double count, void *unused) {
-  if (g_get_monotonic_time() < next_progress) return;
+  if (g_get_monotonic_time() < next_progress)
+    return;
   next_progress = g_get_monotonic_time() + G_USEC_PER_SEC / 4;
   progress_shown = true;
   fprintf(stderr, "\r%.0f %s\033[K", count, activity);
 }
 
 void progress_clear(void) {
-  if (progress_shown) fputs("\r\033[K", stderr);
+  if (progress_shown)
+    fputs("\r\033[K", stderr);
   progress_shown = false;
 }
 
-static void on_interrupt(int number) { trm_control_cancel(&control); }
+static void on_interrupt(int number) {
+  trm_control_cancel(&control);
+}
 
 int option_choice(const char *option, const char *text, const char *const *choices, GError **error) {
   for (int i = 0; choices[i]; i++)
-    if (!text || g_str_equal(text, choices[i])) return i;
+    if (!text || g_str_equal(text, choices[i]))
+      return i;
   g_autofree char *list = g_strjoinv(", ", (char **)choices);
   trm_fail(error, "%s is “%s”, but must be one of: %s", option, text, list);
   return -1;
@@ -42,22 +46,26 @@ int option_choice(const char *option, const char *text, const char *const *choic
 
 bool option_positive(const char *option, const char *text, bool whole, double *value, GError **error) {
   TrmDecimal decimal = {0};
-  if (!text) return true;
+  if (!text)
+    return true;
   if (!trm_decimal_parse(text, &decimal, error)) {
     g_prefix_error(error, "%s: ", option);
     return false;
   }
   *value = decimal.value;
-  return (*value > 0 && (!whole || (*value == rint(*value) && *value < 9e15))) || trm_fail(error, "%s takes a %snumber above zero, not %s", option, whole ? "whole " : "", text);
+  return (*value > 0 && (!whole || (*value == rint(*value) && *value < 9e15))) ||
+         trm_fail(error, "%s takes a %snumber above zero, not %s", option, whole ? "whole " : "", text);
 }
 
 static bool read_picking(TrmPicking *picking, GError **error) {
   double population = 0, generations = 0;
-  int method = option_choice("--search", typed.search, (const char *[]){"auto", "chc", "ga", "exhaustive", NULL}, error);
+  int method =
+      option_choice("--search", typed.search, (const char *[]){"auto", "chc", "ga", "exhaustive", NULL}, error);
   if (method < 0 || !option_positive("--population", typed.population, true, &population, error) ||
       !option_positive("--generations", typed.generations, true, &generations, error))
     return false;
-  if (population == 1 || population > 100000) return trm_fail(error, "--population must be from 2 to 100000");
+  if (population == 1 || population > 100000)
+    return trm_fail(error, "--population must be from 2 to 100000");
   *picking = (TrmPicking){method, 1, (int)population, (int)MIN(generations, G_MAXINT)};
   return !typed.seed || g_ascii_string_to_unsigned(typed.seed, 10, 0, G_MAXUINT64, &picking->seed, NULL) ||
          trm_fail(error, "--seed takes a whole number, not %s", typed.seed);
@@ -66,11 +74,13 @@ static bool read_picking(TrmPicking *picking, GError **error) {
 static bool read_common_options(Job *job, GError **error) {
   double seconds = 0, threads = 0;
   int strategy = option_choice("--strategy", typed.strategy, (const char *[]){"auto", "ibb-c", NULL}, error);
-  if (strategy < 0 || !read_picking(&job->picking, error) || !option_positive("--time-limit", typed.time_limit, false, &seconds, error) ||
+  if (strategy < 0 || !read_picking(&job->picking, error) ||
+      !option_positive("--time-limit", typed.time_limit, false, &seconds, error) ||
       !option_positive("--threads", typed.threads, true, &threads, error))
     return false;
   job->closed_forms = strategy == 0;
-  if (seconds > 0) control = trm_control_within(NULL, seconds);
+  if (seconds > 0)
+    control = trm_control_within(NULL, seconds);
   control.threads = (int)MIN(threads, 1024);
   control.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
   next_progress = g_get_monotonic_time() + G_USEC_PER_SEC / 2;
@@ -80,7 +90,8 @@ static bool read_common_options(Job *job, GError **error) {
 static bool parse(const Command *command, Job *job, char ***words, GError **error) {
   const GOptionEntry common[] = {
       {"json", 0, 0, G_OPTION_ARG_NONE, &job->json, "Print one JSON object"},
-      {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &job->edits, "Edit a value, staying on the same branch; may be repeated", "NAME=EXPR"},
+      {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &job->edits,
+       "Edit a value, staying on the same branch; may be repeated", "NAME=EXPR"},
       {"time-limit", 0, 0, G_OPTION_ARG_STRING, &typed.time_limit, "Stop then, with what is known", "SECONDS"},
       {"threads", 0, 0, G_OPTION_ARG_STRING, &typed.threads, "Use at most this many threads", "N"},
       {"strategy", 0, 0, G_OPTION_ARG_STRING, &typed.strategy, "auto, or ibb-c to use no closed forms", "NAME"},
@@ -94,16 +105,21 @@ static bool parse(const Command *command, Job *job, char ***words, GError **erro
   g_set_prgname(name);
   g_autoptr(GOptionContext) context = g_option_context_new(command->usage);
   g_option_context_set_summary(context, command->summary);
-  if (command->options) g_option_context_add_main_entries(context, command->options, NULL);
+  if (command->options)
+    g_option_context_add_main_entries(context, command->options, NULL);
   g_option_context_add_main_entries(context, common, NULL);
-  if (!g_option_context_parse_strv(context, words, error) || !read_common_options(job, error)) return false;
+  if (!g_option_context_parse_strv(context, words, error) || !read_common_options(job, error))
+    return false;
   char **rest = *words + 1;
   rest += g_strcmp0(rest[0], "--") == 0;
-  if ((int)g_strv_length(rest) != 1 + command->n_arguments) return trm_fail(error, "usage: %s %s", name, command->usage);
+  if ((int)g_strv_length(rest) != 1 + command->n_arguments)
+    return trm_fail(error, "usage: %s %s", name, command->usage);
   for (char **text = rest + 1; *text; text++)
-    if (!g_utf8_validate(*text, -1, NULL)) return trm_fail(error, "an argument is not UTF-8");
+    if (!g_utf8_validate(*text, -1, NULL))
+      return trm_fail(error, "an argument is not UTF-8");
   for (char **text = job->edits; text && *text; text++)
-    if (!g_utf8_validate(*text, -1, NULL)) return trm_fail(error, "--set is not UTF-8");
+    if (!g_utf8_validate(*text, -1, NULL))
+      return trm_fail(error, "--set is not UTF-8");
   job->path = rest[0];
   job->arguments = rest + 1;
   return !command->validate || command->validate(job, error);
@@ -111,12 +127,16 @@ static bool parse(const Command *command, Job *job, char ***words, GError **erro
 
 static void print_usage(FILE *out) {
   fputs("Usage: trammel-cli COMMAND FILE [OPTION…]\n\n", out);
-  for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) fprintf(out, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
-  fputs("\nSee trammel-cli COMMAND --help for its options.\nExit codes: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped or undecided.\n", out);
+  for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
+    fprintf(out, "  %-10s %s\n", commands[i]->name, commands[i]->summary);
+  fputs(
+      "\nSee trammel-cli COMMAND --help for its options.\nExit codes: 0 done, 1 the answer is no, 2 bad usage or input, 3 stopped or undecided.\n",
+      out);
 }
 
 static ExitCode report(const Job *job, const GError *error) {
-  bool impossible = g_error_matches(error, TRM_ERROR, TRM_ERROR_IMPOSSIBLE), stopped = g_error_matches(error, TRM_ERROR, TRM_ERROR_STOPPED);
+  bool impossible = g_error_matches(error, TRM_ERROR, TRM_ERROR_IMPOSSIBLE),
+       stopped = g_error_matches(error, TRM_ERROR, TRM_ERROR_STOPPED);
   progress_clear();
   fprintf(stderr, "%s\n", error->message);
   if (job->json && (impossible || stopped)) {
@@ -135,10 +155,13 @@ static ExitCode run(const Command *command, char **arguments) {
   Job job = {.control = &control};
   /* The first Ctrl-C ends the work with a partial result; a second ends the program. */
   sigaction(SIGINT, &(struct sigaction){.sa_handler = on_interrupt, .sa_flags = SA_RESETHAND | SA_RESTART}, NULL);
-  ExitCode code = parse(command, &job, &words, &error) && job_prepare(&job, &error) ? command->run(&job, &error) : EXIT_BAD_INPUT;
-  if (error) code = report(&job, error);
+  ExitCode code =
+      parse(command, &job, &words, &error) && job_prepare(&job, &error) ? command->run(&job, &error) : EXIT_BAD_INPUT;
+  if (error)
+    code = report(&job, error);
   job_clear(&job);
-  if (fflush(stdout) == 0 && !ferror(stdout)) return code;
+  if (fflush(stdout) == 0 && !ferror(stdout))
+    return code;
   fprintf(stderr, "cannot write the output: %s\n", g_strerror(errno));
   return EXIT_BAD_INPUT;
 }
@@ -149,13 +172,16 @@ int main(int argc, char **argv) {
   const char *word = argc > 1 ? argv[1] : "";
   TrmSpelling spelling = {.typed = word};
   for (gsize i = 0; i < G_N_ELEMENTS(commands); i++) {
-    if (g_str_equal(word, commands[i]->name)) return run(commands[i], argv + 1);
+    if (g_str_equal(word, commands[i]->name))
+      return run(commands[i], argv + 1);
     trm_spelling_offer(&spelling, commands[i]->name);
   }
-  if (g_str_equal(word, "--version")) return puts("Trammel " TRM_VERSION) < 0;
+  if (g_str_equal(word, "--version"))
+    return puts("Trammel " TRM_VERSION) < 0;
   bool asked = g_strv_contains((const char *[]){"--help", "-h", "help", NULL}, word);
   g_autofree char *hint = trm_spelling_hint(&spelling);
-  if (!asked && *word) fprintf(stderr, "there is no command “%s”%s\n\n", word, hint);
+  if (!asked && *word)
+    fprintf(stderr, "there is no command “%s”%s\n\n", word, hint);
   print_usage(asked ? stdout : stderr);
   return asked ? EXIT_DONE : EXIT_BAD_INPUT;
 }

@@ -2,14 +2,17 @@
 
 #include "base/error.h"
 
-static TrmInts places_of(const TrmPlan *plan, const TrmStepNote *note) { return (TrmInts){note->n_places ? &plan->places.at[note->first_place] : NULL, note->n_places}; }
+static TrmInts places_of(const TrmPlan *plan, const TrmStepNote *note) {
+  return (TrmInts){note->n_places ? &plan->places.at[note->first_place] : NULL, note->n_places};
+}
 
 static void write_json(const Job *job, const TrmPlan *plan) {
   Json json = {0};
   json_open(&json, NULL, '{');
   json_open(&json, "steps", '[');
-  TRM_EACH(step, &plan->steps) {
-    if (step->note == TRM_NONE) continue;
+  TRM_EACH (step, &plan->steps) {
+    if (step->note == TRM_NONE)
+      continue;
     const TrmStepNote *note = &plan->notes.at[step->note];
     TrmInts places = places_of(plan, note);
     json_open(&json, NULL, '{');
@@ -29,15 +32,18 @@ static void write_json(const Job *job, const TrmPlan *plan) {
 static void print_locus(const Job *job, const TrmLocusNote *locus) {
   const char *point = locus->point == TRM_NONE ? "origin" : job_name(job, locus->point);
   const char *item = locus->item != TRM_NONE ? job_name(job, locus->item) : locus->shape == 'C' ? "rigid part" : "held";
-  if (locus->shape == 'P') fputs(point, stdout);
-  else printf("%s(%s, %s)", locus->shape == 'C' ? "circle" : "line", point, item);
+  if (locus->shape == 'P')
+    fputs(point, stdout);
+  else
+    printf("%s(%s, %s)", locus->shape == 'C' ? "circle" : "line", point, item);
 }
 
 static void print(const Job *job, const TrmPlan *plan) {
   int number = 0, largest = trm_plan_largest_block(plan);
   job_print_holds(job);
-  TRM_EACH(step, &plan->steps) {
-    if (step->note == TRM_NONE) continue;
+  TRM_EACH (step, &plan->steps) {
+    if (step->note == TRM_NONE)
+      continue;
     const TrmStepNote *note = &plan->notes.at[step->note];
     TrmInts places = places_of(plan, note);
     g_autofree char *names = job_join_names(job, &places);
@@ -46,17 +52,23 @@ static void print(const Job *job, const TrmPlan *plan) {
       fputs(i ? ", " : "", stdout);
       print_locus(job, &note->loci[i]);
     }
-    if (step->type == TRM_STEP_BLOCK) printf("%d unknown%s", note->n_unknowns, plural(note->n_unknowns));
+    if (step->type == TRM_STEP_BLOCK)
+      printf("%d unknown%s", note->n_unknowns, plural(note->n_unknowns));
     printf(")%s\n", note->own_frame ? ", in a rigid part's own frame" : "");
   }
-  if (largest) printf("The largest interval block has %d unknown%s.\n", largest, plural(largest));
-  else puts(number ? "Every step is in closed form." : "There is nothing to construct.");
+  if (largest)
+    printf("The largest interval block has %d unknown%s.\n", largest, plural(largest));
+  else
+    puts(number ? "Every step is in closed form." : "There is nothing to construct.");
 }
 
 static ExitCode run(Job *job, GError **error) {
   const TrmPlan *plan = job->problem->plan;
-  if (plan) (job->json ? write_json : print)(job, plan);
-  else g_set_error(error, TRM_ERROR, TRM_ERROR_STOPPED, "%s: no plan was found; `trammel-cli check` may show why", job->problem->sketch->path);
+  if (plan)
+    (job->json ? write_json : print)(job, plan);
+  else
+    g_set_error(error, TRM_ERROR, TRM_ERROR_STOPPED, "%s: no plan was found; `trammel-cli check` may show why",
+                job->problem->sketch->path);
   return EXIT_DONE;
 }
 

@@ -6,7 +6,8 @@
 static char **traced_names;
 
 static const GOptionEntry entries[] = {
-    {"trace", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &traced_names, "Print this point's coordinates; may be repeated", "POINT"},
+    {"trace", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &traced_names, "Print this point's coordinates; may be repeated",
+     "POINT"},
     {0},
 };
 
@@ -20,10 +21,13 @@ typedef struct {
 static bool read_range(const Job *job, Sweep *sweep, GError **error) {
   const TrmSketch *sketch = job->problem->sketch;
   const char *range = NULL;
-  if ((sweep->item = job_find_assigned(job, job->arguments[0], &range, error)) == TRM_NONE) return false;
+  if ((sweep->item = job_find_assigned(job, job->arguments[0], &range, error)) == TRM_NONE)
+    return false;
   g_auto(GStrv) parts = g_strsplit(range, ":", 4);
-  if (g_strv_length(parts) != 3) return trm_fail(error, "“%s” is not FROM:TO:COUNT", range);
-  return trm_check_value(sketch, sweep->item, parts[0], &sweep->from, error) && trm_check_value(sketch, sweep->item, parts[1], &sweep->to, error) &&
+  if (g_strv_length(parts) != 3)
+    return trm_fail(error, "“%s” is not FROM:TO:COUNT", range);
+  return trm_check_value(sketch, sweep->item, parts[0], &sweep->from, error) &&
+         trm_check_value(sketch, sweep->item, parts[1], &sweep->to, error) &&
          option_positive("COUNT", parts[2], true, &sweep->count, error);
 }
 
@@ -32,7 +36,8 @@ static bool find_points(const Job *job, TrmInts *points, GError **error) {
   for (char **name = traced_names; name && *name; name++) {
     g_autofree char *valid = g_utf8_make_valid(*name, -1);
     int item = trm_sketch_require(sketch, valid, error);
-    if (item == TRM_NONE || (trm_item(sketch, item)->kind->shape != 'P' && !trm_fail(error, "--trace takes a point, and “%s” is none", valid)))
+    if (item == TRM_NONE || (trm_item(sketch, item)->kind->shape != 'P' &&
+                             !trm_fail(error, "--trace takes a point, and “%s” is none", valid)))
       return trm_fail_at(error, sketch->path, 0);
     trm_push(points, item);
   }
@@ -42,18 +47,24 @@ static bool find_points(const Job *job, TrmInts *points, GError **error) {
 /* Ids are letters, digits and _, so no CSV field needs quoting and none reads as a formula. */
 static void put_heading(const Job *job, Sweep *sweep, const char *name, const char *suffix, bool first) {
   g_autofree char *heading = g_strconcat(name, suffix, NULL);
-  if (job->json) json_string(&sweep->json, NULL, heading);
-  else printf("%s%s", first ? "" : ",", heading);
+  if (job->json)
+    json_string(&sweep->json, NULL, heading);
+  else
+    printf("%s%s", first ? "" : ",", heading);
 }
 
 static void put_number(const Job *job, Sweep *sweep, double number, bool first) {
-  if (job->json) json_number(&sweep->json, NULL, number);
-  else printf("%s%s", first ? "" : ",", isfinite(number) ? trm_digits(number).text : "");
+  if (job->json)
+    json_number(&sweep->json, NULL, number);
+  else
+    printf("%s%s", first ? "" : ",", isfinite(number) ? trm_digits(number).text : "");
 }
 
 static void end_row(const Job *job, Sweep *sweep) {
-  if (job->json) json_close(&sweep->json, ']');
-  else putchar('\n');
+  if (job->json)
+    json_close(&sweep->json, ']');
+  else
+    putchar('\n');
 }
 
 static void put_headings(const Job *job, Sweep *sweep) {
@@ -62,27 +73,31 @@ static void put_headings(const Job *job, Sweep *sweep) {
     json_open(&sweep->json, "columns", '[');
   }
   put_heading(job, sweep, job_name(job, sweep->item), "", true);
-  TRM_EACH(point, &sweep->points) {
+  TRM_EACH (point, &sweep->points) {
     put_heading(job, sweep, job_name(job, *point), ".x", false);
     put_heading(job, sweep, job_name(job, *point), ".y", false);
   }
-  TRM_EACH(measure, &job->problem->system->measures) put_heading(job, sweep, job_name(job, measure->item), "", false);
+  TRM_EACH (measure, &job->problem->system->measures)
+    put_heading(job, sweep, job_name(job, measure->item), "", false);
   end_row(job, sweep);
-  if (job->json) json_open(&sweep->json, "rows", '[');
+  if (job->json)
+    json_open(&sweep->json, "rows", '[');
 }
 
 static void put_row(const Job *job, Sweep *sweep, TrmMotion *motion, double value) {
   const TrmSystem *system = job->problem->system;
   g_autofree double *measures = g_new(double, system->measures.n + 1);
   trm_motion_get_measures(motion, measures);
-  if (job->json) json_open(&sweep->json, NULL, '[');
+  if (job->json)
+    json_open(&sweep->json, NULL, '[');
   put_number(job, sweep, value, true);
-  TRM_EACH(point, &sweep->points) {
+  TRM_EACH (point, &sweep->points) {
     TrmVec place = trm_place(trm_motion_configuration(motion), system->variable_of[*point]);
     put_number(job, sweep, place.x, false);
     put_number(job, sweep, place.y, false);
   }
-  for (int m = 0; m < system->measures.n; m++) put_number(job, sweep, measures[m], false);
+  for (int m = 0; m < system->measures.n; m++)
+    put_number(job, sweep, measures[m], false);
   end_row(job, sweep);
 }
 
@@ -90,28 +105,36 @@ static ExitCode follow(const Job *job, Sweep *sweep, TrmMotion *motion) {
   g_autoptr(GError) end = NULL;
   put_headings(job, sweep);
   for (gint64 i = 0, last = (gint64)sweep->count - 1; i <= last && !ferror(stdout); i++) {
-    double value = i == last && i ? sweep->to : sweep->from + (sweep->to - sweep->from) * (double)i / (double)MAX(last, 1);
-    if (!trm_motion_set_value(motion, sweep->item, value, &end)) break;
+    double value =
+        i == last && i ? sweep->to : sweep->from + (sweep->to - sweep->from) * (double)i / (double)MAX(last, 1);
+    if (!trm_motion_set_value(motion, sweep->item, value, &end))
+      break;
     put_row(job, sweep, motion, value);
   }
   bool stopped = g_error_matches(end, TRM_ERROR, TRM_ERROR_STOPPED);
   if (job->json) {
     json_close(&sweep->json, ']');
     json_string(&sweep->json, "status", !end ? "solved" : stopped ? "incomplete" : "no-solution");
-    if (end) json_string(&sweep->json, "message", end->message);
+    if (end)
+      json_string(&sweep->json, "message", end->message);
     json_finish(&sweep->json);
   }
-  if (end && fflush(stdout) == 0) fprintf(stderr, "%s: %s\n", job->problem->sketch->path, end->message);
+  if (end && fflush(stdout) == 0)
+    fprintf(stderr, "%s: %s\n", job->problem->sketch->path, end->message);
   return !end ? EXIT_DONE : stopped ? EXIT_UNDECIDED : EXIT_NO;
 }
 
 static ExitCode run(Job *job, GError **error) {
   Sweep sweep = {0};
-  g_autoptr(TrmSolution) solution = read_range(job, &sweep, error) && find_points(job, &sweep.points, error) ? job_require_solution(job, error) : NULL;
-  g_autoptr(TrmMotion) motion = solution ? trm_motion_new_for(job->problem, solution, sweep.item, job->control, error) : NULL;
+  g_autoptr(TrmSolution) solution = read_range(job, &sweep, error) && find_points(job, &sweep.points, error)
+                                        ? job_require_solution(job, error)
+                                        : NULL;
+  g_autoptr(TrmMotion) motion =
+      solution ? trm_motion_new_for(job->problem, solution, sweep.item, job->control, error) : NULL;
   ExitCode code = motion ? follow(job, &sweep, motion) : EXIT_BAD_INPUT;
   trm_list_clear(&sweep.points);
   return code;
 }
 
-const Command sweep_command = {"sweep", "FILE NAME=FROM:TO:COUNT", "Follow one branch through a range of values, as CSV", 1, entries, NULL, run};
+const Command sweep_command = {
+    "sweep", "FILE NAME=FROM:TO:COUNT", "Follow one branch through a range of values, as CSV", 1, entries, NULL, run};

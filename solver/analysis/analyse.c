@@ -2,10 +2,12 @@
  * loose at once. So the freedom it shows is tried out, and where that fails the rank is taken at a generic place. */
 #include "analysis/analyse.h"
 
-bool trm_make_generic(TrmEquations *eq, const TrmComponent *component, bool keeps_dimensions, const TrmControl *control) {
+bool trm_make_generic(TrmEquations *eq, const TrmComponent *component, bool keeps_dimensions,
+                      const TrmControl *control) {
   TrmComponent kept = {.variables = component->variables};
-  TRM_EACH(r, &component->rows)
-    if (eq->rows.at[*r].relation.item != TRM_NONE && (keeps_dimensions || !eq->rows.at[*r].relation.metric)) trm_push(&kept.rows, *r);
+  TRM_EACH (r, &component->rows)
+    if (eq->rows.at[*r].relation.item != TRM_NONE && (keeps_dimensions || !eq->rows.at[*r].relation.metric))
+      trm_push(&kept.rows, *r);
   trm_equations_shake(eq, component, 0.1, &(TrmRandom){7});
   bool met = trm_project(eq, &kept, 1, control);
   trm_list_clear(&kept.rows);
@@ -14,19 +16,22 @@ bool trm_make_generic(TrmEquations *eq, const TrmComponent *component, bool keep
 
 TrmRank *trm_regular_rank(TrmEquations *eq, const TrmComponent *component, int surplus, const TrmControl *control) {
   TrmRank *rank = trm_rank_new(eq, component);
-  if (surplus == TRM_NONE || trm_rank_dependent_rows(rank)->n <= surplus) return rank;
+  if (surplus == TRM_NONE || trm_rank_dependent_rows(rank)->n <= surplus)
+    return rank;
   trm_rank_free(rank);
   trm_make_generic(eq, component, false, control);
   return trm_rank_new(eq, component);
 }
 
-static bool can_really_move(TrmEquations *eq, const TrmComponent *component, const TrmHolds *holds, const TrmControl *control) {
+static bool can_really_move(TrmEquations *eq, const TrmComponent *component, const TrmHolds *holds,
+                            const TrmControl *control) {
   TrmComponent nudged = {.variables = component->variables};
   TrmRandom random = {3};
   trm_list_copy(&nudged.rows, &component->rows);
-  TRM_EACH(hold, holds) {
+  TRM_EACH (hold, holds) {
     double unit = hold->type == TRM_HOLD_DIRECTION ? 1 / TRM_DEGREE : trm_equations_local_size(eq, hold->variable);
-    double value = trm_hold_value(hold, eq->system, trm_equations_at(eq)) + unit * trm_random_between(&random, 0.005, 0.01);
+    double value =
+        trm_hold_value(hold, eq->system, trm_equations_at(eq)) + unit * trm_random_between(&random, 0.005, 0.01);
     trm_push(&nudged.rows, trm_equations_add_hold(eq, hold, value));
   }
   bool moves = trm_project(eq, &nudged, 0, control);
@@ -34,13 +39,17 @@ static bool can_really_move(TrmEquations *eq, const TrmComponent *component, con
   return moves;
 }
 
-static bool is_enough(const TrmRank *rank) { return !trm_rank_dependent_rows(rank)->n || !trm_rank_holds(rank)->n; }
+static bool is_enough(const TrmRank *rank) {
+  return !trm_rank_dependent_rows(rank)->n || !trm_rank_holds(rank)->n;
+}
 
-static bool analyse_component(TrmEquations *eq, TrmComponent *component, const TrmHolds *rigid, TrmStructure *structure, double *found, const TrmControl *control) {
+static bool analyse_component(TrmEquations *eq, TrmComponent *component, const TrmHolds *rigid, TrmStructure *structure,
+                              double *found, const TrmControl *control) {
   const TrmSystem *system = eq->system;
   bool solved = trm_project(eq, component, component->rows.n < 200 ? 8 : 1, control);
   trm_component_copy(component, system, trm_equations_at(eq), found);
-  TRM_EACH(hold, rigid) trm_push(&component->rows, trm_equations_add_hold(eq, hold, trm_hold_value(hold, system, found)));
+  TRM_EACH (hold, rigid)
+    trm_push(&component->rows, trm_equations_add_hold(eq, hold, trm_hold_value(hold, system, found)));
 
   g_autoptr(TrmRank) rank = solved ? trm_rank_new(eq, component) : NULL;
   if (!rank || !(is_enough(rank) || can_really_move(eq, component, trm_rank_holds(rank), control))) {
@@ -50,10 +59,13 @@ static bool analyse_component(TrmEquations *eq, TrmComponent *component, const T
     rank = trm_rank_new(eq, component);
   }
   trm_component_copy(component, system, found, trm_equations_at(eq));
-  TRM_EACH(r, trm_rank_dependent_rows(rank))
-    if (*r < system->relations.n) structure->uses[*r] = TRM_CHECKED;
-  TRM_EACH(hold, trm_rank_holds(rank)) trm_push(&structure->holds, *hold);
-  if (trm_rank_holds(rank)->n && solved) trm_component_copy(component, system, found, structure->start);
+  TRM_EACH (r, trm_rank_dependent_rows(rank))
+    if (*r < system->relations.n)
+      structure->uses[*r] = TRM_CHECKED;
+  TRM_EACH (hold, trm_rank_holds(rank))
+    trm_push(&structure->holds, *hold);
+  if (trm_rank_holds(rank)->n && solved)
+    trm_component_copy(component, system, found, structure->start);
   return solved;
 }
 
@@ -65,12 +77,14 @@ bool trm_analyse(TrmEquations *eq, TrmStructure *structure, const TrmControl *co
   TrmLinks links = {0};
   TrmHolds rigid = {0};
   bool solved = true;
-  for (int h = 0; h < structure->holds.n; h++) trm_link(&links, &holds_of[structure->holds.at[h].variable], h);
+  for (int h = 0; h < structure->holds.n; h++)
+    trm_link(&links, &holds_of[structure->holds.at[h].variable], h);
   trm_equations_split(eq, structure->uses, &components);
-  TRM_EACH(component, &components) {
+  TRM_EACH (component, &components) {
     rigid.n = 0;
-    TRM_EACH(v, &component->variables)
-      for (int l = holds_of[*v]; l != TRM_NONE; l = links.at[l].next) trm_push(&rigid, structure->holds.at[links.at[l].value]);
+    TRM_EACH (v, &component->variables)
+      for (int l = holds_of[*v]; l != TRM_NONE; l = links.at[l].next)
+        trm_push(&rigid, structure->holds.at[links.at[l].value]);
     solved &= analyse_component(eq, component, &rigid, structure, found, control);
   }
   trm_list_clear(&links);

@@ -11,8 +11,10 @@ bool trm_analyse(TrmEquations *equations, TrmStructure *structure, const TrmCont
 
 /* The rank where the component is. If that shows more than @surplus dependent rows (TRM_NONE for any number), the place
  * is a singular one, and the component is made generic first. */
-TrmRank *trm_regular_rank(TrmEquations *equations, const TrmComponent *component, int surplus, const TrmControl *control);
+TrmRank *trm_regular_rank(TrmEquations *equations, const TrmComponent *component, int surplus,
+                          const TrmControl *control);
 
 /* Moves the component to a configuration with the incidences of its rows and nothing else special about it.
  * With @keeps_dimensions it meets their dimensions too. */
-bool trm_make_generic(TrmEquations *equations, const TrmComponent *component, bool keeps_dimensions, const TrmControl *control);
+bool trm_make_generic(TrmEquations *equations, const TrmComponent *component, bool keeps_dimensions,
+                      const TrmControl *control);

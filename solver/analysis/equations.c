@@ -3,23 +3,29 @@
 #include "expr/eval.h"
 #include "model/scope.h"
 
-static int compare_slopes(const void *a, const void *b) { return ((const TrmSlope *)a)->coordinate - ((const TrmSlope *)b)->coordinate; }
+static int compare_slopes(const void *a, const void *b) {
+  return ((const TrmSlope *)a)->coordinate - ((const TrmSlope *)b)->coordinate;
+}
 
 static int add_row(TrmEquations *eq, const TrmRelation *relation, TrmPartials *partials) {
   const TrmSystem *system = eq->system;
   TrmRow row = {.relation = *relation, .begin = eq->tape.nodes.n, .first_slope = eq->slopes.n};
-  row.residual = trm_scope_residual(&(TrmScope){.system = system, .tape = &eq->tape, .coordinates = eq->coordinates}, relation);
+  row.residual =
+      trm_scope_residual(&(TrmScope){.system = system, .tape = &eq->tape, .coordinates = eq->coordinates}, relation);
   partials->n = 0;
   trm_tape_differentiate(&eq->tape, row.residual, row.begin, partials);
-  TRM_EACH(partial, partials) {
+  TRM_EACH (partial, partials) {
     int coordinate = partial->by - eq->coordinates[0];
-    if (coordinate >= 0 && coordinate < system->n_coordinates && !system->fixed[trm_coordinate_variable(system, coordinate)])
+    if (coordinate >= 0 && coordinate < system->n_coordinates &&
+        !system->fixed[trm_coordinate_variable(system, coordinate)])
       trm_push(&eq->slopes, (TrmSlope){coordinate, partial->derivative});
   }
   row.end = eq->tape.nodes.n;
   row.n_slopes = eq->slopes.n - row.first_slope;
-  if (row.n_slopes) qsort(&eq->slopes.at[row.first_slope], row.n_slopes, sizeof(TrmSlope), compare_slopes);
-  for (TrmExpr e = eq->values.n; e < row.end; e++) trm_push(&eq->values, trm_op_is_leaf(eq->tape.nodes.at[e].op) ? trm_tape_leaf(&eq->tape, e)->value : 0);
+  if (row.n_slopes)
+    qsort(&eq->slopes.at[row.first_slope], row.n_slopes, sizeof(TrmSlope), compare_slopes);
+  for (TrmExpr e = eq->values.n; e < row.end; e++)
+    trm_push(&eq->values, trm_op_is_leaf(eq->tape.nodes.at[e].op) ? trm_tape_leaf(&eq->tape, e)->value : 0);
   return trm_push(&eq->rows, row);
 }
 
@@ -33,32 +39,39 @@ TrmEquations *trm_equations_new(const TrmSystem *system) {
       .columns = trm_ints_filled(system->n_coordinates, TRM_NONE),
   };
   trm_tape_init_copy(&eq->tape, &system->tape);
-  for (TrmExpr e = 0; e < system->tape.nodes.n; e++) trm_push(&eq->values, system->values[e]);
+  for (TrmExpr e = 0; e < system->tape.nodes.n; e++)
+    trm_push(&eq->values, system->values[e]);
   for (int i = 0; i <= system->n_coordinates; i++) {
     eq->coordinates[i] = trm_input(&eq->tape, trm_leaf_exact(0));
     trm_push(&eq->values, system->drawing[i]);
   }
   TrmPartials partials = {0};
-  TRM_EACH(relation, &system->relations) {
+  TRM_EACH (relation, &system->relations) {
     int index = add_row(eq, relation, &partials);
     const TrmRow *row = &eq->rows.at[index];
     for (int i = 0; i < row->n_slopes; i++)
-      if (i == 0 || trm_row_variable(eq, row, i) != trm_row_variable(eq, row, i - 1)) trm_link(&eq->links, &eq->rows_of[trm_row_variable(eq, row, i)], index);
+      if (i == 0 || trm_row_variable(eq, row, i) != trm_row_variable(eq, row, i - 1))
+        trm_link(&eq->links, &eq->rows_of[trm_row_variable(eq, row, i)], index);
   }
   trm_list_clear(&partials);
   for (int i = 0; i < system->parts.n; i++) {
     TrmSpan size = system->parts.at[i].size;
     trm_link(&eq->links, &eq->parts_of[size.p == TRM_NONE ? system->n_points + size.q : size.q], i);
-    if (size.p != TRM_NONE) trm_link(&eq->links, &eq->parts_of[size.p], i);
+    if (size.p != TRM_NONE)
+      trm_link(&eq->links, &eq->parts_of[size.p], i);
   }
   return eq;
 }
 
 void trm_equations_free(TrmEquations *eq) {
-  if (!eq) return;
+  if (!eq)
+    return;
   trm_tape_clear(&eq->tape);
-  void *arrays[] = {eq->rows.at, eq->slopes.at, eq->values.at, eq->links.at, eq->coordinates, eq->rows_of, eq->parts_of, eq->columns, eq};
-  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++) g_free(arrays[i]);
+  void *arrays[] = {eq->rows.at,  eq->slopes.at,   eq->values.at,
+                    eq->links.at, eq->coordinates, eq->rows_of,
+                    eq->parts_of, eq->columns,     eq};
+  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
+    g_free(arrays[i]);
 }
 
 int trm_equations_add_hold(TrmEquations *eq, const TrmHold *hold, double value) {
@@ -81,7 +94,8 @@ void trm_component_clear(TrmComponent *component) {
 }
 
 void trm_components_clear(TrmComponents *components) {
-  TRM_EACH(component, components) trm_component_clear(component);
+  TRM_EACH (component, components)
+    trm_component_clear(component);
   trm_list_clear(components);
 }
 
@@ -94,32 +108,39 @@ void trm_equations_split(const TrmEquations *eq, const TrmUse *uses, TrmComponen
   /* By what relations name, not by their slopes, so that these are the parts that rigid holds are found for. */
   for (int r = 0; r < system->relations.n; r++) {
     variables.n = 0;
-    if (!uses || uses[r] != TRM_IGNORED) trm_relation_list_variables(system, &system->relations.at[r], &variables);
-    TRM_EACH(v, &variables)
-      if (!system->fixed[*v]) trm_sets_join(sets, first_variable[r] = first_variable[r] == TRM_NONE ? *v : first_variable[r], *v);
+    if (!uses || uses[r] != TRM_IGNORED)
+      trm_relation_list_variables(system, &system->relations.at[r], &variables);
+    TRM_EACH (v, &variables)
+      if (!system->fixed[*v])
+        trm_sets_join(sets, first_variable[r] = first_variable[r] == TRM_NONE ? *v : first_variable[r], *v);
   }
   for (int v = 0; v < system->n_variables; v++) {
-    if (system->fixed[v]) continue;
+    if (system->fixed[v])
+      continue;
     component_of[v] = sets[v] == v ? trm_push(components, (TrmComponent){0}) : component_of[trm_sets_find(sets, v)];
     trm_push(&components->at[component_of[v]].variables, v);
   }
   for (int r = 0; r < system->relations.n; r++) {
-    if (uses && uses[r] == TRM_IGNORED) continue;
-    int index = first_variable[r] != TRM_NONE ? component_of[first_variable[r]] : trm_push(components, (TrmComponent){0});
+    if (uses && uses[r] == TRM_IGNORED)
+      continue;
+    int index =
+        first_variable[r] != TRM_NONE ? component_of[first_variable[r]] : trm_push(components, (TrmComponent){0});
     trm_push(&components->at[index].rows, r);
   }
 }
 
 void trm_component_find_variables(TrmComponent *component, const TrmEquations *eq) {
   component->variables.n = 0;
-  TRM_EACH(r, &component->rows)
-    for (int i = 0; i < eq->rows.at[*r].n_slopes; i++) trm_push(&component->variables, trm_row_variable(eq, &eq->rows.at[*r], i));
+  TRM_EACH (r, &component->rows)
+    for (int i = 0; i < eq->rows.at[*r].n_slopes; i++)
+      trm_push(&component->variables, trm_row_variable(eq, &eq->rows.at[*r], i));
   trm_ints_sort_unique(&component->variables);
 }
 
 void trm_component_copy(const TrmComponent *component, const TrmSystem *system, const double *from, double *to) {
-  TRM_EACH(v, &component->variables)
-    for (int k = 0, c = trm_first_coordinate(system, *v); k < trm_variable_width(system, *v); k++) to[c + k] = from[c + k];
+  TRM_EACH (v, &component->variables)
+    for (int k = 0, c = trm_first_coordinate(system, *v); k < trm_variable_width(system, *v); k++)
+      to[c + k] = from[c + k];
 }
 
 double trm_equations_local_size(const TrmEquations *eq, int variable) {
@@ -128,17 +149,23 @@ double trm_equations_local_size(const TrmEquations *eq, int variable) {
   for (int pass = 0; pass < 2; pass++)
     for (int l = (pass ? eq->rows_of : eq->parts_of)[variable]; l != TRM_NONE; l = eq->links.at[l].next) {
       int index = eq->links.at[l].value;
-      if (pass && eq->rows.at[index].relation.type != TRM_RELATION_SIZE) continue;
-      double size = trm_span_size(system, trm_equations_at(eq), pass ? eq->rows.at[index].relation.a : system->parts.at[index].size);
-      if (size > 1e-9 * system->size) least = MIN(least, size);
+      if (pass && eq->rows.at[index].relation.type != TRM_RELATION_SIZE)
+        continue;
+      double size = trm_span_size(system, trm_equations_at(eq),
+                                  pass ? eq->rows.at[index].relation.a : system->parts.at[index].size);
+      if (size > 1e-9 * system->size)
+        least = MIN(least, size);
     }
   return least;
 }
 
 void trm_equations_shake(TrmEquations *eq, const TrmComponent *component, double share, TrmRandom *random) {
-  TRM_EACH(v, &component->variables) {
-    double reach = share * trm_equations_local_size(eq, *v), *at = trm_equations_at(eq) + trm_first_coordinate(eq->system, *v);
-    for (int k = 0; k < trm_variable_width(eq->system, *v); k++) at[k] += trm_random_between(random, -reach, reach);
-    if (*v >= eq->system->n_points) at[0] = fabs(at[0]);
+  TRM_EACH (v, &component->variables) {
+    double reach = share * trm_equations_local_size(eq, *v),
+           *at = trm_equations_at(eq) + trm_first_coordinate(eq->system, *v);
+    for (int k = 0; k < trm_variable_width(eq->system, *v); k++)
+      at[k] += trm_random_between(random, -reach, reach);
+    if (*v >= eq->system->n_points)
+      at[0] = fabs(at[0]);
   }
 }

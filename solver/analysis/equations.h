@@ -32,7 +32,9 @@ void trm_equations_free(TrmEquations *equations);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmEquations, trm_equations_free)
 
 /* The configuration at which rows are evaluated; at first the drawing. Adding a row moves the array. */
-static inline double *trm_equations_at(const TrmEquations *equations) { return equations->values.at + equations->coordinates[0]; }
+static inline double *trm_equations_at(const TrmEquations *equations) {
+  return equations->values.at + equations->coordinates[0];
+}
 
 static inline int trm_row_variable(const TrmEquations *equations, const TrmRow *row, int slope) {
   return trm_coordinate_variable(equations->system, equations->slopes.at[row->first_slope + slope].coordinate);

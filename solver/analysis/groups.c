@@ -1,7 +1,8 @@
 #include "analysis/groups.h"
 
 void trm_groups_clear(TrmGroups *groups) {
-  TRM_EACH(group, groups) trm_list_clear(&group->items);
+  TRM_EACH (group, groups)
+    trm_list_clear(&group->items);
   trm_list_clear(groups);
 }
 
@@ -11,7 +12,8 @@ void trm_shrink(TrmInts *set, int fixed, bool (*holds)(const TrmInts *set, void 
     run = MIN(run, end - fixed);
     trial.n = 0;
     for (int i = 0; i < set->n; i++)
-      if (i < end - run || i >= end) trm_push(&trial, set->at[i]);
+      if (i < end - run || i >= end)
+        trm_push(&trial, set->at[i]);
     if (holds(&trial, data)) {
       memmove(&set->at[end - run], &set->at[end], sizeof(int) * (set->n - end));
       set->n -= run;

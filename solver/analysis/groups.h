@@ -11,7 +11,8 @@ typedef TRM_LIST(TrmGroup) TrmGroups;
 void trm_groups_clear(TrmGroups *groups);
 
 /* Appends a group for each surplus equation. The component must be at a solution, and is left there. */
-void trm_find_redundancy(TrmEquations *equations, const TrmComponent *component, int surplus, TrmGroups *groups, const TrmControl *control);
+void trm_find_redundancy(TrmEquations *equations, const TrmComponent *component, int surplus, TrmGroups *groups,
+                         const TrmControl *control);
 
 /* Appends conflicts, and takes the last constraint of each out of @component, until the rest can be met. The judge is
  * a numeric search from several starts, which may miss a solution: so these are not yet proved. */

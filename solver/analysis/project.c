@@ -23,19 +23,30 @@ struct TrmProjector {
 };
 
 static void add_span(TrmProjector *p, TrmSpan span) {
-  if (span.q != TRM_NONE) trm_push(&p->spans, span);
+  if (span.q != TRM_NONE)
+    trm_push(&p->spans, span);
+}
+
+static bool is_rod(const TrmEquations *eq, int item) {
+  return item != TRM_NONE && trm_item(eq->system->sketch, item)->kind->shape == 'L' &&
+         eq->system->value_of[item] != TRM_NONE;
 }
 
 static void list_spans(TrmProjector *p) {
   const TrmEquations *eq = p->eq;
-  TRM_EACH(v, &p->component->variables)
+  TRM_EACH (v, &p->component->variables)
     for (int l = eq->parts_of[*v]; l != TRM_NONE; l = eq->links.at[l].next) {
-      TrmSpan size = eq->system->parts.at[eq->links.at[l].value].size;
-      if (size.p != *v || eq->columns[2 * size.q] == TRM_NONE) add_span(p, size);
+      const TrmPart *part = &eq->system->parts.at[eq->links.at[l].value];
+      if (!is_rod(eq, part->item) && (part->size.p != *v || eq->columns[2 * part->size.q] == TRM_NONE))
+        add_span(p, part->size);
     }
-  TRM_EACH(r, &p->component->rows) {
+  TRM_EACH (r, &p->component->rows) {
     const TrmRelation *relation = &eq->rows.at[*r].relation;
-    if (relation->type != TRM_RELATION_TURN || !relation->directed) continue;
+    /* A rod counts along with its row, so that a conflict names it. */
+    if (is_rod(eq, relation->item))
+      add_span(p, relation->a);
+    if (relation->type != TRM_RELATION_TURN || !relation->directed)
+      continue;
     add_span(p, relation->a);
     add_span(p, relation->b);
   }
@@ -44,31 +55,37 @@ static void list_spans(TrmProjector *p) {
 TrmProjector *trm_projector_new(TrmEquations *eq, const TrmComponent *component, const TrmControl *control) {
   TrmProjector *p = g_new(TrmProjector, 1);
   *p = (TrmProjector){.eq = eq, .component = component, .control = control, .size = eq->system->size};
-  TRM_EACH(v, &component->variables)
-    for (int k = 0, c = trm_first_coordinate(eq->system, *v); k < trm_variable_width(eq->system, *v); k++) eq->columns[c + k] = trm_push(&p->coordinates, c + k);
+  TRM_EACH (v, &component->variables)
+    for (int k = 0, c = trm_first_coordinate(eq->system, *v); k < trm_variable_width(eq->system, *v); k++)
+      eq->columns[c + k] = trm_push(&p->coordinates, c + k);
   int n = p->coordinates.n, m = component->rows.n, count = n;
-  TRM_EACH(r, &component->rows) count += eq->rows.at[*r].n_slopes;
+  TRM_EACH (r, &component->rows)
+    count += eq->rows.at[*r].n_slopes;
   cs_di *g = p->gradients = cs_di_spalloc(n, m + n, count, 1, 0);
   g->p[0] = count = 0;
   for (int j = 0; j < m + n; j++) {
     const TrmRow *row = j < m ? &eq->rows.at[component->rows.at[j]] : NULL;
-    for (int i = 0; i < (row ? row->n_slopes : 1); i++) g->i[count++] = row ? eq->columns[eq->slopes.at[row->first_slope + i].coordinate] : j - m;
+    for (int i = 0; i < (row ? row->n_slopes : 1); i++)
+      g->i[count++] = row ? eq->columns[eq->slopes.at[row->first_slope + i].coordinate] : j - m;
     g->p[j + 1] = count;
   }
   list_spans(p);
-  TRM_EACH(c, &p->coordinates) eq->columns[*c] = TRM_NONE;
+  TRM_EACH (c, &p->coordinates)
+    eq->columns[*c] = TRM_NONE;
   p->weights = g_new0(double, m + 4 * n + 3 * p->spans.n + 1);
   p->step = p->weights + m;
   p->saved = p->step + n;
   p->work = p->saved + n;
   p->before = p->work + 2 * n;
   p->shortest = p->before + 2 * p->spans.n;
-  for (int i = 0; i < p->spans.n; i++) p->shortest[i] = SHORTEST_DRAGGED * trm_span_size(eq->system, trm_equations_at(eq), p->spans.at[i]);
+  for (int i = 0; i < p->spans.n; i++)
+    p->shortest[i] = SHORTEST_DRAGGED * trm_span_size(eq->system, trm_equations_at(eq), p->spans.at[i]);
   return p;
 }
 
 void trm_projector_free(TrmProjector *p) {
-  if (!p) return;
+  if (!p)
+    return;
   trm_list_clear(&p->coordinates);
   trm_list_clear(&p->spans);
   cs_di_spfree(p->gradients);
@@ -78,11 +95,13 @@ void trm_projector_free(TrmProjector *p) {
 }
 
 static void save(const TrmProjector *p, double *to) {
-  for (int i = 0; i < p->coordinates.n; i++) to[i] = trm_equations_at(p->eq)[p->coordinates.at[i]];
+  for (int i = 0; i < p->coordinates.n; i++)
+    to[i] = trm_equations_at(p->eq)[p->coordinates.at[i]];
 }
 
 static void move(TrmProjector *p, const double *from, double share) {
-  for (int i = 0; i < p->coordinates.n; i++) trm_equations_at(p->eq)[p->coordinates.at[i]] = from[i] + (share > 0 ? share * p->step[i] : 0);
+  for (int i = 0; i < p->coordinates.n; i++)
+    trm_equations_at(p->eq)[p->coordinates.at[i]] = from[i] + (share > 0 ? share * p->step[i] : 0);
 }
 
 static double slope(const TrmProjector *p, const TrmRow *row, int i) {
@@ -96,8 +115,10 @@ static double measure(TrmProjector *p, bool rescale) {
   for (int j = 0; j < p->component->rows.n; j++) {
     const TrmRow *row = &p->eq->rows.at[p->component->rows.at[j]];
     double residual = trm_equations_evaluate(p->eq, p->component->rows.at[j]), square = 0;
-    for (int i = 0; i < row->n_slopes && rescale; i++) square += slope(p, row, i) * slope(p, row, i);
-    if (rescale) p->weights[j] = square > 0 ? 1 / sqrt(square) : 1;
+    for (int i = 0; i < row->n_slopes && rescale; i++)
+      square += slope(p, row, i) * slope(p, row, i);
+    if (rescale)
+      p->weights[j] = square > 0 ? 1 / sqrt(square) : 1;
     residual = isfinite(residual) ? fabs(residual * p->weights[j]) : 1e100;
     p->worst = MAX(p->worst, residual);
     sum += residual * residual;
@@ -122,13 +143,16 @@ static bool find_step(TrmProjector *p, double damping, int pulled, TrmVec pull) 
   for (int i = 0; i < n; i++) {
     bool is_pulled = pulled != TRM_NONE && p->coordinates.at[i] / 2 == pulled;
     g->x[g->p[m + i]] = sqrt(is_pulled ? PULL_WEIGHT : damping);
-    if (is_pulled) p->step[i] += PULL_WEIGHT * (p->coordinates.at[i] % 2 ? pull.y : pull.x);
+    if (is_pulled)
+      p->step[i] += PULL_WEIGHT * (p->coordinates.at[i] % 2 ? pull.y : pull.x);
   }
   g_autoptr(cs_di) transpose = cs_di_transpose(g, 1);
   g_autoptr(cs_di) normal = cs_di_multiply(g, transpose);
-  if (!p->order) p->order = cs_di_schol(1, normal);
+  if (!p->order)
+    p->order = cs_di_schol(1, normal);
   g_autoptr(cs_din) factors = cs_di_chol(normal, p->order);
-  if (!factors) return false;
+  if (!factors)
+    return false;
   cs_di_ipvec(p->order->pinv, p->step, p->work, n);
   cs_di_lsolve(factors->L, p->work);
   cs_di_ltsolve(factors->L, p->work);
@@ -145,28 +169,34 @@ static TrmVec span_now(const TrmProjector *p, TrmSpan span) {
 static double take_step(TrmProjector *p, const double *from) {
   TrmVec *before = (TrmVec *)p->before;
   double share = 1;
-  for (int i = 0; i < p->spans.n; i++) before[i] = span_now(p, p->spans.at[i]);
+  for (int i = 0; i < p->spans.n; i++)
+    before[i] = span_now(p, p->spans.at[i]);
   move(p, from, 1);
   for (int i = 0; i < p->spans.n; i++) {
     double length = trm_vec_length(before[i]), change = trm_vec_distance(span_now(p, p->spans.at[i]), before[i]);
-    if (length > 1e-9 * p->size && change * share > LARGEST_CHANGE * length) share = LARGEST_CHANGE * length / change;
+    if (length > 1e-9 * p->size && change * share > LARGEST_CHANGE * length)
+      share = LARGEST_CHANGE * length / change;
   }
-  if (share < 1) move(p, from, share);
+  if (share < 1)
+    move(p, from, share);
   return share;
 }
 
 static bool has_collapsed(const TrmProjector *p) {
-  TRM_EACH(span, &p->spans)
-    if (!(trm_span_size(p->eq->system, trm_equations_at(p->eq), *span) > 1e-8 * p->size)) return true;
+  TRM_EACH (span, &p->spans)
+    if (!(trm_span_size(p->eq->system, trm_equations_at(p->eq), *span) > 1e-8 * p->size))
+      return true;
   return false;
 }
 
 bool trm_projector_run(TrmProjector *p, int most_iterations) {
   double damping = LEAST_DAMPING, largest = 0, cost = measure(p, true);
   save(p, p->saved);
-  for (int i = 0; i < p->coordinates.n; i++) largest = MAX(largest, fabs(p->saved[i]));
+  for (int i = 0; i < p->coordinates.n; i++)
+    largest = MAX(largest, fabs(p->saved[i]));
   double exact = 1e-14 * p->size + 4 * DBL_EPSILON * largest;
-  for (int stalls = 0; most_iterations-- > 0 && p->worst > exact && stalls < 4 && damping < 1e4 && p->coordinates.n && !trm_control_stopped(p->control);) {
+  for (int stalls = 0; most_iterations-- > 0 && p->worst > exact && stalls < 4 && damping < 1e4 && p->coordinates.n &&
+                       !trm_control_stopped(p->control);) {
     double share = find_step(p, damping, TRM_NONE, (TrmVec){0}) ? take_step(p, p->saved) : 0;
     double trial = share > 0 ? measure(p, false) : INFINITY;
     if (trial < cost) {
@@ -195,7 +225,8 @@ static double growth(TrmProjector *p, const double *from, int i) {
 
 static int find_squeezed(const TrmProjector *p, double share) {
   for (int i = 0; i < p->spans.n; i++)
-    if (trm_vec_length(span_now(p, p->spans.at[i])) < share * p->shortest[i]) return i;
+    if (trm_vec_length(span_now(p, p->spans.at[i])) < share * p->shortest[i])
+      return i;
   return TRM_NONE;
 }
 
@@ -205,12 +236,15 @@ static double step_toward(TrmProjector *p, const double *from, int point, TrmVec
   measure(p, true);
   double share = find_step(p, LEAST_DAMPING, point, pull) ? take_step(p, from) : 0;
   int squeezed = find_squeezed(p, 1);
-  if (share == 0 || squeezed == TRM_NONE) return share;
+  if (share == 0 || squeezed == TRM_NONE)
+    return share;
   move(p, from, 0);
-  double along = growth(p, from, squeezed), room = MIN(p->shortest[squeezed] - trm_vec_length(span_now(p, p->spans.at[squeezed])), 0);
+  double along = growth(p, from, squeezed),
+         room = MIN(p->shortest[squeezed] - trm_vec_length(span_now(p, p->spans.at[squeezed])), 0);
   double across = find_step(p, LEAST_DAMPING, point, trm_vec_left(pull)) ? growth(p, from, squeezed) : 0;
   TrmVec squeezing = trm_vec_along(trm_vec_scale(pull, along), trm_vec_left(pull), across);
-  if (along < room) pull = trm_vec_along(pull, squeezing, (room - along) / (along * along + across * across));
+  if (along < room)
+    pull = trm_vec_along(pull, squeezing, (room - along) / (along * along + across * across));
   return find_step(p, LEAST_DAMPING, point, pull) ? take_step(p, from) : 0;
 }
 
@@ -219,14 +253,17 @@ void trm_projector_pull(TrmProjector *p, int point, TrmVec target) {
   for (int iteration = 0; iteration < 60 && reach > 1e-4; iteration++) {
     TrmVec from = trm_place(trm_equations_at(p->eq), point), pull = trm_vec_sub(target, from);
     double distance = trm_vec_length(pull);
-    if (distance < 1e-10 * p->size) return;
+    if (distance < 1e-10 * p->size)
+      return;
     save(p, start);
     double used = reach * step_toward(p, start, point, trm_vec_scale(pull, reach));
     bool met = trm_projector_run(p, 12) && find_squeezed(p, 0.5) == TRM_NONE;
     TrmVec to = trm_place(trm_equations_at(p->eq), point);
     double left = trm_vec_distance(to, target), travel = trm_vec_distance(to, from);
-    if (!met || left >= distance) move(p, start, 0);
-    if (met && travel < 1e-6 * distance) return;
+    if (!met || left >= distance)
+      move(p, start, 0);
+    if (met && travel < 1e-6 * distance)
+      return;
     /* On a straight path this is 1 - used / 2. What it falls short by shows the curvature, and so the best reach. */
     double gain = used * (distance * distance - left * left) / (2 * travel * travel);
     reach = met ? used * CLAMP(0.5 / MAX(1 - gain, 1e-3), 0.1, 4) : used / 2;
@@ -242,8 +279,10 @@ bool trm_project(TrmEquations *eq, const TrmComponent *component, int restarts, 
   save(p, start);
   for (int attempt = 0; attempt <= restarts; attempt++) {
     move(p, start, 0);
-    if (attempt) trm_equations_shake(eq, component, MIN(0.02 * pow(5, attempt - 1), 2), &random);
-    if (trm_projector_run(p, MOST_ITERATIONS)) return true;
+    if (attempt)
+      trm_equations_shake(eq, component, MIN(0.02 * pow(5, attempt - 1), 2), &random);
+    if (trm_projector_run(p, MOST_ITERATIONS))
+      return true;
     if (attempt == 0 || p->worst < least / 2) {
       least = p->worst;
       save(p, best);

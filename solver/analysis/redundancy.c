@@ -29,9 +29,11 @@ static bool add_neighbours(Judge *judge, TrmInts *rows, int most) {
   int before = rows->n;
   for (int i = 0; i < before; i++)
     for (int k = 0; k < eq->rows.at[rows->at[i]].n_slopes; k++)
-      for (int l = eq->rows_of[trm_row_variable(eq, &eq->rows.at[rows->at[i]], k)]; l != TRM_NONE && rows->n < most; l = eq->links.at[l].next) {
+      for (int l = eq->rows_of[trm_row_variable(eq, &eq->rows.at[rows->at[i]], k)]; l != TRM_NONE && rows->n < most;
+           l = eq->links.at[l].next) {
         int r = eq->links.at[l].value;
-        if (!judge->usable[r] || (eq->rows.at[r].relation.metric && !judge->keeps_dimensions)) continue;
+        if (!judge->usable[r] || (eq->rows.at[r].relation.metric && !judge->keeps_dimensions))
+          continue;
         judge->usable[r] = false;
         trm_push(rows, r);
       }
@@ -42,33 +44,43 @@ static bool add_neighbours(Judge *judge, TrmInts *rows, int most) {
 static bool confirm(Judge *judge, TrmInts *rows) {
   int suggested = rows->n;
   bool dependent = false;
-  for (int i = 1; i < rows->n; i++) judge->usable[rows->at[i]] = false;
-  do dependent = is_dependent(rows, judge);
+  for (int i = 1; i < rows->n; i++)
+    judge->usable[rows->at[i]] = false;
+  do
+    dependent = is_dependent(rows, judge);
   while (!dependent && add_neighbours(judge, rows, suggested + MOST_NEIGHBOURS));
-  for (int i = 1; i < rows->n; i++) judge->usable[rows->at[i]] = true;
-  if (!dependent) rows->n = suggested;
-  else if (rows->n > suggested) trm_shrink(rows, 1, is_dependent, judge);
+  for (int i = 1; i < rows->n; i++)
+    judge->usable[rows->at[i]] = true;
+  if (!dependent)
+    rows->n = suggested;
+  else if (rows->n > suggested)
+    trm_shrink(rows, 1, is_dependent, judge);
   return dependent;
 }
 
-void trm_find_redundancy(TrmEquations *eq, const TrmComponent *component, int surplus, TrmGroups *groups, const TrmControl *control) {
+void trm_find_redundancy(TrmEquations *eq, const TrmComponent *component, int surplus, TrmGroups *groups,
+                         const TrmControl *control) {
   g_autofree double *solution = g_new(double, eq->system->n_coordinates + 1);
   g_autofree bool *usable = g_new0(bool, eq->rows.n);
   Judge judge = {eq, control, solution, usable, false};
   trm_component_copy(component, eq->system, trm_equations_at(eq), solution);
   g_autoptr(TrmRank) rank = trm_regular_rank(eq, component, surplus, control);
   trm_component_copy(component, eq->system, solution, trm_equations_at(eq));
-  TRM_EACH(r, &component->rows) usable[*r] = true;
-  TRM_EACH(r, trm_rank_dependent_rows(rank)) usable[*r] = false;
+  TRM_EACH (r, &component->rows)
+    usable[*r] = true;
+  TRM_EACH (r, trm_rank_dependent_rows(rank))
+    usable[*r] = false;
   for (int i = 0; i < trm_rank_dependent_rows(rank)->n; i++) {
     TrmGroup group = {0};
     trm_rank_list_circuit(rank, i, &group.items);
     /* Some dependencies need the dimensions as they are, like the third crank of a parallelogram. */
     for (int attempt = 0; attempt < 2 && !trm_control_stopped(control); attempt++) {
       judge.keeps_dimensions = attempt;
-      if (confirm(&judge, &group.items)) break;
+      if (confirm(&judge, &group.items))
+        break;
     }
-    TRM_EACH(r, &group.items) *r = eq->rows.at[*r].relation.item;
+    TRM_EACH (r, &group.items)
+      *r = eq->rows.at[*r].relation.item;
     trm_ints_sort_unique(&group.items);
     trm_push(groups, group);
   }

@@ -1,7 +1,8 @@
 #include "base/control.h"
 
 TrmControl trm_control_within(const TrmControl *outer, double seconds) {
-  TrmControl control = {.deadline = g_get_monotonic_time() + (gint64)(MIN(seconds, 1e9) * G_USEC_PER_SEC), .outer = outer};
+  TrmControl control = {.deadline = g_get_monotonic_time() + (gint64)(MIN(seconds, 1e9) * G_USEC_PER_SEC),
+                        .outer = outer};
   if (outer) {
     control.threads = outer->threads;
     control.progress = outer->progress;
@@ -10,7 +11,9 @@ TrmControl trm_control_within(const TrmControl *outer, double seconds) {
   return control;
 }
 
-void trm_control_cancel(TrmControl *control) { g_atomic_int_set(&control->cancelled, 1); }
+void trm_control_cancel(TrmControl *control) {
+  g_atomic_int_set(&control->cancelled, 1);
+}
 
 bool trm_control_stopped(const TrmControl *control) {
   for (; control; control = control->outer)
@@ -21,10 +24,12 @@ bool trm_control_stopped(const TrmControl *control) {
 
 bool trm_control_has_deadline(const TrmControl *control) {
   for (; control; control = control->outer)
-    if (control->deadline) return true;
+    if (control->deadline)
+      return true;
   return false;
 }
 
 void trm_control_report(const TrmControl *control, const char *activity, double count) {
-  if (control && control->progress) control->progress(activity, count, control->data);
+  if (control && control->progress)
+    control->progress(activity, count, control->data);
 }

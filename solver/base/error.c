@@ -1,6 +1,8 @@
 #include "base/error.h"
 
-GQuark trm_error_quark(void) { return g_quark_from_static_string("trm-error"); }
+GQuark trm_error_quark(void) {
+  return g_quark_from_static_string("trm-error");
+}
 
 bool trm_fail(GError **error, const char *format, ...) {
   va_list arguments;

@@ -28,11 +28,14 @@
   ((to)->at = g_memdup2((from)->at, (from)->n * sizeof *(from)->at), (to)->n = (to)->room = (from)->n)
 
 /* Points @item at each element. The body must not append to the list. */
-#define TRM_EACH(item, list) for (__typeof__(&*(list)->at) item = (list)->at; item && item < (list)->at + (list)->n; item++)
+#define TRM_EACH(item, list)                                                                                           \
+  for (__typeof__(&*(list)->at) item = (list)->at; item && item < (list)->at + (list)->n; item++)
 
 typedef TRM_LIST(int) TrmInts;
 
-static inline void trm_ints_clear(TrmInts *list) { trm_list_clear(list); }
+static inline void trm_ints_clear(TrmInts *list) {
+  trm_list_clear(list);
+}
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrmInts, trm_ints_clear)
 
 bool trm_ints_contain(const TrmInts *list, int value);
@@ -55,4 +58,6 @@ typedef TRM_LIST(TrmLink) TrmLinks;
 
 #define TRM_NONE (-1)
 
-static inline void trm_link(TrmLinks *links, int *head, int value) { *head = trm_push(links, (TrmLink){value, *head}); }
+static inline void trm_link(TrmLinks *links, int *head, int value) {
+  *head = trm_push(links, (TrmLink){value, *head});
+}

@@ -23,9 +23,12 @@ static const char *detect_charset(const char **bytes, gsize *length, const char 
     }
   }
   const char *b = *bytes;
-  if (*length >= 4 && b[0] && !b[1] && b[2] && !b[3]) return "UTF-16LE";
-  if (*length >= 4 && !b[0] && b[1] && !b[2] && b[3]) return "UTF-16BE";
-  if (g_utf8_validate_len(b, *length, NULL)) return "UTF-8";
+  if (*length >= 4 && b[0] && !b[1] && b[2] && !b[3])
+    return "UTF-16LE";
+  if (*length >= 4 && !b[0] && b[1] && !b[2] && b[3])
+    return "UTF-16BE";
+  if (g_utf8_validate_len(b, *length, NULL))
+    return "UTF-8";
   return legacy ? legacy : "WINDOWS-1252";
 }
 
@@ -52,30 +55,38 @@ char *trm_text_decode(const char *bytes, gsize length, const char *legacy, GErro
 }
 
 const char *trm_text_skip_space(const char *text) {
-  while (*text && g_unichar_isspace(g_utf8_get_char(text))) text = g_utf8_next_char(text);
+  while (*text && g_unichar_isspace(g_utf8_get_char(text)))
+    text = g_utf8_next_char(text);
   return text;
 }
 
 const char *trm_text_skip_minus(const char *text) {
-  if (*text == '-') return text + 1;
+  if (*text == '-')
+    return text + 1;
   return strncmp(text, "−", 3) == 0 || strncmp(text, "–", 3) == 0 ? text + 3 : NULL;
 }
 
 /* Whether digits * 10^exponent is a double. A false "no" only widens an enclosure by one unit in the last place. */
 static bool is_double(guint64 digits, long exponent) {
   const guint64 limit = G_GUINT64_CONSTANT(1) << 53;
-  if (digits == 0) return true;
-  for (; exponent < 0 && digits % 5 == 0; exponent++) digits /= 5;
-  for (; exponent > 0 && digits < limit; exponent--) digits *= 5;
+  if (digits == 0)
+    return true;
+  for (; exponent < 0 && digits % 5 == 0; exponent++)
+    digits /= 5;
+  for (; exponent > 0 && digits < limit; exponent--)
+    digits *= 5;
   return exponent == 0 && digits < limit;
 }
 
 static const char *scan_exponent(const char *text, long *exponent) {
-  if (*text != 'e' && *text != 'E') return text;
+  if (*text != 'e' && *text != 'E')
+    return text;
   const char *minus = trm_text_skip_minus(text + 1);
   const char *at = minus ? minus : text + 1 + (text[1] == '+');
-  if (!g_ascii_isdigit(*at)) return text;
-  for (; g_ascii_isdigit(*at); at++) *exponent = MIN(*exponent * 10 + (*at - '0'), 100000000);
+  if (!g_ascii_isdigit(*at))
+    return text;
+  for (; g_ascii_isdigit(*at); at++)
+    *exponent = MIN(*exponent * 10 + (*at - '0'), 100000000);
   *exponent *= minus ? -1 : 1;
   return at;
 }
@@ -99,14 +110,16 @@ const char *trm_decimal_scan(const char *text, TrmDecimal *decimal) {
       shift += !after_point;
     }
   }
-  if (!any) return NULL;
+  if (!any)
+    return NULL;
   const char *end = scan_exponent(at, &exponent);
   shift += exponent;
   decimal->exact = !dropped && is_double(digits, shift);
   if (digits < G_GUINT64_CONSTANT(1) << 53 && shift <= 0 && shift >= -22) {
     /* Both numbers are doubles, so their quotient is correctly rounded. */
     double power = 1;
-    for (long i = shift; i < 0; i++) power *= 10;
+    for (long i = shift; i < 0; i++)
+      power *= 10;
     decimal->value = (double)digits / power;
   } else {
     g_autofree char *plain = g_strdup_printf("%.*se%ld", (int)(at - text), text, exponent);
@@ -120,8 +133,10 @@ bool trm_decimal_parse(const char *text, TrmDecimal *decimal, GError **error) {
   const char *end = trm_decimal_scan(minus ? minus : at + (*at == '+'), decimal);
   if (end && *end == ',' && g_ascii_isdigit(end[1]))
     return trm_fail(error, "“%s” has a decimal comma; write a point, and no separator for thousands", text);
-  if (!end || *trm_text_skip_space(end)) return trm_fail(error, "“%s” is not a number", text);
-  if (!isfinite(decimal->value)) return trm_fail(error, "%s is too large", text);
+  if (!end || *trm_text_skip_space(end))
+    return trm_fail(error, "“%s” is not a number", text);
+  if (!isfinite(decimal->value))
+    return trm_fail(error, "%s is too large", text);
   decimal->value *= minus ? -1 : 1;
   return true;
 }
@@ -142,14 +157,16 @@ TrmDigits trm_digits_rounded(double value, int significant) {
 TrmDigits trm_digits(double value) {
   for (int significant = 15;; significant++) {
     TrmDigits digits = trm_digits_rounded(value, significant);
-    if (significant == 17 || g_ascii_strtod(digits.text, NULL) == value) return digits;
+    if (significant == 17 || g_ascii_strtod(digits.text, NULL) == value)
+      return digits;
   }
 }
 
 TrmDigits trm_digits_toward(double value, int significant, int toward) {
   TrmDigits digits = trm_digits_rounded(value, significant);
   double shown = g_ascii_strtod(digits.text, NULL);
-  if (!isfinite(value) || (shown - value) * toward >= 0) return digits;
+  if (!isfinite(value) || (shown - value) * toward >= 0)
+    return digits;
   double last_place = pow(10, floor(log10(fabs(value))) + 1 - significant);
   return trm_digits_rounded(shown + toward * last_place, significant);
 }
@@ -157,7 +174,8 @@ TrmDigits trm_digits_toward(double value, int significant, int toward) {
 static int edit_distance(const char *a, const char *b) {
   enum { LONGEST = 64 };
   int row[LONGEST + 1], columns = (int)strnlen(b, LONGEST);
-  for (int j = 0; j <= columns; j++) row[j] = 2 * j;
+  for (int j = 0; j <= columns; j++)
+    row[j] = 2 * j;
   for (int i = 0; a[i] && i < LONGEST; i++) {
     int diagonal = row[0];
     row[0] += 2;

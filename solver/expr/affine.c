@@ -9,34 +9,44 @@ double *trm_term_pool_take(TrmTermPool *pool, int count) {
     pool->chunk++;
     pool->used = 0;
   }
-  if (pool->chunk == pool->chunks.n) trm_push(&pool->chunks, g_new(double, CHUNK));
+  if (pool->chunk == pool->chunks.n)
+    trm_push(&pool->chunks, g_new(double, CHUNK));
   pool->used += count;
   return pool->chunks.at[pool->chunk] + pool->used - count;
 }
 
-void trm_term_pool_reset(TrmTermPool *pool) { pool->chunk = pool->used = 0; }
+void trm_term_pool_reset(TrmTermPool *pool) {
+  pool->chunk = pool->used = 0;
+}
 
 void trm_term_pool_clear(TrmTermPool *pool) {
-  TRM_EACH(chunk, &pool->chunks) g_free(*chunk);
+  TRM_EACH (chunk, &pool->chunks)
+    g_free(*chunk);
   trm_list_clear(&pool->chunks);
 }
 
 TrmAffine trm_affine_of(TrmInterval range) {
-  if (!trm_iv_is_bounded(range)) return (TrmAffine){.error = INFINITY};
+  if (!trm_iv_is_bounded(range))
+    return (TrmAffine){.error = INFINITY};
   double centre = trm_iv_mid(range);
   return (TrmAffine){.centre = centre, .error = trm_iv_reach(range, centre)};
 }
 
-static double radius(const TrmAffine *form) { return trm_add_up(form->spread, form->error); }
+static double radius(const TrmAffine *form) {
+  return trm_add_up(form->spread, form->error);
+}
 
-TrmInterval trm_affine_range(const TrmAffine *form) { return trm_iv_around(form->centre, radius(form)); }
+TrmInterval trm_affine_range(const TrmAffine *form) {
+  return trm_iv_around(form->centre, radius(form));
+}
 
 TrmAffine trm_affine_keep(TrmTermPool *pool, const TrmAffine *form, int symbol) {
   TrmAffine kept = *form;
   bool promotes = symbol != TRM_NONE && isfinite(form->error);
   kept.n = promotes ? symbol + 1 : form->n;
   kept.terms = trm_term_pool_take(pool, kept.n);
-  for (int i = 0; i < kept.n; i++) kept.terms[i] = i < form->n ? form->terms[i] : 0;
+  for (int i = 0; i < kept.n; i++)
+    kept.terms[i] = i < form->n ? form->terms[i] : 0;
   if (promotes) {
     kept.terms[symbol] = form->error;
     kept.spread = radius(form);
@@ -46,16 +56,20 @@ TrmAffine trm_affine_keep(TrmTermPool *pool, const TrmAffine *form, int symbol) 
 }
 
 /* Gives the sum of magnitudes. Four partial sums let the compiler use vector instructions. */
-TRM_INLINE double combine_terms(double *restrict out, double alpha, const double *a, double beta, const double *b, int n) {
+TRM_INLINE double combine_terms(double *restrict out, double alpha, const double *a, double beta, const double *b,
+                                int n) {
   double sums[4] = {0};
   int i = 0;
   for (; i + 4 <= n; i += 4)
-    for (int k = 0; k < 4; k++) sums[k] += fabs(out[i + k] = alpha * a[i + k] + beta * b[i + k]);
-  for (; i < n; i++) sums[0] += fabs(out[i] = alpha * a[i] + beta * b[i]);
+    for (int k = 0; k < 4; k++)
+      sums[k] += fabs(out[i + k] = alpha * a[i + k] + beta * b[i + k]);
+  for (; i < n; i++)
+    sums[0] += fabs(out[i] = alpha * a[i] + beta * b[i]);
   return (sums[0] + sums[1]) + (sums[2] + sums[3]);
 }
 
-TRM_HOT TrmAffine trm_affine_combine(TrmTermPool *pool, double alpha, const TrmAffine *a, double beta, const TrmAffine *b, TrmInterval rest) {
+TRM_HOT TrmAffine trm_affine_combine(TrmTermPool *pool, double alpha, const TrmAffine *a, double beta,
+                                     const TrmAffine *b, TrmInterval rest) {
   TrmAffine sum = trm_affine_of(rest);
   int shared = MIN(a->n, b->n);
   sum.error = trm_add_up(sum.error, trm_add_up(trm_mul_up(fabs(alpha), a->error), trm_mul_up(fabs(beta), b->error)));
@@ -74,7 +88,9 @@ TRM_HOT TrmAffine trm_affine_combine(TrmTermPool *pool, double alpha, const TrmA
 
 static const TrmAffine nothing;
 
-static TrmInterval reciprocal(TrmInterval a) { return trm_iv_div(trm_iv(1), a); }
+static TrmInterval reciprocal(TrmInterval a) {
+  return trm_iv_div(trm_iv(1), a);
+}
 
 /* A function of one value; for TRM_OP_DIV its reciprocal. */
 typedef struct {
@@ -82,28 +98,46 @@ typedef struct {
   TrmInterval exponent;
 } Curve;
 
-static TrmInterval height(Curve curve, TrmInterval x) { return curve.op == TRM_OP_DIV ? reciprocal(x) : trm_op_bounds(curve.op, x, curve.exponent); }
+static TrmInterval height(Curve curve, TrmInterval x) {
+  return curve.op == TRM_OP_DIV ? reciprocal(x) : trm_op_bounds(curve.op, x, curve.exponent);
+}
 
 static TrmInterval slope(Curve curve, TrmInterval x) {
   TrmInterval one = trm_iv(1), degree = trm_iv_div(TRM_PI, trm_iv(180));
   switch (curve.op) {
-  case TRM_OP_DIV: return trm_iv_neg(reciprocal(trm_iv_sqr(x)));
-  case TRM_OP_SQR: return trm_iv_scale(x, 2);
+  case TRM_OP_DIV:
+    return trm_iv_neg(reciprocal(trm_iv_sqr(x)));
+  case TRM_OP_SQR:
+    return trm_iv_scale(x, 2);
   case TRM_OP_SQRT:
-  case TRM_OP_ROOT: return trm_iv_div(trm_iv(0.5), trm_iv_sqrt(x));
-  case TRM_OP_ABS: return trm_iv_sign(x);
-  case TRM_OP_POW: return trm_iv_mul(curve.exponent, trm_iv_pow(x, trm_iv_sub(curve.exponent, one)));
-  case TRM_OP_EXP: return trm_iv_exp(x);
-  case TRM_OP_LOG: return reciprocal(x);
-  case TRM_OP_SIN: return trm_iv_cos(x);
-  case TRM_OP_COS: return trm_iv_neg(trm_iv_sin(x));
-  case TRM_OP_SIND: return trm_iv_mul(degree, trm_iv_cosd(x));
-  case TRM_OP_COSD: return trm_iv_neg(trm_iv_mul(degree, trm_iv_sind(x)));
-  case TRM_OP_TAN: return trm_iv_add(one, trm_iv_sqr(trm_iv_tan(x)));
-  case TRM_OP_ASIN: return reciprocal(trm_iv_sqrt(trm_iv_sub(one, trm_iv_sqr(x))));
-  case TRM_OP_ACOS: return trm_iv_neg(reciprocal(trm_iv_sqrt(trm_iv_sub(one, trm_iv_sqr(x)))));
-  case TRM_OP_ATAN: return reciprocal(trm_iv_add(one, trm_iv_sqr(x)));
-  default: return trm_iv(0);
+  case TRM_OP_ROOT:
+    return trm_iv_div(trm_iv(0.5), trm_iv_sqrt(x));
+  case TRM_OP_ABS:
+    return trm_iv_sign(x);
+  case TRM_OP_POW:
+    return trm_iv_mul(curve.exponent, trm_iv_pow(x, trm_iv_sub(curve.exponent, one)));
+  case TRM_OP_EXP:
+    return trm_iv_exp(x);
+  case TRM_OP_LOG:
+    return reciprocal(x);
+  case TRM_OP_SIN:
+    return trm_iv_cos(x);
+  case TRM_OP_COS:
+    return trm_iv_neg(trm_iv_sin(x));
+  case TRM_OP_SIND:
+    return trm_iv_mul(degree, trm_iv_cosd(x));
+  case TRM_OP_COSD:
+    return trm_iv_neg(trm_iv_mul(degree, trm_iv_sind(x)));
+  case TRM_OP_TAN:
+    return trm_iv_add(one, trm_iv_sqr(trm_iv_tan(x)));
+  case TRM_OP_ASIN:
+    return reciprocal(trm_iv_sqrt(trm_iv_sub(one, trm_iv_sqr(x))));
+  case TRM_OP_ACOS:
+    return trm_iv_neg(reciprocal(trm_iv_sqrt(trm_iv_sub(one, trm_iv_sqr(x)))));
+  case TRM_OP_ATAN:
+    return reciprocal(trm_iv_add(one, trm_iv_sqr(x)));
+  default:
+    return trm_iv(0);
   }
 }
 
@@ -112,38 +146,46 @@ static bool bends_one_way(Curve curve, TrmInterval x, TrmInterval range) {
   case TRM_OP_SIN:
   case TRM_OP_COS:
   case TRM_OP_SIND:
-  case TRM_OP_COSD: return range.lo >= 0 || range.hi <= 0;
+  case TRM_OP_COSD:
+    return range.lo >= 0 || range.hi <= 0;
   case TRM_OP_POW:
   case TRM_OP_TAN:
   case TRM_OP_ASIN:
   case TRM_OP_ACOS:
-  case TRM_OP_ATAN: return curve.op == TRM_OP_TAN ? range.lo >= 0 || range.hi <= 0 : x.lo >= 0 || x.hi <= 0;
-  default: return true;
+  case TRM_OP_ATAN:
+    return curve.op == TRM_OP_TAN ? range.lo >= 0 || range.hi <= 0 : x.lo >= 0 || x.hi <= 0;
+  default:
+    return true;
   }
 }
 
 /* The tangent at the middle of @x, and how far the curve strays from it. */
 static TrmAffine follow_curve(TrmTermPool *pool, Curve curve, const TrmAffine *a, TrmInterval x, TrmInterval range) {
   TrmInterval middle = trm_iv(trm_iv_mid(x)), at_middle = height(curve, middle), tangent = slope(curve, middle);
-  if (!trm_iv_is_bounded(tangent)) return trm_affine_of(range);
+  if (!trm_iv_is_bounded(tangent))
+    return trm_affine_of(range);
   TrmInterval alpha = trm_iv(trm_iv_mid(tangent));
   bool one_way = bends_one_way(curve, x, range);
-  TrmInterval stray = trm_iv_add(at_middle, trm_iv_mul(trm_iv_sub(one_way ? tangent : slope(curve, x), alpha), trm_iv_sub(x, middle)));
+  TrmInterval stray =
+      trm_iv_add(at_middle, trm_iv_mul(trm_iv_sub(one_way ? tangent : slope(curve, x), alpha), trm_iv_sub(x, middle)));
   for (int end = 0; end < 2 && one_way; end++) {
     TrmInterval at = trm_iv(end ? x.hi : x.lo);
     stray = trm_iv_hull(stray, trm_iv_sub(height(curve, at), trm_iv_mul(alpha, trm_iv_sub(at, middle))));
   }
-  return trm_affine_combine(pool, alpha.lo, a, 0, &nothing, trm_iv_add(stray, trm_iv_mul(alpha, trm_iv_sub(trm_iv(a->centre), middle))));
+  return trm_affine_combine(pool, alpha.lo, a, 0, &nothing,
+                            trm_iv_add(stray, trm_iv_mul(alpha, trm_iv_sub(trm_iv(a->centre), middle))));
 }
 
 static TrmAffine multiply(TrmTermPool *pool, const TrmAffine *a, const TrmAffine *b) {
-  TrmInterval rest = trm_iv_add(trm_iv_scale(trm_iv(a->centre), b->centre), trm_iv_around(0, trm_mul_up(radius(a), radius(b))));
+  TrmInterval rest =
+      trm_iv_add(trm_iv_scale(trm_iv(a->centre), b->centre), trm_iv_around(0, trm_mul_up(radius(a), radius(b))));
   return trm_affine_combine(pool, b->centre, a, a->centre, b, rest);
 }
 
 static TrmInterval angle_near(TrmInterval y, TrmInterval x, double near) {
   TrmInterval c = trm_iv_cos(trm_iv(near)), s = trm_iv_sin(trm_iv(near));
-  TrmInterval along = trm_iv_add(trm_iv_mul(x, c), trm_iv_mul(y, s)), across = trm_iv_sub(trm_iv_mul(y, c), trm_iv_mul(x, s));
+  TrmInterval along = trm_iv_add(trm_iv_mul(x, c), trm_iv_mul(y, s)),
+              across = trm_iv_sub(trm_iv_mul(y, c), trm_iv_mul(x, s));
   return along.lo > 0 ? trm_iv_add(trm_iv(near), trm_iv_atan2(across, along)) : TRM_ENTIRE;
 }
 
@@ -151,11 +193,14 @@ static TrmInterval angle_near(TrmInterval y, TrmInterval x, double near) {
 static TrmAffine follow_angle(const TrmAffineRegisters *r, TrmNode node, const double *near) {
   const TrmAffine *a = &r->forms[node.a], *b = &r->forms[node.b];
   TrmInterval y = r->bounds[node.a], x = r->bounds[node.b], y0 = trm_iv(trm_iv_mid(y)), x0 = trm_iv(trm_iv_mid(x));
-  TrmInterval square = trm_iv_add(trm_iv_sqr(x), trm_iv_sqr(y)), by_y = trm_iv_div(x, square), by_x = trm_iv_neg(trm_iv_div(y, square));
+  TrmInterval square = trm_iv_add(trm_iv_sqr(x), trm_iv_sqr(y)), by_y = trm_iv_div(x, square),
+              by_x = trm_iv_neg(trm_iv_div(y, square));
   double alpha = trm_iv_mid(by_y), beta = trm_iv_mid(by_x);
   TrmInterval rest = near ? angle_near(y0, x0, *near) : trm_iv_atan2(y0, x0);
-  rest = trm_iv_add(rest, trm_iv_add(trm_iv_mul(trm_iv_sub(by_y, trm_iv(alpha)), trm_iv_sub(y, y0)), trm_iv_scale(trm_iv_sub(trm_iv(a->centre), y0), alpha)));
-  rest = trm_iv_add(rest, trm_iv_add(trm_iv_mul(trm_iv_sub(by_x, trm_iv(beta)), trm_iv_sub(x, x0)), trm_iv_scale(trm_iv_sub(trm_iv(b->centre), x0), beta)));
+  rest = trm_iv_add(rest, trm_iv_add(trm_iv_mul(trm_iv_sub(by_y, trm_iv(alpha)), trm_iv_sub(y, y0)),
+                                     trm_iv_scale(trm_iv_sub(trm_iv(a->centre), y0), alpha)));
+  rest = trm_iv_add(rest, trm_iv_add(trm_iv_mul(trm_iv_sub(by_x, trm_iv(beta)), trm_iv_sub(x, x0)),
+                                     trm_iv_scale(trm_iv_sub(trm_iv(b->centre), x0), beta)));
   return trm_affine_combine(r->pool, alpha, a, beta, b, rest);
 }
 
@@ -163,31 +208,46 @@ static TrmAffine linearise(const TrmAffineRegisters *r, TrmNode node, TrmInterva
   const TrmAffine *a = &r->forms[node.a], *b = &r->forms[node.b];
   TrmInterval x = r->bounds[node.a], y = r->bounds[node.b];
   switch (node.op) {
-  case TRM_OP_ADD: return trm_affine_combine(r->pool, 1, a, 1, b, trm_iv_add(trm_iv(a->centre), trm_iv(b->centre)));
-  case TRM_OP_SUB: return trm_affine_combine(r->pool, 1, a, -1, b, trm_iv_sub(trm_iv(a->centre), trm_iv(b->centre)));
-  case TRM_OP_NEG: return trm_affine_combine(r->pool, -1, a, 0, &nothing, trm_iv(-a->centre));
-  case TRM_OP_MUL: return multiply(r->pool, a, b);
-  case TRM_OP_MIN: return x.hi <= y.lo ? *a : y.hi <= x.lo ? *b : trm_affine_of(range);
-  case TRM_OP_MAX: return x.hi <= y.lo ? *b : y.hi <= x.lo ? *a : trm_affine_of(range);
-  default: break;
+  case TRM_OP_ADD:
+    return trm_affine_combine(r->pool, 1, a, 1, b, trm_iv_add(trm_iv(a->centre), trm_iv(b->centre)));
+  case TRM_OP_SUB:
+    return trm_affine_combine(r->pool, 1, a, -1, b, trm_iv_sub(trm_iv(a->centre), trm_iv(b->centre)));
+  case TRM_OP_NEG:
+    return trm_affine_combine(r->pool, -1, a, 0, &nothing, trm_iv(-a->centre));
+  case TRM_OP_MUL:
+    return multiply(r->pool, a, b);
+  case TRM_OP_MIN:
+    return x.hi <= y.lo ? *a : y.hi <= x.lo ? *b : trm_affine_of(range);
+  case TRM_OP_MAX:
+    return x.hi <= y.lo ? *b : y.hi <= x.lo ? *a : trm_affine_of(range);
+  default:
+    break;
   }
-  if (!trm_iv_is_bounded(x) || !trm_iv_is_bounded(y) || node.op == TRM_OP_SIGN) return trm_affine_of(range);
+  if (!trm_iv_is_bounded(x) || !trm_iv_is_bounded(y) || node.op == TRM_OP_SIGN)
+    return trm_affine_of(range);
   /* A root is only ever used where its operand is not negative. */
-  if (node.op == TRM_OP_ROOT) x = trm_iv_meet(x, TRM_NONNEGATIVE);
-  if (!trm_op_is_smooth(node.op, x, y)) return trm_affine_of(range);
-  if (node.op == TRM_OP_ATAN2 || node.op == TRM_OP_ANGLE) return follow_angle(r, node, NULL);
-  if (node.op != TRM_OP_DIV) return follow_curve(r->pool, (Curve){node.op, y}, a, x, range);
-  TrmAffine inverse = b->n ? follow_curve(r->pool, (Curve){TRM_OP_DIV, y}, b, y, reciprocal(y)) : trm_affine_of(reciprocal(y));
+  if (node.op == TRM_OP_ROOT)
+    x = trm_iv_meet(x, TRM_NONNEGATIVE);
+  if (!trm_op_is_smooth(node.op, x, y))
+    return trm_affine_of(range);
+  if (node.op == TRM_OP_ATAN2 || node.op == TRM_OP_ANGLE)
+    return follow_angle(r, node, NULL);
+  if (node.op != TRM_OP_DIV)
+    return follow_curve(r->pool, (Curve){node.op, y}, a, x, range);
+  TrmAffine inverse =
+      b->n ? follow_curve(r->pool, (Curve){TRM_OP_DIV, y}, b, y, reciprocal(y)) : trm_affine_of(reciprocal(y));
   return multiply(r->pool, a, &inverse);
 }
 
 void trm_tape_run_affine(const TrmTape *tape, TrmExpr begin, TrmExpr end, const TrmAffineRegisters *r) {
   for (TrmExpr e = begin; e < end; e++) {
     TrmNode node = tape->nodes.at[e];
-    if (trm_op_is_leaf(node.op)) continue;
+    if (trm_op_is_leaf(node.op))
+      continue;
     bool followed = node.op == TRM_OP_ANGLE && r->near;
     TrmInterval x = r->bounds[node.a], y = r->bounds[node.b];
-    TrmInterval range = trm_iv_meet(r->bounds[e], followed ? angle_near(x, y, r->near[e]) : trm_op_bounds(node.op, x, y));
+    TrmInterval range =
+        trm_iv_meet(r->bounds[e], followed ? angle_near(x, y, r->near[e]) : trm_op_bounds(node.op, x, y));
     TrmAffine form = trm_affine_of(range);
     if ((r->forms[node.a].n || r->forms[node.b].n) && trm_iv_is_bounded(range)) {
       TrmAffine linear = followed ? follow_angle(r, node, &r->near[e]) : linearise(r, node, range);

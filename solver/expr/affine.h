@@ -27,7 +27,8 @@ TrmInterval trm_affine_range(const TrmAffine *form);
 /* A copy in @pool whose error has become term number @symbol, which nothing used before. TRM_NONE only copies. */
 TrmAffine trm_affine_keep(TrmTermPool *pool, const TrmAffine *form, int symbol);
 /* alpha * (a - its centre) + beta * (b - its centre) + rest */
-TrmAffine trm_affine_combine(TrmTermPool *pool, double alpha, const TrmAffine *a, double beta, const TrmAffine *b, TrmInterval rest);
+TrmAffine trm_affine_combine(TrmTermPool *pool, double alpha, const TrmAffine *a, double beta, const TrmAffine *b,
+                             TrmInterval rest);
 
 /* Registers by node. Each value is known both ways, and the bounds must be valid enclosures before a run too. */
 typedef struct {

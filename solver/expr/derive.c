@@ -23,7 +23,8 @@ static TrmExpr local_derivative(TrmTape *t, TrmExpr e, bool by_second) {
     return trm_mul(t, TRM_HALF, trm_add(t, TRM_ONE, lead));
   }
   case TRM_OP_POW:
-    if (by_second) return trm_mul(t, e, trm_unary(t, TRM_OP_LOG, a));
+    if (by_second)
+      return trm_mul(t, e, trm_unary(t, TRM_OP_LOG, a));
     return trm_mul(t, b, trm_binary(t, TRM_OP_POW, a, trm_sub(t, b, TRM_ONE)));
   case TRM_OP_ATAN2:
   case TRM_OP_ANGLE: {
@@ -49,7 +50,8 @@ static TrmExpr local_derivative(TrmTape *t, TrmExpr e, bool by_second) {
     return trm_add(t, TRM_ONE, trm_sqr(t, e));
   case TRM_OP_ASIN:
   case TRM_OP_ACOS:
-    return trm_div(t, node.op == TRM_OP_ASIN ? TRM_ONE : TRM_MINUS_ONE, trm_unary(t, TRM_OP_SQRT, trm_sub(t, TRM_ONE, trm_sqr(t, a))));
+    return trm_div(t, node.op == TRM_OP_ASIN ? TRM_ONE : TRM_MINUS_ONE,
+                   trm_unary(t, TRM_OP_SQRT, trm_sub(t, TRM_ONE, trm_sqr(t, a))));
   case TRM_OP_ATAN:
     return trm_div(t, TRM_ONE, trm_add(t, TRM_ONE, trm_sqr(t, a)));
   case TRM_OP_SIND:
@@ -86,19 +88,22 @@ static void accumulate(Sweep *sweep, TrmExpr by, TrmExpr term) {
 }
 
 void trm_tape_differentiate(TrmTape *tape, TrmExpr root, TrmExpr first, TrmPartials *partials) {
-  if (trm_is_constant(tape, root)) return;
+  if (trm_is_constant(tape, root))
+    return;
   g_autofree TrmExpr *adjoints = g_new0(TrmExpr, MAX(root - first, 0) + 1);
   Sweep sweep = {tape, first, adjoints, partials, partials->n};
   accumulate(&sweep, root, TRM_ONE);
   for (TrmExpr e = root; e >= first; e--) {
     TrmNode node = tape->nodes.at[e];
     TrmExpr adjoint = adjoints[e - first];
-    if (adjoint == TRM_ZERO || node.op == TRM_OP_CONSTANT) continue;
+    if (adjoint == TRM_ZERO || node.op == TRM_OP_CONSTANT)
+      continue;
     if (node.op == TRM_OP_INPUT) {
       trm_push(partials, (TrmPartial){e, adjoint});
       continue;
     }
-    if (!trm_is_constant(tape, node.a)) accumulate(&sweep, node.a, trm_mul(tape, adjoint, local_derivative(tape, e, false)));
+    if (!trm_is_constant(tape, node.a))
+      accumulate(&sweep, node.a, trm_mul(tape, adjoint, local_derivative(tape, e, false)));
     if (trm_op_is_binary(node.op) && !trm_is_constant(tape, node.b))
       accumulate(&sweep, node.b, trm_mul(tape, adjoint, local_derivative(tape, e, true)));
   }

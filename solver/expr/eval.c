@@ -1,7 +1,11 @@
 #include "expr/eval.h"
 
-static double root_value(double a) { return a < 0 ? 0 : sqrt(a); }
-static double sign_value(double a) { return a > 0 ? 1 : a < 0 ? -1 : a; }
+static double root_value(double a) {
+  return a < 0 ? 0 : sqrt(a);
+}
+static double sign_value(double a) {
+  return a > 0 ? 1 : a < 0 ? -1 : a;
+}
 
 static const struct {
   double (*value)(double);
@@ -17,63 +21,103 @@ static const struct {
 
 TRM_INLINE double op_value(TrmOp op, double a, double b) {
   switch (op) {
-  case TRM_OP_ADD: return a + b;
-  case TRM_OP_SUB: return a - b;
-  case TRM_OP_MUL: return a * b;
-  case TRM_OP_DIV: return a / b;
-  case TRM_OP_MIN: return isnan(a) ? a : trm_min(a, b);
-  case TRM_OP_MAX: return isnan(a) ? a : trm_max(a, b);
-  case TRM_OP_POW: return pow(a, b);
+  case TRM_OP_ADD:
+    return a + b;
+  case TRM_OP_SUB:
+    return a - b;
+  case TRM_OP_MUL:
+    return a * b;
+  case TRM_OP_DIV:
+    return a / b;
+  case TRM_OP_MIN:
+    return isnan(a) ? a : trm_min(a, b);
+  case TRM_OP_MAX:
+    return isnan(a) ? a : trm_max(a, b);
+  case TRM_OP_POW:
+    return pow(a, b);
   case TRM_OP_ATAN2:
-  case TRM_OP_ANGLE: return atan2(a + 0.0, b);
-  case TRM_OP_NEG: return -a;
-  case TRM_OP_SQR: return a * a;
-  case TRM_OP_SQRT: return sqrt(a);
-  case TRM_OP_ROOT: return root_value(a);
-  case TRM_OP_ABS: return fabs(a);
-  default: return functions[op].value(a);
+  case TRM_OP_ANGLE:
+    return atan2(a + 0.0, b);
+  case TRM_OP_NEG:
+    return -a;
+  case TRM_OP_SQR:
+    return a * a;
+  case TRM_OP_SQRT:
+    return sqrt(a);
+  case TRM_OP_ROOT:
+    return root_value(a);
+  case TRM_OP_ABS:
+    return fabs(a);
+  default:
+    return functions[op].value(a);
   }
 }
 
 TRM_INLINE TrmInterval op_bounds(TrmOp op, TrmInterval a, TrmInterval b) {
   switch (op) {
-  case TRM_OP_ADD: return trm_iv_add(a, b);
-  case TRM_OP_SUB: return trm_iv_sub(a, b);
-  case TRM_OP_MUL: return trm_iv_mul(a, b);
-  case TRM_OP_DIV: return trm_iv_div(a, b);
-  case TRM_OP_MIN: return trm_iv_min(a, b);
-  case TRM_OP_MAX: return trm_iv_max(a, b);
-  case TRM_OP_POW: return trm_iv_pow(a, b);
+  case TRM_OP_ADD:
+    return trm_iv_add(a, b);
+  case TRM_OP_SUB:
+    return trm_iv_sub(a, b);
+  case TRM_OP_MUL:
+    return trm_iv_mul(a, b);
+  case TRM_OP_DIV:
+    return trm_iv_div(a, b);
+  case TRM_OP_MIN:
+    return trm_iv_min(a, b);
+  case TRM_OP_MAX:
+    return trm_iv_max(a, b);
+  case TRM_OP_POW:
+    return trm_iv_pow(a, b);
   case TRM_OP_ATAN2:
-  case TRM_OP_ANGLE: return trm_iv_atan2(a, b);
-  case TRM_OP_NEG: return trm_iv_neg(a);
-  case TRM_OP_SQR: return trm_iv_sqr(a);
+  case TRM_OP_ANGLE:
+    return trm_iv_atan2(a, b);
+  case TRM_OP_NEG:
+    return trm_iv_neg(a);
+  case TRM_OP_SQR:
+    return trm_iv_sqr(a);
   case TRM_OP_SQRT:
-  case TRM_OP_ROOT: return trm_iv_sqrt(a);
-  case TRM_OP_ABS: return trm_iv_abs(a);
-  default: return functions[op].bounds(a);
+  case TRM_OP_ROOT:
+    return trm_iv_sqrt(a);
+  case TRM_OP_ABS:
+    return trm_iv_abs(a);
+  default:
+    return functions[op].bounds(a);
   }
 }
 
-double trm_op_value(TrmOp op, double a, double b) { return op_value(op, a, b); }
-TrmInterval trm_op_bounds(TrmOp op, TrmInterval a, TrmInterval b) { return op_bounds(op, a, b); }
+double trm_op_value(TrmOp op, double a, double b) {
+  return op_value(op, a, b);
+}
+TrmInterval trm_op_bounds(TrmOp op, TrmInterval a, TrmInterval b) {
+  return op_bounds(op, a, b);
+}
 
 bool trm_op_is_smooth(TrmOp op, TrmInterval a, TrmInterval b) {
   switch (op) {
-  case TRM_OP_DIV: return b.lo > 0 || b.hi < 0;
+  case TRM_OP_DIV:
+    return b.lo > 0 || b.hi < 0;
   case TRM_OP_SQRT:
-  case TRM_OP_ROOT: return a.lo >= 0;
-  case TRM_OP_LOG: return a.lo > 0;
+  case TRM_OP_ROOT:
+    return a.lo >= 0;
+  case TRM_OP_LOG:
+    return a.lo > 0;
   case TRM_OP_ASIN:
-  case TRM_OP_ACOS: return a.lo >= -1 && a.hi <= 1;
-  case TRM_OP_TAN: return trm_iv_is_bounded(trm_iv_tan(a));
-  case TRM_OP_SIGN: return a.lo > 0 || a.hi < 0 || a.lo == a.hi;
+  case TRM_OP_ACOS:
+    return a.lo >= -1 && a.hi <= 1;
+  case TRM_OP_TAN:
+    return trm_iv_is_bounded(trm_iv_tan(a));
+  case TRM_OP_SIGN:
+    return a.lo > 0 || a.hi < 0 || a.lo == a.hi;
   case TRM_OP_ATAN2:
-  case TRM_OP_ANGLE: return b.lo > 0 || a.lo > 0 || a.hi < 0 || (b.hi < 0 && trm_iv_is(a, 0));
+  case TRM_OP_ANGLE:
+    return b.lo > 0 || a.lo > 0 || a.hi < 0 || (b.hi < 0 && trm_iv_is(a, 0));
   case TRM_OP_POW:
-    if (b.lo == b.hi && b.lo == rint(b.lo)) return b.lo >= 0 || a.lo > 0 || a.hi < 0;
+    if (b.lo == b.hi && b.lo == rint(b.lo))
+      return b.lo >= 0 || a.lo > 0 || a.hi < 0;
     return a.lo > 0 || (a.lo == 0 && b.lo > 0);
-  default: return !trm_iv_is_empty(a) && !trm_iv_is_empty(b);
+  default:
+    return !trm_iv_is_empty(a) && !trm_iv_is_empty(b);
   }
 }
 
@@ -94,18 +138,21 @@ TrmInterval *trm_tape_new_bounds(const TrmTape *tape) {
 void trm_tape_run(const TrmTape *tape, TrmExpr begin, TrmExpr end, double *values) {
   const TrmNode *nodes = tape->nodes.at;
   for (TrmExpr e = begin; e < end; e++)
-    if (!trm_op_is_leaf(nodes[e].op)) values[e] = op_value(nodes[e].op, values[nodes[e].a], values[nodes[e].b]);
+    if (!trm_op_is_leaf(nodes[e].op))
+      values[e] = op_value(nodes[e].op, values[nodes[e].a], values[nodes[e].b]);
 }
 
 TRM_HOT void trm_tape_enclose(const TrmTape *tape, TrmExpr begin, TrmExpr end, TrmInterval *bounds) {
   const TrmNode *nodes = tape->nodes.at;
   for (TrmExpr e = begin; e < end; e++)
-    if (!trm_op_is_leaf(nodes[e].op)) bounds[e] = op_bounds(nodes[e].op, bounds[nodes[e].a], bounds[nodes[e].b]);
+    if (!trm_op_is_leaf(nodes[e].op))
+      bounds[e] = op_bounds(nodes[e].op, bounds[nodes[e].a], bounds[nodes[e].b]);
 }
 
 bool trm_tape_is_smooth(const TrmTape *tape, TrmExpr begin, TrmExpr end, const TrmInterval *bounds) {
   const TrmNode *nodes = tape->nodes.at;
   for (TrmExpr e = begin; e < end; e++)
-    if (nodes[e].op >= TRM_OP_DIV && !trm_op_is_smooth(nodes[e].op, bounds[nodes[e].a], bounds[nodes[e].b])) return false;
+    if (nodes[e].op >= TRM_OP_DIV && !trm_op_is_smooth(nodes[e].op, bounds[nodes[e].a], bounds[nodes[e].b]))
+      return false;
   return true;
 }

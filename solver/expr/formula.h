@@ -18,7 +18,8 @@ typedef enum { TRM_FORMULA_VALUE, TRM_FORMULA_EQUATION, TRM_FORMULA_INEQUALITY }
 
 /* Gives TRM_NONE on an error. An equation gives left minus right. An inequality gives the greater side minus the
  * lesser, and sets @strict. */
-TrmExpr trm_formula_parse(const TrmFormulaScope *scope, const char *text, TrmFormulaType type, bool *strict, GError **error);
+TrmExpr trm_formula_parse(const TrmFormulaScope *scope, const char *text, TrmFormulaType type, bool *strict,
+                          GError **error);
 
 /* The value of an expression that names nothing. */
 bool trm_formula_constant(const char *text, const char *unit, TrmLeaf *value, GError **error);

@@ -12,17 +12,28 @@ static TrmInterval function_rev(TrmOp op, TrmInterval result, TrmInterval a, Trm
   switch (op) {
   case TRM_OP_POW:
     return b.lo == b.hi && b.lo == rint(b.lo) && fabs(b.lo) < 1e9 ? trm_iv_powi_rev(result, a, (int)b.lo) : a;
-  case TRM_OP_EXP: return trm_iv_log(result);
-  case TRM_OP_LOG: return trm_iv_exp(result);
-  case TRM_OP_SIN: return trm_iv_sin_rev(result, a);
-  case TRM_OP_COS: return trm_iv_cos_rev(result, a);
-  case TRM_OP_TAN: return trm_iv_tan_rev(result, a);
-  case TRM_OP_ASIN: return trm_iv_sin(result);
-  case TRM_OP_ACOS: return trm_iv_cos(result);
-  case TRM_OP_ATAN: return trm_iv_tan(result);
-  case TRM_OP_SIND: return degrees_rev(trm_iv_sin_rev, result, a);
-  case TRM_OP_COSD: return degrees_rev(trm_iv_cos_rev, result, a);
-  default: return a;
+  case TRM_OP_EXP:
+    return trm_iv_log(result);
+  case TRM_OP_LOG:
+    return trm_iv_exp(result);
+  case TRM_OP_SIN:
+    return trm_iv_sin_rev(result, a);
+  case TRM_OP_COS:
+    return trm_iv_cos_rev(result, a);
+  case TRM_OP_TAN:
+    return trm_iv_tan_rev(result, a);
+  case TRM_OP_ASIN:
+    return trm_iv_sin(result);
+  case TRM_OP_ACOS:
+    return trm_iv_cos(result);
+  case TRM_OP_ATAN:
+    return trm_iv_tan(result);
+  case TRM_OP_SIND:
+    return degrees_rev(trm_iv_sin_rev, result, a);
+  case TRM_OP_COSD:
+    return degrees_rev(trm_iv_cos_rev, result, a);
+  default:
+    return a;
   }
 }
 

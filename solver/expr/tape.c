@@ -11,7 +11,8 @@ static TrmExpr add_leaf(TrmTape *tape, TrmOp op, TrmLeaf leaf) {
 
 void trm_tape_init(TrmTape *tape) {
   *tape = (TrmTape){0};
-  for (int i = 0; i < TRM_FIRST_FREE_NODE; i++) add_leaf(tape, TRM_OP_CONSTANT, trm_leaf_exact(first_constants[i]));
+  for (int i = 0; i < TRM_FIRST_FREE_NODE; i++)
+    add_leaf(tape, TRM_OP_CONSTANT, trm_leaf_exact(first_constants[i]));
 }
 
 void trm_tape_init_copy(TrmTape *tape, const TrmTape *from) {
@@ -32,11 +33,14 @@ TrmLeaf trm_leaf_decimal(TrmDecimal decimal) {
 TrmExpr trm_constant(TrmTape *tape, TrmLeaf leaf) {
   if (leaf.bounds.lo == leaf.bounds.hi)
     for (int i = 0; i < TRM_FIRST_FREE_NODE; i++)
-      if (leaf.bounds.lo == first_constants[i]) return i;
+      if (leaf.bounds.lo == first_constants[i])
+        return i;
   return add_leaf(tape, TRM_OP_CONSTANT, leaf);
 }
 
-TrmExpr trm_input(TrmTape *tape, TrmLeaf leaf) { return add_leaf(tape, TRM_OP_INPUT, leaf); }
+TrmExpr trm_input(TrmTape *tape, TrmLeaf leaf) {
+  return add_leaf(tape, TRM_OP_INPUT, leaf);
+}
 
 static TrmExpr simplify(TrmTape *tape, TrmOp op, TrmExpr a, TrmExpr b) {
   switch (op) {
@@ -45,9 +49,12 @@ static TrmExpr simplify(TrmTape *tape, TrmOp op, TrmExpr a, TrmExpr b) {
   case TRM_OP_SUB:
     return b == TRM_ZERO ? a : a == b ? TRM_ZERO : a == TRM_ZERO ? trm_neg(tape, b) : TRM_NONE;
   case TRM_OP_MUL:
-    if (a == b) return trm_sqr(tape, a);
-    if (MIN(a, b) == TRM_ZERO) return TRM_ZERO;
-    if (MIN(a, b) == TRM_ONE) return MAX(a, b);
+    if (a == b)
+      return trm_sqr(tape, a);
+    if (MIN(a, b) == TRM_ZERO)
+      return TRM_ZERO;
+    if (MIN(a, b) == TRM_ONE)
+      return MAX(a, b);
     return MIN(a, b) == TRM_MINUS_ONE ? trm_neg(tape, MAX(a, b)) : TRM_NONE;
   case TRM_OP_DIV:
     return b == TRM_ONE ? a : b == TRM_MINUS_ONE ? trm_neg(tape, a) : TRM_NONE;
@@ -71,13 +78,17 @@ TrmExpr trm_binary(TrmTape *tape, TrmOp op, TrmExpr a, TrmExpr b) {
   return simpler != TRM_NONE ? simpler : trm_push(&tape->nodes, (TrmNode){op, a, b});
 }
 
-TrmExpr trm_pi(TrmTape *tape) { return trm_constant(tape, (TrmLeaf){M_PI, TRM_PI}); }
+TrmExpr trm_pi(TrmTape *tape) {
+  return trm_constant(tape, (TrmLeaf){M_PI, TRM_PI});
+}
 
 TrmExpr trm_radians_per_degree(TrmTape *tape) {
   return trm_constant(tape, (TrmLeaf){M_PI / 180, trm_iv_div(TRM_PI, trm_iv(180))});
 }
 
-TrmExpr trm_degrees(TrmTape *tape, TrmExpr radians) { return trm_div(tape, radians, trm_radians_per_degree(tape)); }
+TrmExpr trm_degrees(TrmTape *tape, TrmExpr radians) {
+  return trm_div(tape, radians, trm_radians_per_degree(tape));
+}
 
 void trm_tape_cone(const TrmTape *tape, const TrmExpr *roots, int n_roots, TrmExpr first, bool *marks, TrmInts *cone) {
   TrmExpr last = TRM_NONE;
@@ -88,9 +99,12 @@ void trm_tape_cone(const TrmTape *tape, const TrmExpr *roots, int n_roots, TrmEx
     }
   for (TrmExpr e = last; e >= first; e--) {
     TrmNode node = tape->nodes.at[e];
-    if (!marks[e - first] || trm_op_is_leaf(node.op)) continue;
-    if (node.a >= first) marks[node.a - first] = true;
-    if (node.b >= first) marks[node.b - first] = true;
+    if (!marks[e - first] || trm_op_is_leaf(node.op))
+      continue;
+    if (node.a >= first)
+      marks[node.a - first] = true;
+    if (node.b >= first)
+      marks[node.b - first] = true;
   }
   for (TrmExpr e = first; e <= last; e++)
     if (marks[e - first]) {

@@ -64,12 +64,22 @@ void trm_tape_init(TrmTape *tape);
 void trm_tape_init_copy(TrmTape *tape, const TrmTape *from);
 void trm_tape_clear(TrmTape *tape);
 
-static inline bool trm_op_is_leaf(TrmOp op) { return op <= TRM_OP_INPUT; }
-static inline bool trm_op_is_binary(TrmOp op) { return op >= TRM_OP_ADD && op < TRM_OP_NEG; }
-static inline bool trm_is_constant(const TrmTape *tape, TrmExpr e) { return tape->nodes.at[e].op == TRM_OP_CONSTANT; }
-static inline TrmLeaf *trm_tape_leaf(const TrmTape *tape, TrmExpr e) { return &tape->leaves.at[tape->nodes.at[e].a]; }
+static inline bool trm_op_is_leaf(TrmOp op) {
+  return op <= TRM_OP_INPUT;
+}
+static inline bool trm_op_is_binary(TrmOp op) {
+  return op >= TRM_OP_ADD && op < TRM_OP_NEG;
+}
+static inline bool trm_is_constant(const TrmTape *tape, TrmExpr e) {
+  return tape->nodes.at[e].op == TRM_OP_CONSTANT;
+}
+static inline TrmLeaf *trm_tape_leaf(const TrmTape *tape, TrmExpr e) {
+  return &tape->leaves.at[tape->nodes.at[e].a];
+}
 
-static inline TrmLeaf trm_leaf_exact(double value) { return (TrmLeaf){value, {value, value}}; }
+static inline TrmLeaf trm_leaf_exact(double value) {
+  return (TrmLeaf){value, {value, value}};
+}
 TrmLeaf trm_leaf_decimal(TrmDecimal decimal);
 
 TrmExpr trm_constant(TrmTape *tape, TrmLeaf leaf);
@@ -77,16 +87,36 @@ TrmExpr trm_input(TrmTape *tape, TrmLeaf leaf);
 /* Operations on constants are folded, and those with 0, 1 and -1 are simplified. */
 TrmExpr trm_binary(TrmTape *tape, TrmOp op, TrmExpr a, TrmExpr b);
 
-static inline TrmExpr trm_unary(TrmTape *tape, TrmOp op, TrmExpr a) { return trm_binary(tape, op, a, a); }
-static inline TrmExpr trm_number(TrmTape *tape, double exact) { return trm_constant(tape, trm_leaf_exact(exact)); }
-static inline TrmExpr trm_add(TrmTape *tape, TrmExpr a, TrmExpr b) { return trm_binary(tape, TRM_OP_ADD, a, b); }
-static inline TrmExpr trm_sub(TrmTape *tape, TrmExpr a, TrmExpr b) { return trm_binary(tape, TRM_OP_SUB, a, b); }
-static inline TrmExpr trm_mul(TrmTape *tape, TrmExpr a, TrmExpr b) { return trm_binary(tape, TRM_OP_MUL, a, b); }
-static inline TrmExpr trm_div(TrmTape *tape, TrmExpr a, TrmExpr b) { return trm_binary(tape, TRM_OP_DIV, a, b); }
-static inline TrmExpr trm_neg(TrmTape *tape, TrmExpr a) { return trm_unary(tape, TRM_OP_NEG, a); }
-static inline TrmExpr trm_sqr(TrmTape *tape, TrmExpr a) { return trm_unary(tape, TRM_OP_SQR, a); }
-static inline TrmExpr trm_abs(TrmTape *tape, TrmExpr a) { return trm_unary(tape, TRM_OP_ABS, a); }
-static inline TrmExpr trm_root(TrmTape *tape, TrmExpr a) { return trm_unary(tape, TRM_OP_ROOT, a); }
+static inline TrmExpr trm_unary(TrmTape *tape, TrmOp op, TrmExpr a) {
+  return trm_binary(tape, op, a, a);
+}
+static inline TrmExpr trm_number(TrmTape *tape, double exact) {
+  return trm_constant(tape, trm_leaf_exact(exact));
+}
+static inline TrmExpr trm_add(TrmTape *tape, TrmExpr a, TrmExpr b) {
+  return trm_binary(tape, TRM_OP_ADD, a, b);
+}
+static inline TrmExpr trm_sub(TrmTape *tape, TrmExpr a, TrmExpr b) {
+  return trm_binary(tape, TRM_OP_SUB, a, b);
+}
+static inline TrmExpr trm_mul(TrmTape *tape, TrmExpr a, TrmExpr b) {
+  return trm_binary(tape, TRM_OP_MUL, a, b);
+}
+static inline TrmExpr trm_div(TrmTape *tape, TrmExpr a, TrmExpr b) {
+  return trm_binary(tape, TRM_OP_DIV, a, b);
+}
+static inline TrmExpr trm_neg(TrmTape *tape, TrmExpr a) {
+  return trm_unary(tape, TRM_OP_NEG, a);
+}
+static inline TrmExpr trm_sqr(TrmTape *tape, TrmExpr a) {
+  return trm_unary(tape, TRM_OP_SQR, a);
+}
+static inline TrmExpr trm_abs(TrmTape *tape, TrmExpr a) {
+  return trm_unary(tape, TRM_OP_ABS, a);
+}
+static inline TrmExpr trm_root(TrmTape *tape, TrmExpr a) {
+  return trm_unary(tape, TRM_OP_ROOT, a);
+}
 
 TrmExpr trm_pi(TrmTape *tape);
 TrmExpr trm_radians_per_degree(TrmTape *tape);

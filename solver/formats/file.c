@@ -19,15 +19,19 @@ char *trm_file_read(const char *path, gsize *length, GError **error) {
   g_autoptr(GString) bytes = g_string_new(NULL);
   char chunk[1 << 14];
   ssize_t got = -1;
-  while (fd >= 0 && bytes->len <= TRM_MAX_FILE_BYTES && (got = read(fd, chunk, sizeof chunk)) > 0) g_string_append_len(bytes, chunk, got);
+  while (fd >= 0 && bytes->len <= TRM_MAX_FILE_BYTES && (got = read(fd, chunk, sizeof chunk)) > 0)
+    g_string_append_len(bytes, chunk, got);
   int number = errno;
-  if (fd >= 0) close(fd);
+  if (fd >= 0)
+    close(fd);
   if (got == 0) {
     *length = bytes->len;
     return g_string_free(g_steal_pointer(&bytes), FALSE);
   }
-  if (got < 0) system_error(path, "read", number, error);
-  else trm_fail(error, "%s: the file is larger than the limit of %d MiB", path, TRM_MAX_FILE_BYTES >> 20);
+  if (got < 0)
+    system_error(path, "read", number, error);
+  else
+    trm_fail(error, "%s: the file is larger than the limit of %d MiB", path, TRM_MAX_FILE_BYTES >> 20);
   return NULL;
 }
 
@@ -40,8 +44,10 @@ static int write_and_close(int fd, const char *bytes, gsize length) {
     bytes += MAX(written, 0);
     length -= MAX(written, 0);
   }
-  if (!number && fsync(fd) != 0 && errno != EINVAL) number = errno;
-  if (fd >= 0 && close(fd) != 0 && !number) number = errno;
+  if (!number && fsync(fd) != 0 && errno != EINVAL)
+    number = errno;
+  if (fd >= 0 && close(fd) != 0 && !number)
+    number = errno;
   return number;
 }
 
@@ -59,10 +65,13 @@ bool trm_file_write(const char *path, const void *bytes, gsize length, GError **
   } else {
     g_autofree char *draft = g_strconcat(target, ".XXXXXX", NULL);
     int fd = g_mkstemp_full(draft, O_WRONLY | O_CLOEXEC, 0666);
-    if (fd >= 0 && exists) fchmod(fd, old.st_mode & 0777);
+    if (fd >= 0 && exists)
+      fchmod(fd, old.st_mode & 0777);
     number = write_and_close(fd, bytes, length);
-    if (!number && g_rename(draft, target) != 0) number = errno;
-    if (number && fd >= 0) g_unlink(draft);
+    if (!number && g_rename(draft, target) != 0)
+      number = errno;
+    if (number && fd >= 0)
+      g_unlink(draft);
   }
   return !number || system_error(path, "write", number, error);
 }

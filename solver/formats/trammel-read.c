@@ -14,11 +14,14 @@ typedef struct {
   int line;                           /* of what is being read */
 } Reader;
 
-static const char *name_of(const xmlNode *element) { return (const char *)element->name; }
+static const char *name_of(const xmlNode *element) {
+  return (const char *)element->name;
+}
 
 static char *dup_trimmed(const char *text) {
   const char *start = trm_text_skip_space(text), *end = start;
-  for (const char *at = start; *at; at = trm_text_skip_space(end)) end = g_utf8_next_char(at);
+  for (const char *at = start; *at; at = trm_text_skip_space(end))
+    end = g_utf8_next_char(at);
   return g_strndup(start, end - start);
 }
 
@@ -31,14 +34,17 @@ static char *take_comment(Reader *reader) {
 /* Keeps a comment and refuses stray text. */
 static bool read_non_element(Reader *reader, const xmlNode *node, GError **error) {
   const char *content = node->content ? (const char *)node->content : "";
-  if (node->type == XML_COMMENT_NODE) g_string_append_printf(reader->comment, "%s<!--%s-->", reader->comment->len ? "\n  " : "", content);
-  if ((node->type != XML_TEXT_NODE && node->type != XML_CDATA_SECTION_NODE) || !*trm_text_skip_space(content)) return true;
+  if (node->type == XML_COMMENT_NODE)
+    g_string_append_printf(reader->comment, "%s<!--%s-->", reader->comment->len ? "\n  " : "", content);
+  if ((node->type != XML_TEXT_NODE && node->type != XML_CDATA_SECTION_NODE) || !*trm_text_skip_space(content))
+    return true;
   g_autofree char *text = dup_trimmed(content);
   g_autofree char *shown = g_utf8_substring(text, 0, MIN(g_utf8_strlen(text, -1), 30));
   return trm_fail(error, "the text “%s” after this element belongs to nothing; values go in attributes", shown);
 }
 
-static bool read_choice(const char *attribute, const char *text, const char *const *choices, char **choice, GError **error) {
+static bool read_choice(const char *attribute, const char *text, const char *const *choices, char **choice,
+                        GError **error) {
   g_autofree char *trimmed = dup_trimmed(text);
   for (const char *const *known = choices; *known; known++)
     if (g_ascii_strcasecmp(trimmed, *known) == 0) {
@@ -52,13 +58,15 @@ static bool read_choice(const char *attribute, const char *text, const char *con
 
 static bool read_flag(const char *attribute, const char *text, bool *flag, GError **error) {
   g_autofree char *choice = NULL;
-  if (!read_choice(attribute, text, (const char *[]){"true", "false", "1", "0", NULL}, &choice, error)) return false;
+  if (!read_choice(attribute, text, (const char *[]){"true", "false", "1", "0", NULL}, &choice, error))
+    return false;
   *flag = choice[0] == 't' || choice[0] == '1';
   return true;
 }
 
 static bool read_coordinate(TrmAttribute attribute, const char *text, TrmDecimal *decimal, GError **error) {
-  if (trm_decimal_parse(text, decimal, error) && (fabs(decimal->value) <= LARGEST_COORDINATE || trm_fail(error, "the limit is 1e30")) &&
+  if (trm_decimal_parse(text, decimal, error) &&
+      (fabs(decimal->value) <= LARGEST_COORDINATE || trm_fail(error, "the limit is 1e30")) &&
       (attribute != TRM_RADIUS || decimal->value > 0 || trm_fail(error, "it must be above zero")))
     return true;
   g_prefix_error(error, "%s: ", trm_attribute_names[attribute]);
@@ -68,14 +76,22 @@ static bool read_coordinate(TrmAttribute attribute, const char *text, TrmDecimal
 static bool read_attribute(TrmItem *item, TrmAttribute attribute, const char *text, GError **error) {
   const char *name = trm_attribute_names[attribute];
   switch (attribute) {
-  case TRM_X: return read_coordinate(attribute, text, &item->x, error);
-  case TRM_Y: return read_coordinate(attribute, text, &item->y, error);
-  case TRM_RADIUS: return read_coordinate(attribute, text, &item->radius, error);
-  case TRM_FIXED: return read_flag(name, text, &item->fixed, error);
-  case TRM_CONSTRUCTION: return read_flag(name, text, &item->construction, error);
-  case TRM_REQUIRED: return read_flag(name, text, &item->required, error);
-  case TRM_SIDE: return read_choice(name, text, (const char *[]){"left", "right", NULL}, &item->text[attribute], error);
-  case TRM_QUANTITY: return read_choice(name, text, (const char *[]){"length", "angle", "number", NULL}, &item->text[attribute], error);
+  case TRM_X:
+    return read_coordinate(attribute, text, &item->x, error);
+  case TRM_Y:
+    return read_coordinate(attribute, text, &item->y, error);
+  case TRM_RADIUS:
+    return read_coordinate(attribute, text, &item->radius, error);
+  case TRM_FIXED:
+    return read_flag(name, text, &item->fixed, error);
+  case TRM_CONSTRUCTION:
+    return read_flag(name, text, &item->construction, error);
+  case TRM_REQUIRED:
+    return read_flag(name, text, &item->required, error);
+  case TRM_SIDE:
+    return read_choice(name, text, (const char *[]){"left", "right", NULL}, &item->text[attribute], error);
+  case TRM_QUANTITY:
+    return read_choice(name, text, (const char *[]){"length", "angle", "number", NULL}, &item->text[attribute], error);
   default:
     item->text[attribute] = dup_trimmed(text);
     return *item->text[attribute] || trm_fail(error, "%s is empty", name);
@@ -92,23 +108,31 @@ static bool read_attributes(const xmlNode *element, TrmItem *item, GError **erro
   unsigned allowed = kind->needs | kind->may | (item->wish ? TRM_HAS(TRM_WEIGHT) | TRM_HAS(TRM_REQUIRED) : 0), seen = 0;
   for (const xmlAttr *a = element->properties; a; a = a->next) {
     const char *name = (const char *)a->name;
-    if (!a->ns && (g_str_equal(name, "id") || (g_str_equal(name, "of") && *kind->operands))) continue;
+    if (!a->ns && (g_str_equal(name, "id") || (g_str_equal(name, "of") && *kind->operands)))
+      continue;
     int found = 0;
-    while (found < TRM_N_ATTRIBUTES && (a->ns || !(allowed & TRM_HAS(found)) || !g_str_equal(name, trm_attribute_names[found]))) found++;
+    while (found < TRM_N_ATTRIBUTES &&
+           (a->ns || !(allowed & TRM_HAS(found)) || !g_str_equal(name, trm_attribute_names[found])))
+      found++;
     if (found == TRM_N_ATTRIBUTES) {
       TrmSpelling spelling = {.typed = name};
       for (int i = 0; i < TRM_N_ATTRIBUTES; i++)
-        if (allowed & TRM_HAS(i)) trm_spelling_offer(&spelling, trm_attribute_names[i]);
+        if (allowed & TRM_HAS(i))
+          trm_spelling_offer(&spelling, trm_attribute_names[i]);
       trm_spelling_offer(&spelling, "id");
-      if (*kind->operands) trm_spelling_offer(&spelling, "of");
+      if (*kind->operands)
+        trm_spelling_offer(&spelling, "of");
       return unknown_attribute(element, &spelling, error);
     }
-    if (!read_attribute(item, found, trm_xml_value(a), error)) return false;
+    if (!read_attribute(item, found, trm_xml_value(a), error))
+      return false;
     seen |= TRM_HAS(found);
   }
-  if (!item->id && kind->role != TRM_ROLE_CONSTRAINT && kind->role != TRM_ROLE_PREDICATE) return trm_fail(error, "<%s> needs an id", kind->element);
+  if (!item->id && kind->role != TRM_ROLE_CONSTRAINT && kind->role != TRM_ROLE_PREDICATE)
+    return trm_fail(error, "<%s> needs an id", kind->element);
   for (int i = 0; i < TRM_N_ATTRIBUTES; i++)
-    if (kind->needs & ~seen & TRM_HAS(i)) return trm_fail(error, "<%s> needs the attribute “%s”", kind->element, trm_attribute_names[i]);
+    if (kind->needs & ~seen & TRM_HAS(i))
+      return trm_fail(error, "<%s> needs the attribute “%s”", kind->element, trm_attribute_names[i]);
   return true;
 }
 
@@ -117,7 +141,12 @@ static bool wrong_operands(const TrmKind *first, GError **error) {
   for (const TrmKind *kind = first; kind->element && trm_kind_is(kind, first->element); kind++) {
     g_string_append(forms, kind == first ? "of=\"" : " or of=\"");
     for (const char *s = kind->operands; *s; s++)
-      g_string_append_printf(forms, "%s%s", *s == 'P' ? "POINT" : *s == 'L' ? "LINE" : *s == 'C' ? "CIRCLE" : "ARC", s[1] ? " " : "\"");
+      g_string_append_printf(forms, "%s%s",
+                             *s == 'P'   ? "POINT"
+                             : *s == 'L' ? "LINE"
+                             : *s == 'C' ? "CIRCLE"
+                                         : "ARC",
+                             s[1] ? " " : "\"");
   }
   return trm_fail(error, "<%s> takes %s", first->element, forms->str);
 }
@@ -125,11 +154,13 @@ static bool wrong_operands(const TrmKind *first, GError **error) {
 /* An operand may come twice only where that says something: a line in two angles, a point mirrored onto itself. */
 static bool check_repeats(const TrmSketch *sketch, const TrmItem *item, GError **error) {
   int arity = trm_kind_arity(item->kind);
-  if (arity == 4 || trm_kind_is(item->kind, "symmetric")) return true;
+  if (arity == 4 || trm_kind_is(item->kind, "symmetric"))
+    return true;
   for (int i = 0; i < arity; i++)
     for (int j = 0; j < i; j++)
       if (item->of[i] == item->of[j])
-        return trm_fail(error, "this <%s> goes from “%s” to itself", item->kind->element, trm_operand(sketch, item, i)->id);
+        return trm_fail(error, "this <%s> goes from “%s” to itself", item->kind->element,
+                        trm_operand(sketch, item, i)->id);
   return true;
 }
 
@@ -140,10 +171,13 @@ static bool read_operands(const TrmSketch *sketch, const xmlNode *element, TrmIt
   int count = 0;
   for (const char *at = trm_text_skip_space(of ? trm_xml_value(of) : ""); *at; count++) {
     const char *end = at;
-    while (*end && trm_text_skip_space(end) == end) end = g_utf8_next_char(end);
-    if (count == TRM_MAX_OPERANDS) return wrong_operands(item->kind, error);
+    while (*end && trm_text_skip_space(end) == end)
+      end = g_utf8_next_char(end);
+    if (count == TRM_MAX_OPERANDS)
+      return wrong_operands(item->kind, error);
     g_autofree char *id = g_strndup(at, end - at);
-    if ((item->of[count] = trm_sketch_require(sketch, id, error)) == TRM_NONE) return false;
+    if ((item->of[count] = trm_sketch_require(sketch, id, error)) == TRM_NONE)
+      return false;
     char shape = trm_operand(sketch, item, count)->kind->shape;
     shapes[count] = (char)(shape ? shape : '?');
     at = trm_text_skip_space(end);
@@ -154,26 +188,32 @@ static bool read_operands(const TrmSketch *sketch, const xmlNode *element, TrmIt
     item->of[0] = item->of[1];
     item->of[1] = first;
   }
-  if (!kind) return wrong_operands(item->kind, error);
+  if (!kind)
+    return wrong_operands(item->kind, error);
   item->kind = kind;
   return check_repeats(sketch, item, error);
 }
 
 static bool check_id(const TrmSketch *sketch, const char *id, GError **error) {
   int other = trm_sketch_find(sketch, id);
-  if (!*id || *trm_id_end(id)) return trm_fail(error, "“%s” cannot be an id: use letters, digits and _, and no digit first", id);
-  return other == TRM_NONE || trm_fail(error, "the id “%s” is already used on line %d", id, trm_item(sketch, other)->line);
+  if (!*id || *trm_id_end(id))
+    return trm_fail(error, "“%s” cannot be an id: use letters, digits and _, and no digit first", id);
+  return other == TRM_NONE ||
+         trm_fail(error, "the id “%s” is already used on line %d", id, trm_item(sketch, other)->line);
 }
 
 static bool check_element(const char *name, const TrmKind *kind, bool wish, GError **error) {
   if (!kind) {
     TrmSpelling spelling = {.typed = name};
-    for (const TrmKind *known = trm_kinds; known->element; known++) trm_spelling_offer(&spelling, known->element);
-    if (!wish) trm_spelling_offer(&spelling, "prefer");
+    for (const TrmKind *known = trm_kinds; known->element; known++)
+      trm_spelling_offer(&spelling, known->element);
+    if (!wish)
+      trm_spelling_offer(&spelling, "prefer");
     g_autofree char *hint = trm_spelling_hint(&spelling);
     return trm_fail(error, "there is no element <%s> here%s", name, hint);
   }
-  if (wish && kind->role != TRM_ROLE_CONSTRAINT && kind->role != TRM_ROLE_PREDICATE) return trm_fail(error, "<%s> cannot stand inside <prefer>", name);
+  if (wish && kind->role != TRM_ROLE_CONSTRAINT && kind->role != TRM_ROLE_PREDICATE)
+    return trm_fail(error, "<%s> cannot stand inside <prefer>", name);
   return wish || kind->role != TRM_ROLE_PREDICATE || trm_fail(error, "<%s> belongs inside <prefer>", name);
 }
 
@@ -182,13 +222,21 @@ static bool declare_item(Reader *reader, const xmlNode *element, bool wish, GErr
   const TrmKind *kind = trm_kind_find(name_of(element), NULL);
   const xmlAttr *attribute = xmlHasProp(element, BAD_CAST "id");
   g_autofree char *id = attribute ? dup_trimmed(trm_xml_value(attribute)) : NULL;
-  if (!check_element(name_of(element), kind, wish, error) || (id && !check_id(reader->sketch, id, error))) return false;
-  if (kind->value != TRM_NO_VALUE && g_strcmp0(id, "pi") == 0) return trm_fail(error, "“pi” is the constant; give this value another id");
+  if (!check_element(name_of(element), kind, wish, error) || (id && !check_id(reader->sketch, id, error)))
+    return false;
+  if (kind->value != TRM_NO_VALUE && g_strcmp0(id, "pi") == 0)
+    return trm_fail(error, "“pi” is the constant; give this value another id");
   for (const xmlNode *child = element->children; child; child = child->next) {
-    if (child->type == XML_ELEMENT_NODE) return trm_fail(error, "<%s> cannot hold <%s>; end it with />", kind->element, name_of(child));
-    if (!read_non_element(reader, child, error)) return false;
+    if (child->type == XML_ELEMENT_NODE)
+      return trm_fail(error, "<%s> cannot hold <%s>; end it with />", kind->element, name_of(child));
+    if (!read_non_element(reader, child, error))
+      return false;
   }
-  trm_sketch_add(reader->sketch, (TrmItem){.kind = kind, .id = g_steal_pointer(&id), .line = reader->line, .wish = wish, .comment = take_comment(reader)});
+  trm_sketch_add(reader->sketch, (TrmItem){.kind = kind,
+                                           .id = g_steal_pointer(&id),
+                                           .line = reader->line,
+                                           .wish = wish,
+                                           .comment = take_comment(reader)});
   trm_push(&reader->elements, element);
   return true;
 }
@@ -201,9 +249,12 @@ static bool declare_children(Reader *reader, const xmlNode *parent, bool wish, G
       continue;
     }
     reader->line = trm_xml_line(child);
-    if (wish || !g_str_equal(name_of(child), "prefer")) ok = declare_item(reader, child, wish, error);
-    else if (child->properties) ok = unknown_attribute(child, &(TrmSpelling){.typed = (const char *)child->properties->name}, error);
-    else ok = declare_children(reader, child, true, error);
+    if (wish || !g_str_equal(name_of(child), "prefer"))
+      ok = declare_item(reader, child, wish, error);
+    else if (child->properties)
+      ok = unknown_attribute(child, &(TrmSpelling){.typed = (const char *)child->properties->name}, error);
+    else
+      ok = declare_children(reader, child, true, error);
   }
   return ok;
 }
@@ -214,11 +265,13 @@ static bool check_version(const xmlNode *root, GError **error) {
   if (attribute && !trm_decimal_parse(trm_xml_value(attribute), &version, NULL))
     return trm_fail(error, "version “%s” is not a number", trm_xml_value(attribute));
   return version.value == TRM_FORMAT_VERSION ||
-         trm_fail(error, "this file has format version %s, and this Trammel reads version %d", trm_digits(version.value).text, TRM_FORMAT_VERSION);
+         trm_fail(error, "this file has format version %s, and this Trammel reads version %d",
+                  trm_digits(version.value).text, TRM_FORMAT_VERSION);
 }
 
 static bool read_header(TrmSketch *sketch, const xmlNode *root, GError **error) {
-  if (!g_str_equal(name_of(root), "sketch")) return trm_fail(error, "this is not a sketch: it holds <%s>, not <sketch>", name_of(root));
+  if (!g_str_equal(name_of(root), "sketch"))
+    return trm_fail(error, "this is not a sketch: it holds <%s>, not <sketch>", name_of(root));
   bool ok = check_version(root, error);
   for (const xmlAttr *a = root->properties; ok && a; a = a->next) {
     const char *name = (const char *)a->name, *text = trm_xml_value(a);
@@ -232,7 +285,8 @@ static bool read_header(TrmSketch *sketch, const xmlNode *root, GError **error) 
       sketch->pick_drawn = g_strcmp0(pick, "drawn") == 0;
     } else if (!g_str_equal(name, "version")) {
       TrmSpelling spelling = {.typed = name};
-      for (const char *const *known = (const char *[]){"version", "unit", "title", "pick", NULL}; *known; known++) trm_spelling_offer(&spelling, *known);
+      for (const char *const *known = (const char *[]){"version", "unit", "title", "pick", NULL}; *known; known++)
+        trm_spelling_offer(&spelling, *known);
       ok = unknown_attribute(root, &spelling, error);
     }
   }
@@ -248,20 +302,24 @@ static bool read_document(Reader *reader, const xmlDoc *document, GError **error
     }
     reader->line = trm_xml_line(node);
     sketch->opening_comment = take_comment(reader);
-    if (!read_header(sketch, node, error) || !declare_children(reader, node, false, error)) return false;
+    if (!read_header(sketch, node, error) || !declare_children(reader, node, false, error))
+      return false;
   }
   sketch->closing_comment = take_comment(reader);
   for (int i = 0; i < reader->elements.n; i++) {
     TrmItem *item = trm_item(sketch, i);
     reader->line = item->line;
-    if (!read_operands(sketch, reader->elements.at[i], item, error) || !read_attributes(reader->elements.at[i], item, error)) return false;
+    if (!read_operands(sketch, reader->elements.at[i], item, error) ||
+        !read_attributes(reader->elements.at[i], item, error))
+      return false;
   }
   return true;
 }
 
 TrmSketch *trm_sketch_parse(const char *bytes, gsize length, const char *path, GError **error) {
   g_autoptr(xmlDoc) document = trm_xml_parse(bytes, length, path, error);
-  if (!document) return NULL;
+  if (!document)
+    return NULL;
   g_autoptr(TrmSketch) sketch = trm_sketch_new();
   g_autoptr(GString) comment = g_string_new(NULL);
   Reader reader = {.sketch = sketch, .comment = comment};

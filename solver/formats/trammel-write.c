@@ -3,7 +3,8 @@
 #include "formats/xml.h"
 
 static void write_attribute(GString *out, const char *name, const char *text) {
-  if (!text) return;
+  if (!text)
+    return;
   g_string_append_printf(out, " %s=\"", name);
   trm_xml_append_escaped(out, text);
   g_string_append_c(out, '"');
@@ -11,24 +12,30 @@ static void write_attribute(GString *out, const char *name, const char *text) {
 
 static void write_item(GString *out, const TrmSketch *sketch, const TrmItem *item) {
   const char *indent = item->wish ? "    " : "  ";
-  if (item->comment) g_string_append_printf(out, "%s%s\n", indent, item->comment);
+  if (item->comment)
+    g_string_append_printf(out, "%s%s\n", indent, item->comment);
   g_string_append_printf(out, "%s<%s", indent, item->kind->element);
   write_attribute(out, "id", item->id);
   for (int i = 0, arity = trm_kind_arity(item->kind); i < arity; i++)
-    g_string_append_printf(out, "%s%s%s", i ? " " : " of=\"", trm_operand(sketch, item, i)->id, i == arity - 1 ? "\"" : "");
-  for (int i = 0; i < TRM_N_TEXTS; i++) write_attribute(out, trm_attribute_names[i], item->text[i]);
+    g_string_append_printf(out, "%s%s%s", i ? " " : " of=\"", trm_operand(sketch, item, i)->id,
+                           i == arity - 1 ? "\"" : "");
+  for (int i = 0; i < TRM_N_TEXTS; i++)
+    write_attribute(out, trm_attribute_names[i], item->text[i]);
 
   const TrmDecimal drawing[] = {item->x, item->y, item->radius};
   const bool flags[] = {item->fixed, item->construction, item->required};
   for (int i = 0; i < 3; i++)
-    if (item->kind->needs & TRM_HAS(TRM_X + i)) write_attribute(out, trm_attribute_names[TRM_X + i], trm_digits(drawing[i].value).text);
-  for (int i = 0; i < 3; i++) write_attribute(out, trm_attribute_names[TRM_FIXED + i], flags[i] ? "true" : NULL);
+    if (item->kind->needs & TRM_HAS(TRM_X + i))
+      write_attribute(out, trm_attribute_names[TRM_X + i], trm_digits(drawing[i].value).text);
+  for (int i = 0; i < 3; i++)
+    write_attribute(out, trm_attribute_names[TRM_FIXED + i], flags[i] ? "true" : NULL);
   g_string_append(out, "/>\n");
 }
 
 char *trm_sketch_to_text(const TrmSketch *sketch) {
   GString *out = g_string_new("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
-  if (sketch->opening_comment) g_string_append_printf(out, "%s\n", sketch->opening_comment);
+  if (sketch->opening_comment)
+    g_string_append_printf(out, "%s\n", sketch->opening_comment);
   g_string_append_printf(out, "<sketch version=\"%d\"", TRM_FORMAT_VERSION);
   write_attribute(out, "unit", sketch->unit);
   write_attribute(out, "title", sketch->title);
@@ -36,13 +43,16 @@ char *trm_sketch_to_text(const TrmSketch *sketch) {
   g_string_append(out, ">\n");
   /* Items keep their order, because reports number the unnamed ones by it. */
   bool preferring = false;
-  TRM_EACH(item, &sketch->items) {
-    if (item->wish != preferring) g_string_append(out, item->wish ? "  <prefer>\n" : "  </prefer>\n");
+  TRM_EACH (item, &sketch->items) {
+    if (item->wish != preferring)
+      g_string_append(out, item->wish ? "  <prefer>\n" : "  </prefer>\n");
     preferring = item->wish;
     write_item(out, sketch, item);
   }
-  if (preferring) g_string_append(out, "  </prefer>\n");
-  if (sketch->closing_comment) g_string_append_printf(out, "  %s\n", sketch->closing_comment);
+  if (preferring)
+    g_string_append(out, "  </prefer>\n");
+  if (sketch->closing_comment)
+    g_string_append_printf(out, "  %s\n", sketch->closing_comment);
   g_string_append(out, "</sketch>\n");
   return g_string_free(out, FALSE);
 }

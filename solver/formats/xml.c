@@ -15,14 +15,16 @@ typedef struct {
 
 static void note_error(xmlParserCtxt *context, int line, const char *message) {
   FirstError *first = context->_private;
-  if (first->error) return;
+  if (first->error)
+    return;
   first->line = line;
   g_autofree char *text = g_utf8_make_valid(message, -1);
   trm_fail(&first->error, "%s", g_strdelimit(g_strstrip(text), "\n", ' '));
 }
 
 static void on_error(void *context, xmlError *error) {
-  if (error->level < XML_ERR_ERROR) return;
+  if (error->level < XML_ERR_ERROR)
+    return;
   const xmlParserInput *input = ((xmlParserCtxt *)context)->input;
   bool at_end = input && input->cur >= input->end;
   g_autofree char *message = g_strconcat(at_end ? "the file is cut off: " : "bad XML: ", error->message, NULL);
@@ -38,14 +40,16 @@ static void on_element(void *data, const xmlChar *name, const xmlChar *prefix, c
                        const xmlChar **namespaces, int n_attributes, int n_defaulted, const xmlChar **attributes) {
   xmlParserCtxt *context = data;
   xmlSAX2StartElementNs(data, name, prefix, uri, n_namespaces, namespaces, n_attributes, n_defaulted, attributes);
-  if (context->node) context->node->_private = GINT_TO_POINTER(xmlSAX2GetLineNumber(context));
+  if (context->node)
+    context->node->_private = GINT_TO_POINTER(xmlSAX2GetLineNumber(context));
 }
 
 /* The encoding that the declaration names, if that is a legacy one other than Latin-1. */
 static char *declared_code_page(const char *bytes, gsize length) {
   const char *end = g_strstr_len(bytes, (gssize)MIN(length, 200), "?>");
   const char *at = end ? g_strstr_len(bytes, end - bytes, "encoding") : NULL;
-  if (!at) return NULL;
+  if (!at)
+    return NULL;
   at += strlen("encoding");
   at += strspn(at, " =\"'");
   g_autofree char *name = g_ascii_strup(at, (gssize)strcspn(at, "\"' ?"));
@@ -56,7 +60,8 @@ static char *declared_code_page(const char *bytes, gsize length) {
 /* Blanks out the declaration, which no longer describes the decoded text and need not come first. */
 static void blank_declaration(char *text) {
   char *start = (char *)trm_text_skip_space(text), *end = g_str_has_prefix(start, "<?xml") ? strstr(start, "?>") : NULL;
-  for (char *at = text; at < (end ? end + 2 : start); at++) *at = *at == '\n' ? '\n' : ' ';
+  for (char *at = text; at < (end ? end + 2 : start); at++)
+    *at = *at == '\n' ? '\n' : ' ';
 }
 
 static xmlDoc *parse_text(char *text, FirstError *first) {
@@ -71,7 +76,8 @@ static xmlDoc *parse_text(char *text, FirstError *first) {
   context->sax->internalSubset = on_doctype;
   context->sax->startElementNs = on_element;
   blank_declaration(text);
-  int options = XML_PARSE_NONET | XML_PARSE_BIG_LINES | XML_PARSE_NOERROR | XML_PARSE_NOWARNING | XML_PARSE_NOBLANKS | XML_PARSE_COMPACT;
+  int options = XML_PARSE_NONET | XML_PARSE_BIG_LINES | XML_PARSE_NOERROR | XML_PARSE_NOWARNING | XML_PARSE_NOBLANKS |
+                XML_PARSE_COMPACT;
   xmlDoc *document = xmlCtxtReadMemory(context, text, (int)strlen(text), NULL, "UTF-8", options);
   xmlFreeParserCtxt(context);
   return document;
@@ -81,16 +87,22 @@ xmlDoc *trm_xml_parse(const char *bytes, gsize length, const char *path, GError 
   FirstError first = {0};
   g_autofree char *code_page = declared_code_page(bytes, length);
   g_autofree char *text = trm_text_decode(bytes, length, code_page, &first.error);
-  if (text && !*trm_text_skip_space(text)) trm_fail(&first.error, "the file is empty");
+  if (text && !*trm_text_skip_space(text))
+    trm_fail(&first.error, "the file is empty");
   g_autoptr(xmlDoc) document = first.error ? NULL : parse_text(text, &first);
-  if (!first.error && document && xmlDocGetRootElement(document)) return g_steal_pointer(&document);
-  if (first.error) g_propagate_error(error, first.error);
-  else trm_fail(error, "the file holds no XML element");
+  if (!first.error && document && xmlDocGetRootElement(document))
+    return g_steal_pointer(&document);
+  if (first.error)
+    g_propagate_error(error, first.error);
+  else
+    trm_fail(error, "the file holds no XML element");
   trm_fail_at(error, path, MAX(first.line, 1));
   return NULL;
 }
 
-int trm_xml_line(const xmlNode *element) { return GPOINTER_TO_INT(element->_private); }
+int trm_xml_line(const xmlNode *element) {
+  return GPOINTER_TO_INT(element->_private);
+}
 
 const char *trm_xml_value(const xmlAttr *attribute) {
   return attribute->children && attribute->children->content ? (const char *)attribute->children->content : "";
@@ -100,8 +112,11 @@ void trm_xml_append_escaped(GString *out, const char *text) {
   for (const char *at = text; *at; at = g_utf8_next_char(at)) {
     gunichar c = g_utf8_get_char(at);
     const char *name = c == '<' ? "lt" : c == '>' ? "gt" : c == '&' ? "amp" : c == '"' ? "quot" : NULL;
-    if (name) g_string_append_printf(out, "&%s;", name);
-    else if (c == '\n' || c == '\r' || c == '\t') g_string_append_printf(out, "&#%u;", c);
-    else g_string_append_unichar(out, c < ' ' || c == 0xFFFE || c == 0xFFFF ? 0xFFFD : c);
+    if (name)
+      g_string_append_printf(out, "&%s;", name);
+    else if (c == '\n' || c == '\r' || c == '\t')
+      g_string_append_printf(out, "&#%u;", c);
+    else
+      g_string_append_unichar(out, c < ' ' || c == 0xFFFE || c == 0xFFFF ? 0xFFFD : c);
   }
 }

@@ -6,15 +6,17 @@ void trm_affine_plan_init(TrmAffinePlan *run, const TrmPlan *plan, TrmInterval *
   const TrmTape *tape = &plan->tape;
   *run = (TrmAffinePlan){.plan = plan, .escapes = g_new0(bool, tape->nodes.n), .shares_errors = true};
   run->registers = (TrmAffineRegisters){g_new(TrmAffine, tape->nodes.n), bounds, &run->scratch, NULL};
-  TRM_EACH(step, &plan->steps)
+  TRM_EACH (step, &plan->steps)
     for (TrmExpr e = step->begin; e < step->end; e++) {
       TrmNode node = tape->nodes.at[e];
-      if (trm_op_is_leaf(node.op)) continue;
+      if (trm_op_is_leaf(node.op))
+        continue;
       run->escapes[node.a] |= node.a < step->begin;
       run->escapes[node.b] |= node.b < step->begin;
     }
-  TRM_EACH(block, &plan->blocks)
-    TRM_EACH(parameter, &(*block)->parameters) run->escapes[*parameter] = true;
+  TRM_EACH (block, &plan->blocks)
+    TRM_EACH (parameter, &(*block)->parameters)
+      run->escapes[*parameter] = true;
 }
 
 void trm_affine_plan_clear(TrmAffinePlan *run) {
@@ -29,12 +31,14 @@ void trm_affine_plan_restart(TrmAffinePlan *run) {
   trm_term_pool_reset(&run->kept);
   run->n_symbols = 0;
   for (TrmExpr e = 0; e < tape->nodes.n; e++)
-    if (trm_op_is_leaf(tape->nodes.at[e].op)) run->registers.forms[e] = trm_affine_of(run->registers.bounds[e]);
+    if (trm_op_is_leaf(tape->nodes.at[e].op))
+      run->registers.forms[e] = trm_affine_of(run->registers.bounds[e]);
 }
 
 static void keep(TrmAffinePlan *run, TrmExpr node, bool with_symbol) {
   TrmAffine *form = &run->registers.forms[node];
-  *form = trm_affine_keep(&run->kept, form, with_symbol && run->n_symbols < TRM_MAX_TERMS ? run->n_symbols++ : TRM_NONE);
+  *form =
+      trm_affine_keep(&run->kept, form, with_symbol && run->n_symbols < TRM_MAX_TERMS ? run->n_symbols++ : TRM_NONE);
 }
 
 void trm_affine_plan_vary(TrmAffinePlan *run, TrmExpr node) {
@@ -49,12 +53,14 @@ void trm_affine_plan_step(TrmAffinePlan *run, const TrmStep *step) {
   for (TrmExpr e = step->begin; e < step->end; e++) {
     const TrmAffine *form = &run->registers.forms[e];
     /* An error that is tiny beside the terms is not worth a symbol. */
-    if (run->escapes[e] && !trm_op_is_leaf(tape->nodes.at[e].op)) keep(run, e, run->shares_errors && form->error > 1e-6 * form->spread);
+    if (run->escapes[e] && !trm_op_is_leaf(tape->nodes.at[e].op))
+      keep(run, e, run->shares_errors && form->error > 1e-6 * form->spread);
   }
 }
 
 /* Runs the block's tape up to @end, with its unknowns at @forms plus @offsets. */
-static void run_block(TrmAffinePlan *run, const TrmBlock *block, const TrmAffineRegisters *r, const TrmAffine *forms, const TrmInterval *offsets, TrmExpr end) {
+static void run_block(TrmAffinePlan *run, const TrmBlock *block, const TrmAffineRegisters *r, const TrmAffine *forms,
+                      const TrmInterval *offsets, TrmExpr end) {
   for (TrmExpr e = 0; e < end; e++) {
     r->bounds[e] = trm_is_constant(&block->tape, e) ? trm_tape_leaf(&block->tape, e)->bounds : TRM_ENTIRE;
     r->forms[e] = trm_affine_of(r->bounds[e]);
@@ -73,23 +79,28 @@ static void run_block(TrmAffinePlan *run, const TrmBlock *block, const TrmAffine
 }
 
 /* The root to first order in the symbols. Any forms will do for the proof, so these carry no error. */
-static void predict(TrmAffinePlan *run, TrmNewton *newton, const TrmAffineRegisters *r, const double *x, TrmAffine *forms) {
+static void predict(TrmAffinePlan *run, TrmNewton *newton, const TrmAffineRegisters *r, const double *x,
+                    TrmAffine *forms) {
   const TrmBlock *block = newton->block;
-  for (int i = 0; i < block->n; i++) forms[i] = trm_affine_of(trm_iv(x[i]));
+  for (int i = 0; i < block->n; i++)
+    forms[i] = trm_affine_of(trm_iv(x[i]));
   run_block(run, block, r, forms, NULL, block->equations_end);
   for (int i = 0; i < block->n; i++) {
     const double *row = trm_newton_inverse_row(newton, i);
     for (int j = 0; j < block->n; j++) {
       const TrmAffine *residual = &r->forms[block->residuals[j]];
-      if (row[j] != 0) forms[i] = trm_affine_combine(r->pool, 1, &forms[i], -row[j], residual, trm_iv(x[i]));
+      if (row[j] != 0)
+        forms[i] = trm_affine_combine(r->pool, 1, &forms[i], -row[j], residual, trm_iv(x[i]));
     }
   }
 }
 
-bool trm_affine_plan_block(TrmAffinePlan *run, const TrmStep *step, TrmNewton *newton, const double *x, TrmInterval *box) {
+bool trm_affine_plan_block(TrmAffinePlan *run, const TrmStep *step, TrmNewton *newton, const double *x,
+                           TrmInterval *box) {
   const TrmBlock *block = trm_step_block(run->plan, step);
   int n = block->n, attempts = 8;
-  if (n > TRM_LARGEST_PROVED_BLOCK / 10 || !trm_newton_linearise(newton, x)) return false;
+  if (n > TRM_LARGEST_PROVED_BLOCK / 10 || !trm_newton_linearise(newton, x))
+    return false;
   g_autofree TrmAffine *forms = g_new(TrmAffine, n + block->tape.nodes.n);
   g_autofree TrmInterval *residuals = g_new(TrmInterval, 2 * n + block->tape.nodes.n);
   TrmInterval *offsets = residuals + n;
@@ -104,7 +115,8 @@ bool trm_affine_plan_block(TrmAffinePlan *run, const TrmStep *step, TrmNewton *n
   do {
     trm_newton_inflate(newton, x, box, offsets);
     run_block(run, block, &r, forms, offsets, block->tape.nodes.n);
-    if (!attempts-- || !trm_newton_take_jacobian(newton, r.bounds)) return false;
+    if (!attempts-- || !trm_newton_take_jacobian(newton, r.bounds))
+      return false;
   } while (!trm_newton_krawczyk(newton, residuals, offsets, box));
 
   for (int i = 0; i < n; i++) {

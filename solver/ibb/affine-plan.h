@@ -25,4 +25,5 @@ void trm_affine_plan_vary(TrmAffinePlan *run, TrmExpr node);
 void trm_affine_plan_step(TrmAffinePlan *run, const TrmStep *step);
 /* Proves that the block of @step has a regular root near @x for all values of the symbols, which varies continuously
  * with them, and sets the unknowns' forms. Their enclosure goes to @box; their bounds are left to the caller. */
-bool trm_affine_plan_block(TrmAffinePlan *run, const TrmStep *step, TrmNewton *newton, const double *x, TrmInterval *box);
+bool trm_affine_plan_block(TrmAffinePlan *run, const TrmStep *step, TrmNewton *newton, const double *x,
+                           TrmInterval *box);

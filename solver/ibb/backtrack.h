@@ -18,7 +18,9 @@ void trm_backtrack_init(TrmBacktrack *search, TrmWalker *walker, bool jumps);
 void trm_backtrack_clear(TrmBacktrack *search);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrmBacktrack, trm_backtrack_clear)
 
-static inline bool trm_backtrack_is_complete(const TrmBacktrack *search) { return search->depth == search->walker->plan->steps.n; }
+static inline bool trm_backtrack_is_complete(const TrmBacktrack *search) {
+  return search->depth == search->walker->plan->steps.n;
+}
 
 /* Takes the next step, and moves on if that goes on. Otherwise the caller must retreat. */
 TrmOutcome trm_backtrack_advance(TrmBacktrack *search);

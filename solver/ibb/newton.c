@@ -9,8 +9,12 @@ enum { LARGEST_DENSE = 40 };
 /* Parts of the scratch space, each of n doubles. */
 enum { ROW, ROW_MIDDLES, ROW_RADII, WORK, STEP, NEXT_STEP, TRIAL, CENTRE, N_VECTORS };
 
-static double *vector(const TrmNewton *newton, int which) { return newton->scratch + which * newton->block->n; }
-static bool is_dense(const TrmNewton *newton) { return newton->block->n <= LARGEST_DENSE; }
+static double *vector(const TrmNewton *newton, int which) {
+  return newton->scratch + which * newton->block->n;
+}
+static bool is_dense(const TrmNewton *newton) {
+  return newton->block->n <= LARGEST_DENSE;
+}
 
 void trm_newton_init(TrmNewton *newton, const TrmBlock *block) {
   int n = block->n, dense = n <= LARGEST_DENSE ? n * n : 0;
@@ -21,15 +25,17 @@ void trm_newton_init(TrmNewton *newton, const TrmBlock *block) {
       .middles = g_new(double, block->jacobian.n + 1),
       .radii = g_new(double, block->jacobian.n + 1),
       .inverse = g_new(double, dense + 1),
-      .scratch = g_new(double, N_VECTORS * n + dense),
+      .scratch = g_new(double, N_VECTORS *n + dense),
       .residuals = g_new(TrmInterval, n),
       .trial = g_new(TrmInterval, 3 * n),
   };
 }
 
 void trm_newton_clear(TrmNewton *newton) {
-  void *arrays[] = {newton->values, newton->bounds, newton->middles, newton->radii, newton->inverse, newton->scratch, newton->residuals, newton->trial};
-  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++) g_free(arrays[i]);
+  void *arrays[] = {newton->values,  newton->bounds,  newton->middles,   newton->radii,
+                    newton->inverse, newton->scratch, newton->residuals, newton->trial};
+  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
+    g_free(arrays[i]);
   cs_di_sfree(newton->order);
   cs_di_nfree(newton->factors);
 }
@@ -50,13 +56,16 @@ static bool factor(TrmNewton *newton) {
   int n = block->n;
   if (is_dense(newton)) {
     double *matrix = memset(vector(newton, N_VECTORS), 0, sizeof(double) * n * n);
-    for (int k = 0; k < block->jacobian.n; k++) matrix[block->jacobian.at[k].row * n + block->jacobian.at[k].column] = newton->middles[k];
+    for (int k = 0; k < block->jacobian.n; k++)
+      matrix[block->jacobian.at[k].row * n + block->jacobian.at[k].column] = newton->middles[k];
     return trm_dense_invert(n, matrix, newton->inverse);
   }
   g_autoptr(cs_di) entries = cs_di_spalloc(n, n, block->jacobian.n, 1, 1);
-  for (int k = 0; k < block->jacobian.n; k++) cs_di_entry(entries, block->jacobian.at[k].row, block->jacobian.at[k].column, newton->middles[k]);
+  for (int k = 0; k < block->jacobian.n; k++)
+    cs_di_entry(entries, block->jacobian.at[k].row, block->jacobian.at[k].column, newton->middles[k]);
   g_autoptr(cs_di) matrix = cs_di_compress(entries);
-  if (!newton->order) newton->order = cs_di_sqr(2, matrix, 0);
+  if (!newton->order)
+    newton->order = cs_di_sqr(2, matrix, 0);
   cs_di_nfree(newton->factors);
   newton->factors = cs_di_lu(matrix, newton->order, 0.5);
   return newton->factors;
@@ -64,9 +73,11 @@ static bool factor(TrmNewton *newton) {
 
 const double *trm_newton_inverse_row(TrmNewton *newton, int i) {
   int n = newton->block->n;
-  if (is_dense(newton)) return &newton->inverse[i * n];
+  if (is_dense(newton))
+    return &newton->inverse[i * n];
   double *work = vector(newton, WORK), *row = vector(newton, ROW);
-  for (int k = 0; k < n; k++) work[k] = newton->order->q[k] == i;
+  for (int k = 0; k < n; k++)
+    work[k] = newton->order->q[k] == i;
   cs_di_utsolve(newton->factors->U, work);
   cs_di_ltsolve(newton->factors->L, work);
   cs_di_pvec(newton->factors->pinv, work, row, n);
@@ -81,7 +92,8 @@ static void set_values(TrmNewton *newton, const double *x, TrmExpr end) {
 bool trm_newton_linearise(TrmNewton *newton, const double *x) {
   const TrmBlock *block = newton->block;
   set_values(newton, x, block->tape.nodes.n);
-  for (int k = 0; k < block->jacobian.n; k++) newton->middles[k] = newton->values[block->jacobian.at[k].derivative];
+  for (int k = 0; k < block->jacobian.n; k++)
+    newton->middles[k] = newton->values[block->jacobian.at[k].derivative];
   return factor(newton);
 }
 
@@ -90,10 +102,12 @@ static double correction(TrmNewton *newton, double *step) {
   const TrmBlock *block = newton->block;
   int n = block->n;
   double *residuals = vector(newton, ROW), *work = vector(newton, WORK), size = 0;
-  for (int i = 0; i < n; i++) residuals[i] = -newton->values[block->residuals[i]];
+  for (int i = 0; i < n; i++)
+    residuals[i] = -newton->values[block->residuals[i]];
   for (int i = 0; i < n && is_dense(newton); i++) {
     step[i] = 0;
-    for (int j = 0; j < n; j++) step[i] += newton->inverse[i * n + j] * residuals[j];
+    for (int j = 0; j < n; j++)
+      step[i] += newton->inverse[i * n + j] * residuals[j];
   }
   if (!is_dense(newton)) {
     cs_di_ipvec(newton->factors->pinv, residuals, work, n);
@@ -101,13 +115,15 @@ static double correction(TrmNewton *newton, double *step) {
     cs_di_usolve(newton->factors->U, work);
     cs_di_ipvec(newton->order->q, work, step, n);
   }
-  for (int i = 0; i < n; i++) size += (step[i] / block->unknowns[i].scale) * (step[i] / block->unknowns[i].scale);
+  for (int i = 0; i < n; i++)
+    size += (step[i] / block->unknowns[i].scale) * (step[i] / block->unknowns[i].scale);
   return sqrt(size);
 }
 
 static bool is_exact_root(const TrmNewton *newton) {
   for (int i = 0; i < newton->block->n; i++)
-    if (newton->values[newton->block->residuals[i]] != 0) return false;
+    if (newton->values[newton->block->residuals[i]] != 0)
+      return false;
   return true;
 }
 
@@ -116,20 +132,27 @@ bool trm_newton_converge(TrmNewton *newton, double *x) {
   int n = newton->block->n;
   double *step = vector(newton, STEP), *trial = vector(newton, TRIAL), damping = 1;
   for (int iteration = 0; iteration < 200; iteration++) {
-    if (!trm_newton_linearise(newton, x)) return is_exact_root(newton);
+    if (!trm_newton_linearise(newton, x))
+      return is_exact_root(newton);
     double size = correction(newton, step);
-    if (!isfinite(size)) return false;
+    if (!isfinite(size))
+      return false;
     /* A step is kept when what is left to correct is about what a straight flow would leave. */
     for (damping = MIN(1, 2 * damping);; damping /= 2) {
-      for (int i = 0; i < n; i++) trial[i] = x[i] + damping * step[i];
-      if (size < converged) break;
+      for (int i = 0; i < n; i++)
+        trial[i] = x[i] + damping * step[i];
+      if (size < converged)
+        break;
       set_values(newton, trial, newton->block->equations_end);
       double left = correction(newton, vector(newton, NEXT_STEP));
-      if (left <= (1 - 0.7 * damping) * size) break;
-      if (size < stalled || damping < 1e-5) return size < stalled;
+      if (left <= (1 - 0.7 * damping) * size)
+        break;
+      if (size < stalled || damping < 1e-5)
+        return size < stalled;
     }
     memcpy(x, trial, sizeof(double) * n);
-    if (size < converged) return true;
+    if (size < converged)
+      return true;
   }
   return false;
 }
@@ -141,20 +164,24 @@ static void set_bounds(TrmNewton *newton, const TrmInterval *box, TrmExpr end) {
 
 static bool enclose_residuals(TrmNewton *newton, const double *x) {
   const TrmBlock *block = newton->block;
-  for (int i = 0; i < block->n; i++) newton->bounds[trm_block_unknown(i)] = trm_iv(x[i]);
+  for (int i = 0; i < block->n; i++)
+    newton->bounds[trm_block_unknown(i)] = trm_iv(x[i]);
   trm_tape_enclose(&block->tape, block->equations_begin, block->equations_end, newton->bounds);
   for (int i = 0; i < block->n; i++)
-    if (!trm_iv_is_bounded(newton->residuals[i] = newton->bounds[block->residuals[i]])) return false;
+    if (!trm_iv_is_bounded(newton->residuals[i] = newton->bounds[block->residuals[i]]))
+      return false;
   return true;
 }
 
 bool trm_newton_take_jacobian(TrmNewton *newton, const TrmInterval *bounds) {
   const TrmBlock *block = newton->block;
   double rounding = (block->n + 4) * DBL_EPSILON;
-  if (!trm_tape_is_smooth(&block->tape, 0, block->equations_end, bounds)) return false;
+  if (!trm_tape_is_smooth(&block->tape, 0, block->equations_end, bounds))
+    return false;
   for (int k = 0; k < block->jacobian.n; k++) {
     TrmInterval entry = bounds[block->jacobian.at[k].derivative];
-    if (!trm_iv_is_bounded(entry)) return false;
+    if (!trm_iv_is_bounded(entry))
+      return false;
     newton->middles[k] = trm_iv_mid(entry);
     newton->radii[k] = (trm_iv_reach(entry, newton->middles[k]) + rounding * fabs(newton->middles[k])) * (1 + rounding);
   }
@@ -175,7 +202,8 @@ TRM_INLINE TrmInterval precondition(TrmNewton *newton, int i, const TrmInterval 
   for (int j = 0; j < block->n; j++) {
     middles[j] = 0;
     radii[j] = TRM_TINY;
-    if (c[j] != 0) sum = trm_iv_sub(sum, trm_iv_scale(residuals[j], c[j]));
+    if (c[j] != 0)
+      sum = trm_iv_sub(sum, trm_iv_scale(residuals[j], c[j]));
   }
   for (int k = 0; k < block->jacobian.n; k++) {
     TrmEntry entry = block->jacobian.at[k];
@@ -190,13 +218,17 @@ static double off_diagonal(const TrmNewton *newton, int i, const TrmInterval *of
   const double *middles = vector(newton, ROW_MIDDLES), *radii = vector(newton, ROW_RADII);
   double sum = TRM_TINY;
   for (int j = 0; j < newton->block->n; j++)
-    if (j != i) sum += (fabs(middles[j]) + radii[j]) * trm_iv_mag(offsets[j]);
+    if (j != i)
+      sum += (fabs(middles[j]) + radii[j]) * trm_iv_mag(offsets[j]);
   return newton->block->n > 1 ? sum * (1 + (newton->block->n + 4) * DBL_EPSILON) : 0;
 }
 
-static TrmInterval diagonal(const TrmNewton *newton, int i) { return trm_iv_around(vector(newton, ROW_MIDDLES)[i], vector(newton, ROW_RADII)[i]); }
+static TrmInterval diagonal(const TrmNewton *newton, int i) {
+  return trm_iv_around(vector(newton, ROW_MIDDLES)[i], vector(newton, ROW_RADII)[i]);
+}
 
-TRM_HOT bool trm_newton_krawczyk(TrmNewton *newton, const TrmInterval *residuals, const TrmInterval *offsets, TrmInterval *image) {
+TRM_HOT bool trm_newton_krawczyk(TrmNewton *newton, const TrmInterval *residuals, const TrmInterval *offsets,
+                                 TrmInterval *image) {
   bool inside = true;
   for (int i = 0; i < newton->block->n; i++) {
     TrmInterval sum = precondition(newton, i, residuals);
@@ -209,7 +241,8 @@ TRM_HOT bool trm_newton_krawczyk(TrmNewton *newton, const TrmInterval *residuals
 
 void trm_newton_inflate(const TrmNewton *newton, const double *x, const TrmInterval *image, TrmInterval *offsets) {
   for (int i = 0; i < newton->block->n; i++)
-    offsets[i] = trm_iv_around(0, 1.25 * trm_iv_mag(image[i]) + DBL_EPSILON * (fabs(x[i]) + newton->block->unknowns[i].scale));
+    offsets[i] =
+        trm_iv_around(0, 1.25 * trm_iv_mag(image[i]) + DBL_EPSILON * (fabs(x[i]) + newton->block->unknowns[i].scale));
 }
 
 static bool holds_one_root(TrmNewton *newton, const double *x, const TrmInterval *offsets, TrmInterval *image) {
@@ -225,24 +258,32 @@ double trm_newton_certify(TrmNewton *newton, const double *x, TrmInterval *box) 
   const TrmBlock *block = newton->block;
   int n = block->n, attempts = 6;
   TrmInterval *offsets = newton->trial, *image = offsets + n;
-  if (n > TRM_LARGEST_PROVED_BLOCK || !trm_newton_linearise(newton, x) || !enclose_residuals(newton, x)) return -1;
-  for (int i = 0; i < n; i++) image[i] = trm_iv(0);
-  do trm_newton_inflate(newton, x, image, offsets);
+  if (n > TRM_LARGEST_PROVED_BLOCK || !trm_newton_linearise(newton, x) || !enclose_residuals(newton, x))
+    return -1;
+  for (int i = 0; i < n; i++)
+    image[i] = trm_iv(0);
+  do
+    trm_newton_inflate(newton, x, image, offsets);
   while (!holds_one_root(newton, x, offsets, image) && --attempts);
-  if (!attempts) return -1;
+  if (!attempts)
+    return -1;
 
   bool exact = true;
   double reach = 0;
-  for (int i = 0; i < n; i++) exact &= trm_iv_is(newton->residuals[i], 0);
+  for (int i = 0; i < n; i++)
+    exact &= trm_iv_is(newton->residuals[i], 0);
   for (int i = 0; i < n; i++) {
     box[i] = exact ? trm_iv(x[i]) : trm_iv_add(trm_iv(x[i]), image[i]);
     reach = MAX(reach, trm_iv_reach(box[i], x[i]) / block->unknowns[i].scale);
   }
-  if (block->linear) return INFINITY;
+  if (block->linear)
+    return INFINITY;
   for (int digits = 3; digits <= 13; digits += 2) {
     double alone = pow(10, -digits);
-    for (int i = 0; i < n; i++) offsets[i] = trm_iv_around(0, alone * block->unknowns[i].scale);
-    if (alone > 4 * reach && holds_one_root(newton, x, offsets, image)) return alone / 2;
+    for (int i = 0; i < n; i++)
+      offsets[i] = trm_iv_around(0, alone * block->unknowns[i].scale);
+    if (alone > 4 * reach && holds_one_root(newton, x, offsets, image))
+      return alone / 2;
   }
   return 0;
 }
@@ -258,16 +299,19 @@ TRM_HOT TrmNewtonVerdict trm_newton_contract(TrmNewton *newton, TrmInterval *box
     unique &= trm_iv_is_bounded(box[i]);
   }
   *has_jacobian = unique && enclose_jacobian(newton, box);
-  if (!*has_jacobian || !factor(newton) || !enclose_residuals(newton, centre)) return TRM_NEWTON_UNSURE;
+  if (!*has_jacobian || !factor(newton) || !enclose_residuals(newton, centre))
+    return TRM_NEWTON_UNSURE;
   for (int i = 0; i < n; i++) {
     TrmInterval sum = precondition(newton, i, newton->residuals);
     sum = trm_iv_add(sum, trm_iv_around(0, off_diagonal(newton, i, offsets)));
     TrmInterval pivot = diagonal(newton, i);
-    if (!trm_iv_is_bounded(sum) || !trm_iv_is_bounded(pivot)) return TRM_NEWTON_UNSURE;
+    if (!trm_iv_is_bounded(sum) || !trm_iv_is_bounded(pivot))
+      return TRM_NEWTON_UNSURE;
     TrmInterval narrowed = trm_iv_add(trm_iv(centre[i]), trm_iv_mul_rev(pivot, sum, offsets[i]));
     unique &= pivot.lo > 0 && trm_iv_interior(narrowed, box[i]);
     box[i] = trm_iv_meet(box[i], narrowed);
-    if (trm_iv_is_empty(box[i])) return TRM_NEWTON_EMPTY;
+    if (trm_iv_is_empty(box[i]))
+      return TRM_NEWTON_EMPTY;
     offsets[i] = trm_iv_sub(box[i], trm_iv(centre[i]));
   }
   return unique ? TRM_NEWTON_UNIQUE : TRM_NEWTON_UNSURE;

@@ -36,7 +36,8 @@ const double *trm_newton_inverse_row(TrmNewton *newton, int i);
 bool trm_newton_take_jacobian(TrmNewton *newton, const TrmInterval *bounds);
 /* Krawczyk's operator, image = -C residuals + (I - C J) offsets, with the last inverse and enclosure.
  * True when the image is in the interior of @offsets, which proves that they hold exactly one root. */
-bool trm_newton_krawczyk(TrmNewton *newton, const TrmInterval *residuals, const TrmInterval *offsets, TrmInterval *image);
+bool trm_newton_krawczyk(TrmNewton *newton, const TrmInterval *residuals, const TrmInterval *offsets,
+                         TrmInterval *image);
 /* Widens trial offsets, for the next attempt at that proof. */
 void trm_newton_inflate(const TrmNewton *newton, const double *x, const TrmInterval *image, TrmInterval *offsets);
 

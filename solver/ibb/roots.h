@@ -23,7 +23,9 @@ typedef struct {
   gint64 bisections, block_solves;
 } TrmEffort;
 
-static inline TrmInterval *trm_root_box(const TrmRoots *roots, int root) { return &roots->boxes.at[root * roots->n]; }
+static inline TrmInterval *trm_root_box(const TrmRoots *roots, int root) {
+  return &roots->boxes.at[root * roots->n];
+}
 
 void trm_roots_reset(TrmRoots *roots, int n);
 void trm_roots_clear(TrmRoots *roots);

@@ -13,14 +13,21 @@ static TrmSolution *lay_out(TrmSolution *solution, const TrmPlan *plan) {
   return solution;
 }
 
-TrmSolution *trm_solution_new(const TrmPlan *plan) { return lay_out(g_malloc0(sizeof(TrmSolution) + bytes_after(plan)), plan); }
-TrmSolution *trm_solution_copy(const TrmSolution *solution, const TrmPlan *plan) { return lay_out(g_memdup2(solution, sizeof(TrmSolution) + bytes_after(plan)), plan); }
-void trm_solution_free(TrmSolution *solution) { g_free(solution); }
+TrmSolution *trm_solution_new(const TrmPlan *plan) {
+  return lay_out(g_malloc0(sizeof(TrmSolution) + bytes_after(plan)), plan);
+}
+TrmSolution *trm_solution_copy(const TrmSolution *solution, const TrmPlan *plan) {
+  return lay_out(g_memdup2(solution, sizeof(TrmSolution) + bytes_after(plan)), plan);
+}
+void trm_solution_free(TrmSolution *solution) {
+  g_free(solution);
+}
 
 double trm_solution_printed_width(const TrmSolution *solution, const TrmPlan *plan) {
   double largest = 0;
   for (int i = 0; i < plan->outputs.n; i++)
-    if (!trm_decimal_of(solution->configuration[i]).exact) largest = MAX(largest, fabs(solution->configuration[i]));
+    if (!trm_decimal_of(solution->configuration[i]).exact)
+      largest = MAX(largest, fabs(solution->configuration[i]));
   return (solution->width + 1e-16 * largest) * (1 + 4 * DBL_EPSILON);
 }
 
@@ -37,7 +44,7 @@ const char *trm_doubt_describe(TrmDoubt doubt) {
 
 static double shortest_part(const TrmPlan *plan, const double *configuration) {
   double least = plan->size * plan->size;
-  TRM_EACH(part, &plan->parts) {
+  TRM_EACH (part, &plan->parts) {
     double dx = configuration[part->to] - (part->from == TRM_NONE ? 0 : configuration[part->from]);
     double dy = part->from == TRM_NONE ? 0 : configuration[part->to + 1] - configuration[part->from + 1];
     least = trm_min(least, dx * dx + dy * dy);
@@ -51,12 +58,18 @@ static double clearance(const TrmWalker *walker, const double *configuration) {
   double length = INFINITY, share = INFINITY;
   for (int s = 0; s < plan->steps.n; s++) {
     const TrmStep *step = &plan->steps.at[s];
-    if (step->type == TRM_STEP_BLOCK) share = MIN(share, walker->blocks[step->index].roots.roots.at[walker->steps[s].root].alone);
-    else if (step->type == TRM_STEP_GUARD) length = MIN(length, walker->bounds[step->result].lo);
-    else if (step->type != TRM_STEP_CHOICE) continue;
-    else if (step->clearance == TRM_NONE) share = MIN(share, 1);
-    else if (step->angular) share = MIN(share, walker->bounds[step->clearance].lo);
-    else length = MIN(length, walker->bounds[step->clearance].lo);
+    if (step->type == TRM_STEP_BLOCK)
+      share = MIN(share, walker->blocks[step->index].roots.roots.at[walker->steps[s].root].alone);
+    else if (step->type == TRM_STEP_GUARD)
+      length = MIN(length, walker->bounds[step->result].lo);
+    else if (step->type != TRM_STEP_CHOICE)
+      continue;
+    else if (step->clearance == TRM_NONE)
+      share = MIN(share, 1);
+    else if (step->angular)
+      share = MIN(share, walker->bounds[step->clearance].lo);
+    else
+      length = MIN(length, walker->bounds[step->clearance].lo);
   }
   return isinf(share) ? length : MIN(length, share * MIN(length, shortest_part(plan, configuration)));
 }
@@ -65,7 +78,8 @@ static void read_width(TrmSolution *solution, const TrmWalker *walker) {
   solution->width = 0;
   for (int i = 0; i < walker->plan->outputs.n; i++) {
     TrmInterval bounds = solution->enclosures[i] = walker->bounds[walker->plan->outputs.at[i]];
-    solution->width = trm_iv_is_bounded(bounds) ? MAX(solution->width, trm_iv_reach(bounds, solution->configuration[i])) : INFINITY;
+    solution->width =
+        trm_iv_is_bounded(bounds) ? MAX(solution->width, trm_iv_reach(bounds, solution->configuration[i])) : INFINITY;
   }
 }
 
@@ -80,18 +94,24 @@ static void read_steps(TrmSolution *solution, const TrmWalker *numbers, const Tr
     if (step->type == TRM_STEP_PREDICATE) {
       double margin = trm_walker_value(numbers, step->result), weight = plan->weights.at[step->index];
       bool on_edge = s < proved && trm_iv_width(proof->bounds[step->result]) < 1e-9 * plan->size * plan->size;
-      solution->met[step->index] = outcome == TRM_TAKEN || (outcome == TRM_DOUBTFUL && (on_edge ? !step->strict : margin > 0));
+      solution->met[step->index] =
+          outcome == TRM_TAKEN || (outcome == TRM_DOUBTFUL && (on_edge ? !step->strict : margin > 0));
       solution->fulfilled += solution->met[step->index] ? weight : 0;
       solution->surely_fulfilled += outcome == TRM_TAKEN ? weight : 0;
       solution->possibly_fulfilled += outcome != TRM_UNMET ? weight : 0;
     }
-    if (outcome != TRM_DOUBTFUL || (step->type == TRM_STEP_PREDICATE && (!step->required || proof->lenient))) continue;
-    TrmDoubt doubt = step->type == TRM_STEP_CHECK ? TRM_DOUBT_REDUNDANT : step->type == TRM_STEP_PREDICATE ? TRM_DOUBT_PREDICATE : TRM_DOUBT_SINGULAR;
+    if (outcome != TRM_DOUBTFUL || (step->type == TRM_STEP_PREDICATE && (!step->required || proof->lenient)))
+      continue;
+    TrmDoubt doubt = step->type == TRM_STEP_CHECK       ? TRM_DOUBT_REDUNDANT
+                     : step->type == TRM_STEP_PREDICATE ? TRM_DOUBT_PREDICATE
+                                                        : TRM_DOUBT_SINGULAR;
     solution->doubt = MAX(solution->doubt, doubt);
   }
   for (int i = 0; i < plan->measures.n; i++) {
     TrmExpr measure = plan->measures.at[i];
-    solution->measures[i] = numbers->proving && !trm_iv_is_bounded(numbers->bounds[measure]) ? NAN : trm_walker_value(numbers, measure) + 0.0;
+    solution->measures[i] = numbers->proving && !trm_iv_is_bounded(numbers->bounds[measure])
+                                ? NAN
+                                : trm_walker_value(numbers, measure) + 0.0;
   }
 }
 
@@ -103,7 +123,8 @@ static void read_proof(TrmSolution *solution, const TrmWalker *numbers, TrmWalke
     trm_walker_get_configuration(numbers, solution->configuration);
     read_width(solution, proof);
     alone = solution->width == 0 || 8 * solution->width < clearance(proof, solution->configuration);
-    if (attempt || solution->width <= (alone ? 1e-8 : 1e-13) * plan->size || !trm_walker_tighten(proof, plan->steps.n)) break;
+    if (attempt || solution->width <= (alone ? 1e-8 : 1e-13) * plan->size || !trm_walker_tighten(proof, plan->steps.n))
+      break;
   }
   trm_walker_get_branch(numbers, solution->branch);
   read_steps(solution, numbers, proof, plan->steps.n);
@@ -114,14 +135,16 @@ static void read_proof(TrmSolution *solution, const TrmWalker *numbers, TrmWalke
 void trm_solution_read(TrmSolution *solution, TrmWalker *walker) {
   read_proof(solution, walker, walker);
   solution->optimal = true;
-  TRM_EACH(step, &walker->plan->steps)
-    solution->optimal &= step->type != TRM_STEP_PREDICATE || walker->steps[step - walker->plan->steps.at].outcome == TRM_TAKEN;
+  TRM_EACH (step, &walker->plan->steps)
+    solution->optimal &=
+        step->type != TRM_STEP_PREDICATE || walker->steps[step - walker->plan->steps.at].outcome == TRM_TAKEN;
 }
 
 TrmSolution *trm_solution_build(const TrmPlan *plan, const double *branch, bool lenient, const TrmControl *control) {
   g_autoptr(TrmWalker) numbers = trm_walker_new(plan, false, control);
   numbers->lenient = lenient;
-  if (trm_walker_follow(numbers, branch) < plan->steps.n) return NULL;
+  if (trm_walker_follow(numbers, branch) < plan->steps.n)
+    return NULL;
   g_autoptr(TrmSolution) solution = trm_solution_new(plan);
   g_autoptr(TrmWalker) proof = trm_walker_new(plan, true, control);
   proof->lenient = lenient;
@@ -133,7 +156,8 @@ TrmSolution *trm_solution_build(const TrmPlan *plan, const double *branch, bool 
     trm_walker_get_configuration(numbers, solution->configuration);
     read_steps(solution, numbers, proof, proved);
     solution->width = INFINITY;
-    for (int i = 0; i < plan->outputs.n; i++) solution->enclosures[i] = TRM_ENTIRE;
+    for (int i = 0; i < plan->outputs.n; i++)
+      solution->enclosures[i] = TRM_ENTIRE;
   } else {
     return NULL;
   }

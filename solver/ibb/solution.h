@@ -25,7 +25,9 @@ TrmSolution *trm_solution_copy(const TrmSolution *solution, const TrmPlan *plan)
 void trm_solution_free(TrmSolution *solution);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmSolution, trm_solution_free)
 
-static inline bool trm_solution_is_certified(const TrmSolution *solution) { return solution->doubt == TRM_NO_DOUBT; }
+static inline bool trm_solution_is_certified(const TrmSolution *solution) {
+  return solution->doubt == TRM_NO_DOUBT;
+}
 /* The width about the coordinates as 17 digits print them. */
 double trm_solution_printed_width(const TrmSolution *solution, const TrmPlan *plan);
 /* A few words for people, or NULL for no doubt. */

@@ -24,23 +24,29 @@ TrmWalker *trm_walker_new(const TrmPlan *plan, bool proving, const TrmControl *c
 }
 
 void trm_walker_free(TrmWalker *walker) {
-  if (!walker) return;
+  if (!walker)
+    return;
   for (int b = 0; b < walker->plan->blocks.n; b++) {
     trm_newton_clear(&walker->blocks[b].newton);
     trm_roots_clear(&walker->blocks[b].roots);
   }
-  if (walker->affine) trm_affine_plan_clear(walker->affine);
-  void *arrays[] = {walker->affine, walker->values, walker->bounds, walker->first, walker->steps, walker->blocks, walker->discs, walker};
-  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++) g_free(arrays[i]);
+  if (walker->affine)
+    trm_affine_plan_clear(walker->affine);
+  void *arrays[] = {walker->affine, walker->values, walker->bounds, walker->first,
+                    walker->steps,  walker->blocks, walker->discs,  walker};
+  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
+    g_free(arrays[i]);
 }
 
 void trm_walker_forget(TrmWalker *walker) {
-  for (int s = 0; s < walker->plan->steps.n; s++) walker->steps[s].computed = 0;
+  for (int s = 0; s < walker->plan->steps.n; s++)
+    walker->steps[s].computed = 0;
 }
 
 TrmNewton *trm_walker_newton(TrmWalker *walker, const TrmStep *step) {
   TrmNewton *newton = &walker->blocks[step->index].newton;
-  if (!newton->block) trm_newton_init(newton, trm_step_block(walker->plan, step));
+  if (!newton->block)
+    trm_newton_init(newton, trm_step_block(walker->plan, step));
   trm_newton_load(newton, walker->values, walker->bounds);
   return newton;
 }
@@ -49,28 +55,37 @@ static void tighten_block(TrmWalker *walker, const TrmStep *step, bool certified
   const TrmBlock *block = trm_step_block(walker->plan, step);
   g_autofree double *x = g_new(double, block->n);
   g_autofree TrmInterval *box = g_new(TrmInterval, block->n);
-  for (int i = 0; i < block->n; i++) x[i] = trm_iv_mid(walker->bounds[block->unknowns[i].node]);
+  for (int i = 0; i < block->n; i++)
+    x[i] = trm_iv_mid(walker->bounds[block->unknowns[i].node]);
   TrmNewton *newton = trm_walker_newton(walker, step);
   /* It is the same root if it lies in the box that holds only one. */
-  bool same = certified && trm_newton_converge(newton, x) && trm_affine_plan_block(walker->affine, step, newton, x, box);
-  double alone = same ? walker->blocks[step->index].roots.roots.at[walker->steps[step - walker->plan->steps.at].root].alone : 0;
+  bool same =
+      certified && trm_newton_converge(newton, x) && trm_affine_plan_block(walker->affine, step, newton, x, box);
+  double alone =
+      same ? walker->blocks[step->index].roots.roots.at[walker->steps[step - walker->plan->steps.at].root].alone : 0;
   for (int i = 0; i < block->n && same; i++)
-    same = trm_iv_within(box[i], trm_iv_add(walker->bounds[block->unknowns[i].node], trm_iv_around(0, alone * block->unknowns[i].scale)));
+    same = trm_iv_within(box[i], trm_iv_add(walker->bounds[block->unknowns[i].node],
+                                            trm_iv_around(0, alone * block->unknowns[i].scale)));
   for (int i = 0; i < block->n; i++) {
     TrmExpr node = block->unknowns[i].node;
-    if (same) walker->bounds[node] = trm_iv_meet(walker->bounds[node], box[i]);
-    else trm_affine_plan_vary(walker->affine, node);
+    if (same)
+      walker->bounds[node] = trm_iv_meet(walker->bounds[node], box[i]);
+    else
+      trm_affine_plan_vary(walker->affine, node);
   }
 }
 
 bool trm_walker_tighten(TrmWalker *walker, int end) {
   const TrmPlan *plan = walker->plan;
-  if (walker->wide_inputs || plan->tape.nodes.n > MOST_TIGHTENED_NODES || trm_control_stopped(walker->effort.control)) return false;
-  if (!walker->affine) trm_affine_plan_init(walker->affine = g_new(TrmAffinePlan, 1), plan, walker->bounds);
+  if (walker->wide_inputs || plan->tape.nodes.n > MOST_TIGHTENED_NODES || trm_control_stopped(walker->effort.control))
+    return false;
+  if (!walker->affine)
+    trm_affine_plan_init(walker->affine = g_new(TrmAffinePlan, 1), plan, walker->bounds);
   trm_affine_plan_restart(walker->affine);
   for (int s = 0; s < end; s++) {
     const TrmStep *step = &plan->steps.at[s];
-    if (step->type == TRM_STEP_BLOCK) tighten_block(walker, step, walker->steps[s].outcome == TRM_TAKEN);
+    if (step->type == TRM_STEP_BLOCK)
+      tighten_block(walker, step, walker->steps[s].outcome == TRM_TAKEN);
     trm_affine_plan_step(walker->affine, step);
   }
   return true;
@@ -81,29 +96,35 @@ static bool is_stale(const TrmWalker *walker, int s) {
   const int *parents = walker->plan->parents.at;
   gint64 computed = walker->steps[s].computed;
   for (int i = 0; i < step->n_parents; i++)
-    if (walker->steps[parents[step->first_parent + i]].computed > computed) return true;
+    if (walker->steps[parents[step->first_parent + i]].computed > computed)
+      return true;
   return !computed;
 }
 
 static void set_choice(TrmWalker *walker, TrmExpr node, TrmInterval value) {
-  if (walker->proving) walker->bounds[node] = value;
-  else walker->values[node] = trm_iv_mid(value);
+  if (walker->proving)
+    walker->bounds[node] = value;
+  else
+    walker->values[node] = trm_iv_mid(value);
 }
 
 static void find_near_root(TrmWalker *walker, int s, TrmRoots *roots) {
   const TrmStep *step = &walker->plan->steps.at[s];
   const double *start = &walker->first[step->first_choice];
   if (walker->proving) {
-    if (trm_roots_add_near(roots, trm_walker_newton(walker, step), start) && !roots->roots.at[0].certified && trm_walker_tighten(walker, s)) {
+    if (trm_roots_add_near(roots, trm_walker_newton(walker, step), start) && !roots->roots.at[0].certified &&
+        trm_walker_tighten(walker, s)) {
       trm_roots_reset(roots, roots->n);
       trm_roots_add_near(roots, trm_walker_newton(walker, step), start);
     }
     return;
   }
   g_autofree double *x = g_memdup2(start, sizeof(double) * roots->n);
-  if (!trm_newton_converge(trm_walker_newton(walker, step), x)) return;
+  if (!trm_newton_converge(trm_walker_newton(walker, step), x))
+    return;
   trm_push(&roots->roots, (TrmRoot){true, 1e-7});
-  for (int i = 0; i < roots->n; i++) trm_push(&roots->boxes, trm_iv(x[i]));
+  for (int i = 0; i < roots->n; i++)
+    trm_push(&roots->boxes, trm_iv(x[i]));
 }
 
 static TrmOutcome take_block(TrmWalker *walker, int s, int root, bool stale, bool may_search) {
@@ -114,16 +135,21 @@ static TrmOutcome take_block(TrmWalker *walker, int s, int root, bool stale, boo
   if (stale) {
     trm_roots_reset(roots, block->n);
     state->searched = false;
-    if (walker->local_first) find_near_root(walker, s, roots);
+    if (walker->local_first)
+      find_near_root(walker, s, roots);
   }
   if (root >= roots->roots.n && !state->searched && may_search) {
     state->searched = true;
     trm_roots_add_all(roots, trm_walker_newton(walker, step), &walker->first[step->first_choice], &walker->effort);
   }
-  if (root >= roots->roots.n) return root > roots->roots.n || roots->complete ? TRM_EXHAUSTED : roots->continuum ? TRM_CONTINUUM : TRM_UNDECIDED;
-  for (int i = 0; i < block->n; i++) set_choice(walker, block->unknowns[i].node, trm_root_box(roots, root)[i]);
-  if (walker->proving) trm_tape_enclose(&walker->plan->tape, step->begin, step->end, walker->bounds);
-  else trm_tape_run(&walker->plan->tape, step->begin, step->end, walker->values);
+  if (root >= roots->roots.n)
+    return root > roots->roots.n || roots->complete ? TRM_EXHAUSTED : roots->continuum ? TRM_CONTINUUM : TRM_UNDECIDED;
+  for (int i = 0; i < block->n; i++)
+    set_choice(walker, block->unknowns[i].node, trm_root_box(roots, root)[i]);
+  if (walker->proving)
+    trm_tape_enclose(&walker->plan->tape, step->begin, step->end, walker->bounds);
+  else
+    trm_tape_run(&walker->plan->tape, step->begin, step->end, walker->values);
   return roots->roots.at[root].certified ? TRM_TAKEN : TRM_DOUBTFUL;
 }
 
@@ -131,10 +157,13 @@ static TrmOutcome take_formula(TrmWalker *walker, int s, int root) {
   const TrmStep *step = &walker->plan->steps.at[s];
   TrmStepState *state = &walker->steps[s];
   if (step->type == TRM_STEP_CHOICE)
-    set_choice(walker, walker->plan->choices.at[step->first_choice], trm_iv((walker->first[step->first_choice] < 0) == (root == 0) ? -1 : 1));
-  if (!walker->proving) return trm_judge_values(walker, step, state);
+    set_choice(walker, walker->plan->choices.at[step->first_choice],
+               trm_iv((walker->first[step->first_choice] < 0) == (root == 0) ? -1 : 1));
+  if (!walker->proving)
+    return trm_judge_values(walker, step, state);
   TrmOutcome outcome = trm_judge_bounds(walker, step, state, false);
-  if (outcome != TRM_UNDECIDED) return outcome;
+  if (outcome != TRM_UNDECIDED)
+    return outcome;
   trm_walker_tighten(walker, s + 1);
   return trm_judge_bounds(walker, step, state, true);
 }
@@ -142,25 +171,33 @@ static TrmOutcome take_formula(TrmWalker *walker, int s, int root) {
 static TrmOutcome take(TrmWalker *walker, int s, int root, bool may_search) {
   const TrmStep *step = &walker->plan->steps.at[s];
   TrmStepState *state = &walker->steps[s];
-  if (step->type != TRM_STEP_BLOCK && root > (step->type == TRM_STEP_CHOICE)) return TRM_EXHAUSTED;
+  if (step->type != TRM_STEP_BLOCK && root > (step->type == TRM_STEP_CHOICE))
+    return TRM_EXHAUSTED;
   bool stale = is_stale(walker, s) || (walker->forgets && root == 0);
-  if (!stale && state->root == root) return state->outcome;
+  if (!stale && state->root == root)
+    return state->outcome;
   *state = (TrmStepState){.computed = ++walker->clock, .root = root};
   if (step->type == TRM_STEP_BLOCK && walker->wide_inputs) {
     const TrmBlock *block = trm_step_block(walker->plan, step);
-    for (int i = 0; i < block->n; i++) set_choice(walker, block->unknowns[i].node, block->unknowns[i].domain);
+    for (int i = 0; i < block->n; i++)
+      set_choice(walker, block->unknowns[i].node, block->unknowns[i].domain);
     trm_tape_enclose(&walker->plan->tape, step->begin, step->end, walker->bounds);
     return state->outcome = root ? TRM_EXHAUSTED : TRM_DOUBTFUL;
   }
-  return state->outcome = step->type == TRM_STEP_BLOCK ? take_block(walker, s, root, stale, may_search) : take_formula(walker, s, root);
+  return state->outcome = step->type == TRM_STEP_BLOCK ? take_block(walker, s, root, stale, may_search)
+                                                       : take_formula(walker, s, root);
 }
 
-TrmOutcome trm_walker_take(TrmWalker *walker, int step, int root) { return take(walker, step, root, true); }
+TrmOutcome trm_walker_take(TrmWalker *walker, int step, int root) {
+  return take(walker, step, root, true);
+}
 
 int trm_walker_count_roots(TrmWalker *walker, int s) {
   const TrmStep *step = &walker->plan->steps.at[s];
-  if (step->type != TRM_STEP_BLOCK) return step->type == TRM_STEP_CHOICE ? 2 : 1;
-  if (is_stale(walker, s) || !walker->blocks[step->index].searched) take(walker, s, G_MAXINT, true);
+  if (step->type != TRM_STEP_BLOCK)
+    return step->type == TRM_STEP_CHOICE ? 2 : 1;
+  if (is_stale(walker, s) || !walker->blocks[step->index].searched)
+    take(walker, s, G_MAXINT, true);
   return walker->blocks[step->index].roots.roots.n;
 }
 
@@ -168,14 +205,17 @@ int trm_walker_follow(TrmWalker *walker, const double *branch) {
   memmove(walker->first, branch, sizeof(double) * walker->plan->choices.n);
   trm_walker_forget(walker);
   int s = 0;
-  while (s < walker->plan->steps.n && trm_outcome_goes_on(take(walker, s, 0, false))) s++;
+  while (s < walker->plan->steps.n && trm_outcome_goes_on(take(walker, s, 0, false)))
+    s++;
   return s;
 }
 
 void trm_walker_get_branch(const TrmWalker *walker, double *branch) {
-  for (int i = 0; i < walker->plan->choices.n; i++) branch[i] = trm_walker_value(walker, walker->plan->choices.at[i]);
+  for (int i = 0; i < walker->plan->choices.n; i++)
+    branch[i] = trm_walker_value(walker, walker->plan->choices.at[i]);
 }
 
 void trm_walker_get_configuration(const TrmWalker *walker, double *configuration) {
-  for (int i = 0; i < walker->plan->outputs.n; i++) configuration[i] = trm_walker_value(walker, walker->plan->outputs.at[i]) + 0.0;
+  for (int i = 0; i < walker->plan->outputs.n; i++)
+    configuration[i] = trm_walker_value(walker, walker->plan->outputs.at[i]) + 0.0;
 }

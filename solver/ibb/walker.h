@@ -15,7 +15,9 @@ typedef enum {
   TRM_UNDECIDED, /* the enclosures are too wide to tell */
 } TrmOutcome;
 
-static inline bool trm_outcome_goes_on(TrmOutcome outcome) { return outcome <= TRM_UNMET; }
+static inline bool trm_outcome_goes_on(TrmOutcome outcome) {
+  return outcome <= TRM_UNMET;
+}
 
 typedef struct {
   gint64 computed; /* the clock when it last was */
@@ -69,7 +71,9 @@ int trm_walker_follow(TrmWalker *walker, const double *branch);
 /* Narrows the enclosures of the steps before @end. False when that cannot help. */
 bool trm_walker_tighten(TrmWalker *walker, int end);
 
-static inline double trm_walker_value(const TrmWalker *walker, TrmExpr node) { return walker->proving ? trm_iv_mid(walker->bounds[node]) : walker->values[node]; }
+static inline double trm_walker_value(const TrmWalker *walker, TrmExpr node) {
+  return walker->proving ? trm_iv_mid(walker->bounds[node]) : walker->values[node];
+}
 
 /* Once every step is taken. */
 void trm_walker_get_branch(const TrmWalker *walker, double *branch);

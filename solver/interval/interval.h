@@ -31,8 +31,12 @@ typedef struct {
 /* Below this a product's rounding error may itself underflow. */
 #define TRM_TINY 0x1p-960
 
-TRM_INLINE double trm_min(double a, double b) { return a < b ? a : b; }
-TRM_INLINE double trm_max(double a, double b) { return a > b ? a : b; }
+TRM_INLINE double trm_min(double a, double b) {
+  return a < b ? a : b;
+}
+TRM_INLINE double trm_max(double a, double b) {
+  return a > b ? a : b;
+}
 
 /* The next double above a nonzero @x when @step is set. Rounding errors have random signs, so this does not branch. */
 TRM_INLINE double trm_step_up(double x, bool step) {
@@ -43,8 +47,12 @@ TRM_INLINE double trm_step_up(double x, bool step) {
   return x;
 }
 
-TRM_INLINE double trm_next_up(double x) { return x == 0 ? DBL_TRUE_MIN : trm_step_up(x, true); }
-TRM_INLINE double trm_next_down(double x) { return -trm_next_up(-x); }
+TRM_INLINE double trm_next_up(double x) {
+  return x == 0 ? DBL_TRUE_MIN : trm_step_up(x, true);
+}
+TRM_INLINE double trm_next_down(double x) {
+  return -trm_next_up(-x);
+}
 
 TRM_INLINE double trm_add_up(double a, double b) {
   double sum = a + b, part = sum - a;
@@ -53,7 +61,8 @@ TRM_INLINE double trm_add_up(double a, double b) {
 
 TRM_INLINE double trm_mul_up(double a, double b) {
   double product = a * b;
-  if (__builtin_expect(!(fabs(product) >= TRM_TINY), 0)) return a == 0 || b == 0 ? 0 : trm_next_up(product);
+  if (__builtin_expect(!(fabs(product) >= TRM_TINY), 0))
+    return a == 0 || b == 0 ? 0 : trm_next_up(product);
   return trm_step_up(product, __builtin_fma(a, b, -product) > 0);
 }
 
@@ -65,9 +74,15 @@ TRM_INLINE double trm_div_up(double a, double b) {
   return trm_step_up(quotient, (b > 0 ? rest : -rest) > 0);
 }
 
-TRM_INLINE double trm_add_down(double a, double b) { return -trm_add_up(-a, -b); }
-TRM_INLINE double trm_mul_down(double a, double b) { return -trm_mul_up(-a, b); }
-TRM_INLINE double trm_div_down(double a, double b) { return -trm_div_up(-a, b); }
+TRM_INLINE double trm_add_down(double a, double b) {
+  return -trm_add_up(-a, -b);
+}
+TRM_INLINE double trm_mul_down(double a, double b) {
+  return -trm_mul_up(-a, b);
+}
+TRM_INLINE double trm_div_down(double a, double b) {
+  return -trm_div_up(-a, b);
+}
 
 TRM_INLINE double trm_sqrt_up(double x) {
   double root = sqrt(x);
@@ -79,33 +94,57 @@ TRM_INLINE double trm_sqrt_down(double x) {
   return -trm_step_up(-root, x > 0 && (x < TRM_TINY || __builtin_fma(root, root, -x) > 0));
 }
 
-TRM_INLINE TrmInterval trm_iv(double x) { return (TrmInterval){x, x}; }
-TRM_INLINE bool trm_iv_is_empty(TrmInterval a) { return !(a.lo <= a.hi); }
-TRM_INLINE bool trm_iv_is_bounded(TrmInterval a) { return a.lo > -INFINITY && a.hi < INFINITY; }
-TRM_INLINE bool trm_iv_is(TrmInterval a, double x) { return a.lo == x && a.hi == x; }
-TRM_INLINE bool trm_iv_contains(TrmInterval a, double x) { return a.lo <= x && x <= a.hi; }
-TRM_INLINE bool trm_iv_within(TrmInterval a, TrmInterval outer) { return outer.lo <= a.lo && a.hi <= outer.hi; }
-TRM_INLINE bool trm_iv_interior(TrmInterval a, TrmInterval outer) { return outer.lo < a.lo && a.hi < outer.hi; }
-TRM_INLINE double trm_iv_width(TrmInterval a) { return a.hi - a.lo; }
+TRM_INLINE TrmInterval trm_iv(double x) {
+  return (TrmInterval){x, x};
+}
+TRM_INLINE bool trm_iv_is_empty(TrmInterval a) {
+  return !(a.lo <= a.hi);
+}
+TRM_INLINE bool trm_iv_is_bounded(TrmInterval a) {
+  return a.lo > -INFINITY && a.hi < INFINITY;
+}
+TRM_INLINE bool trm_iv_is(TrmInterval a, double x) {
+  return a.lo == x && a.hi == x;
+}
+TRM_INLINE bool trm_iv_contains(TrmInterval a, double x) {
+  return a.lo <= x && x <= a.hi;
+}
+TRM_INLINE bool trm_iv_within(TrmInterval a, TrmInterval outer) {
+  return outer.lo <= a.lo && a.hi <= outer.hi;
+}
+TRM_INLINE bool trm_iv_interior(TrmInterval a, TrmInterval outer) {
+  return outer.lo < a.lo && a.hi < outer.hi;
+}
+TRM_INLINE double trm_iv_width(TrmInterval a) {
+  return a.hi - a.lo;
+}
 /* The largest and the smallest absolute value. */
-TRM_INLINE double trm_iv_mag(TrmInterval a) { return trm_max(-a.lo, a.hi); }
-TRM_INLINE double trm_iv_mig(TrmInterval a) { return trm_max(0, trm_max(a.lo, -a.hi)); }
+TRM_INLINE double trm_iv_mag(TrmInterval a) {
+  return trm_max(-a.lo, a.hi);
+}
+TRM_INLINE double trm_iv_mig(TrmInterval a) {
+  return trm_max(0, trm_max(a.lo, -a.hi));
+}
 
 /* A finite member, the middle if there is one. */
 TRM_INLINE double trm_iv_mid(TrmInterval a) {
-  if (__builtin_expect(!trm_iv_is_bounded(a), 0)) return a.lo > -INFINITY ? a.lo : a.hi < INFINITY ? a.hi : 0;
+  if (__builtin_expect(!trm_iv_is_bounded(a), 0))
+    return a.lo > -INFINITY ? a.lo : a.hi < INFINITY ? a.hi : 0;
   return trm_min(trm_max(0.5 * a.lo + 0.5 * a.hi, a.lo), a.hi);
 }
 
 /* An upper bound on the distance from @x to any member. */
-TRM_INLINE double trm_iv_reach(TrmInterval a, double x) { return trm_max(trm_add_up(a.hi, -x), trm_add_up(x, -a.lo)); }
+TRM_INLINE double trm_iv_reach(TrmInterval a, double x) {
+  return trm_max(trm_add_up(a.hi, -x), trm_add_up(x, -a.lo));
+}
 
 TRM_INLINE TrmInterval trm_iv_around(double x, double radius) {
   return (TrmInterval){trm_add_down(x, -radius), trm_add_up(x, radius)};
 }
 
 TRM_INLINE TrmInterval trm_iv_meet(TrmInterval a, TrmInterval b) {
-  if (!(a.lo <= b.hi && b.lo <= a.hi)) return TRM_EMPTY;
+  if (!(a.lo <= b.hi && b.lo <= a.hi))
+    return TRM_EMPTY;
   return (TrmInterval){trm_max(a.lo, b.lo), trm_min(a.hi, b.hi)};
 }
 
@@ -113,16 +152,21 @@ TRM_INLINE TrmInterval trm_iv_hull(TrmInterval a, TrmInterval b) {
   return trm_iv_is_empty(b) ? a : (TrmInterval){trm_min(a.lo, b.lo), trm_max(a.hi, b.hi)};
 }
 
-TRM_INLINE TrmInterval trm_iv_neg(TrmInterval a) { return (TrmInterval){-a.hi, -a.lo}; }
+TRM_INLINE TrmInterval trm_iv_neg(TrmInterval a) {
+  return (TrmInterval){-a.hi, -a.lo};
+}
 
 TRM_INLINE TrmInterval trm_iv_add(TrmInterval a, TrmInterval b) {
   return (TrmInterval){trm_add_down(a.lo, b.lo), trm_add_up(a.hi, b.hi)};
 }
 
-TRM_INLINE TrmInterval trm_iv_sub(TrmInterval a, TrmInterval b) { return trm_iv_add(a, trm_iv_neg(b)); }
+TRM_INLINE TrmInterval trm_iv_sub(TrmInterval a, TrmInterval b) {
+  return trm_iv_add(a, trm_iv_neg(b));
+}
 
 TRM_INLINE TrmInterval trm_iv_mul(TrmInterval a, TrmInterval b) {
-  if (trm_iv_is_empty(a) || trm_iv_is_empty(b)) return TRM_EMPTY;
+  if (trm_iv_is_empty(a) || trm_iv_is_empty(b))
+    return TRM_EMPTY;
   if (a.hi <= 0) {
     a = trm_iv_neg(a);
     b = trm_iv_neg(b);
@@ -133,7 +177,9 @@ TRM_INLINE TrmInterval trm_iv_mul(TrmInterval a, TrmInterval b) {
                        trm_max(trm_mul_up(a.lo, b.lo), trm_mul_up(a.hi, b.hi))};
 }
 
-TRM_INLINE TrmInterval trm_iv_scale(TrmInterval a, double k) { return trm_iv_mul(trm_iv(k), a); }
+TRM_INLINE TrmInterval trm_iv_scale(TrmInterval a, double k) {
+  return trm_iv_mul(trm_iv(k), a);
+}
 
 TrmInterval trm_iv_div_through_zero(TrmInterval a, TrmInterval b);
 
@@ -142,11 +188,14 @@ TRM_INLINE TrmInterval trm_iv_div(TrmInterval a, TrmInterval b) {
     a = trm_iv_neg(a);
     b = trm_iv_neg(b);
   }
-  if (!(b.lo > 0) || trm_iv_is_empty(a)) return trm_iv_div_through_zero(a, b);
+  if (!(b.lo > 0) || trm_iv_is_empty(a))
+    return trm_iv_div_through_zero(a, b);
   return (TrmInterval){trm_div_down(a.lo, a.lo >= 0 ? b.hi : b.lo), trm_div_up(a.hi, a.hi >= 0 ? b.lo : b.hi)};
 }
 
-TRM_INLINE TrmInterval trm_iv_abs(TrmInterval a) { return (TrmInterval){trm_iv_mig(a), trm_iv_mag(a)}; }
+TRM_INLINE TrmInterval trm_iv_abs(TrmInterval a) {
+  return (TrmInterval){trm_iv_mig(a), trm_iv_mag(a)};
+}
 
 TRM_INLINE TrmInterval trm_iv_sqr(TrmInterval a) {
   a = trm_iv_abs(a);

@@ -7,7 +7,8 @@ static TrmInterval root(TrmInterval a, int degree) {
 }
 
 TrmInterval trm_iv_powi_rev(TrmInterval result, TrmInterval x, int exponent) {
-  if (exponent == 0) return trm_iv_contains(result, 1) ? x : TRM_EMPTY;
+  if (exponent == 0)
+    return trm_iv_contains(result, 1) ? x : TRM_EMPTY;
   TrmInterval narrowed = TRM_EMPTY;
   for (int side = -1; side <= 1; side += 2) {
     TrmInterval size = trm_iv_meet(side < 0 && exponent % 2 ? trm_iv_neg(result) : result, TRM_NONNEGATIVE);
@@ -19,19 +20,23 @@ TrmInterval trm_iv_powi_rev(TrmInterval result, TrmInterval x, int exponent) {
 
 /* The least member of @x that is a whole number of periods from @first or @second, both within a period of zero. */
 static double least_repeat(TrmInterval x, TrmInterval first, TrmInterval second, TrmInterval period) {
-  if (!(fabs(x.lo) < 1e12)) return x.lo;
+  if (!(fabs(x.lo) < 1e12))
+    return x.lo;
   double least = INFINITY, near = floor(x.lo / period.lo);
   for (int k = -1; k <= 2; k++) {
     TrmInterval shift = trm_iv_scale(period, near + k);
     TrmInterval a = trm_iv_add(first, shift), b = trm_iv_add(second, shift);
-    if (a.hi >= x.lo) least = trm_min(least, a.lo);
-    if (b.hi >= x.lo) least = trm_min(least, b.lo);
+    if (a.hi >= x.lo)
+      least = trm_min(least, a.lo);
+    if (b.hi >= x.lo)
+      least = trm_min(least, b.lo);
   }
   return trm_max(least, x.lo);
 }
 
 static TrmInterval repeats(TrmInterval x, TrmInterval first, TrmInterval second, TrmInterval period) {
-  if (trm_iv_is_empty(x) || trm_iv_is_empty(first)) return TRM_EMPTY;
+  if (trm_iv_is_empty(x) || trm_iv_is_empty(first))
+    return TRM_EMPTY;
   TrmInterval narrowed = {least_repeat(x, first, second, period),
                           -least_repeat(trm_iv_neg(x), trm_iv_neg(first), trm_iv_neg(second), period)};
   return trm_iv_is_empty(narrowed) ? TRM_EMPTY : narrowed;
@@ -54,7 +59,9 @@ TrmInterval trm_iv_tan_rev(TrmInterval result, TrmInterval x) {
 
 TrmInterval trm_iv_atan2_rev(TrmInterval result, TrmInterval y, TrmInterval x) {
   TrmInterval above = trm_iv_meet(y, TRM_NONNEGATIVE), below = trm_iv_meet(trm_iv_neg(y), TRM_NONNEGATIVE);
-  if (trm_iv_is_empty(trm_iv_meet(result, trm_iv_atan2(above, x)))) above = TRM_EMPTY;
-  if (trm_iv_is_empty(trm_iv_meet(trm_iv_neg(result), trm_iv_atan2(below, x)))) below = TRM_EMPTY;
+  if (trm_iv_is_empty(trm_iv_meet(result, trm_iv_atan2(above, x))))
+    above = TRM_EMPTY;
+  if (trm_iv_is_empty(trm_iv_meet(trm_iv_neg(result), trm_iv_atan2(below, x))))
+    below = TRM_EMPTY;
   return trm_iv_hull(above, trm_iv_neg(below));
 }

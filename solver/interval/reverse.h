@@ -7,12 +7,16 @@ TRM_INLINE TrmInterval trm_iv_abs_rev(TrmInterval result, TrmInterval x) {
   return trm_iv_hull(trm_iv_meet(x, result), trm_iv_meet(x, trm_iv_neg(result)));
 }
 
-TRM_INLINE TrmInterval trm_iv_sqr_rev(TrmInterval result, TrmInterval x) { return trm_iv_abs_rev(trm_iv_sqrt(result), x); }
+TRM_INLINE TrmInterval trm_iv_sqr_rev(TrmInterval result, TrmInterval x) {
+  return trm_iv_abs_rev(trm_iv_sqrt(result), x);
+}
 
 /* For x * factor = result. */
 TRM_INLINE TrmInterval trm_iv_mul_rev(TrmInterval factor, TrmInterval result, TrmInterval x) {
-  if (!trm_iv_contains(factor, 0)) return trm_iv_meet(x, trm_iv_div(result, factor));
-  if (trm_iv_contains(result, 0)) return x;
+  if (!trm_iv_contains(factor, 0))
+    return trm_iv_meet(x, trm_iv_div(result, factor));
+  if (trm_iv_contains(result, 0))
+    return x;
   return trm_iv_hull(trm_iv_meet(x, trm_iv_div_through_zero(result, (TrmInterval){factor.lo, 0})),
                      trm_iv_meet(x, trm_iv_div_through_zero(result, (TrmInterval){0, factor.hi})));
 }

@@ -59,7 +59,7 @@ typedef struct {
   const char *element;
   const char *operands; /* a letter each: Point, Line, Circle or arc, Arc */
   TrmRole role;
-  char shape;         /* the letter that an entity answers to */
+  char shape;          /* the letter that an entity answers to */
   unsigned needs, may; /* attributes */
   TrmValueType value;
   /* States the constraint as relations (lower.h). */
@@ -77,6 +77,12 @@ extern const char *const trm_attribute_names[TRM_N_ATTRIBUTES];
 /* The row of @element that takes operands of these @shapes, or its first row when @shapes is NULL. */
 const TrmKind *trm_kind_find(const char *element, const char *shapes);
 
-static inline int trm_kind_arity(const TrmKind *kind) { return (int)strlen(kind->operands); }
-static inline bool trm_kind_is(const TrmKind *kind, const char *element) { return strcmp(kind->element, element) == 0; }
-static inline bool trm_kind_is_round(const TrmKind *kind) { return kind->shape == 'C' || kind->shape == 'A'; }
+static inline int trm_kind_arity(const TrmKind *kind) {
+  return (int)strlen(kind->operands);
+}
+static inline bool trm_kind_is(const TrmKind *kind, const char *element) {
+  return strcmp(kind->element, element) == 0;
+}
+static inline bool trm_kind_is_round(const TrmKind *kind) {
+  return kind->shape == 'C' || kind->shape == 'A';
+}

@@ -3,44 +3,100 @@
 #include "model/scope.h"
 #include "model/values.h"
 
-static int point(const TrmLowering *l, const TrmItem *item, int i) { return trm_system_point(l->system, item->of[i]); }
-static TrmSpan ends(const TrmLowering *l, const TrmItem *item, int i) { return trm_system_ends(l->system, item->of[i]); }
-static TrmSpan size(const TrmLowering *l, const TrmItem *item, int i) { return trm_system_size(l->system, item->of[i]); }
-static TrmSpan pair(const TrmLowering *l, const TrmItem *item, int i, int j) { return (TrmSpan){point(l, item, i), point(l, item, j)}; }
-static TrmExpr value(const TrmLowering *l) { return l->system->value_of[l->item]; }
+static int point(const TrmLowering *l, const TrmItem *item, int i) {
+  return trm_system_point(l->system, item->of[i]);
+}
+static TrmSpan ends(const TrmLowering *l, const TrmItem *item, int i) {
+  return trm_system_ends(l->system, item->of[i]);
+}
+static TrmSpan size(const TrmLowering *l, const TrmItem *item, int i) {
+  return trm_system_size(l->system, item->of[i]);
+}
+static TrmSpan pair(const TrmLowering *l, const TrmItem *item, int i, int j) {
+  return (TrmSpan){point(l, item, i), point(l, item, j)};
+}
+static TrmExpr value(const TrmLowering *l) {
+  return l->system->value_of[l->item];
+}
 
 /* Of the first operand when that is a line, and of the first two when they are points. */
-static TrmSpan first_span(const TrmLowering *l, const TrmItem *item) { return item->kind->operands[0] == 'L' ? ends(l, item, 0) : pair(l, item, 0, 1); }
+static TrmSpan first_span(const TrmLowering *l, const TrmItem *item) {
+  return item->kind->operands[0] == 'L' ? ends(l, item, 0) : pair(l, item, 0, 1);
+}
 
-static void lower_equal_sizes(TrmLowering *l, TrmSpan a, TrmSpan b) { trm_lower(l, trm_relation_size(a, TRM_ONE, b, TRM_ZERO)); }
-static void lower_size(TrmLowering *l, TrmSpan size, TrmExpr length) { trm_lower(l, trm_relation_size(size, TRM_ZERO, TRM_NO_SPAN, length)); }
-static void lower_on_line(TrmLowering *l, int p, TrmSpan line) { trm_lower_offset(l, p, line, TRM_ZERO, TRM_NO_SPAN, 1); }
+static void lower_equal_sizes(TrmLowering *l, TrmSpan a, TrmSpan b) {
+  trm_lower(l, trm_relation_size(a, TRM_ONE, b, TRM_ZERO));
+}
+static void lower_size(TrmLowering *l, TrmSpan size, TrmExpr length) {
+  trm_lower(l, trm_relation_size(size, TRM_ZERO, TRM_NO_SPAN, length));
+}
+static void lower_on_line(TrmLowering *l, int p, TrmSpan line) {
+  trm_lower_offset(l, p, line, TRM_ZERO, TRM_NO_SPAN, 1);
+}
 
-static void arc(TrmLowering *l, const TrmItem *item) { lower_equal_sizes(l, pair(l, item, 0, 1), pair(l, item, 0, 2)); }
-static void coincident(TrmLowering *l, const TrmItem *item) { trm_lower_same_place(l, point(l, item, 0), point(l, item, 1)); }
-static void on_circle(TrmLowering *l, const TrmItem *item) { lower_equal_sizes(l, pair(l, item, 1, 0), size(l, item, 1)); }
-static void equal(TrmLowering *l, const TrmItem *item) { lower_equal_sizes(l, size(l, item, 0), size(l, item, 1)); }
-static void ratio(TrmLowering *l, const TrmItem *item) { trm_lower(l, trm_relation_size(size(l, item, 0), value(l), size(l, item, 1), TRM_ZERO)); }
-static void radius(TrmLowering *l, const TrmItem *item) { lower_size(l, size(l, item, 0), value(l)); }
-static void diameter(TrmLowering *l, const TrmItem *item) { lower_size(l, size(l, item, 0), trm_mul(&l->system->tape, value(l), TRM_HALF)); }
-static void dx(TrmLowering *l, const TrmItem *item) { trm_lower(l, trm_relation_gap(pair(l, item, 0, 1), 0, value(l))); }
-static void dy(TrmLowering *l, const TrmItem *item) { trm_lower(l, trm_relation_gap(pair(l, item, 0, 1), 1, value(l))); }
-static void horizontal(TrmLowering *l, const TrmItem *item) { trm_lower_turn(l, TRM_AXIS, first_span(l, item), 0, item->kind->operands[0] == 'P'); }
-static void vertical(TrmLowering *l, const TrmItem *item) { trm_lower_turn(l, TRM_AXIS, first_span(l, item), 1, item->kind->operands[0] == 'P'); }
-static void parallel(TrmLowering *l, const TrmItem *item) { trm_lower_turn(l, ends(l, item, 0), ends(l, item, 1), 0, false); }
-static void perpendicular(TrmLowering *l, const TrmItem *item) { trm_lower_turn(l, ends(l, item, 0), ends(l, item, 1), 1, false); }
-static void slope(TrmLowering *l, const TrmItem *item) { trm_lower(l, trm_relation_angle(TRM_AXIS, ends(l, item, 0), value(l))); }
-static void angle(TrmLowering *l, const TrmItem *item) { trm_lower(l, trm_relation_angle(ends(l, item, 0), ends(l, item, 1), value(l))); }
-static void corner(TrmLowering *l, const TrmItem *item) { trm_lower(l, trm_relation_angle(pair(l, item, 1, 0), pair(l, item, 1, 2), value(l))); }
-static void through_point(TrmLowering *l, const TrmItem *item) { trm_lower_between(l, point(l, item, 2), pair(l, item, 0, 1), TRM_HALF); }
+static void arc(TrmLowering *l, const TrmItem *item) {
+  lower_equal_sizes(l, pair(l, item, 0, 1), pair(l, item, 0, 2));
+}
+static void coincident(TrmLowering *l, const TrmItem *item) {
+  trm_lower_same_place(l, point(l, item, 0), point(l, item, 1));
+}
+static void on_circle(TrmLowering *l, const TrmItem *item) {
+  lower_equal_sizes(l, pair(l, item, 1, 0), size(l, item, 1));
+}
+static void equal(TrmLowering *l, const TrmItem *item) {
+  lower_equal_sizes(l, size(l, item, 0), size(l, item, 1));
+}
+static void ratio(TrmLowering *l, const TrmItem *item) {
+  trm_lower(l, trm_relation_size(size(l, item, 0), value(l), size(l, item, 1), TRM_ZERO));
+}
+static void radius(TrmLowering *l, const TrmItem *item) {
+  lower_size(l, size(l, item, 0), value(l));
+}
+static void diameter(TrmLowering *l, const TrmItem *item) {
+  lower_size(l, size(l, item, 0), trm_mul(&l->system->tape, value(l), TRM_HALF));
+}
+static void dx(TrmLowering *l, const TrmItem *item) {
+  trm_lower(l, trm_relation_gap(pair(l, item, 0, 1), 0, value(l)));
+}
+static void dy(TrmLowering *l, const TrmItem *item) {
+  trm_lower(l, trm_relation_gap(pair(l, item, 0, 1), 1, value(l)));
+}
+static void horizontal(TrmLowering *l, const TrmItem *item) {
+  trm_lower_turn(l, TRM_AXIS, first_span(l, item), 0, item->kind->operands[0] == 'P');
+}
+static void vertical(TrmLowering *l, const TrmItem *item) {
+  trm_lower_turn(l, TRM_AXIS, first_span(l, item), 1, item->kind->operands[0] == 'P');
+}
+static void parallel(TrmLowering *l, const TrmItem *item) {
+  trm_lower_turn(l, ends(l, item, 0), ends(l, item, 1), 0, false);
+}
+static void perpendicular(TrmLowering *l, const TrmItem *item) {
+  trm_lower_turn(l, ends(l, item, 0), ends(l, item, 1), 1, false);
+}
+static void slope(TrmLowering *l, const TrmItem *item) {
+  trm_lower(l, trm_relation_angle(TRM_AXIS, ends(l, item, 0), value(l)));
+}
+static void angle(TrmLowering *l, const TrmItem *item) {
+  trm_lower(l, trm_relation_angle(ends(l, item, 0), ends(l, item, 1), value(l)));
+}
+static void corner(TrmLowering *l, const TrmItem *item) {
+  trm_lower(l, trm_relation_angle(pair(l, item, 1, 0), pair(l, item, 1, 2), value(l)));
+}
+static void through_point(TrmLowering *l, const TrmItem *item) {
+  trm_lower_between(l, point(l, item, 2), pair(l, item, 0, 1), TRM_HALF);
+}
 
 static void distance(TrmLowering *l, const TrmItem *item) {
   TrmSpan span = first_span(l, item);
-  if (!trm_lowering_value_is_zero(l)) lower_size(l, span, value(l));
-  else trm_lower_same_place(l, span.p, span.q);
+  if (!trm_lowering_value_is_zero(l))
+    lower_size(l, span, value(l));
+  else
+    trm_lower_same_place(l, span.p, span.q);
 }
 
-static int side_of(const TrmItem *item) { return !item->text[TRM_SIDE] ? 0 : g_str_equal(item->text[TRM_SIDE], "left") ? 1 : -1; }
+static int side_of(const TrmItem *item) {
+  return !item->text[TRM_SIDE] ? 0 : g_str_equal(item->text[TRM_SIDE], "left") ? 1 : -1;
+}
 
 static void distance_from_line(TrmLowering *l, const TrmItem *item) {
   int side = side_of(item) ? side_of(item) : trm_lowering_value_is_zero(l);
@@ -58,14 +114,17 @@ static void on_line(TrmLowering *l, const TrmItem *item) {
 
 static void collinear(TrmLowering *l, const TrmItem *item) {
   parallel(l, item);
-  if (trm_lowering_shared_point(l, item->of[0], item->of[1]) == TRM_NONE) lower_on_line(l, ends(l, item, 1).p, ends(l, item, 0));
+  if (trm_lowering_shared_point(l, item->of[0], item->of[1]) == TRM_NONE)
+    lower_on_line(l, ends(l, item, 1).p, ends(l, item, 0));
 }
 
 /* Where the curves have a point in common, a distance would make that point a double root. An angle does not. */
 static void tangent_line(TrmLowering *l, const TrmItem *item) {
   int shared = trm_lowering_shared_point(l, item->of[0], item->of[1]), centre = point(l, item, 1);
-  if (shared != TRM_NONE) trm_lower_turn(l, ends(l, item, 0), (TrmSpan){centre, shared}, 1, false);
-  else trm_lower_offset(l, centre, ends(l, item, 0), TRM_ZERO, size(l, item, 1), 0);
+  if (shared != TRM_NONE)
+    trm_lower_turn(l, ends(l, item, 0), (TrmSpan){centre, shared}, 1, false);
+  else
+    trm_lower_offset(l, centre, ends(l, item, 0), TRM_ZERO, size(l, item, 1), 0);
 }
 
 static void tangent_circles(TrmLowering *l, const TrmItem *item) {
@@ -89,14 +148,21 @@ static void mirrored(TrmLowering *l, const TrmItem *item) {
   trm_lower_turn(l, mirror.a, mirror.b, 1, true);
 }
 
-static TrmExprVec vector(TrmScope *s, const TrmItem *item, int i) { return trm_scope_vector(s, trm_system_ends(s->system, item->of[i])); }
+static TrmExprVec vector(TrmScope *s, const TrmItem *item, int i) {
+  return trm_scope_vector(s, trm_system_ends(s->system, item->of[i]));
+}
 
-static TrmExpr equation(TrmScope *s, const TrmItem *item) { return trm_scope_formula(s, item, TRM_FORMULA_EQUATION); }
-static TrmExpr holds(TrmScope *s, const TrmItem *item) { return trm_scope_formula(s, item, TRM_FORMULA_INEQUALITY); }
+static TrmExpr equation(TrmScope *s, const TrmItem *item) {
+  return trm_scope_formula(s, item, TRM_FORMULA_EQUATION);
+}
+static TrmExpr holds(TrmScope *s, const TrmItem *item) {
+  return trm_scope_formula(s, item, TRM_FORMULA_INEQUALITY);
+}
 
 static TrmExpr equal_angles(TrmScope *s, const TrmItem *item) {
   TrmTape *t = s->tape;
-  TrmExprVec first = trm_unturn(t, vector(s, item, 1), vector(s, item, 0)), second = trm_unturn(t, vector(s, item, 3), vector(s, item, 2));
+  TrmExprVec first = trm_unturn(t, vector(s, item, 1), vector(s, item, 0)),
+             second = trm_unturn(t, vector(s, item, 3), vector(s, item, 2));
   TrmExprVec miss = trm_unturn(t, second, first);
   return trm_mul(t, trm_binary(t, TRM_OP_ATAN2, miss.y, miss.x), trm_number(t, s->system->size));
 }
@@ -107,10 +173,13 @@ static TrmExpr arc_length(TrmScope *s, const TrmItem *item) {
   TrmExprVec turn = trm_unturn(t, trm_scope_vector(s, end), trm_scope_vector(s, start));
   /* Measured from half a turn, so that the cut of atan2 lies where the arc closes. */
   TrmExpr sweep = trm_add(t, trm_pi(t), trm_binary(t, TRM_OP_ATAN2, trm_neg(t, turn.y), trm_neg(t, turn.x)));
-  return trm_sub(t, trm_mul(t, sweep, trm_scope_size(s, start)), s->system->value_of[item - s->system->sketch->items.at]);
+  return trm_sub(t, trm_mul(t, sweep, trm_scope_size(s, start)),
+                 s->system->value_of[item - s->system->sketch->items.at]);
 }
 
-static TrmExpr leftness(TrmScope *s, int p, TrmSpan line) { return trm_cross(s->tape, trm_scope_vector(s, line), trm_scope_vector(s, (TrmSpan){line.p, p})); }
+static TrmExpr leftness(TrmScope *s, int p, TrmSpan line) {
+  return trm_cross(s->tape, trm_scope_vector(s, line), trm_scope_vector(s, (TrmSpan){line.p, p}));
+}
 
 static TrmExpr side(TrmScope *s, const TrmItem *item) {
   TrmSpan line = {trm_system_point(s->system, item->of[1]), trm_system_point(s->system, item->of[2])};
@@ -124,12 +193,14 @@ static TrmExpr clear_of(TrmScope *s, TrmSpan segment, TrmSpan line) {
   TrmExprVec along = trm_scope_vector(s, line);
   TrmExpr past = trm_binary(t, TRM_OP_MIN, trm_dot(t, along, trm_scope_vector(s, (TrmSpan){line.q, segment.p})),
                             trm_dot(t, along, trm_scope_vector(s, (TrmSpan){line.q, segment.q})));
-  return trm_binary(t, TRM_OP_MAX, past, trm_binary(t, TRM_OP_MIN, leftness(s, segment.p, line), leftness(s, segment.q, line)));
+  return trm_binary(t, TRM_OP_MAX, past,
+                    trm_binary(t, TRM_OP_MIN, leftness(s, segment.p, line), leftness(s, segment.q, line)));
 }
 
 static TrmExpr apart(TrmScope *s, const TrmItem *item) {
   TrmSpan a = trm_system_ends(s->system, item->of[0]), b = trm_system_ends(s->system, item->of[1]);
-  if (a.p == b.p || a.p == b.q || a.q == b.p || a.q == b.q) return TRM_MINUS_ONE;
+  if (a.p == b.p || a.p == b.q || a.q == b.p || a.q == b.q)
+    return TRM_MINUS_ONE;
   TrmExpr from_a = trm_binary(s->tape, TRM_OP_MAX, clear_of(s, b, a), clear_of(s, b, (TrmSpan){a.q, a.p}));
   TrmExpr from_b = trm_binary(s->tape, TRM_OP_MAX, clear_of(s, a, b), clear_of(s, a, (TrmSpan){b.q, b.p}));
   return trm_binary(s->tape, TRM_OP_MAX, from_a, from_b);
@@ -171,7 +242,8 @@ const TrmKind trm_kinds[] = {
 
     {"distance", "PP", DIMENSION(distance, TRM_LENGTH, TRM_LOOK_LENGTH)},
     {"distance", "L", DIMENSION(distance, TRM_POSITIVE_LENGTH, TRM_LOOK_LENGTH)},
-    {"distance", "PL", .role = TRM_ROLE_CONSTRAINT, .may = TOLERANCE | TRM_HAS(TRM_SIDE), VALUED(distance_from_line, TRM_LENGTH, TRM_LOOK_OFFSET)},
+    {"distance", "PL", .role = TRM_ROLE_CONSTRAINT, .may = TOLERANCE | TRM_HAS(TRM_SIDE),
+     VALUED(distance_from_line, TRM_LENGTH, TRM_LOOK_OFFSET)},
     {"dx", "PP", DIMENSION(dx, TRM_SIGNED_LENGTH, TRM_LOOK_DX)},
     {"dy", "PP", DIMENSION(dy, TRM_SIGNED_LENGTH, TRM_LOOK_DY)},
     {"angle", "L", DIMENSION(slope, TRM_ANGLE, TRM_LOOK_ANGLE)},
@@ -182,7 +254,8 @@ const TrmKind trm_kinds[] = {
     {"arc-length", "A", DIMENSION(trm_lower_formula, TRM_POSITIVE_LENGTH, TRM_LOOK_ARC_LENGTH), .formula = arc_length},
     {"ratio", "LL", DIMENSION(ratio, TRM_POSITIVE_NUMBER, TRM_LOOK_GLYPH), .glyph = "∶"},
 
-    {"parameter", "", TRM_ROLE_PARAMETER, .needs = TRM_HAS(TRM_VALUE), .may = TOLERANCE | LIMITS, .value = TRM_ANY_NUMBER},
+    {"parameter", "", TRM_ROLE_PARAMETER, .needs = TRM_HAS(TRM_VALUE), .may = TOLERANCE | LIMITS,
+     .value = TRM_ANY_NUMBER},
     {"measure", "", TRM_ROLE_MEASURE, .needs = TRM_HAS(TRM_VALUE), .may = LIMITS},
 
     {"side", "PPP", TRM_ROLE_PREDICATE, .needs = TRM_HAS(TRM_SIDE), .formula = side},
@@ -192,7 +265,8 @@ const TrmKind trm_kinds[] = {
 };
 
 const char *const trm_attribute_names[TRM_N_ATTRIBUTES] = {
-    "value", "at", "side", "minus", "plus", "min", "max", "quantity", "weight", "x", "y", "radius", "fixed", "construction", "required",
+    "value",  "at", "side", "minus",  "plus",  "min",          "max",      "quantity",
+    "weight", "x",  "y",    "radius", "fixed", "construction", "required",
 };
 
 static bool takes(const TrmKind *kind, const char *shapes) {
@@ -206,6 +280,7 @@ static bool takes(const TrmKind *kind, const char *shapes) {
 
 const TrmKind *trm_kind_find(const char *element, const char *shapes) {
   for (const TrmKind *kind = trm_kinds; kind->element; kind++)
-    if (trm_kind_is(kind, element) && (!shapes || takes(kind, shapes))) return kind;
+    if (trm_kind_is(kind, element) && (!shapes || takes(kind, shapes)))
+      return kind;
   return NULL;
 }

@@ -4,7 +4,9 @@
 
 void trm_lowering_init(TrmLowering *lowering, TrmSystem *system) {
   const TrmSketch *sketch = system->sketch;
-  *lowering = (TrmLowering){.system = system, .same_place = trm_sets_new(system->n_points), .first_point = trm_ints_filled(sketch->items.n, TRM_NONE)};
+  *lowering = (TrmLowering){.system = system,
+                            .same_place = trm_sets_new(system->n_points),
+                            .first_point = trm_ints_filled(sketch->items.n, TRM_NONE)};
   for (int i = 0; i < sketch->items.n; i++) {
     const TrmItem *item = trm_item(sketch, i);
     if (item->kind->shape == 'L' || item->kind->shape == 'A') {
@@ -31,14 +33,18 @@ int trm_lowering_shared_point(TrmLowering *lowering, int curve, int other) {
   const TrmLink *links = lowering->links.at;
   for (int i = lowering->first_point[curve]; i != TRM_NONE; i = links[i].next)
     for (int j = lowering->first_point[other]; j != TRM_NONE; j = links[j].next)
-      if (trm_sets_find(lowering->same_place, links[i].value) == trm_sets_find(lowering->same_place, links[j].value)) return links[j].value;
+      if (trm_sets_find(lowering->same_place, links[i].value) == trm_sets_find(lowering->same_place, links[j].value))
+        return links[j].value;
   return TRM_NONE;
 }
 
-bool trm_lowering_value_is_zero(const TrmLowering *lowering) { return lowering->system->values[lowering->system->value_of[lowering->item]] == 0; }
+bool trm_lowering_value_is_zero(const TrmLowering *lowering) {
+  return lowering->system->values[lowering->system->value_of[lowering->item]] == 0;
+}
 
 TrmRelation trm_relation(TrmRelationType type) {
-  return (TrmRelation){.type = type, .item = TRM_NONE, .a = TRM_NO_SPAN, .b = TRM_NO_SPAN, .c = TRM_NO_SPAN, .point = TRM_NONE};
+  return (TrmRelation){
+      .type = type, .item = TRM_NONE, .a = TRM_NO_SPAN, .b = TRM_NO_SPAN, .c = TRM_NO_SPAN, .point = TRM_NONE};
 }
 
 TrmRelation trm_relation_size(TrmSpan size, TrmExpr factor, TrmSpan other, TrmExpr value) {

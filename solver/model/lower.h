@@ -7,8 +7,8 @@ struct TrmLowering {
   TrmRelations *relations;
   int item;
   GError *error;
-  int *same_place;   /* sets of coincident points */
-  int *first_point;  /* by item: the points known to lie on that curve, in links */
+  int *same_place;  /* sets of coincident points */
+  int *first_point; /* by item: the points known to lie on that curve, in links */
   TrmLinks links;
 };
 

@@ -18,11 +18,12 @@ TrmSketch *trm_sketch_copy(const TrmSketch *sketch) {
   copy->opening_comment = g_strdup(sketch->opening_comment);
   copy->closing_comment = g_strdup(sketch->closing_comment);
   copy->pick_drawn = sketch->pick_drawn;
-  TRM_EACH(original, &sketch->items) {
+  TRM_EACH (original, &sketch->items) {
     TrmItem item = *original;
     item.id = g_strdup(item.id);
     item.comment = g_strdup(item.comment);
-    for (int i = 0; i < TRM_N_TEXTS; i++) item.text[i] = g_strdup(item.text[i]);
+    for (int i = 0; i < TRM_N_TEXTS; i++)
+      item.text[i] = g_strdup(item.text[i]);
     trm_sketch_add(copy, item);
   }
   return copy;
@@ -31,7 +32,8 @@ TrmSketch *trm_sketch_copy(const TrmSketch *sketch) {
 void trm_item_clear(TrmItem *item) {
   g_free(item->id);
   g_free(item->comment);
-  for (int i = 0; i < TRM_N_TEXTS; i++) g_free(item->text[i]);
+  for (int i = 0; i < TRM_N_TEXTS; i++)
+    g_free(item->text[i]);
   *item = (TrmItem){0};
 }
 
@@ -42,8 +44,10 @@ void trm_item_set_text(TrmItem *item, TrmAttribute attribute, const char *text) 
 }
 
 void trm_sketch_free(TrmSketch *sketch) {
-  if (!sketch) return;
-  TRM_EACH(item, &sketch->items) trm_item_clear(item);
+  if (!sketch)
+    return;
+  TRM_EACH (item, &sketch->items)
+    trm_item_clear(item);
   trm_list_clear(&sketch->items);
   g_hash_table_unref(sketch->ids);
   g_free(sketch->path);
@@ -56,7 +60,8 @@ void trm_sketch_free(TrmSketch *sketch) {
 
 int trm_sketch_add(TrmSketch *sketch, TrmItem item) {
   int index = trm_push(&sketch->items, item);
-  if (item.id) g_hash_table_insert(sketch->ids, item.id, GINT_TO_POINTER(index + 1));
+  if (item.id)
+    g_hash_table_insert(sketch->ids, item.id, GINT_TO_POINTER(index + 1));
   return index;
 }
 
@@ -65,26 +70,34 @@ void trm_sketch_remove(TrmSketch *sketch, bool *doomed) {
   /* Curves rest on points and constraints on curves, so two passes reach everything. */
   for (int pass = 0; pass < 2; pass++)
     for (int i = 0; i < count; i++)
-      for (int k = 0; k < trm_kind_arity(trm_item(sketch, i)->kind); k++) doomed[i] |= doomed[trm_item(sketch, i)->of[k]];
+      for (int k = 0; k < trm_kind_arity(trm_item(sketch, i)->kind); k++)
+        doomed[i] |= doomed[trm_item(sketch, i)->of[k]];
 
   g_autofree int *moved = trm_ints_filled(count, TRM_NONE);
   g_hash_table_remove_all(sketch->ids);
   sketch->items.n = 0;
   for (int i = 0; i < count; i++)
-    if (doomed[i]) trm_item_clear(trm_item(sketch, i));
-    else moved[i] = trm_sketch_add(sketch, *trm_item(sketch, i));
-  TRM_EACH(item, &sketch->items)
-    for (int k = 0; k < trm_kind_arity(item->kind); k++) item->of[k] = moved[item->of[k]];
+    if (doomed[i])
+      trm_item_clear(trm_item(sketch, i));
+    else
+      moved[i] = trm_sketch_add(sketch, *trm_item(sketch, i));
+  TRM_EACH (item, &sketch->items)
+    for (int k = 0; k < trm_kind_arity(item->kind); k++)
+      item->of[k] = moved[item->of[k]];
 }
 
-int trm_sketch_find(const TrmSketch *sketch, const char *id) { return GPOINTER_TO_INT(g_hash_table_lookup(sketch->ids, id)) - 1; }
+int trm_sketch_find(const TrmSketch *sketch, const char *id) {
+  return GPOINTER_TO_INT(g_hash_table_lookup(sketch->ids, id)) - 1;
+}
 
 int trm_sketch_require(const TrmSketch *sketch, const char *id, GError **error) {
   int index = trm_sketch_find(sketch, id);
-  if (index != TRM_NONE) return index;
+  if (index != TRM_NONE)
+    return index;
   TrmSpelling spelling = {.typed = id};
-  TRM_EACH(item, &sketch->items)
-    if (item->id) trm_spelling_offer(&spelling, item->id);
+  TRM_EACH (item, &sketch->items)
+    if (item->id)
+      trm_spelling_offer(&spelling, item->id);
   g_autofree char *hint = trm_spelling_hint(&spelling);
   trm_fail(error, "nothing is called “%s”%s", id, hint);
   return TRM_NONE;

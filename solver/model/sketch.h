@@ -45,9 +45,15 @@ GStrv trm_sketch_list_names(const TrmSketch *sketch);
 void trm_item_clear(TrmItem *item);
 void trm_item_set_text(TrmItem *item, TrmAttribute attribute, const char *text);
 
-static inline TrmItem *trm_item(const TrmSketch *sketch, int index) { return &sketch->items.at[index]; }
-static inline TrmItem *trm_operand(const TrmSketch *sketch, const TrmItem *item, int i) { return trm_item(sketch, item->of[i]); }
-static inline TrmVec trm_item_place(const TrmItem *point) { return (TrmVec){point->x.value, point->y.value}; }
+static inline TrmItem *trm_item(const TrmSketch *sketch, int index) {
+  return &sketch->items.at[index];
+}
+static inline TrmItem *trm_operand(const TrmSketch *sketch, const TrmItem *item, int i) {
+  return trm_item(sketch, item->of[i]);
+}
+static inline TrmVec trm_item_place(const TrmItem *point) {
+  return (TrmVec){point->x.value, point->y.value};
+}
 
 static inline void trm_item_move(TrmItem *point, TrmVec to) {
   point->x = trm_decimal_of(to.x);
@@ -55,4 +61,6 @@ static inline void trm_item_move(TrmItem *point, TrmVec to) {
 }
 
 /* Whether the id of @item stands for a value in expressions. */
-static inline bool trm_item_has_value(const TrmItem *item) { return item->kind->value != TRM_NO_VALUE; }
+static inline bool trm_item_has_value(const TrmItem *item) {
+  return item->kind->value != TRM_NO_VALUE;
+}

@@ -100,21 +100,29 @@ void trm_relation_list_variables(const TrmSystem *system, const TrmRelation *rel
 /* Writes @configuration into @sketch, which is the system's or a copy of it, as its drawing. */
 void trm_system_store(const TrmSystem *system, const double *configuration, TrmSketch *sketch);
 
-static inline int trm_variable_width(const TrmSystem *system, int variable) { return variable < system->n_points ? 2 : 1; }
-static inline int trm_first_coordinate(const TrmSystem *system, int variable) { return variable + MIN(variable, system->n_points); }
+static inline int trm_variable_width(const TrmSystem *system, int variable) {
+  return variable < system->n_points ? 2 : 1;
+}
+static inline int trm_first_coordinate(const TrmSystem *system, int variable) {
+  return variable + MIN(variable, system->n_points);
+}
 
 static inline int trm_coordinate_variable(const TrmSystem *system, int coordinate) {
   return coordinate < 2 * system->n_points ? coordinate / 2 : coordinate - system->n_points;
 }
 
-static inline TrmVec trm_place(const double *configuration, int point) { return (TrmVec){configuration[2 * point], configuration[2 * point + 1]}; }
+static inline TrmVec trm_place(const double *configuration, int point) {
+  return (TrmVec){configuration[2 * point], configuration[2 * point + 1]};
+}
 
 static inline TrmVec trm_span_vector(const double *configuration, TrmSpan span) {
-  return span.p == TRM_NONE ? (TrmVec){1, 0} : trm_vec_sub(trm_place(configuration, span.q), trm_place(configuration, span.p));
+  return span.p == TRM_NONE ? (TrmVec){1, 0}
+                            : trm_vec_sub(trm_place(configuration, span.q), trm_place(configuration, span.p));
 }
 
 static inline double trm_span_size(const TrmSystem *system, const double *configuration, TrmSpan size) {
-  return size.p == TRM_NONE ? configuration[2 * system->n_points + size.q] : trm_vec_length(trm_span_vector(configuration, size));
+  return size.p == TRM_NONE ? configuration[2 * system->n_points + size.q]
+                            : trm_vec_length(trm_span_vector(configuration, size));
 }
 
 static inline double *trm_configuration_copy(const TrmSystem *system, const double *configuration) {

@@ -13,8 +13,10 @@ typedef struct {
 
 static int find_value(const TrmSketch *sketch, const char *name, GError **error) {
   int index = trm_sketch_require(sketch, name, error);
-  if (index == TRM_NONE || trm_item_has_value(trm_item(sketch, index))) return index;
-  trm_fail(error, "“%s” is a <%s>; only a parameter, rod or dimension stands for a value", name, trm_item(sketch, index)->kind->element);
+  if (index == TRM_NONE || trm_item_has_value(trm_item(sketch, index)))
+    return index;
+  trm_fail(error, "“%s” is a <%s>; only a parameter, rod or dimension stands for a value", name,
+           trm_item(sketch, index)->kind->element);
   return TRM_NONE;
 }
 
@@ -23,10 +25,13 @@ TrmExpr trm_values_resolve(const TrmSystem *system, const char *name, GError **e
   return index == TRM_NONE ? TRM_NONE : system->value_of[index];
 }
 
-static TrmExpr resolve_compiled(void *system, const char *name, GError **error) { return trm_values_resolve(system, name, error); }
+static TrmExpr resolve_compiled(void *system, const char *name, GError **error) {
+  return trm_values_resolve(system, name, error);
+}
 
 TrmExpr trm_values_parse(const TrmSystem *system, TrmTape *tape, const char *text, GError **error) {
-  TrmFormulaScope scope = {.tape = tape, .unit = system->sketch->unit, .resolve = resolve_compiled, .data = (void *)system};
+  TrmFormulaScope scope = {
+      .tape = tape, .unit = system->sketch->unit, .resolve = resolve_compiled, .data = (void *)system};
   return trm_formula_parse(&scope, text, TRM_FORMULA_VALUE, NULL, error);
 }
 
@@ -37,7 +42,8 @@ static void report_cycle(const Resolver *resolver, int closing, GError **error) 
   g_autofree bool *shown = g_new0(bool, sketch->items.n);
   for (int i = resolver->stack.n - 1; !shown[closing]; i--) {
     int index = resolver->stack.at[i];
-    if (!resolver->waiting[index] || shown[index]) continue;
+    if (!resolver->waiting[index] || shown[index])
+      continue;
     shown[index] = true;
     if (cycle->len < MOST_SHOWN || index == closing) {
       g_string_prepend(cycle, cycle->len < MOST_SHOWN ? " → " : " → … → ");
@@ -50,8 +56,10 @@ static void report_cycle(const Resolver *resolver, int closing, GError **error) 
 static TrmExpr resolve_or_defer(void *data, const char *name, GError **error) {
   Resolver *resolver = data;
   int index = find_value(resolver->system->sketch, name, error);
-  if (index == TRM_NONE) return TRM_NONE;
-  if (resolver->system->value_of[index] != TRM_NONE) return resolver->system->value_of[index];
+  if (index == TRM_NONE)
+    return TRM_NONE;
+  if (resolver->system->value_of[index] != TRM_NONE)
+    return resolver->system->value_of[index];
   if (resolver->waiting[index]) {
     report_cycle(resolver, index, error);
     return TRM_NONE;
@@ -69,10 +77,12 @@ static bool compile_top(Resolver *resolver, GError **error) {
   TrmExpr value = system->value_of[index];
   TrmLeaf leaf;
   if (value == TRM_NONE && trm_formula_is_plain(text)) {
-    if (trm_formula_constant(text, system->sketch->unit, &leaf, error)) value = trm_input(&system->tape, leaf);
+    if (trm_formula_constant(text, system->sketch->unit, &leaf, error))
+      value = trm_input(&system->tape, leaf);
   } else if (value == TRM_NONE) {
     TrmTape before = system->tape;
-    TrmFormulaScope scope = {.tape = &system->tape, .unit = system->sketch->unit, .resolve = resolve_or_defer, .data = resolver};
+    TrmFormulaScope scope = {
+        .tape = &system->tape, .unit = system->sketch->unit, .resolve = resolve_or_defer, .data = resolver};
     resolver->waiting[index] = true;
     value = trm_formula_parse(&scope, text, TRM_FORMULA_VALUE, NULL, error);
     if (value != TRM_NONE && resolver->stack.n > depth) {
@@ -84,16 +94,19 @@ static bool compile_top(Resolver *resolver, GError **error) {
     if (value != TRM_NONE && item->kind->role == TRM_ROLE_PARAMETER && trm_is_constant(&system->tape, value))
       value = trm_input(&system->tape, *trm_tape_leaf(&system->tape, value));
   }
-  if (value == TRM_NONE) return trm_fail_at(error, system->sketch->path, item->line);
+  if (value == TRM_NONE)
+    return trm_fail_at(error, system->sketch->path, item->line);
   system->value_of[index] = value;
   resolver->waiting[index] = false;
   resolver->stack.n--;
   return true;
 }
 
-bool trm_item_constant(const TrmSketch *sketch, const TrmItem *item, TrmAttribute attribute, double missing, TrmLeaf *value, GError **error) {
+bool trm_item_constant(const TrmSketch *sketch, const TrmItem *item, TrmAttribute attribute, double missing,
+                       TrmLeaf *value, GError **error) {
   *value = trm_leaf_exact(missing);
-  if (!item->text[attribute] || trm_formula_constant(item->text[attribute], sketch->unit, value, error)) return true;
+  if (!item->text[attribute] || trm_formula_constant(item->text[attribute], sketch->unit, value, error))
+    return true;
   g_prefix_error(error, "%s: ", trm_attribute_names[attribute]);
   return false;
 }
@@ -113,8 +126,10 @@ static bool add_parameter(TrmSystem *system, int index, bool is_input, GError **
       !trm_item_limits(sketch, item, &parameter.min, &parameter.max, error))
     return false;
   if (parameter.minus.value < 0 || parameter.plus.value < 0)
-    return trm_fail(error, "%s is negative; minus and plus are both amounts of at least 0", parameter.minus.value < 0 ? "minus" : "plus");
-  if (is_input && item->id && !item->wish) trm_push(&system->parameters, parameter);
+    return trm_fail(error, "%s is negative; minus and plus are both amounts of at least 0",
+                    parameter.minus.value < 0 ? "minus" : "plus");
+  if (is_input && item->id && !item->wish)
+    trm_push(&system->parameters, parameter);
   else if (parameter.minus.value > 0 || parameter.plus.value > 0)
     return trm_fail(error, "a tolerance needs an id and a plain number as the value");
   return true;
@@ -127,16 +142,19 @@ bool trm_values_compile(TrmSystem *system, GError **error) {
   bool ok = true;
   for (int i = 0; ok && i < sketch->items.n; i++)
     if (trm_item_has_value(trm_item(sketch, i)))
-      for (trm_push(&resolver.stack, i); ok && resolver.stack.n;) ok = compile_top(&resolver, error);
+      for (trm_push(&resolver.stack, i); ok && resolver.stack.n;)
+        ok = compile_top(&resolver, error);
   trm_list_clear(&resolver.stack);
 
   for (int i = 0; ok && i < sketch->items.n; i++) {
     const TrmItem *item = trm_item(sketch, i);
-    if (!trm_item_has_value(item)) continue;
+    if (!trm_item_has_value(item))
+      continue;
     TrmLeaf unused;
     /* A value that only names another shares that one's input. */
     bool is_input = system->tape.nodes.at[system->value_of[i]].op == TRM_OP_INPUT &&
-                    (trm_formula_is_plain(item->text[TRM_VALUE]) || trm_formula_constant(item->text[TRM_VALUE], sketch->unit, &unused, NULL));
+                    (trm_formula_is_plain(item->text[TRM_VALUE]) ||
+                     trm_formula_constant(item->text[TRM_VALUE], sketch->unit, &unused, NULL));
     ok = add_parameter(system, i, is_input, error) || trm_fail_at(error, sketch->path, item->line);
   }
   return ok;
@@ -146,8 +164,11 @@ bool trm_value_allowed(const TrmItem *item, double value, GError **error) {
   TrmValueType type = item->kind->value;
   const char *element = item->kind->element;
   if (!isfinite(value))
-    return trm_fail(error, "the value of this <%s> is not a finite number; look for a division by zero or a root of a negative", element);
-  if (fabs(value) > 1e100 && type != TRM_ANY_NUMBER) return trm_fail(error, "the value of this <%s> is above 1e100", element);
+    return trm_fail(
+        error, "the value of this <%s> is not a finite number; look for a division by zero or a root of a negative",
+        element);
+  if (fabs(value) > 1e100 && type != TRM_ANY_NUMBER)
+    return trm_fail(error, "the value of this <%s> is above 1e100", element);
   if (value < 0 && (type == TRM_LENGTH || type == TRM_POSITIVE_LENGTH || type == TRM_POSITIVE_NUMBER))
     return trm_fail(error, "a <%s> cannot be negative, and this one is %s", element, trm_digits_rounded(value, 9).text);
   if (value == 0 && (type == TRM_POSITIVE_LENGTH || type == TRM_POSITIVE_NUMBER))
@@ -160,13 +181,15 @@ int trm_values_update(TrmSystem *system, GError **error) {
   system->values = trm_tape_new_values(&system->tape);
   trm_tape_run(&system->tape, 0, system->tape.nodes.n, system->values);
   for (int i = 0; i < system->sketch->items.n; i++)
-    if (system->value_of[i] != TRM_NONE && !trm_value_allowed(trm_item(system->sketch, i), system->values[system->value_of[i]], error))
+    if (system->value_of[i] != TRM_NONE &&
+        !trm_value_allowed(trm_item(system->sketch, i), system->values[system->value_of[i]], error))
       return i;
-  TRM_EACH(parameter, &system->parameters) {
+  TRM_EACH (parameter, &system->parameters) {
     double value = system->values[parameter->input];
-    if (value >= parameter->min.value && value <= parameter->max.value) continue;
-    trm_fail(error, "%s is %s, which is %s", trm_item(system->sketch, parameter->item)->id, trm_digits_rounded(value, 9).text,
-             value < parameter->min.value ? "below its min" : "above its max");
+    if (value >= parameter->min.value && value <= parameter->max.value)
+      continue;
+    trm_fail(error, "%s is %s, which is %s", trm_item(system->sketch, parameter->item)->id,
+             trm_digits_rounded(value, 9).text, value < parameter->min.value ? "below its min" : "above its max");
     return parameter->item;
   }
   return TRM_NONE;

@@ -13,6 +13,7 @@ TrmExpr trm_values_parse(const TrmSystem *system, TrmTape *tape, const char *tex
 /* For a TrmFormulaScope: the node of the value called @name. */
 TrmExpr trm_values_resolve(const TrmSystem *system, const char *name, GError **error);
 /* Reads a constant attribute; @missing stands in when there is none. */
-bool trm_item_constant(const TrmSketch *sketch, const TrmItem *item, TrmAttribute attribute, double missing, TrmLeaf *value, GError **error);
+bool trm_item_constant(const TrmSketch *sketch, const TrmItem *item, TrmAttribute attribute, double missing,
+                       TrmLeaf *value, GError **error);
 /* Reads `min` and `max`. */
 bool trm_item_limits(const TrmSketch *sketch, const TrmItem *item, TrmLeaf *min, TrmLeaf *max, GError **error);

@@ -35,26 +35,33 @@ struct TrmMotion {
 };
 
 static void watch(TrmMotion *m, TrmExpr node, bool is_angle) {
-  if (node >= TRM_FIRST_FREE_NODE) trm_push(&m->watches, (Watch){node, is_angle, m->values[node]});
+  if (node >= TRM_FIRST_FREE_NODE)
+    trm_push(&m->watches, (Watch){node, is_angle, m->values[node]});
 }
 
 static void use_equations(TrmMotion *m) {
   const TrmSystem *system = m->system;
-  if (m->equations) return;
+  if (m->equations)
+    return;
   m->equations = trm_equations_new(system);
   trm_equations_split(m->equations, NULL, &m->components);
   m->projectors = g_new0(TrmProjector *, m->components.n + 1);
   m->component_of = trm_ints_filled(system->n_variables, TRM_NONE);
-  for (int c = 0; c < m->components.n; c++) TRM_EACH(v, &m->components.at[c].variables) m->component_of[*v] = c;
-  if (m->values) memcpy(m->equations->values.at, m->values, sizeof(double) * system->tape.nodes.n);
+  for (int c = 0; c < m->components.n; c++)
+    TRM_EACH (v, &m->components.at[c].variables)
+      m->component_of[*v] = c;
+  if (m->values)
+    memcpy(m->equations->values.at, m->values, sizeof(double) * system->tape.nodes.n);
   memcpy(trm_equations_at(m->equations), m->configuration, sizeof(double) * system->n_coordinates);
   m->values = m->equations->values.at;
   g_clear_pointer(&m->walker, trm_walker_free);
-  while (m->watches.n && !trm_last(&m->watches).is_angle) m->watches.n--;
+  while (m->watches.n && !trm_last(&m->watches).is_angle)
+    m->watches.n--;
 }
 
 static TrmProjector *projector(TrmMotion *m, int c) {
-  if (!m->projectors[c]) m->projectors[c] = trm_projector_new(m->equations, &m->components.at[c], m->control);
+  if (!m->projectors[c])
+    m->projectors[c] = trm_projector_new(m->equations, &m->components.at[c], m->control);
   return m->projectors[c];
 }
 
@@ -78,41 +85,52 @@ TrmMotion *trm_motion_new(TrmProblem *problem, const TrmSolution *solution, cons
     m->values = m->walker->values;
     trm_walker_follow(m->walker, m->branch);
   }
-  TRM_EACH(relation, &system->relations)
-    if (relation->type == TRM_RELATION_TURN) watch(m, relation->value, true);
+  TRM_EACH (relation, &system->relations)
+    if (relation->type == TRM_RELATION_TURN)
+      watch(m, relation->value, true);
   for (int s = 0; m->walker && s < plan->steps.n; s++) {
     const TrmStep *step = &plan->steps.at[s];
-    for (int i = 0; i < step->n_margins; i++) watch(m, step->margins[i], false);
+    for (int i = 0; i < step->n_margins; i++)
+      watch(m, step->margins[i], false);
     watch(m, step->divisor, false);
   }
   return m;
 }
 
 void trm_motion_free(TrmMotion *m) {
-  if (!m) return;
-  for (int c = 0; c < m->components.n; c++) trm_projector_free(m->projectors[c]);
+  if (!m)
+    return;
+  for (int c = 0; c < m->components.n; c++)
+    trm_projector_free(m->projectors[c]);
   trm_components_clear(&m->components);
   trm_equations_free(m->equations);
   trm_walker_free(m->walker);
   trm_problem_unref(m->problem);
   void *arrays[] = {m->projectors, m->component_of, m->watches.at, m->configuration, m->trial, m->branch, m};
-  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++) g_free(arrays[i]);
+  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
+    g_free(arrays[i]);
 }
 
-const double *trm_motion_configuration(const TrmMotion *m) { return m->configuration; }
+const double *trm_motion_configuration(const TrmMotion *m) {
+  return m->configuration;
+}
 
 void trm_motion_get_measures(TrmMotion *m, double *measures) {
   const TrmSystem *system = m->system;
-  for (int i = 0; i < system->measures.n && m->walker; i++) measures[i] = m->values[m->problem->plan->measures.at[i]] + 0.0;
-  if (m->walker || !system->measures.n) return;
+  for (int i = 0; i < system->measures.n && m->walker; i++)
+    measures[i] = m->values[m->problem->plan->measures.at[i]] + 0.0;
+  if (m->walker || !system->measures.n)
+    return;
   TrmTape *tape = &m->equations->tape, before = *tape;
   TrmScope scope = {.system = system, .tape = tape, .coordinates = m->equations->coordinates};
   g_autofree TrmExpr *nodes = g_new(TrmExpr, system->measures.n);
-  for (int i = 0; i < system->measures.n; i++) nodes[i] = trm_scope_formula(&scope, trm_item(system->sketch, system->measures.at[i].item), TRM_FORMULA_VALUE);
+  for (int i = 0; i < system->measures.n; i++)
+    nodes[i] = trm_scope_formula(&scope, trm_item(system->sketch, system->measures.at[i].item), TRM_FORMULA_VALUE);
   g_autofree double *values = trm_tape_new_values(tape);
   memcpy(values, m->values, sizeof(double) * (m->equations->coordinates[0] + system->n_coordinates));
   trm_tape_run(tape, before.nodes.n, tape->nodes.n, values);
-  for (int i = 0; i < system->measures.n; i++) measures[i] = values[nodes[i]] + 0.0;
+  for (int i = 0; i < system->measures.n; i++)
+    measures[i] = values[nodes[i]] + 0.0;
   tape->nodes.n = before.nodes.n;
   tape->leaves.n = before.leaves.n;
 }
@@ -123,14 +141,17 @@ static bool try_values(TrmMotion *m) {
   gsize bytes = sizeof(double) * m->system->n_coordinates;
   if (m->walker) {
     int stop = trm_walker_follow(m->walker, m->branch);
-    if (stop < plan->steps.n) m->culprit = plan->steps.at[stop].subject;
-    else trm_walker_get_configuration(m->walker, m->trial);
+    if (stop < plan->steps.n)
+      m->culprit = plan->steps.at[stop].subject;
+    else
+      trm_walker_get_configuration(m->walker, m->trial);
     return stop == plan->steps.n;
   }
   bool met = true;
   trm_tape_run(&m->equations->tape, 0, m->system->tape.nodes.n, m->values);
   memcpy(trm_equations_at(m->equations), m->configuration, bytes);
-  for (int c = 0; c < m->components.n && met; c++) met = trm_projector_run(projector(m, c), 40);
+  for (int c = 0; c < m->components.n && met; c++)
+    met = trm_projector_run(projector(m, c), 40);
   memcpy(m->trial, trm_equations_at(m->equations), bytes);
   return met;
 }
@@ -138,16 +159,20 @@ static bool try_values(TrmMotion *m) {
 /* Whether the trial is near enough to trust that nothing happened in between. With @forced the step cannot get smaller,
  * and only a jump is refused: a margin may touch zero and come back. */
 static bool is_continuous(TrmMotion *m, bool forced) {
-  TRM_EACH(w, &m->watches) {
+  TRM_EACH (w, &m->watches) {
     double now = m->values[w->node], change = fabs(now - w->last), noise = 1e-9 * m->problem->plan->size;
-    if (!forced && change > (w->is_angle ? LARGEST_TURN : LARGEST_CHANGE * MAX(fabs(now), fabs(w->last)) + noise)) return false;
+    if (!forced && change > (w->is_angle ? LARGEST_TURN : LARGEST_CHANGE * MAX(fabs(now), fabs(w->last)) + noise))
+      return false;
   }
-  TRM_EACH(part, &m->system->parts) {
+  TRM_EACH (part, &m->system->parts) {
     bool round = part->size.p == TRM_NONE;
-    TrmVec before = round ? (TrmVec){trm_span_size(m->system, m->configuration, part->size), 0} : trm_span_vector(m->configuration, part->size);
-    TrmVec after = round ? (TrmVec){trm_span_size(m->system, m->trial, part->size), 0} : trm_span_vector(m->trial, part->size);
+    TrmVec before = round ? (TrmVec){trm_span_size(m->system, m->configuration, part->size), 0}
+                          : trm_span_vector(m->configuration, part->size);
+    TrmVec after =
+        round ? (TrmVec){trm_span_size(m->system, m->trial, part->size), 0} : trm_span_vector(m->trial, part->size);
     TrmVec change = trm_vec_sub(after, before);
-    if (forced ? trm_vec_dot(before, after) > 0.5 * trm_vec_length(before) * trm_vec_length(after) && trm_vec_length(after) > 0.5 * trm_vec_length(before)
+    if (forced ? trm_vec_dot(before, after) > 0.5 * trm_vec_length(before) * trm_vec_length(after) &&
+                     trm_vec_length(after) > 0.5 * trm_vec_length(before)
                : trm_vec_dot(change, change) <= LARGEST_CHANGE * LARGEST_CHANGE * trm_vec_dot(before, before))
       continue;
     m->culprit = part->item;
@@ -158,18 +183,25 @@ static bool is_continuous(TrmMotion *m, bool forced) {
 
 static void accept(TrmMotion *m) {
   memcpy(m->configuration, m->trial, sizeof(double) * m->system->n_coordinates);
-  TRM_EACH(w, &m->watches) w->last = m->values[w->node];
-  if (m->walker) trm_walker_get_branch(m->walker, m->branch);
+  TRM_EACH (w, &m->watches)
+    w->last = m->values[w->node];
+  if (m->walker)
+    trm_walker_get_branch(m->walker, m->branch);
 }
 
 static bool report_end(const TrmMotion *m, int item, double reached, double wanted, GError **error) {
   const TrmSketch *sketch = m->system->sketch;
   g_auto(GStrv) names = trm_sketch_list_names(sketch);
   const TrmKind *kind = m->culprit == TRM_NONE ? NULL : trm_item(sketch, m->culprit)->kind;
-  const char *what = !kind ? "the constraints can no longer be met" : kind->shape == 'P' ? " can no longer be placed" : kind->shape ? " would collapse or turn over" : " can no longer hold";
+  const char *what = !kind                ? "the constraints can no longer be met"
+                     : kind->shape == 'P' ? " can no longer be placed"
+                     : kind->shape        ? " would collapse or turn over"
+                                          : " can no longer hold";
   /* The path ends a hair short, so a round limit is shown round. */
-  g_set_error(error, TRM_ERROR, TRM_ERROR_IMPOSSIBLE, "%s can only go %s to %s, not to %s: there %s%s", names[item], wanted > reached ? "up" : "down",
-              trm_digits_rounded(fabs(reached) < 1e-6 * fabs(wanted - reached) ? 0 : reached, 6).text, trm_digits_rounded(wanted, 10).text, kind ? names[m->culprit] : "", what);
+  g_set_error(error, TRM_ERROR, TRM_ERROR_IMPOSSIBLE, "%s can only go %s to %s, not to %s: there %s%s", names[item],
+              wanted > reached ? "up" : "down",
+              trm_digits_rounded(fabs(reached) < 1e-6 * fabs(wanted - reached) ? 0 : reached, 6).text,
+              trm_digits_rounded(wanted, 10).text, kind ? names[m->culprit] : "", what);
   return false;
 }
 
@@ -178,7 +210,8 @@ bool trm_motion_set_value(TrmMotion *m, int item, double value, GError **error) 
   double least = 1e-9 * MIN(fabs(step), MAX(fabs(reached), fabs(value))), start = reached;
   while (reached != value && !trm_control_stopped(m->control)) {
     /* A small value needs small steps, even on a long way. */
-    bool forced = fabs(step) <= MAX(start * value > 0 ? MIN(least, 1e-9 * fabs(reached)) : least, 8 * DBL_EPSILON * fabs(reached));
+    bool forced = fabs(step) <=
+                  MAX(start * value > 0 ? MIN(least, 1e-9 * fabs(reached)) : least, 8 * DBL_EPSILON * fabs(reached));
     *input = fabs(step) >= fabs(value - reached) ? value : reached + step;
     m->culprit = TRM_NONE;
     if (try_values(m) && is_continuous(m, forced)) {
@@ -195,12 +228,14 @@ bool trm_motion_set_value(TrmMotion *m, int item, double value, GError **error) 
       step = (*input - reached) / 2;
     }
   }
-  if (reached != value) g_set_error(error, TRM_ERROR, TRM_ERROR_STOPPED, "stopped before the edit was done");
+  if (reached != value)
+    g_set_error(error, TRM_ERROR, TRM_ERROR_STOPPED, "stopped before the edit was done");
   return reached == value;
 }
 
 void trm_motion_drag(TrmMotion *m, int point, TrmVec target) {
-  if (!trm_problem_freedom(m->problem) || m->system->fixed[point]) return;
+  if (!trm_problem_freedom(m->problem) || m->system->fixed[point])
+    return;
   use_equations(m);
   int c = m->component_of[point];
   trm_projector_pull(projector(m, c), point, target);

@@ -18,14 +18,16 @@ typedef struct {
 
 double trm_weight_noise(const TrmPlan *plan) {
   double total = 0;
-  TRM_EACH(weight, &plan->weights) total += *weight;
+  TRM_EACH (weight, &plan->weights)
+    total += *weight;
   return total * (plan->weights.n + 1) * DBL_EPSILON;
 }
 
 static bool is_hopeless(const Run *run) {
   const TrmBound *bound = run->bound;
   const Charge *total = &trm_last(&run->charges);
-  if (total->loss < bound->best.loss - run->noise) return false;
+  if (total->loss < bound->best.loss - run->noise)
+    return false;
   return !bound->breaks_ties || total->loss > bound->best.loss + run->noise || total->changes > bound->best.changes;
 }
 
@@ -33,12 +35,14 @@ static void blame_charges(Run *run) {
   const Charge *charges = run->charges.at;
   bool ties = run->bound->breaks_ties && trm_last(&run->charges).loss <= run->bound->best.loss + run->noise;
   for (int i = 1; i < run->charges.n; i++)
-    if (charges[i].loss > charges[i - 1].loss || ties) trm_backtrack_blame(&run->search, charges[i].step);
+    if (charges[i].loss > charges[i - 1].loss || ties)
+      trm_backtrack_blame(&run->search, charges[i].step);
 }
 
 static double movement(const TrmWalker *walker, const double *drawing) {
   double sum = 0;
-  for (int i = 0; i < walker->plan->outputs.n; i++) sum += pow(trm_walker_value(walker, walker->plan->outputs.at[i]) - drawing[i], 2);
+  for (int i = 0; i < walker->plan->outputs.n; i++)
+    sum += pow(trm_walker_value(walker, walker->plan->outputs.at[i]) - drawing[i], 2);
   return sum;
 }
 
@@ -46,16 +50,21 @@ static void reach_leaf(Run *run) {
   TrmBound *bound = run->bound;
   const TrmWalker *walker = run->search.walker;
   const Charge *total = &trm_last(&run->charges);
-  TrmCost cost = {total->loss + total->doubtful, total->changes, bound->breaks_ties ? movement(walker, bound->drawing) : 0}, best = bound->best;
+  TrmCost cost = {total->loss + total->doubtful, total->changes,
+                  bound->breaks_ties ? movement(walker, bound->drawing) : 0},
+          best = bound->best;
   bool tied = bound->breaks_ties && cost.loss <= best.loss + run->noise;
   bound->least_loss = MIN(bound->least_loss, total->loss);
-  if (cost.loss < best.loss - run->noise || (tied && (cost.changes < best.changes || (cost.changes == best.changes && cost.movement < best.movement)))) {
+  if (cost.loss < best.loss - run->noise ||
+      (tied && (cost.changes < best.changes || (cost.changes == best.changes && cost.movement < best.movement)))) {
     bound->best = cost;
     bound->found = true;
     trm_walker_get_branch(walker, bound->branch);
   }
-  if (bound->never_prunes || !is_hopeless(run)) trm_backtrack_blame_all(&run->search);
-  else blame_charges(run);
+  if (bound->never_prunes || !is_hopeless(run))
+    trm_backtrack_blame_all(&run->search);
+  else
+    blame_charges(run);
 }
 
 /* Takes one step, and says whether the branch is still worth following. */
@@ -65,15 +74,20 @@ static bool go_on(Run *run) {
   const TrmStep *step = &plan->steps.at[s];
   TrmOutcome outcome = trm_backtrack_advance(&run->search);
   run->bound->finished &= outcome != TRM_UNDECIDED && outcome != TRM_CONTINUUM;
-  if (!trm_outcome_goes_on(outcome)) return false;
-  bool missed = step->type == TRM_STEP_PREDICATE && outcome != TRM_TAKEN, changed = run->bound->breaks_ties && run->search.roots[s] > 0;
-  if (!missed && !changed) return true;
+  if (!trm_outcome_goes_on(outcome))
+    return false;
+  bool missed = step->type == TRM_STEP_PREDICATE && outcome != TRM_TAKEN,
+       changed = run->bound->breaks_ties && run->search.roots[s] > 0;
+  if (!missed && !changed)
+    return true;
   Charge charge = trm_last(&run->charges);
   charge.step = s;
   charge.changes += changed;
-  if (missed) *(outcome == TRM_UNMET ? &charge.loss : &charge.doubtful) += plan->weights.at[step->index];
+  if (missed)
+    *(outcome == TRM_UNMET ? &charge.loss : &charge.doubtful) += plan->weights.at[step->index];
   trm_push(&run->charges, charge);
-  if (run->bound->never_prunes || !is_hopeless(run)) return true;
+  if (run->bound->never_prunes || !is_hopeless(run))
+    return true;
   blame_charges(run);
   return false;
 }
@@ -90,11 +104,16 @@ void trm_bound_run(TrmBound *bound, TrmWalker *walker) {
       bound->finished = false;
       break;
     }
-    if (trm_backtrack_is_complete(&run.search)) reach_leaf(&run);
-    else if (go_on(&run)) continue;
-    if (++bound->evaluations % 4096 == 0) trm_control_report(walker->effort.control, "branches scored", (double)bound->evaluations);
-    if (!trm_backtrack_retreat(&run.search)) break;
-    while (trm_last(&run.charges).step >= run.search.depth) run.charges.n--;
+    if (trm_backtrack_is_complete(&run.search))
+      reach_leaf(&run);
+    else if (go_on(&run))
+      continue;
+    if (++bound->evaluations % 4096 == 0)
+      trm_control_report(walker->effort.control, "branches scored", (double)bound->evaluations);
+    if (!trm_backtrack_retreat(&run.search))
+      break;
+    while (trm_last(&run.charges).step >= run.search.depth)
+      run.charges.n--;
   }
   trm_backtrack_clear(&run.search);
   trm_list_clear(&run.charges);

@@ -38,7 +38,9 @@ static TrmExprVec add_unit(Builder *b, TrmVec drawn) {
 }
 
 /* A cluster's x axis is its first rod. */
-static TrmVec drawn_heading(const Planner *pl, const Cluster *cluster) { return trm_vec_unit(drawn_from(pl, cluster->seed.p, cluster->seed.q)); }
+static TrmVec drawn_heading(const Planner *pl, const Cluster *cluster) {
+  return trm_vec_unit(drawn_from(pl, cluster->seed.p, cluster->seed.q));
+}
 
 static void add_other_than_point(Builder *b, Piece piece) {
   Planner *pl = b->pl;
@@ -54,10 +56,13 @@ static void add_other_than_point(Builder *b, Piece piece) {
 
 /* The block's equation between the same two points across the other axis of the family. */
 static Equation *find_twin(Planner *pl, const Equation *equation) {
-  if (equation->type != ACROSS || is_placed(&pl->world, equation->q)) return NULL;
+  if (equation->type != ACROSS || is_placed(&pl->world, equation->q))
+    return NULL;
   EACH_LINKED(pl, e, pl->points[equation->q].equations) {
     Equation *other = &pl->equations.at[e];
-    if (other->queued && other->type == ACROSS && other->axis == (equation->axis ^ 1) && other->p == equation->p && other->q == equation->q) return other;
+    if (other->queued && other->type == ACROSS && other->axis == (equation->axis ^ 1) && other->p == equation->p &&
+        other->q == equation->q)
+      return other;
   }
   return NULL;
 }
@@ -69,15 +74,18 @@ static void find_link(Builder *b, Piece row) {
     const Member *member = &pl->members.at[row.index];
     const Cluster *cluster = &pl->clusters.at[member->cluster];
     const Member *base = &pl->members.at[base_member(cluster)];
-    trm_push(&b->links, (Link){base->point, member->point, trm_turn(t, trm_minus(t, member->at, base->at), cluster->heading.unit)});
+    trm_push(&b->links, (Link){base->point, member->point,
+                               trm_turn(t, trm_minus(t, member->at, base->at), cluster->heading.unit)});
     return;
   }
   Equation *equation = row.type == EQUATION_PIECE ? &pl->equations.at[row.index] : NULL;
   Equation *twin = equation && equation->queued ? find_twin(pl, equation) : NULL;
-  if (!twin) return;
+  if (!twin)
+    return;
   equation->queued = twin->queued = false;
-  TrmExprVec vector = planner_offsets_vector(pl, planner_axis(pl, equation->axis), planner_form_value(pl, &equation->form), planner_axis(pl, twin->axis),
-                                             planner_form_value(pl, &twin->form));
+  TrmExprVec vector =
+      planner_offsets_vector(pl, planner_axis(pl, equation->axis), planner_form_value(pl, &equation->form),
+                             planner_axis(pl, twin->axis), planner_form_value(pl, &twin->form));
   trm_push(&b->links, (Link){equation->p, equation->q, vector});
 }
 
@@ -101,7 +109,8 @@ static void follow_links(Builder *b) {
         b->links.at[left++] = link;
       }
     }
-    if (left == b->links.n) add_point(b, b->links.at[0].p);
+    if (left == b->links.n)
+      add_point(b, b->links.at[0].p);
     b->links.n = left;
   }
 }
@@ -110,26 +119,31 @@ static void add_residuals(Builder *b, const Equation *equation) {
   Planner *pl = b->pl;
   TrmTape *t = pl->tape;
   if (equation->relation) {
-    for (int i = 0; i < (equation->type == BETWEEN ? 2 : 1); i++) trm_push(&b->residuals, planner_residual(pl, equation->relation + i));
+    for (int i = 0; i < (equation->type == BETWEEN ? 2 : 1); i++)
+      trm_push(&b->residuals, planner_residual(pl, equation->relation + i));
     return;
   }
   TrmExpr form = planner_form_value(pl, &equation->form);
   if (equation->type != SCALAR && equation->p != equation->q) {
     TrmExprVec apart = trm_minus(t, world_at(pl, equation->q), world_at(pl, equation->p));
-    form = equation->type == CIRCLE ? trm_sub(t, trm_dot(t, apart, apart), trm_sqr(t, form)) : trm_sub(t, trm_cross(t, planner_axis(pl, equation->axis), apart), form);
+    form = equation->type == CIRCLE ? trm_sub(t, trm_dot(t, apart, apart), trm_sqr(t, form))
+                                    : trm_sub(t, trm_cross(t, planner_axis(pl, equation->axis), apart), form);
   }
   trm_push(&b->residuals, form);
 }
 
 /* Signs and known axes are steps of their own, and must come first. */
 static void prepare(Planner *pl, const Pieces *unknowns, const Pieces *rows) {
-  TRM_EACH(piece, unknowns)
-    if (piece->type == BEARING_PIECE && !pl->bearings.at[piece->index].sense_fixed) planner_sign(pl, pl->spans.at[pl->bearings.at[piece->index].span].sense);
-  TRM_EACH(row, rows) {
-    if (row->type != EQUATION_PIECE) continue;
+  TRM_EACH (piece, unknowns)
+    if (piece->type == BEARING_PIECE && !pl->bearings.at[piece->index].sense_fixed)
+      planner_sign(pl, pl->spans.at[pl->bearings.at[piece->index].span].sense);
+  TRM_EACH (row, rows) {
+    if (row->type != EQUATION_PIECE)
+      continue;
     Equation *equation = &pl->equations.at[row->index];
     planner_make_signs(pl, &equation->form);
-    if (equation->type == ACROSS && axis_is_known(pl, equation->axis)) planner_axis(pl, equation->axis);
+    if (equation->type == ACROSS && axis_is_known(pl, equation->axis))
+      planner_axis(pl, equation->axis);
     /* Nothing waits in the queue now, so the flag is free to mark the rows that are still to be written. */
     equation->queued = true;
     equation->state = USED;
@@ -137,23 +151,28 @@ static void prepare(Planner *pl, const Pieces *unknowns, const Pieces *rows) {
 }
 
 static int piece_item(const Planner *pl, Piece piece) {
-  if (piece.type == POINT_PIECE) return point_item(pl, piece.index);
-  return piece.type == SCALAR_PIECE && !pl->scalars.at[piece.index].is_signed ? pl->scalars.at[piece.index].item : TRM_NONE;
+  if (piece.type == POINT_PIECE)
+    return point_item(pl, piece.index);
+  return piece.type == SCALAR_PIECE && !pl->scalars.at[piece.index].is_signed ? pl->scalars.at[piece.index].item
+                                                                              : TRM_NONE;
 }
 
 static void announce(Planner *pl, const Pieces *unknowns) {
   g_auto(TrmInts) bases = {0};
-  TRM_EACH(piece, unknowns)
+  TRM_EACH (piece, unknowns)
     if (piece->type == CLUSTER_PIECE) {
       trm_push(&bases, base_member(&pl->clusters.at[piece->index]));
       pl->clusters.at[piece->index].parent = WORLD;
     }
-  TRM_EACH(piece, unknowns) {
-    if (piece->type == POINT_PIECE) planner_placed(pl, &pl->world, piece->index);
-    if (piece->type == SCALAR_PIECE) planner_set_scalar(pl, piece->index, pl->scalars.at[piece->index].node);
-    if (piece->type == BEARING_PIECE) planner_set_bearing(pl, piece->index, pl->bearings.at[piece->index].unit);
+  TRM_EACH (piece, unknowns) {
+    if (piece->type == POINT_PIECE)
+      planner_placed(pl, &pl->world, piece->index);
+    if (piece->type == SCALAR_PIECE)
+      planner_set_scalar(pl, piece->index, pl->scalars.at[piece->index].node);
+    if (piece->type == BEARING_PIECE)
+      planner_set_bearing(pl, piece->index, pl->bearings.at[piece->index].unit);
   }
-  TRM_EACH(base, &bases) {
+  TRM_EACH (base, &bases) {
     int cluster = pl->members.at[*base].cluster;
     planner_move_cluster(pl, &pl->world, cluster, *base, pl->clusters.at[cluster].heading.unit);
   }
@@ -164,21 +183,28 @@ void planner_add_block(Planner *pl, const Pieces *unknowns, const Pieces *rows) 
   prepare(pl, unknowns, rows);
   TrmStep step = trm_plan_open(pl->plan, TRM_STEP_BLOCK, TRM_NONE);
   TrmExpr first = pl->tape->nodes.n;
-  TRM_EACH(piece, unknowns) add_other_than_point(&b, *piece);
-  TRM_EACH(row, rows) find_link(&b, *row);
+  TRM_EACH (piece, unknowns)
+    add_other_than_point(&b, *piece);
+  TRM_EACH (row, rows)
+    find_link(&b, *row);
   follow_links(&b);
-  TRM_EACH(piece, unknowns)
-    if (piece->type == POINT_PIECE && !is_placed(&pl->world, piece->index)) add_point(&b, piece->index);
-  TRM_EACH(row, rows)
+  TRM_EACH (piece, unknowns)
+    if (piece->type == POINT_PIECE && !is_placed(&pl->world, piece->index))
+      add_point(&b, piece->index);
+  TRM_EACH (row, rows)
     if (row->type == EQUATION_PIECE && pl->equations.at[row->index].queued) {
       pl->equations.at[row->index].queued = false;
       add_residuals(&b, &pl->equations.at[row->index]);
     }
 
-  if (b.unknowns.n == 0) step.type = TRM_STEP_FORMULA;
-  else step.index = trm_push(&pl->plan->blocks, trm_block_new(pl->tape, first, b.unknowns.at, b.residuals.at, b.unknowns.n));
-  trm_plan_note(pl->plan, &step, trm_step_is_closed_form(pl->plan, &step) ? "linear" : "block", b.unknowns.n - b.n_units, TRM_NONE);
-  TRM_EACH(piece, unknowns) {
+  if (b.unknowns.n == 0)
+    step.type = TRM_STEP_FORMULA;
+  else
+    step.index =
+        trm_push(&pl->plan->blocks, trm_block_new(pl->tape, first, b.unknowns.at, b.residuals.at, b.unknowns.n));
+  trm_plan_note(pl->plan, &step, trm_step_is_closed_form(pl->plan, &step) ? "linear" : "block",
+                b.unknowns.n - b.n_units, TRM_NONE);
+  TRM_EACH (piece, unknowns) {
     trm_plan_note_place(pl->plan, piece_item(pl, *piece));
     step.subject = step.subject == TRM_NONE ? piece_item(pl, *piece) : step.subject;
   }

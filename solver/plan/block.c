@@ -14,31 +14,40 @@ typedef struct {
   GHashTable *earlier_copies;
 } Compiler;
 
-static int degree_of(const Compiler *c, TrmExpr e) { return e < c->first ? 0 : c->degrees[e - c->first]; }
+static int degree_of(const Compiler *c, TrmExpr e) {
+  return e < c->first ? 0 : c->degrees[e - c->first];
+}
 
 static int degree(const Compiler *c, TrmNode node) {
   int a = degree_of(c, node.a), b = degree_of(c, node.b);
-  if (node.op == TRM_OP_ADD || node.op == TRM_OP_SUB || node.op == TRM_OP_NEG) return MAX(a, b);
-  if (node.op == TRM_OP_MUL) return MIN(a + b, NONLINEAR);
+  if (node.op == TRM_OP_ADD || node.op == TRM_OP_SUB || node.op == TRM_OP_NEG)
+    return MAX(a, b);
+  if (node.op == TRM_OP_MUL)
+    return MIN(a + b, NONLINEAR);
   return node.op == TRM_OP_DIV && b == 0 ? a : a + b ? NONLINEAR : 0;
 }
 
 static void declare_parameter(Compiler *c, TrmExpr e) {
-  if (e >= c->first || trm_is_constant(c->from, e) || g_hash_table_contains(c->earlier_copies, GINT_TO_POINTER(e))) return;
+  if (e >= c->first || trm_is_constant(c->from, e) || g_hash_table_contains(c->earlier_copies, GINT_TO_POINTER(e)))
+    return;
   trm_push(&c->block->parameters, e);
-  g_hash_table_insert(c->earlier_copies, GINT_TO_POINTER(e), GINT_TO_POINTER(trm_input(&c->block->tape, trm_leaf_exact(0))));
+  g_hash_table_insert(c->earlier_copies, GINT_TO_POINTER(e),
+                      GINT_TO_POINTER(trm_input(&c->block->tape, trm_leaf_exact(0))));
 }
 
 static TrmExpr copy_of(Compiler *c, TrmExpr e) {
-  if (e >= c->first && c->copies[e - c->first] != TRM_NONE) return c->copies[e - c->first];
-  if (trm_is_constant(c->from, e)) return trm_copier_constant(&c->copier, *trm_tape_leaf(c->from, e));
+  if (e >= c->first && c->copies[e - c->first] != TRM_NONE)
+    return c->copies[e - c->first];
+  if (trm_is_constant(c->from, e))
+    return trm_copier_constant(&c->copier, *trm_tape_leaf(c->from, e));
   return GPOINTER_TO_INT(g_hash_table_lookup(c->earlier_copies, GINT_TO_POINTER(e)));
 }
 
 static void copy_operations(Compiler *c, const TrmInts *nodes, bool of_unknowns) {
-  TRM_EACH(e, nodes) {
+  TRM_EACH (e, nodes) {
     TrmNode node = c->from->nodes.at[*e];
-    if (trm_op_is_leaf(node.op) || c->copies[*e - c->first] != TRM_NONE || (degree_of(c, *e) > 0) != of_unknowns) continue;
+    if (trm_op_is_leaf(node.op) || c->copies[*e - c->first] != TRM_NONE || (degree_of(c, *e) > 0) != of_unknowns)
+      continue;
     TrmExpr a = copy_of(c, node.a), b = node.b == node.a ? a : copy_of(c, node.b);
     c->copies[*e - c->first] = trm_copier_operation(&c->copier, node.op, a, b);
   }
@@ -49,16 +58,21 @@ static void add_jacobian(TrmBlock *block) {
   for (int row = 0; row < block->n; row++) {
     partials.n = 0;
     trm_tape_differentiate(&block->tape, block->residuals[row], block->equations_begin, &partials);
-    TRM_EACH(partial, &partials)
+    TRM_EACH (partial, &partials)
       if (partial->by < trm_block_unknown(block->n) && partial->derivative != TRM_ZERO)
         trm_push(&block->jacobian, (TrmEntry){row, partial->by - trm_block_unknown(0), partial->derivative});
   }
   trm_list_clear(&partials);
 }
 
-TrmBlock *trm_block_new(const TrmTape *tape, TrmExpr first, const TrmUnknown *unknowns, const TrmExpr *equations, int n) {
+TrmBlock *trm_block_new(const TrmTape *tape, TrmExpr first, const TrmUnknown *unknowns, const TrmExpr *equations,
+                        int n) {
   TrmBlock *block = g_new(TrmBlock, 1);
-  *block = (TrmBlock){.n = n, .unknowns = g_memdup2(unknowns, n * sizeof *unknowns), .residuals = g_new(TrmExpr, n), .ends = g_new(TrmExpr, n), .linear = true};
+  *block = (TrmBlock){.n = n,
+                      .unknowns = g_memdup2(unknowns, n * sizeof *unknowns),
+                      .residuals = g_new(TrmExpr, n),
+                      .ends = g_new(TrmExpr, n),
+                      .linear = true};
   int count = tape->nodes.n - first;
   g_autofree TrmExpr *copies = trm_ints_filled(count, TRM_NONE);
   g_autofree char *degrees = g_new0(char, count);
@@ -74,14 +88,16 @@ TrmBlock *trm_block_new(const TrmTape *tape, TrmExpr first, const TrmUnknown *un
     degrees[unknowns[i].node - first] = 1;
   }
   trm_tape_cone(tape, equations, n, first, marks, &cone);
-  TRM_EACH(e, &cone) {
+  TRM_EACH (e, &cone) {
     TrmNode node = tape->nodes.at[*e];
-    if (trm_op_is_leaf(node.op)) continue;
+    if (trm_op_is_leaf(node.op))
+      continue;
     degrees[*e - first] = (char)degree(&c, node);
     declare_parameter(&c, node.a);
     declare_parameter(&c, node.b);
   }
-  for (int i = 0; i < n; i++) declare_parameter(&c, equations[i]);
+  for (int i = 0; i < n; i++)
+    declare_parameter(&c, equations[i]);
   copy_operations(&c, &cone, false);
   block->equations_begin = block->tape.nodes.n;
   for (int i = 0; i < n; i++) {

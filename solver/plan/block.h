@@ -3,9 +3,9 @@
 #include "expr/tape.h"
 
 typedef struct {
-  TrmExpr node;       /* an input on the plan's tape */
+  TrmExpr node; /* an input on the plan's tape */
   TrmInterval domain;
-  double scale;       /* a typical magnitude */
+  double scale; /* a typical magnitude */
 } TrmUnknown;
 typedef TRM_LIST(TrmUnknown) TrmUnknowns;
 
@@ -29,8 +29,13 @@ typedef struct {
 } TrmBlock;
 
 /* The equations are nodes of @tape. Every node before @first is a parameter, and none of those reads an unknown. */
-TrmBlock *trm_block_new(const TrmTape *tape, TrmExpr first, const TrmUnknown *unknowns, const TrmExpr *equations, int n);
+TrmBlock *trm_block_new(const TrmTape *tape, TrmExpr first, const TrmUnknown *unknowns, const TrmExpr *equations,
+                        int n);
 void trm_block_free(TrmBlock *block);
 
-static inline TrmExpr trm_block_unknown(int i) { return TRM_FIRST_FREE_NODE + i; }
-static inline TrmExpr trm_block_parameter(const TrmBlock *block, int i) { return TRM_FIRST_FREE_NODE + block->n + i; }
+static inline TrmExpr trm_block_unknown(int i) {
+  return TRM_FIRST_FREE_NODE + i;
+}
+static inline TrmExpr trm_block_parameter(const TrmBlock *block, int i) {
+  return TRM_FIRST_FREE_NODE + block->n + i;
+}

@@ -9,10 +9,10 @@ enum { N_UNKNOWN_TYPES = EQUATION_PIECE };
 
 typedef struct {
   Planner *pl;
-  Pieces pending;  /* sets of unknowns, the next to solve on top */
-  TrmInts sizes;   /* of those sets */
-  Pieces unknowns; /* the set in hand */
-  Pieces rows;     /* the equations that read no other unknown */
+  Pieces pending;                /* sets of unknowns, the next to solve on top */
+  TrmInts sizes;                 /* of those sets */
+  Pieces unknowns;               /* the set in hand */
+  Pieces rows;                   /* the equations that read no other unknown */
   int *columns[N_UNKNOWN_TYPES]; /* the first column of each unknown in hand */
   int *taken;                    /* by equation: the last round that looked at it */
   int round;
@@ -22,36 +22,50 @@ typedef struct {
 
 static bool is_unknown(const Planner *pl, Piece piece) {
   switch (piece.type) {
-  case POINT_PIECE: return pl->same_place[piece.index] == piece.index && !is_placed(&pl->world, piece.index) && !pl->points[piece.index].inner;
-  case SCALAR_PIECE: return pl->scalars.at[piece.index].node == TRM_NONE;
-  case BEARING_PIECE: return pl->bearings.at[piece.index].unit.x == TRM_NONE;
-  default: return pl->clusters.at[piece.index].parent == TRM_NONE;
+  case POINT_PIECE:
+    return pl->same_place[piece.index] == piece.index && !is_placed(&pl->world, piece.index) &&
+           !pl->points[piece.index].inner;
+  case SCALAR_PIECE:
+    return pl->scalars.at[piece.index].node == TRM_NONE;
+  case BEARING_PIECE:
+    return pl->bearings.at[piece.index].unit.x == TRM_NONE;
+  default:
+    return pl->clusters.at[piece.index].parent == TRM_NONE;
   }
 }
 
-static int n_columns(Piece unknown) { return unknown.type == SCALAR_PIECE ? 1 : 2; }
+static int n_columns(Piece unknown) {
+  return unknown.type == SCALAR_PIECE ? 1 : 2;
+}
 
 static int n_rows(const Planner *pl, Piece row) {
-  return row.type == MEMBER_PIECE || (row.type == EQUATION_PIECE && pl->equations.at[row.index].type == BETWEEN) ? 2 : 1;
+  return row.type == MEMBER_PIECE || (row.type == EQUATION_PIECE && pl->equations.at[row.index].type == BETWEEN) ? 2
+                                                                                                                 : 1;
 }
 
 static void add_read(Cutter *c, int type, int index) {
-  if (index != TRM_NONE && is_unknown(c->pl, (Piece){type, index})) trm_push(&c->reads, (Piece){type, index});
+  if (index != TRM_NONE && is_unknown(c->pl, (Piece){type, index}))
+    trm_push(&c->reads, (Piece){type, index});
 }
 
 static void list_equation_reads(Cutter *c, const Equation *equation) {
   Planner *pl = c->pl;
   c->variables.n = 0;
-  if (equation->relation) trm_relation_list_variables(pl->system, equation->relation, &c->variables);
-  TRM_EACH(v, &c->variables)
-    if (*v < pl->system->n_points) add_read(c, POINT_PIECE, point_of(pl, *v));
-    else add_read(c, SCALAR_PIECE, pl->circle_scalars[*v - pl->system->n_points]);
+  if (equation->relation)
+    trm_relation_list_variables(pl->system, equation->relation, &c->variables);
+  TRM_EACH (v, &c->variables)
+    if (*v < pl->system->n_points)
+      add_read(c, POINT_PIECE, point_of(pl, *v));
+    else
+      add_read(c, SCALAR_PIECE, pl->circle_scalars[*v - pl->system->n_points]);
   if ((equation->type == ACROSS || equation->type == CIRCLE) && equation->p != equation->q) {
     add_read(c, POINT_PIECE, equation->p);
     add_read(c, POINT_PIECE, equation->q);
-    if (equation->type == ACROSS) add_read(c, BEARING_PIECE, axis_bearing(pl, equation->axis));
+    if (equation->type == ACROSS)
+      add_read(c, BEARING_PIECE, axis_bearing(pl, equation->axis));
   }
-  for (int i = 0; i < equation->form.n_terms; i++) add_read(c, SCALAR_PIECE, equation->form.terms[i].scalar);
+  for (int i = 0; i < equation->form.n_terms; i++)
+    add_read(c, SCALAR_PIECE, equation->form.terms[i].scalar);
 }
 
 static void list_reads(Cutter *c, Piece row) {
@@ -71,39 +85,44 @@ static void list_reads(Cutter *c, Piece row) {
 
 static void offer_row(Cutter *c, Piece row, TrmPattern *pattern) {
   list_reads(c, row);
-  TRM_EACH(read, &c->reads)
-    if (c->columns[read->type][read->index] == TRM_NONE) return;
+  TRM_EACH (read, &c->reads)
+    if (c->columns[read->type][read->index] == TRM_NONE)
+      return;
   for (int i = 0; i < n_rows(c->pl, row); i++) {
     trm_push(&c->rows, i ? (Piece){row.type, TRM_NONE} : row);
     trm_pattern_start_row(pattern);
-    TRM_EACH(read, &c->reads)
-      for (int k = 0; k < n_columns(*read); k++) trm_push(&pattern->columns, c->columns[read->type][read->index] + k);
+    TRM_EACH (read, &c->reads)
+      for (int k = 0; k < n_columns(*read); k++)
+        trm_push(&pattern->columns, c->columns[read->type][read->index] + k);
   }
 }
 
 static void offer_rows_of(Cutter *c, Piece unknown, TrmPattern *pattern) {
   Planner *pl = c->pl;
-  if (unknown.type == BEARING_PIECE || unknown.type == CLUSTER_PIECE) offer_row(c, unknown, pattern);
+  if (unknown.type == BEARING_PIECE || unknown.type == CLUSTER_PIECE)
+    offer_row(c, unknown, pattern);
   if (unknown.type == CLUSTER_PIECE) {
     const Cluster *cluster = &pl->clusters.at[unknown.index];
     for (int m = cluster->first_member; m < cluster->first_member + cluster->n_members; m++)
-      if (m != base_member(cluster)) offer_row(c, (Piece){MEMBER_PIECE, m}, pattern);
+      if (m != base_member(cluster))
+        offer_row(c, (Piece){MEMBER_PIECE, m}, pattern);
     return;
   }
   int head = unknown.type == POINT_PIECE    ? pl->points[unknown.index].equations
              : unknown.type == SCALAR_PIECE ? pl->scalars.at[unknown.index].equations
                                             : pl->bearings.at[unknown.index].equations;
   EACH_LINKED(pl, e, head)
-    if (pl->equations.at[e].state != USED && c->taken[e] != c->round) {
-      c->taken[e] = c->round;
-      offer_row(c, (Piece){EQUATION_PIECE, e}, pattern);
-    }
+  if (pl->equations.at[e].state != USED && c->taken[e] != c->round) {
+    c->taken[e] = c->round;
+    offer_row(c, (Piece){EQUATION_PIECE, e}, pattern);
+  }
 }
 
 static void drop_padding(Pieces *pieces) {
   int kept = 0;
-  TRM_EACH(piece, pieces)
-    if (piece->index != TRM_NONE) pieces->at[kept++] = *piece;
+  TRM_EACH (piece, pieces)
+    if (piece->index != TRM_NONE)
+      pieces->at[kept++] = *piece;
   pieces->n = kept;
 }
 
@@ -113,7 +132,8 @@ static void solve_block(Cutter *c) {
   const Piece *u = c->unknowns.at, *r = c->rows.at;
   bool point_and_scalar = c->unknowns.n == 2 && c->rows.n == 3 && u[0].type + u[1].type == POINT_PIECE + SCALAR_PIECE;
   int first = u[0].type != POINT_PIECE;
-  if (!point_and_scalar || !c->pl->closed_forms || !planner_tangent_circle(c->pl, u[first].index, u[!first].index, (int[]){r[0].index, r[1].index, r[2].index}))
+  if (!point_and_scalar || !c->pl->closed_forms ||
+      !planner_tangent_circle(c->pl, u[first].index, u[!first].index, (int[]){r[0].index, r[1].index, r[2].index}))
     planner_add_block(c->pl, &c->unknowns, &c->rows);
   planner_propagate(c->pl);
 }
@@ -127,21 +147,28 @@ static bool cut_top(Cutter *c) {
   /* Both lists get an entry for each column or row: a piece of two is followed by padding. */
   for (int size = trm_pop(&c->sizes); size > 0; size--) {
     Piece piece = trm_pop(&c->pending);
-    if (!is_unknown(c->pl, piece)) continue;
+    if (!is_unknown(c->pl, piece))
+      continue;
     c->columns[piece.type][piece.index] = trm_push(&c->unknowns, piece);
-    if (n_columns(piece) == 2) trm_push(&c->unknowns, (Piece){piece.type, TRM_NONE});
+    if (n_columns(piece) == 2)
+      trm_push(&c->unknowns, (Piece){piece.type, TRM_NONE});
   }
   pattern.n_columns = c->unknowns.n;
-  TRM_EACH(piece, &c->unknowns)
-    if (piece->index != TRM_NONE) offer_rows_of(c, *piece, &pattern);
-  TRM_EACH(piece, &c->unknowns)
-    if (piece->index != TRM_NONE) c->columns[piece->type][piece->index] = TRM_NONE;
-  if (!trm_decompose(&pattern, &cut)) return false;
-  if (cut.starts.n == 2) solve_block(c);
+  TRM_EACH (piece, &c->unknowns)
+    if (piece->index != TRM_NONE)
+      offer_rows_of(c, *piece, &pattern);
+  TRM_EACH (piece, &c->unknowns)
+    if (piece->index != TRM_NONE)
+      c->columns[piece->type][piece->index] = TRM_NONE;
+  if (!trm_decompose(&pattern, &cut))
+    return false;
+  if (cut.starts.n == 2)
+    solve_block(c);
   for (int b = cut.starts.n - 2; b >= 0 && cut.starts.n > 2; b--) {
     int before = c->pending.n;
     for (int i = cut.starts.at[b + 1] - 1; i >= cut.starts.at[b]; i--)
-      if (c->unknowns.at[cut.columns.at[i]].index != TRM_NONE) trm_push(&c->pending, c->unknowns.at[cut.columns.at[i]]);
+      if (c->unknowns.at[cut.columns.at[i]].index != TRM_NONE)
+        trm_push(&c->pending, c->unknowns.at[cut.columns.at[i]]);
     trm_push(&c->sizes, c->pending.n - before);
   }
   return true;
@@ -150,20 +177,24 @@ static bool cut_top(Cutter *c) {
 void planner_solve_rest(Planner *pl) {
   const int counts[N_UNKNOWN_TYPES] = {pl->system->n_points, pl->scalars.n, pl->bearings.n, pl->clusters.n};
   Cutter c = {.pl = pl, .taken = g_new0(int, pl->equations.n + 1)};
-  for (int type = 0; type < N_UNKNOWN_TYPES; type++) c.columns[type] = trm_ints_filled(counts[type], TRM_NONE);
+  for (int type = 0; type < N_UNKNOWN_TYPES; type++)
+    c.columns[type] = trm_ints_filled(counts[type], TRM_NONE);
   /* Should a later set have lost its shape, everything that is left is cut again. */
   for (bool square = false; !square && !pl->failed;) {
     c.pending.n = c.sizes.n = 0;
     for (int type = N_UNKNOWN_TYPES - 1; type >= 0; type--)
       for (int i = counts[type] - 1; i >= 0; i--)
-        if (is_unknown(pl, (Piece){type, i})) trm_push(&c.pending, (Piece){type, i});
+        if (is_unknown(pl, (Piece){type, i}))
+          trm_push(&c.pending, (Piece){type, i});
     trm_push(&c.sizes, c.pending.n);
     int steps_before = pl->plan->steps.n;
-    do square = cut_top(&c);
+    do
+      square = cut_top(&c);
     while (square && c.sizes.n && !pl->failed);
     pl->failed |= !square && pl->plan->steps.n == steps_before;
   }
-  for (int type = 0; type < N_UNKNOWN_TYPES; type++) g_free(c.columns[type]);
+  for (int type = 0; type < N_UNKNOWN_TYPES; type++)
+    g_free(c.columns[type]);
   g_free(c.taken);
   trm_list_clear(&c.pending);
   trm_list_clear(&c.sizes);

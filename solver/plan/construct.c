@@ -24,7 +24,8 @@ Heading planner_turn(Planner *pl, Heading from, TrmExprVec by) {
 static bool known_side(Planner *pl, Frame *frame, int centre, int point, TrmExpr *length, Heading *heading) {
   Site *site = &frame->sites[point];
   int i = site->centres[0] == centre ? 0 : 1;
-  if (site->centres[i] != centre) return false;
+  if (site->centres[i] != centre)
+    return false;
   if (site->headings[i].unit.x == TRM_NONE) {
     trm_plan_flush(pl->plan);
     site->headings[i] = planner_turn(pl, site->base, trm_over(pl->tape, site->arms[i], site->radii[i]));
@@ -34,10 +35,12 @@ static bool known_side(Planner *pl, Frame *frame, int centre, int point, TrmExpr
   return true;
 }
 
-static void note_loci(Planner *pl, TrmStep *step, const Frame *frame, const char *kind, const Locus *a, const Locus *b) {
+static void note_loci(Planner *pl, TrmStep *step, const Frame *frame, const char *kind, const Locus *a,
+                      const Locus *b) {
   TrmStepNote *note = trm_plan_note(pl->plan, step, kind, 2, step->subject);
   note->own_frame = frame->id != WORLD;
-  for (int i = 0; i < 2; i++, a = b) note->loci[i] = (TrmLocusNote){a->is_line ? 'L' : 'C', point_item(pl, a->point), a->item};
+  for (int i = 0; i < 2; i++, a = b)
+    note->loci[i] = (TrmLocusNote){a->is_line ? 'L' : 'C', point_item(pl, a->point), a->item};
 }
 
 /* A circle that two others touch may shrink to a point, and then has no heading to pass on. */
@@ -49,7 +52,8 @@ static void circle_circle(Planner *pl, Frame *frame, int point, const Locus *a, 
   TrmTape *t = pl->tape;
   TrmExpr base = TRM_NONE;
   Heading heading = {TRM_NOWHERE, TRM_NONE};
-  if (!known_side(pl, frame, a->point, b->point, &base, &heading) && known_side(pl, frame, b->point, a->point, &base, &heading)) {
+  if (!known_side(pl, frame, a->point, b->point, &base, &heading) &&
+      known_side(pl, frame, b->point, a->point, &base, &heading)) {
     const Locus *first = b;
     b = a;
     a = first;
@@ -62,17 +66,21 @@ static void circle_circle(Planner *pl, Frame *frame, int point, const Locus *a, 
     heading.unit = trm_over(t, apart, base);
   }
   /* Heron's formula, whose three factors are the triangle inequalities. */
-  TrmExpr sum = trm_add(t, a->value, b->value), difference = trm_sub(t, a->value, b->value), perimeter = trm_add(t, sum, base);
+  TrmExpr sum = trm_add(t, a->value, b->value), difference = trm_sub(t, a->value, b->value),
+          perimeter = trm_add(t, sum, base);
   step.n_margins = 3;
   step.margins[0] = trm_sub(t, sum, base);
   step.margins[1] = trm_sub(t, base, difference);
   step.margins[2] = trm_add(t, base, difference);
   step.divisor = base;
-  TrmExpr four_areas = trm_root(t, trm_mul(t, trm_mul(t, step.margins[0], perimeter), trm_mul(t, step.margins[1], step.margins[2])));
+  TrmExpr four_areas =
+      trm_root(t, trm_mul(t, trm_mul(t, step.margins[0], perimeter), trm_mul(t, step.margins[1], step.margins[2])));
   step.clearance = trm_mul(t, TRM_HALF, trm_div(t, four_areas, perimeter));
-  TrmExpr sign = trm_plan_add_choice(pl->plan, sign_of(trm_vec_cross(drawn_from(pl, a->point, b->point), drawn_from(pl, a->point, point))));
+  TrmExpr sign = trm_plan_add_choice(
+      pl->plan, sign_of(trm_vec_cross(drawn_from(pl, a->point, b->point), drawn_from(pl, a->point, point))));
   TrmExpr shift = trm_div(t, trm_mul(t, sum, difference), base);
-  TrmExprVec arm = trm_times(t, (TrmExprVec){trm_add(t, shift, base), trm_mul(t, sign, trm_div(t, four_areas, base))}, TRM_HALF);
+  TrmExprVec arm =
+      trm_times(t, (TrmExprVec){trm_add(t, shift, base), trm_mul(t, sign, trm_div(t, four_areas, base))}, TRM_HALF);
   TrmExprVec other_arm = {trm_mul(t, TRM_HALF, trm_sub(t, shift, base)), arm.y};
   frame->sites[point] = (Site){
       .at = trm_plus(t, centre, trm_turn(t, arm, heading.unit)),
@@ -95,18 +103,22 @@ static void line_circle(Planner *pl, int point, const Locus *line, const Locus *
   step.margins[step.n_margins++] = trm_sub(t, circle->value, across);
   step.margins[step.n_margins++] = trm_add(t, circle->value, across);
   step.clearance = trm_root(t, trm_mul(t, step.margins[0], step.margins[1]));
-  TrmExpr sign = trm_plan_add_choice(pl->plan, sign_of(trm_vec_dot(drawn_axis(pl, line->axis), drawn_from(pl, circle->point, point))));
+  TrmExpr sign = trm_plan_add_choice(
+      pl->plan, sign_of(trm_vec_dot(drawn_axis(pl, line->axis), drawn_from(pl, circle->point, point))));
   TrmExprVec at = trm_plus(t, centre, trm_turn(t, (TrmExprVec){trm_mul(t, sign, step.clearance), across}, axis));
   /* The line alone gives this coordinate, and without rounding. */
-  if (line->axis == 0) at.y = trm_add(t, world_at(pl, line->point).y, line->value);
-  if (line->axis == 1) at.x = trm_sub(t, world_at(pl, line->point).x, line->value);
+  if (line->axis == 0)
+    at.y = trm_add(t, world_at(pl, line->point).y, line->value);
+  if (line->axis == 1)
+    at.x = trm_sub(t, world_at(pl, line->point).x, line->value);
   planner_set_site(&pl->world, point, at);
   note_loci(pl, &step, &pl->world, "lc", line, circle);
   trm_plan_close(pl->plan, step);
 }
 
 /* The vector with the given offsets across two axes at a right angle. */
-TrmExprVec planner_offsets_vector(Planner *pl, TrmExprVec first_axis, TrmExpr first, TrmExprVec second_axis, TrmExpr second) {
+TrmExprVec planner_offsets_vector(Planner *pl, TrmExprVec first_axis, TrmExpr first, TrmExprVec second_axis,
+                                  TrmExpr second) {
   TrmTape *t = pl->tape;
   return trm_left(t, trm_plus(t, trm_times(t, first_axis, first), trm_times(t, second_axis, second)));
 }
@@ -128,14 +140,18 @@ static void line_line(Planner *pl, int point, const Locus *a, const Locus *b) {
     step.angular = true;
     vector = trm_over(t, scaled, step.divisor);
     for (const Locus *line = a; line; line = line == a ? b : NULL) {
-      if (line->axis == 0) vector.y = line == a ? p : q;
-      if (line->axis == 1) vector.x = trm_neg(t, line == a ? p : q);
+      if (line->axis == 0)
+        vector.y = line == a ? p : q;
+      if (line->axis == 1)
+        vector.x = trm_neg(t, line == a ? p : q);
     }
   }
   planner_set_site(&pl->world, point, trm_plus(t, from, vector));
   if (a->axis == (b->axis ^ 1) && a->point == b->point)
-    trm_plan_note(pl->plan, &step, "offset", 2, step.subject)->loci[0] = (TrmLocusNote){'P', point_item(pl, a->point), TRM_NONE};
-  else note_loci(pl, &step, &pl->world, "ll", a, b);
+    trm_plan_note(pl->plan, &step, "offset", 2, step.subject)->loci[0] =
+        (TrmLocusNote){'P', point_item(pl, a->point), TRM_NONE};
+  else
+    note_loci(pl, &step, &pl->world, "ll", a, b);
   trm_plan_close(pl->plan, step);
 }
 

@@ -15,19 +15,24 @@ void trm_decomposition_clear(TrmDecomposition *decomposition) {
 
 bool trm_decompose(TrmPattern *pattern, TrmDecomposition *decomposition) {
   int n = pattern->starts.n;
-  if (n != pattern->n_columns || pattern->columns.n < n) return false;
+  if (n != pattern->n_columns || pattern->columns.n < n)
+    return false;
   trm_push(&decomposition->starts, 0);
-  if (n == 0) return true;
+  if (n == 0)
+    return true;
   /* Read by columns, the pattern is the transpose, whose upper triangle is our lower one. */
   trm_pattern_start_row(pattern);
-  cs_di transpose = {.nzmax = pattern->columns.n, .m = n, .n = n, .p = pattern->starts.at, .i = pattern->columns.at, .nz = -1};
+  cs_di transpose = {
+      .nzmax = pattern->columns.n, .m = n, .n = n, .p = pattern->starts.at, .i = pattern->columns.at, .nz = -1};
   g_autoptr(cs_did) blocks = cs_di_dmperm(&transpose, 0);
   pattern->starts.n--;
-  if (!blocks || blocks->rr[3] != n) return false;
+  if (!blocks || blocks->rr[3] != n)
+    return false;
   for (int i = 0; i < n; i++) {
     trm_push(&decomposition->rows, blocks->q[i]);
     trm_push(&decomposition->columns, blocks->p[i]);
   }
-  for (int b = 1; b <= blocks->nb; b++) trm_push(&decomposition->starts, blocks->r[b]);
+  for (int b = 1; b <= blocks->nb; b++)
+    trm_push(&decomposition->starts, blocks->r[b]);
   return true;
 }

@@ -8,12 +8,15 @@ typedef struct {
   int n_columns;
 } TrmPattern;
 
-/* Block b has the rows and columns from starts[b] up to starts[b + 1] of these orders, and reads only earlier blocks. */
+/* Block b has the rows and columns from starts[b] up to starts[b + 1] of these orders, and reads only earlier blocks.
+ */
 typedef struct {
   TrmInts starts, rows, columns;
 } TrmDecomposition;
 
-static inline void trm_pattern_start_row(TrmPattern *pattern) { trm_push(&pattern->starts, pattern->columns.n); }
+static inline void trm_pattern_start_row(TrmPattern *pattern) {
+  trm_push(&pattern->starts, pattern->columns.n);
+}
 void trm_pattern_clear(TrmPattern *pattern);
 void trm_decomposition_clear(TrmDecomposition *decomposition);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrmPattern, trm_pattern_clear)

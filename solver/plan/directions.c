@@ -1,19 +1,23 @@
 /* Directions follow from each other by sums of angles. */
 #include "plan/planner-private.h"
 
-int planner_add_sign(Planner *pl, double drawn, int bearing, int item) { return trm_push(&pl->signs, (Sign){TRM_NONE, drawn, bearing, TRM_NONE, item}); }
+int planner_add_sign(Planner *pl, double drawn, int bearing, int item) {
+  return trm_push(&pl->signs, (Sign){TRM_NONE, drawn, bearing, TRM_NONE, item});
+}
 
 TrmExpr planner_sign(Planner *pl, int index) {
   Sign *sign = &pl->signs.at[index];
   Bearing *bearing = &pl->bearings.at[sign->bearing];
-  if (sign->node != TRM_NONE) return sign->node;
+  if (sign->node != TRM_NONE)
+    return sign->node;
   if (!bearing->sense_fixed) {
     bearing->sense_fixed = true;
     return sign->node = unit_sign(sign->drawn);
   }
   TrmStep step = trm_plan_open(pl->plan, TRM_STEP_CHOICE, sign->item);
   sign->node = trm_plan_add_choice(pl->plan, sign->drawn);
-  if (sign->magnitude != TRM_NONE) step.clearance = step.margins[step.n_margins++] = sign->magnitude;
+  if (sign->magnitude != TRM_NONE)
+    step.clearance = step.margins[step.n_margins++] = sign->magnitude;
   trm_plan_note(pl->plan, &step, "side", 0, sign->item);
   trm_plan_close(pl->plan, step);
   return sign->node;
@@ -23,9 +27,13 @@ static int add_family(Planner *pl, int bearing, TrmExpr degrees, TrmVec drawn) {
   return trm_push(&pl->families, (Family){bearing, degrees, trm_heading(pl->tape, degrees), TRM_NOWHERE, drawn});
 }
 
-static TrmVec drawn_direction(const Planner *pl, const Span *span) { return trm_vec_unit(drawn_from(pl, span->p, span->q)); }
+static TrmVec drawn_direction(const Planner *pl, const Span *span) {
+  return trm_vec_unit(drawn_from(pl, span->p, span->q));
+}
 
-static int quarters_of(const Span *span) { return span->axis % 2 + (span->flip < 0 ? 2 : 0); }
+static int quarters_of(const Span *span) {
+  return span->axis % 2 + (span->flip < 0 ? 2 : 0);
+}
 
 static int reversal(Planner *pl, TrmSpan ends) {
   return ends.p == TRM_NONE || pl->spans.at[planner_find_span(pl, ends.p, ends.q)].p == point_of(pl, ends.p) ? 0 : 2;
@@ -36,13 +44,16 @@ static void follow_turn(Planner *pl, const TrmRelation *r, const Span *from, Spa
   int quarters = (quarters_of(from) + way * r->quarters + reversal(pl, r->a) + reversal(pl, r->b)) & 3;
   int family = from->axis / 2, bearing = axis_bearing(pl, from->axis);
   TrmVec first_axis = drawn_direction(pl, to);
-  for (int i = quarters; i % 4; i++) first_axis = trm_vec_left(first_axis);
+  for (int i = quarters; i % 4; i++)
+    first_axis = trm_vec_left(first_axis);
   if (r->directed) {
-    TrmExpr degrees = trm_binary(pl->tape, way > 0 ? TRM_OP_ADD : TRM_OP_SUB, pl->families.at[family].degrees, r->value);
+    TrmExpr degrees =
+        trm_binary(pl->tape, way > 0 ? TRM_OP_ADD : TRM_OP_SUB, pl->families.at[family].degrees, r->value);
     family = add_family(pl, bearing, degrees, trm_vec_scale(first_axis, pl->signs.at[from->sense].drawn));
     to->sense = from->sense;
   } else {
-    to->sense = planner_add_sign(pl, sign_of(trm_vec_dot(first_axis, pl->families.at[family].drawn)), bearing, to->item);
+    to->sense =
+        planner_add_sign(pl, sign_of(trm_vec_dot(first_axis, pl->families.at[family].drawn)), bearing, to->item);
   }
   to->axis = 2 * family + quarters % 2;
   to->flip = quarters < 2 ? 1 : -1;
@@ -54,12 +65,14 @@ static void spread(Planner *pl, const TrmRelation *const *relations, bool *follo
   for (int next = 0; next < reached.n; next++) {
     const Span *from = reached.at[next];
     EACH_LINKED(pl, i, from->turns) {
-      if (followed[i]) continue;
+      if (followed[i])
+        continue;
       followed[i] = true;
       const TrmRelation *r = relations[i];
       Span *to = &pl->spans.at[planner_find_span(pl, r->b.p, r->b.q)];
       int way = to == from ? -1 : 1;
-      if (way < 0) to = &pl->spans.at[planner_find_span(pl, r->a.p, r->a.q)];
+      if (way < 0)
+        to = &pl->spans.at[planner_find_span(pl, r->a.p, r->a.q)];
       if (to->axis != TRM_NONE) {
         pl->failed = true;
         continue;
@@ -83,8 +96,10 @@ void planner_tie_directions(Planner *pl, const TrmRelation *const *relations, in
   Span x_axis = {.turns = TRM_NONE, .item = TRM_NONE};
   for (int i = count - 1; i >= 0; i--) {
     const TrmRelation *r = relations[i];
-    if (r->type != TRM_RELATION_TURN) continue;
-    trm_link(&pl->links, r->a.p == TRM_NONE ? &x_axis.turns : &pl->spans.at[planner_find_span(pl, r->a.p, r->a.q)].turns, i);
+    if (r->type != TRM_RELATION_TURN)
+      continue;
+    trm_link(&pl->links,
+             r->a.p == TRM_NONE ? &x_axis.turns : &pl->spans.at[planner_find_span(pl, r->a.p, r->a.q)].turns, i);
     trm_link(&pl->links, &pl->spans.at[planner_find_span(pl, r->b.p, r->b.q)].turns, i);
   }
   start_bearing(pl, &x_axis, TRM_NONE, (TrmVec){1, 0});
@@ -93,25 +108,31 @@ void planner_tie_directions(Planner *pl, const TrmRelation *const *relations, in
   spread(pl, relations, followed, &x_axis);
   for (int s = 0; s < pl->spans.n; s++) {
     Span *span = &pl->spans.at[s];
-    if (!span->directed || span->axis != TRM_NONE || !(span->solid || span->scalar != TRM_NONE)) continue;
+    if (!span->directed || span->axis != TRM_NONE || !(span->solid || span->scalar != TRM_NONE))
+      continue;
     start_bearing(pl, span, s, drawn_direction(pl, span));
     spread(pl, relations, followed, span);
   }
 }
 
-TrmExprVec planner_local_axis(Planner *pl, int axis) { return trm_quarter_turns(pl->tape, pl->families.at[axis / 2].local, axis % 2); }
+TrmExprVec planner_local_axis(Planner *pl, int axis) {
+  return trm_quarter_turns(pl->tape, pl->families.at[axis / 2].local, axis % 2);
+}
 
 TrmExprVec planner_axis(Planner *pl, int axis) {
   Family *family = &pl->families.at[axis / 2];
-  if (family->world.x == TRM_NONE) family->world = trm_turn(pl->tape, family->local, pl->bearings.at[family->bearing].unit);
+  if (family->world.x == TRM_NONE)
+    family->world = trm_turn(pl->tape, family->local, pl->bearings.at[family->bearing].unit);
   return trm_quarter_turns(pl->tape, family->world, axis % 2);
 }
 
 /* Whether an axis through p and q points from the one to the other. */
 static TrmExpr sense_between(Planner *pl, const Equation *equation, double drawn) {
-  int index = equation->p == pl->origin || equation->q == pl->origin ? TRM_NONE : planner_find_span(pl, equation->p, equation->q);
+  int index = equation->p == pl->origin || equation->q == pl->origin ? TRM_NONE
+                                                                     : planner_find_span(pl, equation->p, equation->q);
   const Span *span = index == TRM_NONE ? NULL : &pl->spans.at[index];
-  if (!span || span->axis != equation->axis) return planner_sign(pl, planner_add_sign(pl, drawn, axis_bearing(pl, equation->axis), equation->item));
+  if (!span || span->axis != equation->axis)
+    return planner_sign(pl, planner_add_sign(pl, drawn, axis_bearing(pl, equation->axis), equation->item));
   return trm_mul(pl->tape, planner_sign(pl, span->sense), unit_sign(span->p == equation->p ? span->flip : -span->flip));
 }
 
@@ -129,9 +150,11 @@ void planner_bearing_from_equation(Planner *pl, const Equation *equation, TrmExp
     step.margins[step.n_margins++] = trm_add(t, length, offset);
     step.clearance = trm_div(t, trm_root(t, trm_mul(t, step.margins[0], step.margins[1])), length);
     step.angular = true;
-    local = (TrmExprVec){trm_mul(t, trm_plan_add_choice(pl->plan, drawn), step.clearance), trm_neg(t, trm_div(t, offset, length))};
+    local = (TrmExprVec){trm_mul(t, trm_plan_add_choice(pl->plan, drawn), step.clearance),
+                         trm_neg(t, trm_div(t, offset, length))};
   }
-  TrmExprVec unit = trm_unturn(t, trm_turn(t, local, trm_over(t, apart, length)), planner_local_axis(pl, equation->axis));
+  TrmExprVec unit =
+      trm_unturn(t, trm_turn(t, local, trm_over(t, apart, length)), planner_local_axis(pl, equation->axis));
   TrmStepNote *note = trm_plan_note(pl->plan, &step, sense == TRM_NONE ? "tangent" : "direction", 1, equation->item);
   note->loci[0] = (TrmLocusNote){'P', point_item(pl, equation->p), TRM_NONE};
   note->loci[1] = (TrmLocusNote){'P', point_item(pl, equation->q), TRM_NONE};

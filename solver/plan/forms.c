@@ -1,17 +1,21 @@
 /* Sums of signed scalars. */
 #include "plan/planner-private.h"
 
-static bool is_known(const Planner *pl, const Term *term) { return term->scalar == TRM_NONE || pl->scalars.at[term->scalar].node != TRM_NONE; }
+static bool is_known(const Planner *pl, const Term *term) {
+  return term->scalar == TRM_NONE || pl->scalars.at[term->scalar].node != TRM_NONE;
+}
 
 int planner_unknown_terms(const Planner *pl, const Form *form) {
   int count = 0;
-  for (int i = 0; i < form->n_terms; i++) count += !is_known(pl, &form->terms[i]);
+  for (int i = 0; i < form->n_terms; i++)
+    count += !is_known(pl, &form->terms[i]);
   return count;
 }
 
 void planner_make_signs(Planner *pl, const Form *form) {
   for (int i = 0; i < form->n_terms; i++)
-    if (form->terms[i].sign != TRM_NONE) planner_sign(pl, form->terms[i].sign);
+    if (form->terms[i].sign != TRM_NONE)
+      planner_sign(pl, form->terms[i].sign);
 }
 
 TrmExpr planner_term_factor(Planner *pl, const Term *term) {
@@ -23,13 +27,16 @@ TrmExpr planner_form_value(Planner *pl, const Form *form) {
   TrmExpr sum = form->constant;
   for (const Term *term = form->terms; term < form->terms + form->n_terms; term++)
     if (is_known(pl, term))
-      sum = trm_add(pl->tape, sum, trm_mul(pl->tape, planner_term_factor(pl, term), term->scalar == TRM_NONE ? TRM_ONE : pl->scalars.at[term->scalar].node));
+      sum = trm_add(pl->tape, sum,
+                    trm_mul(pl->tape, planner_term_factor(pl, term),
+                            term->scalar == TRM_NONE ? TRM_ONE : pl->scalars.at[term->scalar].node));
   return sum;
 }
 
 void planner_negate_form(Planner *pl, Form *form) {
   form->constant = trm_neg(pl->tape, form->constant);
-  for (int i = 0; i < form->n_terms; i++) form->terms[i].factor = trm_neg(pl->tape, form->terms[i].factor);
+  for (int i = 0; i < form->n_terms; i++)
+    form->terms[i].factor = trm_neg(pl->tape, form->terms[i].factor);
 }
 
 TrmExpr planner_radius(Planner *pl, const Equation *circle) {

@@ -9,9 +9,11 @@ TrmPlan *trm_plan_new(const TrmTape *values, double size) {
 }
 
 void trm_plan_free(TrmPlan *plan) {
-  if (!plan) return;
+  if (!plan)
+    return;
   trm_tape_clear(&plan->tape);
-  TRM_EACH(block, &plan->blocks) trm_block_free(*block);
+  TRM_EACH (block, &plan->blocks)
+    trm_block_free(*block);
   trm_list_clear(&plan->steps);
   trm_list_clear(&plan->notes);
   trm_list_clear(&plan->blocks);
@@ -19,25 +21,33 @@ void trm_plan_free(TrmPlan *plan) {
   trm_list_clear(&plan->weights);
   trm_list_clear(&plan->parts);
   TrmInts *lists[] = {&plan->choices, &plan->parents, &plan->places, &plan->outputs, &plan->measures, &plan->holds};
-  for (gsize i = 0; i < G_N_ELEMENTS(lists); i++) trm_ints_clear(lists[i]);
+  for (gsize i = 0; i < G_N_ELEMENTS(lists); i++)
+    trm_ints_clear(lists[i]);
   g_free(plan);
 }
 
 double *trm_plan_new_drawn_branch(const TrmPlan *plan) {
   double *branch = g_new(double, plan->choices.n + 1);
-  for (int i = 0; i < plan->choices.n; i++) branch[i] = trm_tape_leaf(&plan->tape, plan->choices.at[i])->value;
+  for (int i = 0; i < plan->choices.n; i++)
+    branch[i] = trm_tape_leaf(&plan->tape, plan->choices.at[i])->value;
   return branch;
 }
 
 int trm_plan_largest_block(const TrmPlan *plan) {
   int largest = 0;
-  TRM_EACH(step, &plan->steps)
-    if (!trm_step_is_closed_form(plan, step)) largest = MAX(largest, plan->notes.at[step->note].n_unknowns);
+  TRM_EACH (step, &plan->steps)
+    if (!trm_step_is_closed_form(plan, step))
+      largest = MAX(largest, plan->notes.at[step->note].n_unknowns);
   return largest;
 }
 
 static TrmStep blank_step(const TrmPlan *plan, TrmStepType type, int subject) {
-  return (TrmStep){.type = type, .first_choice = plan->choices.n, .divisor = TRM_NONE, .clearance = TRM_NONE, .subject = subject, .note = TRM_NONE};
+  return (TrmStep){.type = type,
+                   .first_choice = plan->choices.n,
+                   .divisor = TRM_NONE,
+                   .clearance = TRM_NONE,
+                   .subject = subject,
+                   .note = TRM_NONE};
 }
 
 void trm_plan_close(TrmPlan *plan, TrmStep step) {
@@ -47,7 +57,8 @@ void trm_plan_close(TrmPlan *plan, TrmStep step) {
 }
 
 void trm_plan_flush(TrmPlan *plan) {
-  if (plan->closed < plan->tape.nodes.n) trm_plan_close(plan, blank_step(plan, TRM_STEP_FORMULA, TRM_NONE));
+  if (plan->closed < plan->tape.nodes.n)
+    trm_plan_close(plan, blank_step(plan, TRM_STEP_FORMULA, TRM_NONE));
 }
 
 TrmStep trm_plan_open(TrmPlan *plan, TrmStepType type, int subject) {
@@ -62,13 +73,15 @@ TrmExpr trm_plan_add_choice(TrmPlan *plan, double drawn) {
 }
 
 TrmStepNote *trm_plan_note(TrmPlan *plan, TrmStep *step, const char *kind, int n_unknowns, int place) {
-  step->note = trm_push(&plan->notes, (TrmStepNote){.kind = kind, .first_place = plan->places.n, .n_unknowns = n_unknowns});
+  step->note =
+      trm_push(&plan->notes, (TrmStepNote){.kind = kind, .first_place = plan->places.n, .n_unknowns = n_unknowns});
   trm_plan_note_place(plan, place);
   return &trm_last(&plan->notes);
 }
 
 void trm_plan_note_place(TrmPlan *plan, int place) {
-  if (place == TRM_NONE) return;
+  if (place == TRM_NONE)
+    return;
   trm_push(&plan->places, place);
   trm_last(&plan->notes).n_places++;
 }
@@ -81,7 +94,8 @@ typedef struct {
 
 static void add_parent(Family *family, int child, TrmExpr read) {
   int parent = read == TRM_NONE ? 0 : family->owners[read];
-  if (parent == 0 || parent == child || family->last_child[parent] == child) return;
+  if (parent == 0 || parent == child || family->last_child[parent] == child)
+    return;
   family->last_child[parent] = child;
   trm_push(&family->plan->parents, parent);
 }
@@ -92,16 +106,22 @@ static void add_margin_parents(Family *family, int child, const TrmStep *step) {
   guint64 wanted = 0;
   for (int i = 0; i < step->n_margins; i++) {
     int place = step->margins[i] - step->begin;
-    if (place < 0) add_parent(family, child, step->margins[i]);
-    else wanted |= place < REACH ? G_GUINT64_CONSTANT(1) << place : G_MAXUINT64;
+    if (place < 0)
+      add_parent(family, child, step->margins[i]);
+    else
+      wanted |= place < REACH ? G_GUINT64_CONSTANT(1) << place : G_MAXUINT64;
   }
-  for (TrmExpr e = wanted == G_MAXUINT64 ? step->end - 1 : MIN(step->end, step->begin + REACH) - 1; wanted && e >= step->begin; e--) {
+  for (TrmExpr e = wanted == G_MAXUINT64 ? step->end - 1 : MIN(step->end, step->begin + REACH) - 1;
+       wanted && e >= step->begin; e--) {
     TrmNode node = family->plan->tape.nodes.at[e];
-    if (trm_op_is_leaf(node.op) || (e - step->begin < REACH && !(wanted >> (e - step->begin) & 1))) continue;
+    if (trm_op_is_leaf(node.op) || (e - step->begin < REACH && !(wanted >> (e - step->begin) & 1)))
+      continue;
     for (int k = 0; k < 2; k++) {
       TrmExpr read = k ? node.b : node.a;
-      if (read < step->begin) add_parent(family, child, read);
-      else if (read - step->begin < REACH) wanted |= G_GUINT64_CONSTANT(1) << (read - step->begin);
+      if (read < step->begin)
+        add_parent(family, child, read);
+      else if (read - step->begin < REACH)
+        wanted |= G_GUINT64_CONSTANT(1) << (read - step->begin);
     }
   }
 }
@@ -118,13 +138,17 @@ static void find_parents(TrmPlan *plan) {
     for (TrmExpr e = step->begin; e < step->end; e++) {
       TrmNode node = plan->tape.nodes.at[e];
       owners[e] = node.op == TRM_OP_CONSTANT ? 0 : s;
-      if (trm_op_is_leaf(node.op)) continue;
+      if (trm_op_is_leaf(node.op))
+        continue;
       add_parent(&family, s, node.a);
       add_parent(&family, s, node.b);
     }
     const TrmExpr tested[] = {step->result, step->divisor, step->obstruction, step->clearance};
-    for (gsize i = 0; i < G_N_ELEMENTS(tested); i++) add_parent(&family, s, tested[i]);
-    if (step->type == TRM_STEP_BLOCK) TRM_EACH(parameter, &trm_step_block(plan, step)->parameters) add_parent(&family, s, *parameter);
+    for (gsize i = 0; i < G_N_ELEMENTS(tested); i++)
+      add_parent(&family, s, tested[i]);
+    if (step->type == TRM_STEP_BLOCK)
+      TRM_EACH (parameter, &trm_step_block(plan, step)->parameters)
+        add_parent(&family, s, *parameter);
     step->n_parents = plan->parents.n - step->first_parent;
   }
 }
@@ -139,13 +163,17 @@ void trm_plan_schedule(TrmPlan *plan) {
     const TrmStep *step = &plan->steps.at[s];
     /* A division waits, so that the guard of a collapsed line ends the branch before its direction is sought. */
     int level = trm_step_branches(step) || step->divisor != TRM_NONE ? s : 0;
-    for (int i = 0; i < step->n_parents; i++) level = MAX(level, places[plan->parents.at[step->first_parent + i]]);
+    for (int i = 0; i < step->n_parents; i++)
+      level = MAX(level, places[plan->parents.at[step->first_parent + i]]);
     places[s] = level;
     starts[level + 1]++;
   }
-  for (int s = 0; s < count; s++) starts[s + 1] += starts[s];
-  for (int s = 0; s < count; s++) places[s] = starts[places[s]]++;
-  TRM_EACH(parent, &plan->parents) *parent = places[*parent];
+  for (int s = 0; s < count; s++)
+    starts[s + 1] += starts[s];
+  for (int s = 0; s < count; s++)
+    places[s] = starts[places[s]]++;
+  TRM_EACH (parent, &plan->parents)
+    *parent = places[*parent];
   for (int s = 0; s < count; s++)
     while (places[s] != s) {
       int target = places[s];

@@ -8,9 +8,9 @@
 #include "plan/block.h"
 
 typedef enum {
-  TRM_STEP_FORMULA,   /* one root */
-  TRM_STEP_TURN,      /* a formula that turns one unit vector by another; see TrmTurn */
-  TRM_STEP_CHOICE,    /* a formula with a root for each sign */
+  TRM_STEP_FORMULA, /* one root */
+  TRM_STEP_TURN,    /* a formula that turns one unit vector by another; see TrmTurn */
+  TRM_STEP_CHOICE,  /* a formula with a root for each sign */
   TRM_STEP_BLOCK,
   TRM_STEP_GUARD,     /* the branch ends unless the result, a size, is above zero */
   TRM_STEP_CHECK,     /* the branch ends unless the result, the residual of a redundant equation, is near zero */
@@ -40,11 +40,11 @@ typedef struct {
   /* No configuration this close to one root has the other's orientation. TRM_NONE for a mere sign. */
   TrmExpr clearance;
   bool required, strict; /* of a predicate */
-  bool angular; /* the clearance and the divisor are ratios, not lengths */
-  int subject;  /* the item to blame when the step fails */
+  bool angular;          /* the clearance and the divisor are ratios, not lengths */
+  int subject;           /* the item to blame when the step fails */
   int first_parent, n_parents;
   int n_margin_parents; /* the first so many, which alone decide whether there is a root */
-  int note; /* TRM_NONE for bookkeeping that people need not see */
+  int note;             /* TRM_NONE for bookkeeping that people need not see */
 } TrmStep;
 
 typedef struct {
@@ -75,13 +75,13 @@ typedef struct {
   TRM_LIST(TrmTurn) turns;
   TrmInts choices; /* inputs, whose defaults are the drawn branch */
   TrmInts parents, places;
-  TrmInts outputs;  /* the node of each coordinate */
-  TrmInts measures; /* the node of each measure */
-  TrmInts holds;    /* the input of each hold */
-  TRM_LIST(double) weights; /* by predicate */
+  TrmInts outputs;           /* the node of each coordinate */
+  TrmInts measures;          /* the node of each measure */
+  TrmInts holds;             /* the input of each hold */
+  TRM_LIST(double) weights;  /* by predicate */
   TRM_LIST(TrmExtent) parts; /* that have a direction or a size to tell solutions apart by */
-  double size;    /* a length against which small ones are judged */
-  TrmExpr closed; /* while building: nodes before this one belong to steps */
+  double size;               /* a length against which small ones are judged */
+  TrmExpr closed;            /* while building: nodes before this one belong to steps */
 } TrmPlan;
 
 TrmPlan *trm_plan_new(const TrmTape *values, double size);
@@ -92,8 +92,12 @@ double *trm_plan_new_drawn_branch(const TrmPlan *plan);
 /* The unknowns of the largest block that is not linear. */
 int trm_plan_largest_block(const TrmPlan *plan);
 
-static inline TrmBlock *trm_step_block(const TrmPlan *plan, const TrmStep *step) { return plan->blocks.at[step->index]; }
-static inline bool trm_step_branches(const TrmStep *step) { return step->type == TRM_STEP_CHOICE || step->type == TRM_STEP_BLOCK; }
+static inline TrmBlock *trm_step_block(const TrmPlan *plan, const TrmStep *step) {
+  return plan->blocks.at[step->index];
+}
+static inline bool trm_step_branches(const TrmStep *step) {
+  return step->type == TRM_STEP_CHOICE || step->type == TRM_STEP_BLOCK;
+}
 
 static inline bool trm_step_is_closed_form(const TrmPlan *plan, const TrmStep *step) {
   return step->type != TRM_STEP_BLOCK || trm_step_block(plan, step)->linear;

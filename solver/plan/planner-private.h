@@ -125,7 +125,7 @@ typedef struct {
 typedef struct {
   int first_member, n_members;
   int first_inner, n_inner;
-  TrmSpan seed; /* the rod along its x axis */
+  TrmSpan seed;                     /* the rod along its x axis */
   int anchors[2], anchor_frames[2]; /* its placed member: in the world, and in the frame being grown */
   int parent;                       /* the frame it was moved into; TRM_NONE until then */
   TrmExprVec origin;
@@ -152,8 +152,8 @@ typedef struct {
   TrmPlan *plan;
   TrmTape *tape;
   bool closed_forms, failed;
-  int origin;       /* a placed point after the sketch's own */
-  int *same_place;  /* sets of coincident points; the first of each stands for it */
+  int origin;      /* a placed point after the sketch's own */
+  int *same_place; /* sets of coincident points; the first of each stands for it */
   Point *points;
   int *circle_scalars;
   GHashTable *span_index;
@@ -169,7 +169,7 @@ typedef struct {
   TrmLinks links;
   TrmInts queue; /* of equations */
   Frame world, local;
-  TrmInts grown; /* the points of the local frame */
+  TrmInts grown;        /* the points of the local frame */
   TrmExpr *coordinates; /* scratch for a TrmScope */
 } Planner;
 
@@ -181,22 +181,47 @@ typedef struct {
 typedef TRM_LIST(Piece) Pieces;
 
 #define EACH_LINKED(planner, entry, head)                                                                              \
-  for (int link_ = (head), entry = 0; link_ != TRM_NONE && (entry = (planner)->links.at[link_].value, true); link_ = (planner)->links.at[link_].next)
+  for (int link_ = (head), entry = 0; link_ != TRM_NONE && (entry = (planner)->links.at[link_].value, true);           \
+       link_ = (planner)->links.at[link_].next)
 
-static inline int point_of(Planner *pl, int point) { return point == TRM_NONE ? pl->origin : trm_sets_find(pl->same_place, point); }
-static inline bool is_placed(const Frame *frame, int point) { return frame->sites[point].frame == frame->id; }
-static inline TrmExprVec world_at(const Planner *pl, int point) { return pl->world.sites[point].at; }
-static inline TrmVec drawn_at(const Planner *pl, int point) { return point == pl->origin ? (TrmVec){0, 0} : trm_place(pl->start, point); }
-static inline TrmVec drawn_from(const Planner *pl, int p, int q) { return trm_vec_sub(drawn_at(pl, q), drawn_at(pl, p)); }
-static inline int point_item(const Planner *pl, int point) { return point == pl->origin ? TRM_NONE : pl->system->variable_items.at[point]; }
-static inline int axis_bearing(const Planner *pl, int axis) { return pl->families.at[axis / 2].bearing; }
-static inline bool axis_is_known(const Planner *pl, int axis) { return pl->bearings.at[axis_bearing(pl, axis)].unit.x != TRM_NONE; }
-static inline TrmVec drawn_axis(const Planner *pl, int axis) { return axis % 2 ? trm_vec_left(pl->families.at[axis / 2].drawn) : pl->families.at[axis / 2].drawn; }
-static inline double sign_of(double x) { return x < 0 ? -1 : 1; }
-static inline TrmExpr unit_sign(double x) { return x < 0 ? TRM_MINUS_ONE : TRM_ONE; }
+static inline int point_of(Planner *pl, int point) {
+  return point == TRM_NONE ? pl->origin : trm_sets_find(pl->same_place, point);
+}
+static inline bool is_placed(const Frame *frame, int point) {
+  return frame->sites[point].frame == frame->id;
+}
+static inline TrmExprVec world_at(const Planner *pl, int point) {
+  return pl->world.sites[point].at;
+}
+static inline TrmVec drawn_at(const Planner *pl, int point) {
+  return point == pl->origin ? (TrmVec){0, 0} : trm_place(pl->start, point);
+}
+static inline TrmVec drawn_from(const Planner *pl, int p, int q) {
+  return trm_vec_sub(drawn_at(pl, q), drawn_at(pl, p));
+}
+static inline int point_item(const Planner *pl, int point) {
+  return point == pl->origin ? TRM_NONE : pl->system->variable_items.at[point];
+}
+static inline int axis_bearing(const Planner *pl, int axis) {
+  return pl->families.at[axis / 2].bearing;
+}
+static inline bool axis_is_known(const Planner *pl, int axis) {
+  return pl->bearings.at[axis_bearing(pl, axis)].unit.x != TRM_NONE;
+}
+static inline TrmVec drawn_axis(const Planner *pl, int axis) {
+  return axis % 2 ? trm_vec_left(pl->families.at[axis / 2].drawn) : pl->families.at[axis / 2].drawn;
+}
+static inline double sign_of(double x) {
+  return x < 0 ? -1 : 1;
+}
+static inline TrmExpr unit_sign(double x) {
+  return x < 0 ? TRM_MINUS_ONE : TRM_ONE;
+}
 
 /* The member from which the others of a cluster are measured in blocks. */
-static inline int base_member(const Cluster *cluster) { return cluster->anchor_frames[0] == WORLD ? cluster->anchors[0] : cluster->first_member; }
+static inline int base_member(const Cluster *cluster) {
+  return cluster->anchor_frames[0] == WORLD ? cluster->anchors[0] : cluster->first_member;
+}
 
 /* restate.c */
 void planner_restate(Planner *pl, const TrmRelation *const *relations, int count);
@@ -219,7 +244,8 @@ TrmExpr planner_radius(Planner *pl, const Equation *circle);
 /* construct.c */
 void planner_intersect(Planner *pl, Frame *frame, int point, const Locus *a, const Locus *b);
 Heading planner_turn(Planner *pl, Heading from, TrmExprVec by);
-TrmExprVec planner_offsets_vector(Planner *pl, TrmExprVec first_axis, TrmExpr first, TrmExprVec second_axis, TrmExpr second);
+TrmExprVec planner_offsets_vector(Planner *pl, TrmExprVec first_axis, TrmExpr first, TrmExprVec second_axis,
+                                  TrmExpr second);
 void planner_set_site(Frame *frame, int point, TrmExprVec at);
 /* propagate.c */
 void planner_propagate(Planner *pl);

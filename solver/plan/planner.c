@@ -3,17 +3,21 @@
 
 Site *planner_new_sites(const Planner *pl) {
   Site *sites = g_new(Site, pl->origin + 1);
-  for (int p = 0; p <= pl->origin; p++) sites[p].frame = TRM_NONE;
+  for (int p = 0; p <= pl->origin; p++)
+    sites[p].frame = TRM_NONE;
   return sites;
 }
 
-static guint hash_span(gconstpointer key) { return (guint)(GPOINTER_TO_SIZE(key) * 0x9E3779B97F4A7C15U >> 32); }
+static guint hash_span(gconstpointer key) {
+  return (guint)(GPOINTER_TO_SIZE(key) * 0x9E3779B97F4A7C15U >> 32);
+}
 
 /* A rough drawing may be much smaller than its dimensions. */
 static double working_size(const TrmSystem *system) {
   double size = system->size;
-  TRM_EACH(relation, &system->relations)
-    if (relation->type == TRM_RELATION_SIZE || relation->type == TRM_RELATION_GAP) size = MAX(size, fabs(system->values[relation->value]));
+  TRM_EACH (relation, &system->relations)
+    if (relation->type == TRM_RELATION_SIZE || relation->type == TRM_RELATION_GAP)
+      size = MAX(size, fabs(system->values[relation->value]));
   return size;
 }
 
@@ -33,15 +37,18 @@ static void planner_init(Planner *pl, const TrmSystem *system, const TrmStructur
       .coordinates = g_new(TrmExpr, system->n_coordinates + 1),
   };
   pl->world = (Frame){.id = WORLD, .sites = planner_new_sites(pl)};
-  for (int p = 0; p <= pl->origin; p++) pl->points[p] = (Point){TRM_NONE, TRM_NONE, TRM_NONE, false};
+  for (int p = 0; p <= pl->origin; p++)
+    pl->points[p] = (Point){TRM_NONE, TRM_NONE, TRM_NONE, false};
 }
 
 static void planner_clear(Planner *pl) {
-  void *arrays[] = {pl->same_place,  pl->points,       pl->circle_scalars, pl->coordinates,  pl->spans.at,      pl->scalars.at,
-                    pl->signs.at,    pl->bearings.at,  pl->families.at,    pl->equations.at, pl->tracks.at,     pl->clusters.at,
-                    pl->members.at,  pl->inner_members.at, pl->links.at,   pl->queue.at,     pl->grown.at,      pl->world.sites,
-                    pl->world.queue.at, pl->local.sites, pl->local.queue.at};
-  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++) g_free(arrays[i]);
+  void *arrays[] = {pl->same_place,    pl->points,      pl->circle_scalars, pl->coordinates,      pl->spans.at,
+                    pl->scalars.at,    pl->signs.at,    pl->bearings.at,    pl->families.at,      pl->equations.at,
+                    pl->tracks.at,     pl->clusters.at, pl->members.at,     pl->inner_members.at, pl->links.at,
+                    pl->queue.at,      pl->grown.at,    pl->world.sites,    pl->world.queue.at,   pl->local.sites,
+                    pl->local.queue.at};
+  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
+    g_free(arrays[i]);
   g_hash_table_unref(pl->span_index);
 }
 
@@ -51,7 +58,8 @@ static void restate(Planner *pl, const TrmStructure *structure) {
   g_autofree const TrmRelation **relations = g_new(const TrmRelation *, system->relations.n + structure->holds.n + 1);
   int count = 0;
   for (int i = 0; i < system->relations.n; i++)
-    if (structure->uses[i] == TRM_SOLVED) relations[count++] = &system->relations.at[i];
+    if (structure->uses[i] == TRM_SOLVED)
+      relations[count++] = &system->relations.at[i];
   for (int i = 0; i < structure->holds.n; i++) {
     const TrmHold *hold = &structure->holds.at[i];
     TrmExpr value = trm_input(pl->tape, trm_leaf_exact(trm_hold_value(hold, system, structure->start)));
@@ -66,11 +74,14 @@ static void place_fixed(Planner *pl) {
   const TrmSystem *system = pl->system;
   planner_set_site(&pl->world, pl->origin, TRM_ORIGIN);
   for (int v = 0; v < system->n_variables; v++) {
-    if (!system->fixed[v]) continue;
+    if (!system->fixed[v])
+      continue;
     const TrmItem *item = trm_item(system->sketch, system->variable_items.at[v]);
     if (v < system->n_points) {
       pl->failed |= is_placed(&pl->world, point_of(pl, v));
-      planner_set_site(&pl->world, point_of(pl, v), (TrmExprVec){trm_constant(pl->tape, trm_leaf_decimal(item->x)), trm_constant(pl->tape, trm_leaf_decimal(item->y))});
+      planner_set_site(&pl->world, point_of(pl, v),
+                       (TrmExprVec){trm_constant(pl->tape, trm_leaf_decimal(item->x)),
+                                    trm_constant(pl->tape, trm_leaf_decimal(item->y))});
     } else {
       Scalar *radius = &pl->scalars.at[pl->circle_scalars[v - system->n_points]];
       pl->failed |= radius->node != TRM_NONE;
@@ -92,13 +103,21 @@ static void load_variable(Planner *pl, int variable) {
 TrmExpr planner_residual(Planner *pl, const TrmRelation *relation) {
   g_auto(TrmInts) variables = {0};
   trm_relation_list_variables(pl->system, relation, &variables);
-  TRM_EACH(v, &variables) load_variable(pl, *v);
-  return trm_scope_residual(&(TrmScope){.system = pl->system, .tape = pl->tape, .coordinates = pl->coordinates}, relation);
+  TRM_EACH (v, &variables)
+    load_variable(pl, *v);
+  return trm_scope_residual(&(TrmScope){.system = pl->system, .tape = pl->tape, .coordinates = pl->coordinates},
+                            relation);
 }
 
 /* Ends the step whose nodes were added since the last flush. */
 static void add_test(Planner *pl, TrmStepType type, TrmExpr result, int subject, int index) {
-  trm_plan_close(pl->plan, (TrmStep){.type = type, .result = result, .subject = subject, .index = index, .divisor = TRM_NONE, .clearance = TRM_NONE, .note = TRM_NONE});
+  trm_plan_close(pl->plan, (TrmStep){.type = type,
+                                     .result = result,
+                                     .subject = subject,
+                                     .index = index,
+                                     .divisor = TRM_NONE,
+                                     .clearance = TRM_NONE,
+                                     .note = TRM_NONE});
 }
 
 /* Lines are planned without a sense, so spans that an angle or a side directs must be shown to point the right way. */
@@ -106,10 +125,15 @@ static void guard_sense(Planner *pl, const Span *span, TrmExpr *first_lengths) {
   TrmTape *t = pl->tape;
   TrmExprVec axis = planner_axis(pl, span->axis);
   trm_plan_flush(pl->plan);
-  TrmExpr along = trm_mul(t, unit_sign(span->flip), trm_dot(t, axis, trm_minus(t, world_at(pl, span->q), world_at(pl, span->p))));
+  TrmExpr along =
+      trm_mul(t, unit_sign(span->flip), trm_dot(t, axis, trm_minus(t, world_at(pl, span->q), world_at(pl, span->p))));
   TrmExpr sense = pl->signs.at[span->sense].node;
-  if (sense == TRM_NONE && first_lengths[span->sense] == TRM_NONE) first_lengths[span->sense] = along;
-  else add_test(pl, TRM_STEP_GUARD, trm_mul(t, along, sense != TRM_NONE ? sense : trm_unary(t, TRM_OP_SIGN, first_lengths[span->sense])), span->item, 0);
+  if (sense == TRM_NONE && first_lengths[span->sense] == TRM_NONE)
+    first_lengths[span->sense] = along;
+  else
+    add_test(pl, TRM_STEP_GUARD,
+             trm_mul(t, along, sense != TRM_NONE ? sense : trm_unary(t, TRM_OP_SIGN, first_lengths[span->sense])),
+             span->item, 0);
   trm_plan_flush(pl->plan);
 }
 
@@ -118,15 +142,20 @@ static void add_guards(Planner *pl) {
   g_autofree int *sharers = g_new0(int, pl->signs.n);
   trm_plan_flush(pl->plan);
   /* A value of the sketch's own is kept above zero by its kind. */
-  TRM_EACH(scalar, &pl->scalars)
-    if (!scalar->is_signed && scalar->node >= pl->system->tape.nodes.n) add_test(pl, TRM_STEP_GUARD, scalar->node, scalar->item, 0);
-  TRM_EACH(span, &pl->spans) {
-    if (span->directed) sharers[span->sense]++;
+  TRM_EACH (scalar, &pl->scalars)
+    if (!scalar->is_signed && scalar->node >= pl->system->tape.nodes.n)
+      add_test(pl, TRM_STEP_GUARD, scalar->node, scalar->item, 0);
+  TRM_EACH (span, &pl->spans) {
+    if (span->directed)
+      sharers[span->sense]++;
     if (span->solid && span->scalar == TRM_NONE)
-      add_test(pl, TRM_STEP_GUARD, trm_norm(pl->tape, trm_minus(pl->tape, world_at(pl, span->q), world_at(pl, span->p))), span->item, 0);
+      add_test(pl, TRM_STEP_GUARD,
+               trm_norm(pl->tape, trm_minus(pl->tape, world_at(pl, span->q), world_at(pl, span->p))), span->item, 0);
   }
-  TRM_EACH(span, &pl->spans)
-    if (span->directed && span->scalar == TRM_NONE && (sharers[span->sense] > 1 || pl->signs.at[span->sense].node != TRM_NONE)) guard_sense(pl, span, first_lengths);
+  TRM_EACH (span, &pl->spans)
+    if (span->directed && span->scalar == TRM_NONE &&
+        (sharers[span->sense] > 1 || pl->signs.at[span->sense].node != TRM_NONE))
+      guard_sense(pl, span, first_lengths);
 }
 
 static void finish(Planner *pl, const TrmStructure *structure) {
@@ -134,13 +163,19 @@ static void finish(Planner *pl, const TrmStructure *structure) {
   TrmScope scope = {.system = system, .tape = pl->tape, .coordinates = pl->coordinates};
   planner_place_inner_points(pl);
   add_guards(pl);
-  for (int v = 0; v < system->n_variables; v++) load_variable(pl, v);
-  for (int i = 0; i < system->n_coordinates; i++) trm_push(&pl->plan->outputs, pl->coordinates[i]);
-  for (int c = 2 * system->n_points; c < system->n_coordinates; c++) trm_push(&pl->plan->parts, (TrmExtent){TRM_NONE, c});
-  TRM_EACH(span, &pl->spans)
-    if (span->solid || span->scalar != TRM_NONE) trm_push(&pl->plan->parts, (TrmExtent){2 * span->p, 2 * span->q});
+  for (int v = 0; v < system->n_variables; v++)
+    load_variable(pl, v);
+  for (int i = 0; i < system->n_coordinates; i++)
+    trm_push(&pl->plan->outputs, pl->coordinates[i]);
+  for (int c = 2 * system->n_points; c < system->n_coordinates; c++)
+    trm_push(&pl->plan->parts, (TrmExtent){TRM_NONE, c});
+  TRM_EACH (span, &pl->spans)
+    if (span->solid || span->scalar != TRM_NONE)
+      trm_push(&pl->plan->parts, (TrmExtent){2 * span->p, 2 * span->q});
   for (int i = 0; i < system->relations.n; i++)
-    if (structure->uses[i] == TRM_CHECKED) add_test(pl, TRM_STEP_CHECK, trm_scope_residual(&scope, &system->relations.at[i]), system->relations.at[i].item, i);
+    if (structure->uses[i] == TRM_CHECKED)
+      add_test(pl, TRM_STEP_CHECK, trm_scope_residual(&scope, &system->relations.at[i]), system->relations.at[i].item,
+               i);
   for (int i = 0; i < system->predicates.n; i++) {
     const TrmPredicate *predicate = &system->predicates.at[i];
     add_test(pl, TRM_STEP_PREDICATE, trm_scope_margin(&scope, predicate), predicate->item, i);
@@ -148,8 +183,9 @@ static void finish(Planner *pl, const TrmStructure *structure) {
     trm_last(&pl->plan->steps).required = predicate->required;
     trm_last(&pl->plan->steps).strict = predicate->strict;
   }
-  TRM_EACH(measure, &system->measures) {
-    trm_push(&pl->plan->measures, trm_scope_formula(&scope, trm_item(system->sketch, measure->item), TRM_FORMULA_VALUE));
+  TRM_EACH (measure, &system->measures) {
+    trm_push(&pl->plan->measures,
+             trm_scope_formula(&scope, trm_item(system->sketch, measure->item), TRM_FORMULA_VALUE));
     trm_plan_flush(pl->plan);
   }
 }
@@ -158,14 +194,20 @@ TrmPlan *trm_plan_sketch(const TrmSystem *system, const TrmStructure *structure,
   Planner pl;
   planner_init(&pl, system, structure, closed_forms);
   restate(&pl, structure);
-  if (!pl.failed) place_fixed(&pl);
+  if (!pl.failed)
+    place_fixed(&pl);
   planner_propagate(&pl);
-  if (closed_forms) planner_grow_clusters(&pl);
+  if (closed_forms)
+    planner_grow_clusters(&pl);
   planner_solve_rest(&pl);
-  TRM_EACH(equation, &pl.equations) pl.failed |= equation->state != USED;
-  if (!pl.failed) finish(&pl, structure);
+  TRM_EACH (equation, &pl.equations)
+    pl.failed |= equation->state != USED;
+  if (!pl.failed)
+    finish(&pl, structure);
   planner_clear(&pl);
-  if (pl.failed) g_clear_pointer(&pl.plan, trm_plan_free);
-  else trm_plan_schedule(pl.plan);
+  if (pl.failed)
+    g_clear_pointer(&pl.plan, trm_plan_free);
+  else
+    trm_plan_schedule(pl.plan);
   return pl.plan;
 }

@@ -1,7 +1,9 @@
 /* Restates relations as the planner's equations. */
 #include "plan/planner-private.h"
 
-static gpointer span_key(const Planner *pl, int p, int q) { return GSIZE_TO_POINTER((gsize)MIN(p, q) * (pl->origin + 1) + MAX(p, q)); }
+static gpointer span_key(const Planner *pl, int p, int q) {
+  return GSIZE_TO_POINTER((gsize)MIN(p, q) * (pl->origin + 1) + MAX(p, q));
+}
 
 int planner_find_span(Planner *pl, int p, int q) {
   return GPOINTER_TO_INT(g_hash_table_lookup(pl->span_index, span_key(pl, point_of(pl, p), point_of(pl, q)))) - 1;
@@ -11,7 +13,13 @@ static Span *use_span(Planner *pl, TrmSpan ends, int item) {
   int index = planner_find_span(pl, ends.p, ends.q);
   if (index == TRM_NONE) {
     int p = point_of(pl, ends.p), q = point_of(pl, ends.q);
-    index = trm_push(&pl->spans, (Span){.p = p, .q = q, .scalar = TRM_NONE, .axis = TRM_NONE, .item = item, .length_item = TRM_NONE, .turns = TRM_NONE});
+    index = trm_push(&pl->spans, (Span){.p = p,
+                                        .q = q,
+                                        .scalar = TRM_NONE,
+                                        .axis = TRM_NONE,
+                                        .item = item,
+                                        .length_item = TRM_NONE,
+                                        .turns = TRM_NONE});
     g_hash_table_insert(pl->span_index, span_key(pl, p, q), GINT_TO_POINTER(index + 1));
   }
   return &pl->spans.at[index];
@@ -22,7 +30,8 @@ static int add_scalar(Planner *pl, double drawn, int item) {
 }
 
 static int scalar_of(Planner *pl, TrmSpan size, int item) {
-  if (size.p == TRM_NONE) return size.q == TRM_NONE ? TRM_NONE : pl->circle_scalars[size.q];
+  if (size.p == TRM_NONE)
+    return size.q == TRM_NONE ? TRM_NONE : pl->circle_scalars[size.q];
   Span *span = use_span(pl, size, item);
   if (span->scalar == TRM_NONE) {
     span->scalar = add_scalar(pl, trm_span_size(pl->system, pl->start, size), span->item);
@@ -31,26 +40,32 @@ static int scalar_of(Planner *pl, TrmSpan size, int item) {
   return span->scalar;
 }
 
-static bool is_equality(const TrmRelation *r) { return r->type == TRM_RELATION_SIZE && r->factor == TRM_ONE && r->value == TRM_ZERO; }
+static bool is_equality(const TrmRelation *r) {
+  return r->type == TRM_RELATION_SIZE && r->factor == TRM_ONE && r->value == TRM_ZERO;
+}
 
 /* Whether relation @i and the next are the two coordinates of one statement. */
 static bool starts_pair(const TrmRelation *const *relations, int i, int count) {
   const TrmRelation *r = relations[i];
-  return (r->merges || r->type == TRM_RELATION_BETWEEN) && r->coordinate == 0 && i + 1 < count && relations[i + 1] == r + 1;
+  return (r->merges || r->type == TRM_RELATION_BETWEEN) && r->coordinate == 0 && i + 1 < count &&
+         relations[i + 1] == r + 1;
 }
 
 static void merge_points(Planner *pl, const TrmRelation *const *relations, int count) {
   for (int i = 0; i < count; i++)
-    if (relations[i]->merges && starts_pair(relations, i, count)) pl->failed |= !trm_sets_join(pl->same_place, relations[i]->a.p, relations[i]->a.q);
+    if (relations[i]->merges && starts_pair(relations, i, count))
+      pl->failed |= !trm_sets_join(pl->same_place, relations[i]->a.p, relations[i]->a.q);
 }
 
 static void declare_spans(Planner *pl, const TrmRelation *r) {
-  if (r->type == TRM_RELATION_SIZE) scalar_of(pl, r->a, r->item);
+  if (r->type == TRM_RELATION_SIZE)
+    scalar_of(pl, r->a, r->item);
   if (r->type == TRM_RELATION_SIZE || r->type == TRM_RELATION_TOUCH || r->type == TRM_RELATION_OFFSET) {
     scalar_of(pl, r->b, r->item);
     scalar_of(pl, r->c, r->item);
   }
-  if ((r->type == TRM_RELATION_TURN || r->type == TRM_RELATION_OFFSET || r->type == TRM_RELATION_MIRROR) && r->a.p != TRM_NONE) {
+  if ((r->type == TRM_RELATION_TURN || r->type == TRM_RELATION_OFFSET || r->type == TRM_RELATION_MIRROR) &&
+      r->a.p != TRM_NONE) {
     Span *span = use_span(pl, r->a, r->item);
     span->directed = span->solid = true;
   }
@@ -64,24 +79,32 @@ static void declare_spans(Planner *pl, const TrmRelation *r) {
 static void merge_equal_scalars(Planner *pl, const TrmRelation *const *relations, int count) {
   g_autofree int *sets = trm_sets_new(pl->scalars.n);
   for (int i = 0; i < count; i++)
-    if (is_equality(relations[i])) pl->failed |= !trm_sets_join(sets, scalar_of(pl, relations[i]->a, TRM_NONE), scalar_of(pl, relations[i]->b, TRM_NONE));
+    if (is_equality(relations[i]))
+      pl->failed |=
+          !trm_sets_join(sets, scalar_of(pl, relations[i]->a, TRM_NONE), scalar_of(pl, relations[i]->b, TRM_NONE));
   g_autofree int *moved = g_new(int, pl->scalars.n + 1);
   int kept = 0;
   for (int s = 0; s < pl->scalars.n; s++) {
     moved[s] = sets[s] == s ? kept++ : moved[trm_sets_find(sets, s)];
-    if (sets[s] == s) pl->scalars.at[moved[s]] = pl->scalars.at[s];
+    if (sets[s] == s)
+      pl->scalars.at[moved[s]] = pl->scalars.at[s];
   }
   pl->scalars.n = kept;
-  TRM_EACH(span, &pl->spans) span->scalar = span->scalar == TRM_NONE ? TRM_NONE : moved[span->scalar];
-  for (int c = 0; c < pl->system->n_variables - pl->system->n_points; c++) pl->circle_scalars[c] = moved[pl->circle_scalars[c]];
+  TRM_EACH (span, &pl->spans)
+    span->scalar = span->scalar == TRM_NONE ? TRM_NONE : moved[span->scalar];
+  for (int c = 0; c < pl->system->n_variables - pl->system->n_points; c++)
+    pl->circle_scalars[c] = moved[pl->circle_scalars[c]];
 }
 
 static void link_variables(Planner *pl, const TrmRelation *relation, int equation) {
   g_auto(TrmInts) variables = {0};
   trm_relation_list_variables(pl->system, relation, &variables);
-  TRM_EACH(v, &variables) {
+  TRM_EACH (v, &variables) {
     int circle = *v - pl->system->n_points;
-    trm_link(&pl->links, circle < 0 ? &pl->points[point_of(pl, *v)].equations : &pl->scalars.at[pl->circle_scalars[circle]].equations, equation);
+    trm_link(&pl->links,
+             circle < 0 ? &pl->points[point_of(pl, *v)].equations
+                        : &pl->scalars.at[pl->circle_scalars[circle]].equations,
+             equation);
   }
 }
 
@@ -89,17 +112,22 @@ static void add_equation(Planner *pl, Equation equation) {
   equation.queued = true;
   int index = trm_push(&pl->equations, equation);
   trm_push(&pl->queue, index);
-  if (equation.relation) link_variables(pl, equation.relation, index);
+  if (equation.relation)
+    link_variables(pl, equation.relation, index);
   if (equation.type == ACROSS || equation.type == CIRCLE) {
     trm_link(&pl->links, &pl->points[equation.p].equations, index);
     trm_link(&pl->links, &pl->points[equation.q].equations, index);
   }
-  if (equation.type == ACROSS) trm_link(&pl->links, &pl->bearings.at[axis_bearing(pl, equation.axis)].equations, index);
+  if (equation.type == ACROSS)
+    trm_link(&pl->links, &pl->bearings.at[axis_bearing(pl, equation.axis)].equations, index);
   for (int i = 0; i < equation.form.n_terms; i++)
-    if (equation.form.terms[i].scalar != TRM_NONE) trm_link(&pl->links, &pl->scalars.at[equation.form.terms[i].scalar].equations, index);
+    if (equation.form.terms[i].scalar != TRM_NONE)
+      trm_link(&pl->links, &pl->scalars.at[equation.form.terms[i].scalar].equations, index);
 }
 
-static Form one_term(TrmExpr factor, int sign, int scalar) { return (Form){TRM_ZERO, 1, {{factor, sign, scalar}}}; }
+static Form one_term(TrmExpr factor, int sign, int scalar) {
+  return (Form){TRM_ZERO, 1, {{factor, sign, scalar}}};
+}
 
 static void add_across(Planner *pl, int axis, int p, int q, Form form, int item) {
   add_equation(pl, (Equation){.type = ACROSS, .p = p, .q = q, .axis = axis, .form = form, .item = item});
@@ -108,17 +136,23 @@ static void add_across(Planner *pl, int axis, int p, int q, Form form, int item)
 /* q - p is @share of the vector of @span. */
 static void add_vector(Planner *pl, const Span *span, int p, int q, TrmExpr share, int item) {
   add_across(pl, span->axis, p, q, (Form){0}, item);
-  if (span->scalar == TRM_NONE) return;
+  if (span->scalar == TRM_NONE)
+    return;
   TrmExpr along = trm_mul(pl->tape, share, unit_sign(span->axis % 2 ? span->flip : -span->flip));
   add_across(pl, span->axis ^ 1, p, q, one_term(along, span->sense, span->scalar), item);
 }
 
-static const Span *span_of(Planner *pl, TrmSpan ends) { return &pl->spans.at[planner_find_span(pl, ends.p, ends.q)]; }
-static double orientation(Planner *pl, TrmSpan ends) { return span_of(pl, ends)->p == point_of(pl, ends.p) ? 1 : -1; }
+static const Span *span_of(Planner *pl, TrmSpan ends) {
+  return &pl->spans.at[planner_find_span(pl, ends.p, ends.q)];
+}
+static double orientation(Planner *pl, TrmSpan ends) {
+  return span_of(pl, ends)->p == point_of(pl, ends.p) ? 1 : -1;
+}
 
 /* Measured against the line as drawn, which may be far from where its axis is drawn. */
 static double drawn_offset(Planner *pl, const Span *line, int point) {
-  TrmVec along = trm_vec_scale(trm_vec_unit(drawn_from(pl, line->p, line->q)), line->flip * pl->signs.at[line->sense].drawn);
+  TrmVec along =
+      trm_vec_scale(trm_vec_unit(drawn_from(pl, line->p, line->q)), line->flip * pl->signs.at[line->sense].drawn);
   return trm_vec_cross(along, drawn_from(pl, line->p, point));
 }
 
@@ -132,7 +166,8 @@ static void add_offset(Planner *pl, const TrmRelation *r) {
     pl->signs.at[sign].magnitude = size == TRM_NONE ? distance : TRM_NONE;
     form = one_term(distance, sign, size);
   } else if (distance != TRM_ZERO) {
-    form = one_term(trm_mul(pl->tape, distance, unit_sign(r->side * line->flip * orientation(pl, r->a))), line->sense, size);
+    form = one_term(trm_mul(pl->tape, distance, unit_sign(r->side * line->flip * orientation(pl, r->a))), line->sense,
+                    size);
   }
   add_across(pl, line->axis, line->p, point, form, r->item);
 }
@@ -147,13 +182,21 @@ static void add_mirror(Planner *pl, const TrmRelation *r) {
 
 static void add_touch(Planner *pl, const TrmRelation *r) {
   double first = trm_span_size(pl->system, pl->start, r->b), second = trm_span_size(pl->system, pl->start, r->c);
-  int outside = planner_add_sign(pl, sign_of(trm_span_size(pl->system, pl->start, r->a) - MAX(first, second)), 0, r->item);
-  Form form = {TRM_ZERO, 2, {{TRM_ONE, TRM_NONE, scalar_of(pl, r->b, r->item)}, {TRM_ONE, outside, scalar_of(pl, r->c, r->item)}}};
-  add_equation(pl, (Equation){.type = CIRCLE, .p = point_of(pl, r->a.p), .q = point_of(pl, r->a.q), .form = form, .item = r->item});
+  int outside =
+      planner_add_sign(pl, sign_of(trm_span_size(pl->system, pl->start, r->a) - MAX(first, second)), 0, r->item);
+  Form form = {TRM_ZERO,
+               2,
+               {{TRM_ONE, TRM_NONE, scalar_of(pl, r->b, r->item)}, {TRM_ONE, outside, scalar_of(pl, r->c, r->item)}}};
+  add_equation(
+      pl,
+      (Equation){.type = CIRCLE, .p = point_of(pl, r->a.p), .q = point_of(pl, r->a.q), .form = form, .item = r->item});
 }
 
 static void add_size(Planner *pl, const TrmRelation *r) {
-  Form form = {r->value, r->b.q == TRM_NONE ? 1 : 2, {{TRM_MINUS_ONE, TRM_NONE, scalar_of(pl, r->a, r->item)}, {r->factor, TRM_NONE, scalar_of(pl, r->b, r->item)}}};
+  Form form = {
+      r->value,
+      r->b.q == TRM_NONE ? 1 : 2,
+      {{TRM_MINUS_ONE, TRM_NONE, scalar_of(pl, r->a, r->item)}, {r->factor, TRM_NONE, scalar_of(pl, r->b, r->item)}}};
   add_equation(pl, (Equation){.type = SCALAR, .form = form, .item = r->item});
 }
 
@@ -164,25 +207,41 @@ static Span *measured_span(Planner *pl, TrmSpan ends) {
 
 static void add_between(Planner *pl, const TrmRelation *r, bool paired) {
   const Span *span = paired ? measured_span(pl, r->a) : NULL;
-  if (span) add_vector(pl, span, point_of(pl, r->a.p), point_of(pl, r->point), trm_mul(pl->tape, r->value, unit_sign(orientation(pl, r->a))), r->item);
-  else add_equation(pl, (Equation){.type = paired ? BETWEEN : GENERAL, .relation = r, .item = r->item});
+  if (span)
+    add_vector(pl, span, point_of(pl, r->a.p), point_of(pl, r->point),
+               trm_mul(pl->tape, r->value, unit_sign(orientation(pl, r->a))), r->item);
+  else
+    add_equation(pl, (Equation){.type = paired ? BETWEEN : GENERAL, .relation = r, .item = r->item});
 }
 
 static void add_relation(Planner *pl, const TrmRelation *r, bool paired) {
   switch (r->type) {
   case TRM_RELATION_SIZE:
-    if (!is_equality(r)) add_size(pl, r);
+    if (!is_equality(r))
+      add_size(pl, r);
     break;
-  case TRM_RELATION_TOUCH: add_touch(pl, r); break;
-  case TRM_RELATION_OFFSET: add_offset(pl, r); break;
-  case TRM_RELATION_MIRROR: add_mirror(pl, r); break;
-  case TRM_RELATION_BETWEEN: add_between(pl, r, paired); break;
+  case TRM_RELATION_TOUCH:
+    add_touch(pl, r);
+    break;
+  case TRM_RELATION_OFFSET:
+    add_offset(pl, r);
+    break;
+  case TRM_RELATION_MIRROR:
+    add_mirror(pl, r);
+    break;
+  case TRM_RELATION_BETWEEN:
+    add_between(pl, r, paired);
+    break;
   case TRM_RELATION_GAP:
     if (!paired)
-      add_across(pl, !r->coordinate, point_of(pl, r->a.p), point_of(pl, r->a.q), (Form){.constant = r->coordinate ? r->value : trm_neg(pl->tape, r->value)}, r->item);
+      add_across(pl, !r->coordinate, point_of(pl, r->a.p), point_of(pl, r->a.q),
+                 (Form){.constant = r->coordinate ? r->value : trm_neg(pl->tape, r->value)}, r->item);
     break;
-  case TRM_RELATION_FORMULA: add_equation(pl, (Equation){.type = GENERAL, .relation = r, .item = r->item}); break;
-  case TRM_RELATION_TURN: break;
+  case TRM_RELATION_FORMULA:
+    add_equation(pl, (Equation){.type = GENERAL, .relation = r, .item = r->item});
+    break;
+  case TRM_RELATION_TURN:
+    break;
   }
 }
 
@@ -190,22 +249,32 @@ void planner_restate(Planner *pl, const TrmRelation *const *relations, int count
   const TrmSystem *system = pl->system;
   merge_points(pl, relations, count);
   for (int v = system->n_points; v < system->n_variables; v++)
-    pl->circle_scalars[v - system->n_points] = add_scalar(pl, pl->start[trm_first_coordinate(system, v)], system->variable_items.at[v]);
-  TRM_EACH(part, &system->parts)
-    if (part->size.p != TRM_NONE) use_span(pl, part->size, part->item)->solid = true;
-  for (int i = 0; i < count; i++) declare_spans(pl, relations[i]);
+    pl->circle_scalars[v - system->n_points] =
+        add_scalar(pl, pl->start[trm_first_coordinate(system, v)], system->variable_items.at[v]);
+  TRM_EACH (part, &system->parts)
+    if (part->size.p != TRM_NONE)
+      use_span(pl, part->size, part->item)->solid = true;
   for (int i = 0; i < count; i++)
-    if (relations[i]->type == TRM_RELATION_BETWEEN && starts_pair(relations, i, count) && measured_span(pl, relations[i]->a))
+    declare_spans(pl, relations[i]);
+  for (int i = 0; i < count; i++)
+    if (relations[i]->type == TRM_RELATION_BETWEEN && starts_pair(relations, i, count) &&
+        measured_span(pl, relations[i]->a))
       measured_span(pl, relations[i]->a)->directed = true;
   merge_equal_scalars(pl, relations, count);
   planner_tie_directions(pl, relations, count);
-  if (pl->failed) return;
+  if (pl->failed)
+    return;
 
-  TRM_EACH(span, &pl->spans) {
+  TRM_EACH (span, &pl->spans) {
     int item = span->length_item == TRM_NONE ? span->item : span->length_item;
-    if (span->directed) add_vector(pl, span, span->p, span->q, TRM_ONE, span->item);
+    if (span->directed)
+      add_vector(pl, span, span->p, span->q, TRM_ONE, span->item);
     else if (span->scalar != TRM_NONE)
-      add_equation(pl, (Equation){.type = CIRCLE, .p = span->p, .q = span->q, .form = one_term(TRM_ONE, TRM_NONE, span->scalar), .item = item});
+      add_equation(pl, (Equation){.type = CIRCLE,
+                                  .p = span->p,
+                                  .q = span->q,
+                                  .form = one_term(TRM_ONE, TRM_NONE, span->scalar),
+                                  .item = item});
   }
   for (int i = 0; i < count; i++) {
     bool paired = starts_pair(relations, i, count);

@@ -26,31 +26,40 @@ static TrmExpr dot(TrmTape *t, Triple a, Triple b, TrmExpr last_sign) {
 
 static Triple cross(TrmTape *t, Triple a, Triple b) {
   Triple c;
-  for (int i = 0; i < 3; i++) c.at[i] = trm_sub(t, trm_mul(t, a.at[(i + 1) % 3], b.at[(i + 2) % 3]), trm_mul(t, a.at[(i + 2) % 3], b.at[(i + 1) % 3]));
+  for (int i = 0; i < 3; i++)
+    c.at[i] =
+        trm_sub(t, trm_mul(t, a.at[(i + 1) % 3], b.at[(i + 2) % 3]), trm_mul(t, a.at[(i + 2) % 3], b.at[(i + 1) % 3]));
   return c;
 }
 
 static Triple add_multiple(TrmTape *t, Triple a, Triple b, TrmExpr factor) {
-  for (int i = 0; i < 3; i++) a.at[i] = trm_add(t, a.at[i], trm_mul(t, b.at[i], factor));
+  for (int i = 0; i < 3; i++)
+    a.at[i] = trm_add(t, a.at[i], trm_mul(t, b.at[i], factor));
   return a;
 }
 
 static const Term *unknown_term(const Equation *equation, int scalar) {
   for (int i = 0; i < equation->form.n_terms; i++)
-    if (equation->form.terms[i].scalar == scalar) return &equation->form.terms[i];
+    if (equation->form.terms[i].scalar == scalar)
+      return &equation->form.terms[i];
   return NULL;
 }
 
 static bool fits(const Planner *pl, const Equation *equation, int point, int scalar) {
-  if (equation->type == ACROSS) return equation->q == point && equation->p != point;
-  return equation->type == CIRCLE && (equation->p == point) != (equation->q == point) && planner_unknown_terms(pl, &equation->form) == 1 && unknown_term(equation, scalar);
+  if (equation->type == ACROSS)
+    return equation->q == point && equation->p != point;
+  return equation->type == CIRCLE && (equation->p == point) != (equation->q == point) &&
+         planner_unknown_terms(pl, &equation->form) == 1 && unknown_term(equation, scalar);
 }
 
-static int centre_of(const Equation *equation, int point) { return equation->p == point ? equation->q : equation->p; }
+static int centre_of(const Equation *equation, int point) {
+  return equation->p == point ? equation->q : equation->p;
+}
 
 static Cone cone_of(Planner *pl, const Equation *equation, int point, int scalar) {
   TrmExpr sign = planner_term_factor(pl, unknown_term(equation, scalar));
-  return (Cone){world_at(pl, centre_of(equation, point)), trm_mul(pl->tape, sign, planner_form_value(pl, &equation->form))};
+  return (Cone){world_at(pl, centre_of(equation, point)),
+                trm_mul(pl->tape, sign, planner_form_value(pl, &equation->form))};
 }
 
 /* In coordinates whose origin is the tip of @first. */
@@ -66,7 +75,8 @@ static Plane plane_of(Planner *pl, const Equation *equation, int point, int scal
   const Term *term = unknown_term(equation, scalar);
   TrmExpr slope = term ? planner_term_factor(pl, term) : TRM_ZERO;
   TrmExprVec axis = planner_axis(pl, equation->axis), normal = trm_left(t, axis);
-  TrmExpr height = trm_add(t, planner_form_value(pl, &equation->form), trm_cross(t, axis, trm_minus(t, world_at(pl, equation->p), first.centre)));
+  TrmExpr height = trm_add(t, planner_form_value(pl, &equation->form),
+                           trm_cross(t, axis, trm_minus(t, world_at(pl, equation->p), first.centre)));
   return (Plane){{{normal.x, normal.y, trm_neg(t, slope)}}, trm_sub(t, height, trm_mul(t, slope, first.shift))};
 }
 
@@ -84,10 +94,12 @@ static double drawn_sign(const Planner *pl, const Equation *const equations[3], 
     double size = equation->type == CIRCLE ? 0 : 1;
     for (int k = 0; k < equation->form.n_terms && equation->type == CIRCLE; k++)
       size += drawn_factor(pl, &equation->form.terms[k]) * pl->scalars.at[equation->form.terms[k].scalar].drawn;
-    plane[i] = equation->type == CIRCLE ? trm_vec_unit(drawn_from(pl, centre_of(equation, point), point)) : trm_vec_left(drawn_axis(pl, equation->axis));
+    plane[i] = equation->type == CIRCLE ? trm_vec_unit(drawn_from(pl, centre_of(equation, point), point))
+                                        : trm_vec_left(drawn_axis(pl, equation->axis));
     slope[i] = term ? -drawn_factor(pl, term) * sign_of(size) : 0;
   }
-  for (int i = 0; i < 3; i++) volume += slope[i] * trm_vec_cross(plane[(i + 1) % 3], plane[(i + 2) % 3]);
+  for (int i = 0; i < 3; i++)
+    volume += slope[i] * trm_vec_cross(plane[(i + 1) % 3], plane[(i + 2) % 3]);
   return sign_of(volume);
 }
 
@@ -101,7 +113,8 @@ static Triple cut_cone(Planner *pl, TrmStep *step, Plane a, Plane b, double draw
   /* The form of the root below survives a vanishing leading coefficient, but not a base that is itself a root, as
    * the nearest point of a symmetric figure can be. */
   base = add_multiple(t, base, along, trm_number(t, pl->system->size * 0.3719140625));
-  TrmExpr leading = dot(t, along, along, TRM_MINUS_ONE), middle = dot(t, base, along, TRM_MINUS_ONE), constant = dot(t, base, base, TRM_MINUS_ONE);
+  TrmExpr leading = dot(t, along, along, TRM_MINUS_ONE), middle = dot(t, base, along, TRM_MINUS_ONE),
+          constant = dot(t, base, base, TRM_MINUS_ONE);
   TrmExpr discriminant = trm_sub(t, trm_sqr(t, middle), trm_mul(t, leading, constant));
   step->margins[step->n_margins++] = trm_div(t, discriminant, trm_number(t, pl->system->size));
   step->clearance = trm_root(t, discriminant);
@@ -113,10 +126,12 @@ static Triple cut_cone(Planner *pl, TrmStep *step, Plane a, Plane b, double draw
 bool planner_tangent_circle(Planner *pl, int point, int scalar, const int indices[3]) {
   int first = TRM_NONE;
   for (int i = 0; i < 3; i++) {
-    if (!fits(pl, &pl->equations.at[indices[i]], point, scalar)) return false;
+    if (!fits(pl, &pl->equations.at[indices[i]], point, scalar))
+      return false;
     first = pl->equations.at[indices[i]].type == CIRCLE ? i : first;
   }
-  if (first == TRM_NONE) return false;
+  if (first == TRM_NONE)
+    return false;
   const Equation *equations[3];
   for (int i = 0; i < 3; i++) {
     equations[i] = &pl->equations.at[indices[(first + i) % 3]];
@@ -130,7 +145,9 @@ bool planner_tangent_circle(Planner *pl, int point, int scalar, const int indice
   planner_set_site(&pl->world, point, trm_plus(pl->tape, cone.centre, (TrmExprVec){root.at[0], root.at[1]}));
   planner_set_scalar(pl, scalar, trm_sub(pl->tape, root.at[2], cone.shift));
   TrmStepNote *note = trm_plan_note(pl->plan, &step, "apollonius", 3, step.subject);
-  for (int i = 0; i < 3; i++) note->loci[i] = (TrmLocusNote){equations[i]->type == CIRCLE ? 'C' : 'L', point_item(pl, centre_of(equations[i], point)), equations[i]->item};
+  for (int i = 0; i < 3; i++)
+    note->loci[i] = (TrmLocusNote){equations[i]->type == CIRCLE ? 'C' : 'L',
+                                   point_item(pl, centre_of(equations[i], point)), equations[i]->item};
   trm_plan_note_place(pl->plan, pl->scalars.at[scalar].item);
   trm_plan_close(pl->plan, step);
   planner_placed(pl, &pl->world, point);

@@ -8,30 +8,37 @@ static void make_plan(TrmProblem *problem, const TrmControl *control) {
   g_clear_pointer(&problem->drawn, trm_solution_free);
   trm_plan_free(problem->plan);
   problem->plan = trm_plan_sketch(problem->system, &problem->structure, problem->closed_forms);
-  if (!problem->plan) return;
+  if (!problem->plan)
+    return;
   g_autofree double *branch = trm_plan_new_drawn_branch(problem->plan);
   problem->drawn = trm_solution_build(problem->plan, branch, true, control);
-  if (problem->drawn) problem->drawn->drawn = true;
+  if (problem->drawn)
+    problem->drawn->drawn = true;
 }
 
 /* A regular solution of all the equations shows that none is redundant and nothing is loose. A formula that was built
  * is regular even where its enclosure is too wide to prove it. */
 static bool is_regular(const TrmProblem *problem) {
-  return problem->drawn && (trm_solution_is_certified(problem->drawn) || (problem->drawn->doubt == TRM_DOUBT_WIDE && !problem->plan->blocks.n));
+  return problem->drawn && (trm_solution_is_certified(problem->drawn) ||
+                            (problem->drawn->doubt == TRM_DOUBT_WIDE && !problem->plan->blocks.n));
 }
 
-static bool has_surplus(const TrmProblem *problem) { return memchr(problem->structure.uses, TRM_CHECKED, problem->system->relations.n); }
+static bool has_surplus(const TrmProblem *problem) {
+  return memchr(problem->structure.uses, TRM_CHECKED, problem->system->relations.n);
+}
 
 static void analyse(TrmProblem *problem, const TrmControl *control) {
   const TrmSystem *system = problem->system;
   g_autoptr(TrmEquations) equations = trm_equations_new(system);
   bool solved = trm_analyse(equations, &problem->structure, control);
-  if (has_surplus(problem) || trm_structure_is_loose(&problem->structure)) make_plan(problem, control);
+  if (has_surplus(problem) || trm_structure_is_loose(&problem->structure))
+    make_plan(problem, control);
   /* A block too far from its drawing may be too large to search, and a solution is at hand. */
   if (solved && !problem->drawn && (!problem->plan || problem->plan->blocks.n)) {
     memcpy(problem->structure.start, trm_equations_at(equations), sizeof(double) * system->n_coordinates);
     make_plan(problem, control);
-    if (problem->drawn) problem->drawn->drawn = false;
+    if (problem->drawn)
+      problem->drawn->drawn = false;
   }
 }
 
@@ -44,39 +51,51 @@ static void clear(void *data) {
   trm_sketch_free(problem->sketch);
 }
 
-TrmProblem *trm_problem_ref(TrmProblem *problem) { return g_atomic_rc_box_acquire(problem); }
-void trm_problem_unref(TrmProblem *problem) { g_atomic_rc_box_release_full(problem, clear); }
+TrmProblem *trm_problem_ref(TrmProblem *problem) {
+  return g_atomic_rc_box_acquire(problem);
+}
+void trm_problem_unref(TrmProblem *problem) {
+  g_atomic_rc_box_release_full(problem, clear);
+}
 
 TrmProblem *trm_problem_new(TrmSketch *sketch, bool closed_forms, const TrmControl *control, GError **error) {
   g_autoptr(TrmProblem) problem = g_atomic_rc_box_new0(TrmProblem);
   problem->sketch = sketch;
   problem->closed_forms = closed_forms;
-  if (!(problem->system = trm_system_new(sketch, error))) return NULL;
+  if (!(problem->system = trm_system_new(sketch, error)))
+    return NULL;
   trm_structure_init(&problem->structure, problem->system);
   make_plan(problem, control);
-  if (!is_regular(problem)) analyse(problem, control);
+  if (!is_regular(problem))
+    analyse(problem, control);
   return g_steal_pointer(&problem);
 }
 
 static void settle_emptiness(const TrmProblem *problem, TrmTally *tally, const TrmControl *control) {
-  if (tally->count || tally->continua || (tally->complete && !trm_structure_is_loose(&problem->structure))) return;
+  if (tally->count || tally->continua || (tally->complete && !trm_structure_is_loose(&problem->structure)))
+    return;
   /* That nothing fits the holds, or that a search gave up, does not show that nothing fits at all. */
   tally->complete = trm_refute_sketch(problem->system, control);
 }
 
-TrmSolution *trm_problem_pick(const TrmProblem *problem, const TrmPicking *options, const TrmControl *control, TrmTally *tally) {
+TrmSolution *trm_problem_pick(const TrmProblem *problem, const TrmPicking *options, const TrmControl *control,
+                              TrmTally *tally) {
   TrmPicking picking = *options;
   picking.keeps_drawn |= problem->sketch->pick_drawn;
   *tally = (TrmTally){0};
-  TrmSolution *solution = problem->plan ? trm_pick(problem->plan, problem->drawn, problem->structure.start, &picking, control, tally) : NULL;
+  TrmSolution *solution =
+      problem->plan ? trm_pick(problem->plan, problem->drawn, problem->structure.start, &picking, control, tally)
+                    : NULL;
   /* Where the constraints can be met, it is the required predicates that fail, and those speak of the held sketch. */
-  if (!problem->drawn) settle_emptiness(problem, tally, control);
+  if (!problem->drawn)
+    settle_emptiness(problem, tally, control);
   return solution;
 }
 
 TrmTally trm_problem_enumerate(const TrmProblem *problem, const TrmEnumeration *options, const TrmControl *control) {
   TrmTally tally = problem->plan ? trm_enumerate(problem->plan, options, control) : (TrmTally){0};
-  if (!problem->drawn) settle_emptiness(problem, &tally, control);
+  if (!problem->drawn)
+    settle_emptiness(problem, &tally, control);
   return tally;
 }
 

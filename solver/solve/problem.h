@@ -19,11 +19,14 @@ TrmProblem *trm_problem_ref(TrmProblem *problem);
 void trm_problem_unref(TrmProblem *problem);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmProblem, trm_problem_unref)
 
-static inline int trm_problem_freedom(const TrmProblem *problem) { return problem->structure.holds.n; }
+static inline int trm_problem_freedom(const TrmProblem *problem) {
+  return problem->structure.holds.n;
+}
 
 /* The intended solution. With NULL, the tally is complete when it is proved that there is none, however the held
  * freedom is used. */
-TrmSolution *trm_problem_pick(const TrmProblem *problem, const TrmPicking *options, const TrmControl *control, TrmTally *tally);
+TrmSolution *trm_problem_pick(const TrmProblem *problem, const TrmPicking *options, const TrmControl *control,
+                              TrmTally *tally);
 /* Every solution, with the freedom held. */
 TrmTally trm_problem_enumerate(const TrmProblem *problem, const TrmEnumeration *options, const TrmControl *control);
 /* A copy of the sketch that is drawn as @configuration. */

@@ -2,7 +2,8 @@
 
 #include "expr/eval.h"
 
-void trm_cell_init(TrmCell *cell, const TrmPlan *plan, const double *branch, const TrmInts *inputs, const TrmControl *control) {
+void trm_cell_init(TrmCell *cell, const TrmPlan *plan, const double *branch, const TrmInts *inputs,
+                   const TrmControl *control) {
   *cell = (TrmCell){
       .plan = plan,
       .numbers = trm_walker_new(plan, false, control),
@@ -17,33 +18,42 @@ void trm_cell_init(TrmCell *cell, const TrmPlan *plan, const double *branch, con
   cell->affine.registers.near = cell->near;
   cell->numbers->lenient = true;
   /* An angle in a constraint is the plain one that the block's own tape computes. */
-  TRM_EACH(step, &plan->steps)
+  TRM_EACH (step, &plan->steps)
     for (TrmExpr e = step->begin; e < step->end && step->type != TRM_STEP_BLOCK; e++)
-      if (plan->tape.nodes.at[e].op == TRM_OP_ANGLE) trm_push(&cell->angles, e);
+      if (plan->tape.nodes.at[e].op == TRM_OP_ANGLE)
+        trm_push(&cell->angles, e);
   trm_cell_restart(cell, branch);
 }
 
 void trm_cell_clear(TrmCell *cell) {
   trm_walker_free(cell->numbers);
   trm_affine_plan_clear(&cell->affine);
-  void *arrays[] = {cell->inputs.at, cell->angles.at, cell->bounds, cell->roots, cell->anchor, cell->near, cell->anchor_angles};
-  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++) g_free(arrays[i]);
+  void *arrays[] = {cell->inputs.at, cell->angles.at, cell->bounds,       cell->roots,
+                    cell->anchor,    cell->near,      cell->anchor_angles};
+  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
+    g_free(arrays[i]);
 }
 
 void trm_cell_restart(TrmCell *cell, const double *branch) {
   const TrmPlan *plan = cell->plan;
-  TRM_EACH(input, &cell->inputs) cell->numbers->values[*input] = trm_tape_leaf(&plan->tape, *input)->value;
+  TRM_EACH (input, &cell->inputs)
+    cell->numbers->values[*input] = trm_tape_leaf(&plan->tape, *input)->value;
   trm_walker_follow(cell->numbers, branch);
-  for (int i = 0; i < plan->choices.n; i++) cell->anchor[i] = cell->bounds[plan->choices.at[i]] = trm_iv(branch[i]);
-  TRM_EACH(angle, &cell->angles) cell->anchor_angles[*angle] = cell->numbers->values[*angle];
-  if (!plan->blocks.n) return;
+  for (int i = 0; i < plan->choices.n; i++)
+    cell->anchor[i] = cell->bounds[plan->choices.at[i]] = trm_iv(branch[i]);
+  TRM_EACH (angle, &cell->angles)
+    cell->anchor_angles[*angle] = cell->numbers->values[*angle];
+  if (!plan->blocks.n)
+    return;
   g_autoptr(TrmWalker) proof = trm_walker_new(plan, true, NULL);
   proof->lenient = true;
   int proved = trm_walker_follow(proof, branch);
   for (int s = 0; s < plan->steps.n; s++) {
     const TrmStep *step = &plan->steps.at[s];
     for (int i = 0; step->type == TRM_STEP_BLOCK && i < trm_step_block(plan, step)->n; i++)
-      cell->anchor[step->first_choice + i] = s < proved && proof->steps[s].outcome == TRM_TAKEN ? proof->bounds[plan->choices.at[step->first_choice + i]] : TRM_ENTIRE;
+      cell->anchor[step->first_choice + i] = s < proved && proof->steps[s].outcome == TRM_TAKEN
+                                                 ? proof->bounds[plan->choices.at[step->first_choice + i]]
+                                                 : TRM_ENTIRE;
   }
 }
 
@@ -54,12 +64,16 @@ static bool is_one_to_one(TrmNewton *newton, const TrmInterval *box) {
   TrmInterval *offsets = zero + n, *image = offsets + n;
   memcpy(&newton->bounds[trm_block_unknown(0)], box, sizeof(TrmInterval) * n);
   trm_tape_enclose(&newton->block->tape, newton->block->equations_begin, newton->block->tape.nodes.n, newton->bounds);
-  if (!trm_newton_take_jacobian(newton, newton->bounds)) return false;
+  if (!trm_newton_take_jacobian(newton, newton->bounds))
+    return false;
   /* A vector that I - C J shrinks bounds its spectral radius below 1. A few power steps find one. */
-  for (int i = 0; i < n; i++) offsets[i] = trm_iv_around(0, newton->block->unknowns[i].scale);
+  for (int i = 0; i < n; i++)
+    offsets[i] = trm_iv_around(0, newton->block->unknowns[i].scale);
   for (int attempt = 0; attempt < 6; attempt++) {
-    if (trm_newton_krawczyk(newton, zero, offsets, image)) return true;
-    for (int i = 0; i < n; i++) offsets[i] = trm_iv_around(0, trm_iv_mag(image[i]) + 0.05 * offsets[i].hi);
+    if (trm_newton_krawczyk(newton, zero, offsets, image))
+      return true;
+    for (int i = 0; i < n; i++)
+      offsets[i] = trm_iv_around(0, trm_iv_mag(image[i]) + 0.05 * offsets[i].hi);
   }
   return false;
 }
@@ -72,32 +86,39 @@ static bool enclose_block(TrmCell *cell, const TrmStep *step, bool opening) {
   g_autofree double *x = g_new(double, block->n);
   g_autofree TrmInterval *box = g_new(TrmInterval, block->n);
   trm_newton_load(newton, NULL, cell->bounds);
-  for (int i = 0; i < block->n; i++) x[i] = trm_iv_mid(opening ? anchor[i] : known[i]);
+  for (int i = 0; i < block->n; i++)
+    x[i] = trm_iv_mid(opening ? anchor[i] : known[i]);
   bool found = trm_newton_converge(newton, x) && trm_affine_plan_block(&cell->affine, step, newton, x, box);
   for (int i = 0; i < block->n && found && opening; i++) {
     known[i] = trm_iv_hull(box[i], anchor[i]);
     known[i] = trm_iv_add(known[i], trm_iv_around(0, trm_iv_width(known[i]) / 32 + 1e-12 * block->unknowns[i].scale));
   }
-  if (opening && !(found && is_one_to_one(newton, known))) return false;
-  for (int i = 0; i < block->n && found; i++) found = trm_iv_within(box[i], known[i]);
+  if (opening && !(found && is_one_to_one(newton, known)))
+    return false;
+  for (int i = 0; i < block->n && found; i++)
+    found = trm_iv_within(box[i], known[i]);
   for (int i = 0; i < block->n; i++) {
     TrmExpr node = block->unknowns[i].node;
     cell->bounds[node] = found ? box[i] : known[i];
-    if (!found) cell->affine.registers.forms[node] = trm_affine_of(known[i]);
+    if (!found)
+      cell->affine.registers.forms[node] = trm_affine_of(known[i]);
   }
   return true;
 }
 
 static void run_step(TrmCell *cell, const TrmStep *step) {
   for (TrmExpr e = step->begin; e < step->end; e++)
-    if (!trm_op_is_leaf(cell->plan->tape.nodes.at[e].op)) cell->bounds[e] = TRM_ENTIRE;
+    if (!trm_op_is_leaf(cell->plan->tape.nodes.at[e].op))
+      cell->bounds[e] = TRM_ENTIRE;
   trm_affine_plan_step(&cell->affine, step);
 }
 
-/* Winds the angle at the middle of the cell to be nearest the anchor's. The cell must stay within a right angle of it. */
+/* Winds the angle at the middle of the cell to be nearest the anchor's. The cell must stay within a right angle of it.
+ */
 static bool wind_angle(TrmCell *cell, const TrmStep *step, TrmExpr angle) {
   TrmNode node = cell->plan->tape.nodes.at[angle];
-  double middle = atan2(trm_iv_mid(cell->bounds[node.a]), trm_iv_mid(cell->bounds[node.b])), anchor = cell->anchor_angles[angle];
+  double middle = atan2(trm_iv_mid(cell->bounds[node.a]), trm_iv_mid(cell->bounds[node.b])),
+         anchor = cell->anchor_angles[angle];
   cell->near[angle] = anchor + remainder(middle - anchor, 2 * M_PI);
   run_step(cell, step);
   return trm_iv_is_bounded(cell->bounds[angle]);
@@ -112,23 +133,35 @@ static int run(TrmCell *cell, const TrmInterval *box, int last, bool opening) {
     is_point &= trm_iv_width(box[i]) <= 4 * DBL_EPSILON * trm_iv_mag(box[i]) && trm_iv_is_bounded(box[i]);
   }
   trm_affine_plan_restart(&cell->affine);
-  for (int i = 0; i < cell->inputs.n && !is_point; i++) trm_affine_plan_vary(&cell->affine, cell->inputs.at[i]);
+  for (int i = 0; i < cell->inputs.n && !is_point; i++)
+    trm_affine_plan_vary(&cell->affine, cell->inputs.at[i]);
   for (int s = 0, next_angle = 0; s <= last; s++) {
     const TrmStep *step = &plan->steps.at[s];
-    if (step->type == TRM_STEP_BLOCK && !enclose_block(cell, step, opening)) return s;
+    if (step->type == TRM_STEP_BLOCK && !enclose_block(cell, step, opening))
+      return s;
     run_step(cell, step);
-    for (; opening && next_angle < cell->angles.n && cell->angles.at[next_angle] >= step->begin && cell->angles.at[next_angle] < step->end; next_angle++)
-      if (!wind_angle(cell, step, cell->angles.at[next_angle])) return s;
+    for (; opening && next_angle < cell->angles.n && cell->angles.at[next_angle] >= step->begin &&
+           cell->angles.at[next_angle] < step->end;
+         next_angle++)
+      if (!wind_angle(cell, step, cell->angles.at[next_angle]))
+        return s;
   }
   return last + 1;
 }
 
-int trm_cell_open(TrmCell *cell, const TrmInterval *box) { return run(cell, box, cell->plan->steps.n - 1, true); }
-void trm_cell_enclose(TrmCell *cell, const TrmInterval *box, int last) { run(cell, box, last, false); }
+int trm_cell_open(TrmCell *cell, const TrmInterval *box) {
+  return run(cell, box, cell->plan->steps.n - 1, true);
+}
+void trm_cell_enclose(TrmCell *cell, const TrmInterval *box, int last) {
+  run(cell, box, last, false);
+}
 
 void trm_cell_move_anchor(TrmCell *cell, const TrmInterval *point) {
-  if (!cell->plan->blocks.n && !cell->angles.n) return;
+  if (!cell->plan->blocks.n && !cell->angles.n)
+    return;
   trm_cell_enclose(cell, point, cell->plan->steps.n - 1);
-  for (int i = 0; i < cell->plan->choices.n; i++) cell->anchor[i] = cell->bounds[cell->plan->choices.at[i]];
-  TRM_EACH(angle, &cell->angles) cell->anchor_angles[*angle] = trm_iv_mid(cell->bounds[*angle]);
+  for (int i = 0; i < cell->plan->choices.n; i++)
+    cell->anchor[i] = cell->bounds[cell->plan->choices.at[i]];
+  TRM_EACH (angle, &cell->angles)
+    cell->anchor_angles[*angle] = trm_iv_mid(cell->bounds[*angle]);
 }

@@ -19,7 +19,8 @@ typedef struct {
   gint64 evaluations;
 } TrmCell;
 
-void trm_cell_init(TrmCell *cell, const TrmPlan *plan, const double *branch, const TrmInts *inputs, const TrmControl *control);
+void trm_cell_init(TrmCell *cell, const TrmPlan *plan, const double *branch, const TrmInts *inputs,
+                   const TrmControl *control);
 void trm_cell_clear(TrmCell *cell);
 
 /* Starts a chain at nominal, on @branch. */
@@ -32,4 +33,6 @@ void trm_cell_enclose(TrmCell *cell, const TrmInterval *box, int last);
 /* Moves the anchor to @point, in the cell. */
 void trm_cell_move_anchor(TrmCell *cell, const TrmInterval *point);
 
-static inline const TrmAffine *trm_cell_form(const TrmCell *cell, TrmExpr node) { return &cell->affine.registers.forms[node]; }
+static inline const TrmAffine *trm_cell_form(const TrmCell *cell, TrmExpr node) {
+  return &cell->affine.registers.forms[node];
+}

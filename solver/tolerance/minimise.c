@@ -26,7 +26,8 @@ static TrmInterval enclose(Search *s, const TrmInterval *box) {
 
 /* A bound that settles the box it belongs to. */
 static double threshold(const TrmMinimum *m) {
-  if (m->gap >= 0) return m->attained - m->gap;
+  if (m->gap >= 0)
+    return m->attained - m->gap;
   return m->requirement->strict ? trm_next_up(m->requirement->bound.hi) : m->requirement->bound.hi;
 }
 
@@ -37,9 +38,11 @@ static void try_point(Search *s, const TrmInterval *box, bool corner) {
     s->point[i] = trm_iv(CLAMP(isfinite(x) ? x : trm_iv_mid(box[i]), m->allowed[i].lo, m->allowed[i].hi));
   }
   double most = enclose(s, s->point).hi;
-  if (!(most < m->attained)) return;
+  if (!(most < m->attained))
+    return;
   m->attained = most;
-  if (m->where) memcpy(m->where, s->point, sizeof(TrmInterval) * s->n);
+  if (m->where)
+    memcpy(m->where, s->point, sizeof(TrmInterval) * s->n);
 }
 
 static int by_least(const void *a, const void *b, void *unused) {
@@ -61,9 +64,11 @@ static bool shave(Search *s, TrmInterval *box, double lowest) {
   bool shrank = false;
   for (int i = 0; i < s->n; i++) {
     double share = trm_div_up(room, 2 * fabs(s->slopes[i])) * (1 + 8 * DBL_EPSILON);
-    if (s->slopes[i] == 0 || !(share < 0.9) || !trm_iv_is_bounded(box[i])) continue;
+    if (s->slopes[i] == 0 || !(share < 0.9) || !trm_iv_is_bounded(box[i]))
+      continue;
     double kept = trm_mul_up(share, 2 * trm_iv_reach(box[i], trm_iv_mid(box[i])));
-    TrmInterval part = s->slopes[i] > 0 ? (TrmInterval){box[i].lo, trm_add_up(box[i].lo, kept)} : (TrmInterval){trm_add_down(box[i].hi, -kept), box[i].hi};
+    TrmInterval part = s->slopes[i] > 0 ? (TrmInterval){box[i].lo, trm_add_up(box[i].lo, kept)}
+                                        : (TrmInterval){trm_add_down(box[i].hi, -kept), box[i].hi};
     part = trm_iv_meet(part, box[i]);
     shrank |= trm_iv_width(part) < 0.5 * trm_iv_width(box[i]);
     box[i] = part;
@@ -76,9 +81,11 @@ static bool shave(Search *s, TrmInterval *box, double lowest) {
 static int choose_side(const Search *s, const TrmInterval *box, const TrmInterval *whole) {
   double steepest = 0, best_score = 0;
   int best = TRM_NONE;
-  for (int i = 0; i < s->n; i++) steepest = MAX(steepest, fabs(s->slopes[i]));
+  for (int i = 0; i < s->n; i++)
+    steepest = MAX(steepest, fabs(s->slopes[i]));
   for (int i = 0; i < s->n; i++) {
-    if (!trm_iv_is_bounded(box[i]) || !(trm_iv_width(box[i]) > 8 * DBL_EPSILON * trm_iv_mag(box[i]))) continue;
+    if (!trm_iv_is_bounded(box[i]) || !(trm_iv_width(box[i]) > 8 * DBL_EPSILON * trm_iv_mag(box[i])))
+      continue;
     double reach = trm_iv_width(box[i]) / (trm_iv_mag(whole[i]) + DBL_MIN);
     double score = reach + (steepest > 0 ? sqrt(reach) * fabs(s->slopes[i]) / steepest : 0);
     best = score > best_score ? i : best;
@@ -93,8 +100,10 @@ static void examine(Search *s, Candidate *candidate, const TrmInterval *whole) {
   double least = MAX(candidate->least, enclose(s, box).lo);
   const TrmAffine *form = trm_cell_form(s->cell, r->node);
   double lowest = trm_iv_scale(trm_affine_range(form), r->sign).lo;
-  for (int i = 0; i < s->n; i++) s->slopes[i] = i < form->n ? r->sign * form->terms[i] : 0;
-  for (int corner = 0; corner < 2 && least < threshold(s->minimum); corner++) try_point(s, box, corner);
+  for (int i = 0; i < s->n; i++)
+    s->slopes[i] = i < form->n ? r->sign * form->terms[i] : 0;
+  for (int corner = 0; corner < 2 && least < threshold(s->minimum); corner++)
+    try_point(s, box, corner);
   int side = TRM_NONE;
   if (least >= threshold(s->minimum)) {
     s->dropped = MIN(s->dropped, least);

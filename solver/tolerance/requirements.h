@@ -14,9 +14,14 @@ typedef struct {
 typedef TRM_LIST(TrmRequirement) TrmRequirements;
 
 /* In the order of the plan, so that each may take the earlier ones for granted. @values are the plan's at nominal. */
-void trm_requirements_list(const TrmProblem *problem, const TrmSolution *solution, const double *values, TrmRequirements *list);
+void trm_requirements_list(const TrmProblem *problem, const TrmSolution *solution, const double *values,
+                           TrmRequirements *list);
 /* The step that computes @node. */
 int trm_plan_owner(const TrmPlan *plan, TrmExpr node);
 
-static inline bool trm_requirement_holds(const TrmRequirement *r, double least) { return r->strict ? least > r->bound.hi : least >= r->bound.hi; }
-static inline bool trm_requirement_fails(const TrmRequirement *r, double most) { return r->strict ? most <= r->bound.lo : most < r->bound.lo; }
+static inline bool trm_requirement_holds(const TrmRequirement *r, double least) {
+  return r->strict ? least > r->bound.hi : least >= r->bound.hi;
+}
+static inline bool trm_requirement_fails(const TrmRequirement *r, double most) {
+  return r->strict ? most <= r->bound.lo : most < r->bound.lo;
+}

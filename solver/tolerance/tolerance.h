@@ -26,6 +26,7 @@ typedef struct {
 } TrmTolerance;
 
 /* Checks the sketch's own box. If that holds, widens the parameters in @extend, one after another. */
-TrmTolerance *trm_tolerance_new(const TrmProblem *problem, const TrmSolution *solution, const int *extend, int n_extend, bool with_measures, const TrmControl *control);
+TrmTolerance *trm_tolerance_new(const TrmProblem *problem, const TrmSolution *solution, const int *extend, int n_extend,
+                                bool with_measures, const TrmControl *control);
 void trm_tolerance_free(TrmTolerance *tolerance);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmTolerance, trm_tolerance_free)

@@ -26,9 +26,12 @@ static Run run_cli(const char *arguments) {
   Run run = {0};
   for (char **word = words; *word; word++) {
     g_autofree char *typed = *word;
-    *word = word == words ? g_strdup(g_getenv("TRM_CLI")) : *typed == '@' ? g_strdup_printf("%s/%s.trammel", g_getenv("TRM_EXAMPLES"), typed + 1) : g_strdup(typed);
+    *word = word == words   ? g_strdup(g_getenv("TRM_CLI"))
+            : *typed == '@' ? g_strdup_printf("%s/%s.trammel", g_getenv("TRM_EXAMPLES"), typed + 1)
+                            : g_strdup(typed);
   }
-  ck_assert(g_spawn_sync(folder, words, NULL, 0, NULL, NULL, &run.out, &run.err, &run.code, NULL) && WIFEXITED(run.code));
+  ck_assert(g_spawn_sync(folder, words, NULL, 0, NULL, NULL, &run.out, &run.err, &run.code, NULL) &&
+            WIFEXITED(run.code));
   run.code = WEXITSTATUS(run.code);
   return run;
 }
@@ -59,7 +62,9 @@ static const struct {
 
 START_TEST(answers) {
   g_auto(Run) run = run_cli(commands[_i].arguments);
-  ck_assert_msg(run.code == commands[_i].code && (strstr(run.out, commands[_i].says) || strstr(run.err, commands[_i].says)), "%s gave %d: %.300s%s", commands[_i].arguments, run.code, run.out, run.err);
+  ck_assert_msg(run.code == commands[_i].code &&
+                    (strstr(run.out, commands[_i].says) || strstr(run.err, commands[_i].says)),
+                "%s gave %d: %.300s%s", commands[_i].arguments, run.code, run.out, run.err);
   ck_assert(run.code != 2 || !*run.out);
 }
 END_TEST

@@ -11,7 +11,9 @@ static void solve(TrmEditor *editor) {
   trm_editor_refresh(editor);
 }
 
-static TrmVec pixel(const TrmEditor *editor, double x, double y) { return trm_view_to_screen(&editor->view, (TrmVec){x, y}); }
+static TrmVec pixel(const TrmEditor *editor, double x, double y) {
+  return trm_view_to_screen(&editor->view, (TrmVec){x, y});
+}
 
 static void click(TrmEditor *editor, double x, double y) {
   trm_editor_press(editor, pixel(editor, x, y), false);
@@ -26,7 +28,9 @@ static bool edit(TrmEditor *editor, const char *id, const char *typed, GError **
   return trm_document_finish(editor->document, task, error);
 }
 
-static void assert_shown(const TrmEditor *editor, const char *id, double x, double y) { assert_at(editor->document->solved->problem, editor->document->shown, id, x, y); }
+static void assert_shown(const TrmEditor *editor, const char *id, double x, double y) {
+  assert_at(editor->document->solved->problem, editor->document->shown, id, x, y);
+}
 
 static void assert_state(const TrmEditor *editor, const char *wanted) {
   g_autofree char *state = trm_document_describe(editor->document);
@@ -47,7 +51,8 @@ static TrmEditor *draw_triangle(void) {
 START_TEST(draws_fixes_and_drags) {
   g_autoptr(TrmEditor) editor = draw_triangle();
   assert_state(editor, "3 degrees of freedom · certified");
-  ck_assert_str_eq(trm_item(editor->document->sketch, trm_sketch_find(editor->document->sketch, "CA"))->text[TRM_VALUE], "50");
+  ck_assert_str_eq(trm_item(editor->document->sketch, trm_sketch_find(editor->document->sketch, "CA"))->text[TRM_VALUE],
+                   "50");
   click(editor, 0, 0);
   trm_editor_toggle_fixed(editor);
   solve(editor);
@@ -56,7 +61,9 @@ START_TEST(draws_fixes_and_drags) {
   trm_editor_move(editor, pixel(editor, 0, 40));
   trm_editor_release(editor);
   solve(editor);
-  ck_assert_double_lt(trm_vec_distance(place_of(editor->document->solved->problem, editor->document->shown, "C"), (TrmVec){-30, 40}), 0.01);
+  ck_assert_double_lt(
+      trm_vec_distance(place_of(editor->document->solved->problem, editor->document->shown, "C"), (TrmVec){-30, 40}),
+      0.01);
 }
 END_TEST
 
@@ -82,9 +89,16 @@ END_TEST
 static const struct {
   const char *typed, *kept, *refusal;
 } typings[] = {
-    {"45,5", "45.5"},          {"40±0.1", "40 ±0.1"},        {"40 +- 0,1", "40 ±0.1"}, {"40 +0.2 -0.1", "40 +0.2 -0.1"},
-    {"BC + 2 - 1", "BC + 2 - 1"}, {"max(41,42)", "max(41,42)"}, {"100", NULL, "can only go up to 80"},
-    {"4o", NULL, "not a unit"}, {"AB", NULL, "cycle"},       {"BC ±1", NULL, "a tolerance needs"},
+    {"45,5", "45.5"},
+    {"40±0.1", "40 ±0.1"},
+    {"40 +- 0,1", "40 ±0.1"},
+    {"40 +0.2 -0.1", "40 +0.2 -0.1"},
+    {"BC + 2 - 1", "BC + 2 - 1"},
+    {"max(41,42)", "max(41,42)"},
+    {"100", NULL, "can only go up to 80"},
+    {"4o", NULL, "not a unit"},
+    {"AB", NULL, "cycle"},
+    {"BC ±1", NULL, "a tolerance needs"},
 };
 
 START_TEST(typed_values_are_taken_or_explained) {
@@ -92,7 +106,8 @@ START_TEST(typed_values_are_taken_or_explained) {
   g_autoptr(GError) error = NULL;
   int revision = editor->document->revision;
   ck_assert(edit(editor, "AB", typings[_i].typed, &error) == !typings[_i].refusal);
-  g_autofree char *kept = trm_item_typed_value(trm_item(editor->document->sketch, trm_sketch_find(editor->document->sketch, "AB")));
+  g_autofree char *kept =
+      trm_item_typed_value(trm_item(editor->document->sketch, trm_sketch_find(editor->document->sketch, "AB")));
   ck_assert_str_eq(kept, error ? "40" : typings[_i].kept);
   ck_assert(!error || (strstr(error->message, typings[_i].refusal) && editor->document->revision == revision));
 }
@@ -127,19 +142,26 @@ START_TEST(random_work_saves_and_undoes_exactly) {
   for (int turn = 0; turn < 60; turn++) {
     int what = trm_random_below(&random, 10);
     TrmVec at = pixel(editor, 10 * trm_random_below(&random, 5), 10 * trm_random_below(&random, 4));
-    if (what < 3) trm_editor_set_tool(editor, trm_tools[what == 0 ? 2 : trm_random_below(&random, 4)].name);
-    if (what == 3) trm_editor_delete(editor);
-    if (what == 4) trm_editor_toggle_fixed(editor);
+    if (what < 3)
+      trm_editor_set_tool(editor, trm_tools[what == 0 ? 2 : trm_random_below(&random, 4)].name);
+    if (what == 3)
+      trm_editor_delete(editor);
+    if (what == 4)
+      trm_editor_toggle_fixed(editor);
     trm_editor_press(editor, at, false);
-    if (what > 7) trm_editor_move(editor, trm_vec_add(at, (TrmVec){25, -15}));
+    if (what > 7)
+      trm_editor_move(editor, trm_vec_add(at, (TrmVec){25, -15}));
     trm_editor_release(editor);
     solve(editor);
   }
   ck_assert(trm_document_save(editor->document, path, NULL) && !trm_document_is_modified(editor->document));
   g_autoptr(TrmEditor) reopened = trm_editor_new(trm_document_open(path, NULL));
   solve(reopened);
-  ck_assert_double_lt(configurations_apart(editor->document->solved->problem, editor->document->shown, reopened->document->shown), 1e-4);
-  while (editor->document->history.applied > steps_before) trm_document_step(editor->document, -1);
+  ck_assert_double_lt(
+      configurations_apart(editor->document->solved->problem, editor->document->shown, reopened->document->shown),
+      1e-4);
+  while (editor->document->history.applied > steps_before)
+    trm_document_step(editor->document, -1);
   ck_assert_str_eq(editor->document->history.text->str, first);
 }
 END_TEST

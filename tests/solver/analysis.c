@@ -12,7 +12,8 @@ static const struct {
 } cases[] = {
     {"nothing", "", 0, "", "", ""},
     {"a lone circle", POINT(A, 1, 2) "<circle id='c' of='A' radius='2'/>", 3, "A c", "", ""},
-    {"a floating triangle", POINT(A, 0, 0) POINT(B, 5, 0) POINT(C, 2, 3) ROD(A, B, 5) ROD(B, C, 4) ROD(A, C, 3), 3, "A B C", "", ""},
+    {"a floating triangle", POINT(A, 0, 0) POINT(B, 5, 0) POINT(C, 2, 3) ROD(A, B, 5) ROD(B, C, 4) ROD(A, C, 3), 3,
+     "A B C", "", ""},
     {"a pendulum on a triangle", TRIANGLE POINT(D, 4, 9) ROD(C, D, 3), 1, "D", "", ""},
     {"drawn flat, but not flat", BASE POINT(C, 4, 0) ROD(A, C, 6) ROD(B, C, 7), 0, "", "", ""},
     {"drawn on one spot", POINT(A, 0, 0) POINT(B, 0, 0) POINT(C, 0, 0) ROD(A, B, 5) ROD(B, C, 4), 4, "A B C", "", ""},
@@ -21,23 +22,34 @@ static const struct {
     {"said twice", RECTANGLE SIZED "<parallel id='p' of='AB CD'/>", 0, "", "h1 h2 p", ""},
     {"both widths", RECTANGLE SIZED "<distance id='w' of='CD' value='60'/>", 0, "", "h1 v1 h2 v2 width w", ""},
     {"between fixed points", BASE ROD(A, B, 10), 0, "", "AB", ""},
-    {"coincident twice", BASE POINT(C, 9, 1) "<coincident id='p' of='B C'/><coincident id='q' of='C B'/>", 0, "", "p q; p q", ""},
+    {"coincident twice", BASE POINT(C, 9, 1) "<coincident id='p' of='B C'/><coincident id='q' of='C B'/>", 0, "",
+     "p q; p q", ""},
     {"a third crank on a parallelogram",
-     BASE "<point id='M' x='4' y='0' fixed='true'/>" POINT(C, 1, 3) POINT(D, 11, 3) POINT(E, 5, 3) ROD(A, C, 3) ROD(B, D, 3) ROD(C, D, 10) ROD(M, E, 3) "<on id='o' of='E CD' at='0.4'/>",
+     BASE "<point id='M' x='4' y='0' fixed='true'/>" POINT(C, 1, 3) POINT(D, 11, 3) POINT(E, 5, 3) ROD(A, C, 3)
+         ROD(B, D, 3) ROD(C, D, 10) ROD(M, E, 3) "<on id='o' of='E CD' at='0.4'/>",
      1, "C D E", "AC BD CD ME o", ""},
     {"wrong between fixed points", BASE ROD(A, B, 11), 0, "", "", "AB"},
     {"too short", BASE POINT(C, 4, 1) POINT(D, 4, 9) ROD(A, C, 3) ROD(C, D, 3) ROD(B, C, 4), 1, "D", "", "AC BC"},
-    {"a chain too short", BASE POINT(C, 3, 1) POINT(D, 7, 1) ROD(A, C, 3) ROD(C, D, 3) ROD(D, B, 3), 1, "C D", "", "AC CD DB"},
+    {"a chain too short", BASE POINT(C, 3, 1) POINT(D, 7, 1) ROD(A, C, 3) ROD(C, D, 3) ROD(D, B, 3), 1, "C D", "",
+     "AC CD DB"},
     {"level and upright", RECTANGLE SIZED "<vertical id='v' of='AB'/>", 0, "", "", "h1 v"},
-    {"two widths, no height", RECTANGLE "<distance id='w1' of='AB' value='60'/><distance id='w2' of='CD' value='50'/>", 1, "C D", "", "h1 v1 v2 w1 w2"},
-    {"a rod between coincident points", TRIANGLE POINT(D, 5, 5) ROD(C, D, 2) "<coincident id='p' of='C D'/>", 0, "", "", "CD p"},
-    {"two conflicts", RECTANGLE SIZED "<distance id='w' of='AB' value='61'/><distance id='h' of='BC' value='30'/>", 0, "", "", "height h; width w"},
+    {"two widths, no height", RECTANGLE "<distance id='w1' of='AB' value='60'/><distance id='w2' of='CD' value='50'/>",
+     1, "C D", "", "h1 v1 v2 w1 w2"},
+    {"a rod between coincident points", TRIANGLE POINT(D, 5, 5) ROD(C, D, 2) "<coincident id='p' of='C D'/>", 0, "", "",
+     "CD p"},
+    {"two conflicts", RECTANGLE SIZED "<distance id='w' of='AB' value='61'/><distance id='h' of='BC' value='30'/>", 0,
+     "", "", "height h; width w"},
 };
 
 static char *spell(const TrmProblem *problem, const TrmGroups *groups) {
   GString *text = g_string_new(NULL);
-  TRM_EACH(group, groups)
-    for (int i = 0; i < group->items.n; i++) g_string_append_printf(text, "%s%s", i ? " " : text->len ? "; " : "", trm_item(problem->sketch, group->items.at[i])->id);
+  TRM_EACH (group, groups)
+    for (int i = 0; i < group->items.n; i++)
+      g_string_append_printf(text, "%s%s",
+                             i           ? " "
+                             : text->len ? "; "
+                                         : "",
+                             trm_item(problem->sketch, group->items.at[i])->id);
   return g_string_free(text, FALSE);
 }
 
@@ -46,7 +58,8 @@ START_TEST(diagnoses) {
   g_autoptr(TrmDiagnosis) diagnosis = trm_diagnose(problem, NULL, NULL);
   TrmGroup loose = {0};
   for (int v = 0; v < problem->system->n_variables; v++)
-    if (diagnosis->moving[v]) trm_push(&loose.items, problem->system->variable_items.at[v]);
+    if (diagnosis->moving[v])
+      trm_push(&loose.items, problem->system->variable_items.at[v]);
   g_autofree char *moving = spell(problem, &(TrmGroups){&loose, 1});
   g_autofree char *redundant = spell(problem, &diagnosis->redundant);
   g_autofree char *conflicts = spell(problem, &diagnosis->conflicts);

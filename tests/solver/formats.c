@@ -37,21 +37,23 @@ START_TEST(names_the_mistake) {
   g_autoptr(GError) error = NULL;
   g_autoptr(TrmSketch) sketch = try_sketch(mistakes[_i].body, &error);
   g_autoptr(TrmSystem) system = sketch ? trm_system_new(sketch, &error) : NULL;
-  ck_assert_msg(error && strstr(error->message, mistakes[_i].message), "wanted “%s”, got “%s”", mistakes[_i].message, error ? error->message : "");
+  ck_assert_msg(error && strstr(error->message, mistakes[_i].message), "wanted “%s”, got “%s”", mistakes[_i].message,
+                error ? error->message : "");
 }
 END_TEST
 
-static const char tidy[] = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- first -->\n"
-                           "<sketch version=\"1\" unit=\"in\" title=\"Tréteau &lt;&amp;&quot;&#10;\" pick=\"drawn\">\n"
-                           "  <point id=\"A\" x=\"0.1\" y=\"-1e-07\" fixed=\"true\"/>\n  <!-- loose -->\n  <point id=\"É\" x=\"3\" y=\"4\"/>\n"
-                           "  <prefer>\n    <holds value=\"y(É) &gt; 0\" weight=\"2\" required=\"true\"/>\n  </prefer>\n"
-                           "  <rod id=\"r\" of=\"A É\" value=\"25.40 mm\" minus=\"0.10\" construction=\"true\"/>\n  <!-- last -->\n</sketch>\n";
+static const char tidy[] =
+    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!-- first -->\n"
+    "<sketch version=\"1\" unit=\"in\" title=\"Tréteau &lt;&amp;&quot;&#10;\" pick=\"drawn\">\n"
+    "  <point id=\"A\" x=\"0.1\" y=\"-1e-07\" fixed=\"true\"/>\n  <!-- loose -->\n  <point id=\"É\" x=\"3\" y=\"4\"/>\n"
+    "  <prefer>\n    <holds value=\"y(É) &gt; 0\" weight=\"2\" required=\"true\"/>\n  </prefer>\n"
+    "  <rod id=\"r\" of=\"A É\" value=\"25.40 mm\" minus=\"0.10\" construction=\"true\"/>\n  <!-- last -->\n</sketch>\n";
 
 static const struct {
   const char *charset, *mark, *line_end;
 } encodings[] = {
-    {"UTF-8", "", "\n"}, {"UTF-8", "\xEF\xBB\xBF", "\r\n"}, {"UTF-16LE", "\xEF\xBB\xBF", "\r\n"}, {"UTF-16BE", "", "\n"},
-    {"UTF-32LE", "\xEF\xBB\xBF", "\n"}, {"WINDOWS-1252", "\n\n", "\r"},
+    {"UTF-8", "", "\n"},    {"UTF-8", "\xEF\xBB\xBF", "\r\n"},  {"UTF-16LE", "\xEF\xBB\xBF", "\r\n"},
+    {"UTF-16BE", "", "\n"}, {"UTF-32LE", "\xEF\xBB\xBF", "\n"}, {"WINDOWS-1252", "\n\n", "\r"},
 };
 
 START_TEST(comes_back_whole_from_any_encoding) {
@@ -68,7 +70,8 @@ END_TEST
 
 START_TEST(follows_a_very_long_chain_of_values) {
   g_autoptr(GString) body = g_string_new(NULL);
-  for (int i = 0; i < 50000; i++) g_string_append_printf(body, "<parameter id='p%d' value='p%d + 1'/>", i, i + 1);
+  for (int i = 0; i < 50000; i++)
+    g_string_append_printf(body, "<parameter id='p%d' value='p%d + 1'/>", i, i + 1);
   g_autoptr(TrmProblem) problem = problem_of(g_string_append(body, "<parameter id='p50000' value='0'/>")->str);
   ck_assert(problem->system->values[problem->system->value_of[0]] == 50000);
 }
@@ -78,7 +81,8 @@ START_TEST(saving_keeps_links_and_permissions) {
   g_autofree char *path = scratch_path("real");
   g_autofree char *link = scratch_path("link");
   GStatBuf status;
-  ck_assert(trm_file_write(path, "old", 3, NULL) && g_chmod(path, 0640) == 0 && symlink(path, link) == 0 && trm_file_write(link, "new", 3, NULL));
+  ck_assert(trm_file_write(path, "old", 3, NULL) && g_chmod(path, 0640) == 0 && symlink(path, link) == 0 &&
+            trm_file_write(link, "new", 3, NULL));
   g_autofree char *text = trm_file_read(path, &(gsize){0}, NULL);
   ck_assert_str_eq(text, "new");
   ck_assert(g_file_test(link, G_FILE_TEST_IS_SYMLINK) && g_stat(path, &status) == 0 && (status.st_mode & 0777) == 0640);

@@ -20,14 +20,16 @@ END_TEST
 
 START_TEST(a_limit_is_incomplete_only_if_more_are_left) {
   g_autoptr(TrmProblem) problem = problem_of(PRISM);
-  TrmTally some = trm_problem_enumerate(problem, &(TrmEnumeration){.limit = 15}, NULL), all = trm_problem_enumerate(problem, &(TrmEnumeration){.limit = 16}, NULL);
+  TrmTally some = trm_problem_enumerate(problem, &(TrmEnumeration){.limit = 15}, NULL),
+           all = trm_problem_enumerate(problem, &(TrmEnumeration){.limit = 16}, NULL);
   ck_assert(some.count == 15 && !some.complete && all.count == 16 && all.complete);
 }
 END_TEST
 
 START_TEST(a_double_root_comes_once_and_uncertified) {
-  const char *flat = "<point id='A' x='0' y='0' fixed='true'/><point id='B' x='1' y='0' fixed='true'/><point id='C' x='0.4' y='0.2'/>"
-                     "<rod id='a' of='A C' value='0.3'/><rod id='b' of='B C' value='0.7'/>";
+  const char *flat =
+      "<point id='A' x='0' y='0' fixed='true'/><point id='B' x='1' y='0' fixed='true'/><point id='C' x='0.4' y='0.2'/>"
+      "<rod id='a' of='A C' value='0.3'/><rod id='b' of='B C' value='0.7'/>";
   g_autoptr(TrmProblem) problem = problem_from(try_sketch(flat, NULL), _i);
   g_autoptr(GPtrArray) all = all_solutions(problem);
   ck_assert(all->len == 1 && !trm_solution_is_certified(all->pdata[0]) && !trm_problem_freedom(problem));
@@ -83,13 +85,16 @@ static void assert_width_is_true(const TrmProblem *problem, const TrmSolution *s
     mpfr_set_str(points[p].y, trm_digits(at[2 * p + 1]).text, 10, MPFR_RNDN);
   }
   for (const TrmRelation *r = system->relations.at; r < system->relations.at + system->relations.n; r += 2)
-    exact_cc(&points[r->a.q], &points[r->a.p], &points[r[1].a.p], trm_item(problem->sketch, r->item)->text[TRM_VALUE], trm_item(problem->sketch, r[1].item)->text[TRM_VALUE],
+    exact_cc(&points[r->a.q], &points[r->a.p], &points[r[1].a.p], trm_item(problem->sketch, r->item)->text[TRM_VALUE],
+             trm_item(problem->sketch, r[1].item)->text[TRM_VALUE],
              trm_vec_cross(trm_span_vector(at, (TrmSpan){r->a.p, r[1].a.p}), trm_span_vector(at, r->a)));
   for (int c = 0; c < system->n_coordinates; c++) {
     mpfr_ptr truth = c % 2 ? points[c / 2].y : points[c / 2].x;
-    bool enclosed = mpfr_cmp_d(truth, solution->enclosures[c].lo) >= 0 && mpfr_cmp_d(truth, solution->enclosures[c].hi) <= 0;
+    bool enclosed =
+        mpfr_cmp_d(truth, solution->enclosures[c].lo) >= 0 && mpfr_cmp_d(truth, solution->enclosures[c].hi) <= 0;
     mpfr_sub_d(truth, truth, at[c], MPFR_RNDN);
-    if (!enclosed || !(fabs(mpfr_get_d(truth, MPFR_RNDA)) <= solution->width)) ck_abort_msg("coordinate %d is outside its enclosure", c);
+    if (!enclosed || !(fabs(mpfr_get_d(truth, MPFR_RNDA)) <= solution->width))
+      ck_abort_msg("coordinate %d is outside its enclosure", c);
     mpfr_clear(truth);
   }
 }

@@ -9,8 +9,12 @@
 typedef int (*Exact1)(mpfr_ptr, mpfr_srcptr, mpfr_rnd_t);
 typedef int (*Exact2)(mpfr_ptr, mpfr_srcptr, mpfr_srcptr, mpfr_rnd_t);
 
-static int exact_sind(mpfr_ptr out, mpfr_srcptr x, mpfr_rnd_t way) { return mpfr_sinu(out, x, 360, way); }
-static int exact_cosd(mpfr_ptr out, mpfr_srcptr x, mpfr_rnd_t way) { return mpfr_cosu(out, x, 360, way); }
+static int exact_sind(mpfr_ptr out, mpfr_srcptr x, mpfr_rnd_t way) {
+  return mpfr_sinu(out, x, 360, way);
+}
+static int exact_cosd(mpfr_ptr out, mpfr_srcptr x, mpfr_rnd_t way) {
+  return mpfr_cosu(out, x, 360, way);
+}
 
 static const struct {
   const char *name;
@@ -19,28 +23,48 @@ static const struct {
   Exact2 binary;
   bool tight;
 } operations[] = {
-    {"add", TRM_OP_ADD, NULL, mpfr_add, true},   {"sub", TRM_OP_SUB, NULL, mpfr_sub, true}, {"mul", TRM_OP_MUL, NULL, mpfr_mul, true},
-    {"div", TRM_OP_DIV, NULL, mpfr_div, true},   {"min", TRM_OP_MIN, NULL, mpfr_min, true}, {"max", TRM_OP_MAX, NULL, mpfr_max, true},
-    {"pow", TRM_OP_POW, NULL, mpfr_pow},         {"atan2", TRM_OP_ATAN2, NULL, mpfr_atan2}, {"sqr", TRM_OP_SQR, mpfr_sqr, NULL, true},
-    {"sqrt", TRM_OP_SQRT, mpfr_sqrt, NULL, true}, {"abs", TRM_OP_ABS, mpfr_abs, NULL, true}, {"neg", TRM_OP_NEG, mpfr_neg, NULL, true},
-    {"exp", TRM_OP_EXP, mpfr_exp},               {"log", TRM_OP_LOG, mpfr_log},             {"sin", TRM_OP_SIN, mpfr_sin},
-    {"cos", TRM_OP_COS, mpfr_cos},               {"tan", TRM_OP_TAN, mpfr_tan},             {"asin", TRM_OP_ASIN, mpfr_asin},
-    {"acos", TRM_OP_ACOS, mpfr_acos},            {"atan", TRM_OP_ATAN, mpfr_atan},          {"sind", TRM_OP_SIND, exact_sind},
+    {"add", TRM_OP_ADD, NULL, mpfr_add, true},
+    {"sub", TRM_OP_SUB, NULL, mpfr_sub, true},
+    {"mul", TRM_OP_MUL, NULL, mpfr_mul, true},
+    {"div", TRM_OP_DIV, NULL, mpfr_div, true},
+    {"min", TRM_OP_MIN, NULL, mpfr_min, true},
+    {"max", TRM_OP_MAX, NULL, mpfr_max, true},
+    {"pow", TRM_OP_POW, NULL, mpfr_pow},
+    {"atan2", TRM_OP_ATAN2, NULL, mpfr_atan2},
+    {"sqr", TRM_OP_SQR, mpfr_sqr, NULL, true},
+    {"sqrt", TRM_OP_SQRT, mpfr_sqrt, NULL, true},
+    {"abs", TRM_OP_ABS, mpfr_abs, NULL, true},
+    {"neg", TRM_OP_NEG, mpfr_neg, NULL, true},
+    {"exp", TRM_OP_EXP, mpfr_exp},
+    {"log", TRM_OP_LOG, mpfr_log},
+    {"sin", TRM_OP_SIN, mpfr_sin},
+    {"cos", TRM_OP_COS, mpfr_cos},
+    {"tan", TRM_OP_TAN, mpfr_tan},
+    {"asin", TRM_OP_ASIN, mpfr_asin},
+    {"acos", TRM_OP_ACOS, mpfr_acos},
+    {"atan", TRM_OP_ATAN, mpfr_atan},
+    {"sind", TRM_OP_SIND, exact_sind},
     {"cosd", TRM_OP_COSD, exact_cosd},
 };
 
 static double random_number(TrmRandom *random) {
   double x = trm_random_between(random, -4, 4);
   switch (trm_random_below(random, 6)) {
-  case 0: return rint(x) + 0.0;
-  case 1: return rint(2 * x) * 45 + 0.0;
-  case 2: return ldexp(x, trm_random_below(random, 2090) - 1070) + 0.0;
-  default: return x;
+  case 0:
+    return rint(x) + 0.0;
+  case 1:
+    return rint(2 * x) * 45 + 0.0;
+  case 2:
+    return ldexp(x, trm_random_below(random, 2090) - 1070) + 0.0;
+  default:
+    return x;
   }
 }
 
 static TrmInterval around(TrmRandom *random, double x) {
-  return trm_random_below(random, 3) ? trm_iv_hull(trm_iv_hull(trm_iv(x), trm_iv(random_number(random))), trm_iv(x + random_number(random) / 16)) : trm_iv(x);
+  return trm_random_below(random, 3) ? trm_iv_hull(trm_iv_hull(trm_iv(x), trm_iv(random_number(random))),
+                                                   trm_iv(x + random_number(random) / 16))
+                                     : trm_iv(x);
 }
 
 /* The true result, rounded both ways; empty where it is undefined. */
@@ -53,12 +77,16 @@ static TrmInterval exact_result(int row, double x, double y) {
   mpfr_clear_flags();
   for (int end = 0; end < 2; end++) {
     mpfr_rnd_t way = end ? MPFR_RNDU : MPFR_RNDD;
-    if (operations[row].unary) operations[row].unary(out, a, way);
-    else operations[row].binary(out, a, b, way);
+    if (operations[row].unary)
+      operations[row].unary(out, a, way);
+    else
+      operations[row].binary(out, a, b, way);
     bounds[end] = mpfr_get_d(out, way);
   }
   mpfr_clears(a, b, out, NULL);
-  return mpfr_divby0_p() || (operations[row].op == TRM_OP_ATAN2 && x == 0 && y == 0) ? TRM_EMPTY : (TrmInterval){bounds[0], bounds[1]};
+  return mpfr_divby0_p() || (operations[row].op == TRM_OP_ATAN2 && x == 0 && y == 0)
+             ? TRM_EMPTY
+             : (TrmInterval){bounds[0], bounds[1]};
 }
 
 START_TEST(encloses_the_true_result_and_narrows_soundly) {
@@ -71,15 +99,20 @@ START_TEST(encloses_the_true_result_and_narrows_soundly) {
   for (int trial = 0; trial < 20000; trial++) {
     double x = random_number(&random), y = random_number(&random);
     TrmInterval truth = exact_result(_i, x, y);
-    if (trm_iv_is_empty(truth)) continue;
+    if (trm_iv_is_empty(truth))
+      continue;
     bounds[a] = around(&random, x);
     bounds[b] = around(&random, y);
     trm_tape_enclose(&tape, 0, tape.nodes.n, bounds);
-    if (!trm_iv_within(truth, bounds[result])) ck_abort_msg("%s(%a, %a) is lost", operations[_i].name, x, y);
-    bool is_ordinary = trm_iv_mig(truth) > 1e-140 && fabs(x) > 1e-140 && bounds[a].lo == bounds[a].hi && bounds[b].lo == bounds[b].hi;
-    if (operations[_i].tight && is_ordinary && !trm_iv_within(bounds[result], truth)) ck_abort_msg("%s(%a, %a) is not tight", operations[_i].name, x, y);
+    if (!trm_iv_within(truth, bounds[result]))
+      ck_abort_msg("%s(%a, %a) is lost", operations[_i].name, x, y);
+    bool is_ordinary =
+        trm_iv_mig(truth) > 1e-140 && fabs(x) > 1e-140 && bounds[a].lo == bounds[a].hi && bounds[b].lo == bounds[b].hi;
+    if (operations[_i].tight && is_ordinary && !trm_iv_within(bounds[result], truth))
+      ck_abort_msg("%s(%a, %a) is not tight", operations[_i].name, x, y);
     bounds[result] = truth;
-    if (!trm_tape_narrow(&tape, 0, tape.nodes.n, bounds) || !trm_iv_contains(bounds[a], x) || !trm_iv_contains(bounds[b], y))
+    if (!trm_tape_narrow(&tape, 0, tape.nodes.n, bounds) || !trm_iv_contains(bounds[a], x) ||
+        !trm_iv_contains(bounds[b], y))
       ck_abort_msg("narrowing %s loses (%a, %a)", operations[_i].name, x, y);
   }
   trm_tape_clear(&tape);
@@ -96,7 +129,8 @@ END_TEST
 
 static TrmInterval parse_interval(const char *text) {
   char *end = NULL;
-  if (strstr(text, "empty") || strstr(text, "entire")) return strstr(text, "empty") ? TRM_EMPTY : TRM_ENTIRE;
+  if (strstr(text, "empty") || strstr(text, "entire"))
+    return strstr(text, "empty") ? TRM_EMPTY : TRM_ENTIRE;
   double lo = g_ascii_strtod(text, &end);
   return (TrmInterval){lo, strchr(end, ',') ? g_ascii_strtod(strchr(end, ',') + 1, NULL) : lo};
 }
@@ -109,15 +143,23 @@ static bool apply_vector(const char *name, const TrmInterval *in, int count, int
   } reverses[] = {{"sinRev", trm_iv_sin_rev}, {"cosRev", trm_iv_cos_rev}, {"tanRev", trm_iv_tan_rev}};
   TrmInterval x = count > 1 ? in[1] : TRM_ENTIRE;
   for (gsize i = 0; i < G_N_ELEMENTS(operations); i++)
-    if (g_str_equal(name, operations[i].name)) return *out = trm_op_bounds(operations[i].op, in[0], in[count - 1]), true;
+    if (g_str_equal(name, operations[i].name))
+      return *out = trm_op_bounds(operations[i].op, in[0], in[count - 1]), true;
   for (gsize i = 0; i < G_N_ELEMENTS(reverses); i++)
-    if (g_str_has_prefix(name, reverses[i].name)) return *out = reverses[i].reverse(in[0], x), true;
-  if (g_str_has_prefix(name, "sqrRev")) *out = trm_iv_sqr_rev(in[0], x);
-  else if (g_str_has_prefix(name, "absRev")) *out = trm_iv_abs_rev(in[0], x);
-  else if (g_str_has_prefix(name, "pownRev")) *out = trm_iv_powi_rev(in[0], x, exponent);
-  else if (g_str_equal(name, "pown")) *out = trm_iv_powi(in[0], exponent);
-  else if (g_str_equal(name, "mulRev") || g_str_equal(name, "mulRevTen")) *out = trm_iv_mul_rev(in[0], in[1], count > 2 ? in[2] : TRM_ENTIRE);
-  else return false;
+    if (g_str_has_prefix(name, reverses[i].name))
+      return *out = reverses[i].reverse(in[0], x), true;
+  if (g_str_has_prefix(name, "sqrRev"))
+    *out = trm_iv_sqr_rev(in[0], x);
+  else if (g_str_has_prefix(name, "absRev"))
+    *out = trm_iv_abs_rev(in[0], x);
+  else if (g_str_has_prefix(name, "pownRev"))
+    *out = trm_iv_powi_rev(in[0], x, exponent);
+  else if (g_str_equal(name, "pown"))
+    *out = trm_iv_powi(in[0], exponent);
+  else if (g_str_equal(name, "mulRev") || g_str_equal(name, "mulRevTen"))
+    *out = trm_iv_mul_rev(in[0], in[1], count > 2 ? in[2] : TRM_ENTIRE);
+  else
+    return false;
   return true;
 }
 
@@ -129,11 +171,14 @@ static bool check_vector(const char *line) {
     intervals[count++] = parse_interval(parts[i]);
     exponent += (int)g_ascii_strtoll(parts[i + 1], NULL, 10);
   }
-  if (count < 2 || !apply_vector(g_strstrip(parts[0]), intervals, count - 1, exponent, &got)) return false;
+  if (count < 2 || !apply_vector(g_strstrip(parts[0]), intervals, count - 1, exponent, &got))
+    return false;
   TrmInterval wanted = intervals[count - 1];
   /* The vectors of the periodic reverse operations are a few steps wider than the tightest answer. */
-  for (int i = 0; i < 4 && strstr(parts[0], "Rev") && !strstr(parts[0], "mul") && trm_iv_is_bounded(wanted); i++) wanted = (TrmInterval){trm_next_up(wanted.lo), trm_next_down(wanted.hi)};
-  if (!trm_iv_is_empty(wanted) && !trm_iv_within(wanted, got)) ck_abort_msg("%s gave [%a, %a]", line, got.lo, got.hi);
+  for (int i = 0; i < 4 && strstr(parts[0], "Rev") && !strstr(parts[0], "mul") && trm_iv_is_bounded(wanted); i++)
+    wanted = (TrmInterval){trm_next_up(wanted.lo), trm_next_down(wanted.hi)};
+  if (!trm_iv_is_empty(wanted) && !trm_iv_within(wanted, got))
+    ck_abort_msg("%s gave [%a, %a]", line, got.lo, got.hi);
   return true;
 }
 
@@ -143,9 +188,11 @@ START_TEST(meets_the_standard_vectors) {
   for (const char *name; folder && (name = g_dir_read_name(folder));) {
     g_autofree char *path = g_build_filename(g_getenv("TRM_ITF1788"), name, NULL);
     g_autofree char *text = NULL;
-    if (!g_str_has_suffix(name, ".itl") || !g_file_get_contents(path, &text, NULL, NULL)) continue;
+    if (!g_str_has_suffix(name, ".itl") || !g_file_get_contents(path, &text, NULL, NULL))
+      continue;
     g_auto(GStrv) lines = g_strsplit(text, "\n", -1);
-    for (char **line = lines; *line; line++) checked += strchr(*line, '=') && !strstr(*line, "]_") && !strstr(*line, "nai") && check_vector(*line);
+    for (char **line = lines; *line; line++)
+      checked += strchr(*line, '=') && !strstr(*line, "]_") && !strstr(*line, "nai") && check_vector(*line);
   }
   ck_assert_int_gt(checked, 4000);
 }
@@ -154,5 +201,6 @@ END_TEST
 void add_tests(TCase *tcase) {
   ADD_ROWS(encloses_the_true_result_and_narrows_soundly, operations);
   tcase_add_test(tcase, right_angles_are_exact);
-  if (g_getenv("TRM_ITF1788")) tcase_add_test(tcase, meets_the_standard_vectors);
+  if (g_getenv("TRM_ITF1788"))
+    tcase_add_test(tcase, meets_the_standard_vectors);
 }

@@ -10,7 +10,8 @@ enum { N_POINTS = 12, FEW_POINTS = 6 };
 static Recipe restated(guint64 seed, int n_points) {
   TrmRandom random = {seed};
   double scale = pow(10, trm_random_between(&random, -4, 4));
-  return (Recipe){seed, n_points, scale, trm_random_between(&random, 0, 360), {3000 * scale, -700 * scale}, true, true, .roughness = 0.3};
+  return (Recipe){seed, n_points, scale,           trm_random_between(&random, 0, 360), {3000 * scale, -700 * scale},
+                  true, true,     .roughness = 0.3};
 }
 
 static double distance_from_truth(const TrmProblem *problem, const double *configuration, const TrmVec *truth) {
@@ -30,7 +31,8 @@ START_TEST(restating_a_sketch_changes_nothing) {
     g_autoptr(TrmProblem) problem = problem_from(random_sketch(&recipes[k], truth), true);
     g_autoptr(TrmSolution) solution = intended(problem);
     ck_assert_double_lt(distance_from_truth(problem, solution->configuration, truth), 1e-8);
-    ck_assert(trm_solution_is_certified(solution) && !trm_problem_freedom(problem) && !trm_plan_largest_block(problem->plan));
+    ck_assert(trm_solution_is_certified(solution) && !trm_problem_freedom(problem) &&
+              !trm_plan_largest_block(problem->plan));
     counts[k] = trm_problem_enumerate(problem, &(TrmEnumeration){0}, NULL).count;
   }
   ck_assert_int_eq(counts[0], counts[1]);
@@ -48,7 +50,8 @@ START_TEST(closed_forms_and_blocks_find_the_same_solutions) {
   for (guint i = 0; i < first->len; i++) {
     int matches = 0;
     for (guint j = 0; j < second->len; j++)
-      matches += configurations_apart(formulas, ((TrmSolution *)first->pdata[i])->configuration, ((TrmSolution *)second->pdata[j])->configuration) < 1e-5;
+      matches += configurations_apart(formulas, ((TrmSolution *)first->pdata[i])->configuration,
+                                      ((TrmSolution *)second->pdata[j])->configuration) < 1e-5;
     ck_assert_int_eq(matches, 1);
   }
 }
@@ -63,10 +66,12 @@ START_TEST(an_edit_and_its_reverse_come_back) {
   double value = problem->system->values[parameter->input];
   TrmSketch *sketch = NULL;
   for (int halvings = 0; !sketch && halvings < 20; halvings++)
-    sketch = trm_edit_value(problem, solution, parameter->item, trm_digits(value * (1 + ldexp(_i % 2 ? 3 : -0.9, -halvings))).text, NULL, NULL);
+    sketch = trm_edit_value(problem, solution, parameter->item,
+                            trm_digits(value * (1 + ldexp(_i % 2 ? 3 : -0.9, -halvings))).text, NULL, NULL);
   g_autoptr(TrmProblem) edited = problem_from(sketch, true);
   g_autoptr(TrmSolution) moved = intended(edited);
-  g_autoptr(TrmProblem) restored = problem_from(trm_edit_value(edited, moved, parameter->item, trm_digits(value).text, NULL, NULL), true);
+  g_autoptr(TrmProblem) restored =
+      problem_from(trm_edit_value(edited, moved, parameter->item, trm_digits(value).text, NULL, NULL), true);
   g_autoptr(TrmSolution) back = intended(restored);
   ck_assert_double_gt(distance_from_truth(edited, moved->configuration, truth), 1e-7);
   ck_assert_double_lt(distance_from_truth(restored, back->configuration, truth), 1e-8);
@@ -91,7 +96,8 @@ static TrmDiagnosis *diagnose_only(const TrmSketch *sketch, const TrmInts *items
   g_autofree bool *doomed = g_new0(bool, part->items.n);
   for (int i = 0; i < part->items.n; i++) {
     TrmItem *item = trm_item(part, i);
-    if (trm_ints_contain(items, i) && i != except) continue;
+    if (trm_ints_contain(items, i) && i != except)
+      continue;
     doomed[i] = item->kind->role == TRM_ROLE_CONSTRAINT || trm_item_has_value(item);
   }
   trm_sketch_remove(part, doomed);
@@ -105,8 +111,10 @@ START_TEST(one_more_distance_makes_one_minimal_group) {
   recipe.rods_only = true;
   TrmSketch *sketch = random_sketch(&recipe, truth);
   bool agrees = _i % 2;
-  TrmItem extra = {.kind = trm_kind_find("distance", "PP"), .of = {trm_sketch_find(sketch, "Q7"), trm_sketch_find(sketch, "Q4")}};
-  trm_item_set_text(&extra, TRM_VALUE, trm_digits(agrees ? trm_vec_distance(truth[7], truth[4]) : 2000 * recipe.scale).text);
+  TrmItem extra = {.kind = trm_kind_find("distance", "PP"),
+                   .of = {trm_sketch_find(sketch, "Q7"), trm_sketch_find(sketch, "Q4")}};
+  trm_item_set_text(&extra, TRM_VALUE,
+                    trm_digits(agrees ? trm_vec_distance(truth[7], truth[4]) : 2000 * recipe.scale).text);
   int added = trm_sketch_add(sketch, extra);
   g_autoptr(TrmProblem) problem = problem_from(sketch, true);
   g_autoptr(TrmDiagnosis) diagnosis = trm_diagnose(problem, NULL, NULL);

@@ -27,63 +27,109 @@ typedef struct {
 static void say(Generator *g, const char *text, double value) {
   GString *line = g_string_new(NULL);
   for (; *text; text++) {
-    if (*text != '$') g_string_append_c(line, *text);
-    else if (*++text == 'v') g_string_append(line, DIGITS(value));
-    else if (*text == 'n') g_string_append_printf(line, "%d", g->p);
-    else g_string_append_printf(line, "%c%d", g->recipe->renamed ? 'Q' : 'P', *text == 'a' ? g->a : *text == 'b' ? g->b : *text == 'c' ? g->c : g->p);
+    if (*text != '$')
+      g_string_append_c(line, *text);
+    else if (*++text == 'v')
+      g_string_append(line, DIGITS(value));
+    else if (*text == 'n')
+      g_string_append_printf(line, "%d", g->p);
+    else
+      g_string_append_printf(line, "%c%d", g->recipe->renamed ? 'Q' : 'P',
+                             *text == 'a'   ? g->a
+                             : *text == 'b' ? g->b
+                             : *text == 'c' ? g->c
+                                            : g->p);
   }
   g_ptr_array_add(g->lines, g_string_free(line, FALSE));
 }
 
-static double scale_of(const Generator *g) { return g->recipe->scale > 0 ? g->recipe->scale : 1; }
+static double scale_of(const Generator *g) {
+  return g->recipe->scale > 0 ? g->recipe->scale : 1;
+}
 
 static void dimension(Generator *g, const char *element, const char *of, double value) {
   g_autofree char *text = g_strdup_printf("<%s id='d%d' of='%s' value='$v'/>", element, g->n_dimensions, of);
-  if (g->n_dimensions++ >= g->recipe->left_out) say(g, text, g_str_equal(element, "angle") ? value : value * scale_of(g));
+  if (g->n_dimensions++ >= g->recipe->left_out)
+    say(g, text, g_str_equal(element, "angle") ? value : value * scale_of(g));
 }
 
-static double corner(TrmVec from, TrmVec at, TrmVec to) { return (trm_vec_angle(trm_vec_sub(to, at)) - trm_vec_angle(trm_vec_sub(from, at))) / TRM_DEGREE; }
+static double corner(TrmVec from, TrmVec at, TrmVec to) {
+  return (trm_vec_angle(trm_vec_sub(to, at)) - trm_vec_angle(trm_vec_sub(from, at))) / TRM_DEGREE;
+}
 
 /* Whether two directions are far from parallel, and neither is short. */
 static bool cross_well(TrmVec u, TrmVec v) {
-  return trm_vec_length(u) > 10 && trm_vec_length(v) > 10 && fabs(trm_vec_cross(trm_vec_unit(u), trm_vec_unit(v))) > 0.4;
+  return trm_vec_length(u) > 10 && trm_vec_length(v) > 10 &&
+         fabs(trm_vec_cross(trm_vec_unit(u), trm_vec_unit(v))) > 0.4;
 }
 
-enum { RODS, ROD_AND_ANGLE, TWO_ANGLES, OFFSET, EQUAL, TANGENT_CIRCLE, ON_LINE, PARALLEL, PERPENDICULAR, MIRRORED, FRACTION, TANGENT_ARC, N_TIES };
+enum {
+  RODS,
+  ROD_AND_ANGLE,
+  TWO_ANGLES,
+  OFFSET,
+  EQUAL,
+  TANGENT_CIRCLE,
+  ON_LINE,
+  PARALLEL,
+  PERPENDICULAR,
+  MIRRORED,
+  FRACTION,
+  TANGENT_ARC,
+  N_TIES
+};
 
 static TrmVec choose_place(Generator *g, int tie) {
-  TrmVec a = g->at[g->a], b = g->at[g->b], c = g->at[g->c], along = trm_vec_unit(trm_vec_sub(b, a)), across = trm_vec_left(along);
+  TrmVec a = g->at[g->a], b = g->at[g->b], c = g->at[g->c], along = trm_vec_unit(trm_vec_sub(b, a)),
+         across = trm_vec_left(along);
   TrmVec anywhere = {trm_random_between(&g->random, 0, 100), trm_random_between(&g->random, 0, 100)};
   double reach = anywhere.x - 50;
   switch (tie) {
-  case EQUAL: return trm_vec_along(a, trm_vec_polar(anywhere.y), trm_vec_distance(a, b));
-  case ON_LINE: return trm_vec_along(a, along, reach);
-  case PARALLEL: return trm_vec_along(c, along, reach);
-  case PERPENDICULAR: return trm_vec_along(c, across, reach);
-  case MIRRORED: return trm_vec_along(c, across, -2 * trm_vec_dot(across, trm_vec_sub(c, a)));
-  case FRACTION: return trm_vec_mix(a, b, 0.375);
-  case TANGENT_ARC: return trm_vec_along(b, across, reach);
-  default: return anywhere;
+  case EQUAL:
+    return trm_vec_along(a, trm_vec_polar(anywhere.y), trm_vec_distance(a, b));
+  case ON_LINE:
+    return trm_vec_along(a, along, reach);
+  case PARALLEL:
+    return trm_vec_along(c, along, reach);
+  case PERPENDICULAR:
+    return trm_vec_along(c, across, reach);
+  case MIRRORED:
+    return trm_vec_along(c, across, -2 * trm_vec_dot(across, trm_vec_sub(c, a)));
+  case FRACTION:
+    return trm_vec_mix(a, b, 0.375);
+  case TANGENT_ARC:
+    return trm_vec_along(b, across, reach);
+  default:
+    return anywhere;
   }
 }
 
 static bool is_sound(const Generator *g, int tie, TrmVec p) {
   TrmVec a = g->at[g->a], b = g->at[g->b], c = g->at[g->c], base = trm_vec_sub(b, a);
   for (int i = 0; i < g->p; i++)
-    if (trm_vec_distance(p, g->at[i]) < 6) return false;
-  if (tie == ON_LINE || tie == OFFSET) return cross_well(trm_vec_left(base), trm_vec_sub(p, c)) && (tie == ON_LINE || cross_well(base, trm_vec_sub(p, a)));
+    if (trm_vec_distance(p, g->at[i]) < 6)
+      return false;
+  if (tie == ON_LINE || tie == OFFSET)
+    return cross_well(trm_vec_left(base), trm_vec_sub(p, c)) && (tie == ON_LINE || cross_well(base, trm_vec_sub(p, a)));
   return tie > ON_LINE || (cross_well(trm_vec_sub(p, a), trm_vec_sub(p, b)) && cross_well(base, trm_vec_sub(p, a)));
 }
 
 static void state_tie(Generator *g, int tie) {
   TrmVec a = g->at[g->a], b = g->at[g->b], c = g->at[g->c], p = g->at[g->p];
-  if (tie > TWO_ANGLES) say(g, "<line id='base$n' of='$a $b'/>", 0);
-  if (tie <= ROD_AND_ANGLE || tie == TANGENT_CIRCLE) dimension(g, "rod", "$a $p", trm_vec_distance(a, p));
-  if (tie == RODS || tie == EQUAL || tie == TANGENT_CIRCLE || tie == TANGENT_ARC) dimension(g, "distance", "$b $p", trm_vec_distance(b, p));
-  if (tie == ROD_AND_ANGLE || tie == TWO_ANGLES) dimension(g, "angle", "$b $a $p", corner(b, a, p));
-  if (tie == TWO_ANGLES) dimension(g, "angle", "$p $b $a", corner(p, b, a));
-  if (tie == OFFSET) dimension(g, "distance", "$p base$n", fabs(trm_vec_cross(trm_vec_unit(trm_vec_sub(b, a)), trm_vec_sub(p, a))));
-  if (tie == OFFSET || tie == ON_LINE || tie == PARALLEL || tie == PERPENDICULAR) dimension(g, "distance", "$c $p", trm_vec_distance(c, p));
+  if (tie > TWO_ANGLES)
+    say(g, "<line id='base$n' of='$a $b'/>", 0);
+  if (tie <= ROD_AND_ANGLE || tie == TANGENT_CIRCLE)
+    dimension(g, "rod", "$a $p", trm_vec_distance(a, p));
+  if (tie == RODS || tie == EQUAL || tie == TANGENT_CIRCLE || tie == TANGENT_ARC)
+    dimension(g, "distance", "$b $p", trm_vec_distance(b, p));
+  if (tie == ROD_AND_ANGLE || tie == TWO_ANGLES)
+    dimension(g, "angle", "$b $a $p", corner(b, a, p));
+  if (tie == TWO_ANGLES)
+    dimension(g, "angle", "$p $b $a", corner(p, b, a));
+  if (tie == OFFSET)
+    dimension(g, "distance", "$p base$n", fabs(trm_vec_cross(trm_vec_unit(trm_vec_sub(b, a)), trm_vec_sub(p, a))));
+  if (tie == OFFSET || tie == ON_LINE || tie == PARALLEL || tie == PERPENDICULAR)
+    dimension(g, "distance", "$c $p", trm_vec_distance(c, p));
   static const char *const relations[N_TIES] = {
       [EQUAL] = "<line id='l$n' of='$a $p'/><equal of='l$n base$n'/>",
       [TANGENT_CIRCLE] = "<circle id='c$n' of='$p' radius='$v'/><tangent of='base$n c$n'/>",
@@ -94,7 +140,9 @@ static void state_tie(Generator *g, int tie) {
       [FRACTION] = "<on of='$p base$n' at='3/8'/>",
       [TANGENT_ARC] = "<circle id='c$n' of='$p' radius='$v'/><on of='$b c$n'/><tangent of='base$n c$n'/>",
   };
-  if (relations[tie]) say(g, relations[tie], 1.01 * fabs(trm_vec_cross(trm_vec_unit(trm_vec_sub(b, a)), trm_vec_sub(p, a))) * scale_of(g));
+  if (relations[tie])
+    say(g, relations[tie],
+        1.01 * fabs(trm_vec_cross(trm_vec_unit(trm_vec_sub(b, a)), trm_vec_sub(p, a))) * scale_of(g));
 }
 
 static void tie_next_point(Generator *g) {
@@ -103,9 +151,11 @@ static void tie_next_point(Generator *g) {
     g->a = trm_random_below(&g->random, g->p);
     g->b = trm_random_below(&g->random, g->p);
     g->c = trm_random_below(&g->random, g->p);
-    if (g->a == g->b || (tie != RODS && (g->c == g->a || g->c == g->b))) continue;
+    if (g->a == g->b || (tie != RODS && (g->c == g->a || g->c == g->b)))
+      continue;
     g->at[g->p] = choose_place(g, tie);
-    if (!is_sound(g, tie, g->at[g->p])) continue;
+    if (!is_sound(g, tie, g->at[g->p]))
+      continue;
     state_tie(g, tie);
     return;
   }
@@ -116,13 +166,15 @@ TrmSketch *random_sketch(const Recipe *recipe, TrmVec *truth) {
   Generator g = {recipe, {recipe->seed}, truth, lines};
   truth[0] = (TrmVec){20, 30};
   truth[1] = (TrmVec){70, 45};
-  for (g.p = 2; g.p < recipe->n_points; g.p++) tie_next_point(&g);
+  for (g.p = 2; g.p < recipe->n_points; g.p++)
+    tie_next_point(&g);
   for (g.p = 0; g.p < recipe->n_points; g.p++) {
     TrmVec turn = trm_vec_scale(trm_vec_polar(recipe->degrees * TRM_DEGREE), scale_of(&g));
     TrmVec error = trm_vec_scale(trm_vec_polar(trm_random_between(&g.random, 0, 7)), g.p < 2 ? 0 : recipe->roughness);
     TrmVec drawn = trm_vec_add(trm_vec_turn(trm_vec_add(truth[g.p], error), turn), recipe->shift);
     truth[g.p] = trm_vec_add(trm_vec_turn(truth[g.p], turn), recipe->shift);
-    g_autofree char *point = g_strdup_printf("<point id='$p' x='%s' y='$v' fixed='%s'/>", DIGITS(drawn.x), g.p < 2 ? "true" : "false");
+    g_autofree char *point =
+        g_strdup_printf("<point id='$p' x='%s' y='$v' fixed='%s'/>", DIGITS(drawn.x), g.p < 2 ? "true" : "false");
     say(&g, point, drawn.y);
   }
   GString *body = g_string_new(NULL);
@@ -136,15 +188,18 @@ TrmSketch *random_sketch(const Recipe *recipe, TrmVec *truth) {
 
 static void add_point(GString *body, const char *name, int index, TrmVec at, TrmRandom *roughness) {
   TrmVec error = roughness ? trm_vec_scale(trm_vec_polar(trm_random_between(roughness, 0, 7)), 0.1) : (TrmVec){0, 0};
-  g_string_append_printf(body, "<point id='%s%d' x='%s' y='%s'%s/>\n", name, index, trm_digits_rounded(at.x + error.x, 11).text,
-                         trm_digits_rounded(at.y + error.y, 11).text, roughness ? "" : " fixed='true'");
+  g_string_append_printf(body, "<point id='%s%d' x='%s' y='%s'%s/>\n", name, index,
+                         trm_digits_rounded(at.x + error.x, 11).text, trm_digits_rounded(at.y + error.y, 11).text,
+                         roughness ? "" : " fixed='true'");
 }
 
 /* Appends @text with each # replaced by @index, and each @ by @other. */
 static void add_numbered(GString *body, const char *text, int index, int other) {
   for (; *text; text++)
-    if (*text == '#' || *text == '@') g_string_append_printf(body, "%d", *text == '#' ? index : other);
-    else g_string_append_c(body, *text);
+    if (*text == '#' || *text == '@')
+      g_string_append_printf(body, "%d", *text == '#' ? index : other);
+    else
+      g_string_append_c(body, *text);
   g_string_append_c(body, '\n');
 }
 
@@ -153,10 +208,12 @@ TrmSketch *truss_sketch(int n_points) {
   TrmRandom random = {1};
   TrmVec last[3] = {{0}};
   for (int i = 0; i < n_points; i++) {
-    TrmVec at = last[i % 3] = (TrmVec){5 * i + (i < 2 ? 0 : trm_random_between(&random, -1, 1)), 8 * (i % 2) + (i < 2 ? 0 : trm_random_between(&random, -1, 1))};
+    TrmVec at = last[i % 3] = (TrmVec){5 * i + (i < 2 ? 0 : trm_random_between(&random, -1, 1)),
+                                       8 * (i % 2) + (i < 2 ? 0 : trm_random_between(&random, -1, 1))};
     add_point(body, "P", i, at, i < 2 ? NULL : &random);
     for (int back = 2; back > 0 && i >= 2; back--)
-      g_string_append_printf(body, "<rod id='r%d_%d' of='P%d P%d' value='%s'/>\n", i, back, i - back, i, trm_digits_rounded(trm_vec_distance(at, last[(i - back) % 3]), 15).text);
+      g_string_append_printf(body, "<rod id='r%d_%d' of='P%d P%d' value='%s'/>\n", i, back, i - back, i,
+                             trm_digits_rounded(trm_vec_distance(at, last[(i - back) % 3]), 15).text);
   }
   return finish(body);
 }
@@ -171,31 +228,38 @@ TrmSketch *rectangles_sketch(int n_points) {
   GString *body = g_string_new(NULL);
   TrmRandom random = {1};
   for (int i = 0; i < n_points / 4; i++) {
-    for (int k = 0; k < 4; k++) add_point(body, (char[]){(char)('A' + k), 0}, i, trm_vec_add(grid_place(i, n_points / 4), corners[k]), &random);
-    add_numbered(body,
-                 "<line id='s#' of='A# B#'/><line id='e#' of='B# C#'/><line id='n#' of='C# D#'/><line id='w#' of='D# A#'/>"
-                 "<horizontal of='s#'/><vertical of='e#'/><horizontal of='n#'/><vertical of='w#'/>"
-                 "<distance of='s#' value='30'/><distance of='e#' value='20'/>",
-                 i, 0);
+    for (int k = 0; k < 4; k++)
+      add_point(body, (char[]){(char)('A' + k), 0}, i, trm_vec_add(grid_place(i, n_points / 4), corners[k]), &random);
+    add_numbered(
+        body,
+        "<line id='s#' of='A# B#'/><line id='e#' of='B# C#'/><line id='n#' of='C# D#'/><line id='w#' of='D# A#'/>"
+        "<horizontal of='s#'/><vertical of='e#'/><horizontal of='n#'/><vertical of='w#'/>"
+        "<distance of='s#' value='30'/><distance of='e#' value='20'/>",
+        i, 0);
   }
   return finish(body);
 }
 
 TrmSketch *rounded_squares_sketch(int n_points) {
-  static const TrmVec places[] = {{0, 0}, {20, 0}, {20, 20}, {0, 20}, {0, -5}, {20, -5}, {25, 0}, {25, 20}, {20, 25}, {0, 25}, {-5, 20}, {-5, 0}};
+  static const TrmVec places[] = {{0, 0},  {20, 0},  {20, 20}, {0, 20}, {0, -5},  {20, -5},
+                                  {25, 0}, {25, 20}, {20, 25}, {0, 25}, {-5, 20}, {-5, 0}};
   GString *body = g_string_new("<distance of='s0' value='20'/><radius of='a0' value='5'/>\n");
   TrmRandom random = {1};
   for (int i = 0; i < n_points / 12; i++) {
-    for (int k = 0; k < 12; k++) add_point(body, (char[]){(char)('A' + k), 0}, i, trm_vec_add(grid_place(i, n_points / 12), places[k]), k ? &random : NULL);
-    add_numbered(body,
-                 "<arc id='a#' of='A# L# E#'/><arc id='b#' of='B# F# G#'/><arc id='c#' of='C# H# I#'/><arc id='d#' of='D# J# K#'/>"
-                 "<line id='s#' of='E# F#'/><line id='e#' of='G# H#'/><line id='n#' of='I# J#'/><line id='w#' of='K# L#'/>"
-                 "<horizontal of='s#'/><vertical of='e#'/><horizontal of='n#'/><vertical of='w#'/>"
-                 "<tangent of='s# a#'/><tangent of='s# b#'/><tangent of='e# b#'/><tangent of='e# c#'/>"
-                 "<tangent of='n# c#'/><tangent of='n# d#'/><tangent of='w# d#'/><tangent of='w# a#'/>"
-                 "<equal of='a# b#'/><equal of='a# c#'/><equal of='a# d#'/><equal of='s# e#'/>",
-                 i, 0);
-    if (i) add_numbered(body, "<equal of='a@ a#'/><equal of='s@ s#'/>", i, i - 1);
+    for (int k = 0; k < 12; k++)
+      add_point(body, (char[]){(char)('A' + k), 0}, i, trm_vec_add(grid_place(i, n_points / 12), places[k]),
+                k ? &random : NULL);
+    add_numbered(
+        body,
+        "<arc id='a#' of='A# L# E#'/><arc id='b#' of='B# F# G#'/><arc id='c#' of='C# H# I#'/><arc id='d#' of='D# J# K#'/>"
+        "<line id='s#' of='E# F#'/><line id='e#' of='G# H#'/><line id='n#' of='I# J#'/><line id='w#' of='K# L#'/>"
+        "<horizontal of='s#'/><vertical of='e#'/><horizontal of='n#'/><vertical of='w#'/>"
+        "<tangent of='s# a#'/><tangent of='s# b#'/><tangent of='e# b#'/><tangent of='e# c#'/>"
+        "<tangent of='n# c#'/><tangent of='n# d#'/><tangent of='w# d#'/><tangent of='w# a#'/>"
+        "<equal of='a# b#'/><equal of='a# c#'/><equal of='a# d#'/><equal of='s# e#'/>",
+        i, 0);
+    if (i)
+      add_numbered(body, "<equal of='a@ a#'/><equal of='s@ s#'/>", i, i - 1);
   }
   return finish(body);
 }

@@ -7,9 +7,13 @@
 
 static char *scratch;
 
-int seed_count(int usual) { return g_getenv("TRM_SEEDS") ? (int)g_ascii_strtoll(g_getenv("TRM_SEEDS"), NULL, 10) : usual; }
+int seed_count(int usual) {
+  return g_getenv("TRM_SEEDS") ? (int)g_ascii_strtoll(g_getenv("TRM_SEEDS"), NULL, 10) : usual;
+}
 
-char *scratch_path(const char *name) { return g_build_filename(scratch, name, NULL); }
+char *scratch_path(const char *name) {
+  return g_build_filename(scratch, name, NULL);
+}
 
 TrmSketch *try_sketch(const char *body, GError **error) {
   g_autofree char *text = g_strconcat("<sketch version='1'>", body, "</sketch>", NULL);
@@ -55,7 +59,8 @@ static bool collect(const TrmSolution *solution, void *data) {
 
 GPtrArray *all_solutions(const TrmProblem *problem) {
   Collector collector = {problem->plan, g_ptr_array_new_with_free_func((GDestroyNotify)trm_solution_free)};
-  ck_assert_msg(trm_problem_enumerate(problem, &(TrmEnumeration){.found = collect, .data = &collector}, NULL).complete, "the search is incomplete");
+  ck_assert_msg(trm_problem_enumerate(problem, &(TrmEnumeration){.found = collect, .data = &collector}, NULL).complete,
+                "the search is incomplete");
   return collector.solutions;
 }
 
@@ -65,12 +70,14 @@ TrmVec place_of(const TrmProblem *problem, const double *configuration, const ch
 
 void assert_at(const TrmProblem *problem, const double *configuration, const char *id, double x, double y) {
   TrmVec place = place_of(problem, configuration, id);
-  ck_assert_msg(trm_vec_distance(place, (TrmVec){x, y}) < 1e-6 * (1 + fabs(x) + fabs(y)), "%s is at (%.9g, %.9g), not (%.9g, %.9g)", id, place.x, place.y, x, y);
+  ck_assert_msg(trm_vec_distance(place, (TrmVec){x, y}) < 1e-6 * (1 + fabs(x) + fabs(y)),
+                "%s is at (%.9g, %.9g), not (%.9g, %.9g)", id, place.x, place.y, x, y);
 }
 
 double configurations_apart(const TrmProblem *problem, const double *a, const double *b) {
   double apart = 0;
-  for (int i = 0; i < problem->system->n_coordinates; i++) apart = MAX(apart, fabs(a[i] - b[i]));
+  for (int i = 0; i < problem->system->n_coordinates; i++)
+    apart = MAX(apart, fabs(a[i] - b[i]));
   return apart;
 }
 

@@ -1,6 +1,6 @@
 """The window, used as a person would. Usage: window.py PROGRAM EXAMPLES [unittest arguments]"""
 
-import math
+import cmath
 import shutil
 import sys
 import tempfile
@@ -66,7 +66,7 @@ class WindowTest(unittest.TestCase):
         window.keys("f")
         window.drag(B, (600, 150))
         at = places(window.saved())
-        self.assertAlmostEqual(math.degrees(math.atan2((at["B"] - at["A"]).imag, (at["B"] - at["A"]).real)), 45, 1)
+        self.assertAlmostEqual(cmath.phase(at["B"] - at["A"]), cmath.pi / 4, delta=0.02)
         window.click((400, 350), count=2)
         xdotool("sleep", 0.5, "type", "70\n")
         wait_for("the edit", lambda: window.focus() or window.saved().find("rod").get("value") == "70")

@@ -38,7 +38,9 @@ TrmTask *trm_document_new_task(const TrmDocument *document);
 /* Takes @task. Gives false, changing nothing, when it is for an older revision or its edit was refused. */
 bool trm_document_finish(TrmDocument *document, TrmTask *task, GError **error);
 
-static inline const TrmSolution *trm_document_solution(const TrmDocument *document) { return document->solved ? document->solved->solution : NULL; }
+static inline const TrmSolution *trm_document_solution(const TrmDocument *document) {
+  return document->solved ? document->solved->solution : NULL;
+}
 
 TrmScene trm_document_scene(const TrmDocument *document);
 /* One line on the state of the constraints. */

@@ -3,7 +3,8 @@
 TrmGallery *trm_gallery_new(TrmProblem *problem, int limit, const double *shown, const TrmGallery *previous) {
   TrmGallery *gallery = g_new0(TrmGallery, 1);
   gallery->problem = trm_problem_ref(problem);
-  bool goes_on = previous && previous->problem->system->n_coordinates == problem->system->n_coordinates && trm_gallery_find(previous, shown) != TRM_NONE;
+  bool goes_on = previous && previous->problem->system->n_coordinates == problem->system->n_coordinates &&
+                 trm_gallery_find(previous, shown) != TRM_NONE;
   gallery->reference = trm_configuration_copy(problem->system, goes_on ? previous->reference : shown);
   limit = goes_on ? MAX(limit, previous->limit) : limit;
   gallery->limit = limit ? limit : CLAMP(50000 / (problem->system->n_coordinates + 1), 12, 512);
@@ -11,8 +12,10 @@ TrmGallery *trm_gallery_new(TrmProblem *problem, int limit, const double *shown,
 }
 
 void trm_gallery_free(TrmGallery *gallery) {
-  if (!gallery) return;
-  TRM_EACH(solution, &gallery->solutions) trm_solution_free(*solution);
+  if (!gallery)
+    return;
+  TRM_EACH (solution, &gallery->solutions)
+    trm_solution_free(*solution);
   trm_list_clear(&gallery->solutions);
   trm_problem_unref(gallery->problem);
   g_free(gallery->reference);
@@ -29,25 +32,32 @@ static int best_first(const void *first, const void *second, void *data) {
   const TrmGallery *gallery = data;
   double farther = 0;
   const TrmSolution *a = *(TrmSolution *const *)first, *b = *(TrmSolution *const *)second;
-  if (a->fulfilled != b->fulfilled) return a->fulfilled > b->fulfilled ? -1 : 1;
+  if (a->fulfilled != b->fulfilled)
+    return a->fulfilled > b->fulfilled ? -1 : 1;
   /* Coordinates weigh a little differently, so that rounding does not decide between mirror images. */
   for (int i = 0; i < gallery->problem->system->n_coordinates; i++)
-    farther += (1 + 1e-3 * sqrt(i)) * (pow(a->configuration[i] - gallery->reference[i], 2) - pow(b->configuration[i] - gallery->reference[i], 2));
+    farther += (1 + 1e-3 * sqrt(i)) * (pow(a->configuration[i] - gallery->reference[i], 2) -
+                                       pow(b->configuration[i] - gallery->reference[i], 2));
   return (farther > 0) - (farther < 0);
 }
 
 void trm_gallery_fill(TrmGallery *gallery, const TrmControl *control) {
   TrmControl patience = trm_control_within(control, 3 + gallery->limit / 100.0);
-  gallery->tally = trm_problem_enumerate(gallery->problem, &(TrmEnumeration){.limit = gallery->limit, .found = keep, .data = gallery}, &patience);
-  if (gallery->solutions.n) g_qsort_with_data(gallery->solutions.at, gallery->solutions.n, sizeof(void *), best_first, gallery);
+  gallery->tally = trm_problem_enumerate(
+      gallery->problem, &(TrmEnumeration){.limit = gallery->limit, .found = keep, .data = gallery}, &patience);
+  if (gallery->solutions.n)
+    g_qsort_with_data(gallery->solutions.at, gallery->solutions.n, sizeof(void *), best_first, gallery);
 }
 
 int trm_gallery_find(const TrmGallery *gallery, const double *configuration) {
   const TrmSystem *system = gallery->problem->system;
   for (int position = 0; position < gallery->solutions.n; position++) {
     int same = 0;
-    while (same < system->n_coordinates && fabs(gallery->solutions.at[position]->configuration[same] - configuration[same]) <= 1e-6 * system->size) same++;
-    if (same == system->n_coordinates) return position;
+    while (same < system->n_coordinates &&
+           fabs(gallery->solutions.at[position]->configuration[same] - configuration[same]) <= 1e-6 * system->size)
+      same++;
+    if (same == system->n_coordinates)
+      return position;
   }
   return TRM_NONE;
 }
@@ -59,11 +69,15 @@ bool trm_gallery_is_best(const TrmGallery *gallery, int position) {
 
 char *trm_gallery_describe(const TrmGallery *gallery) {
   int count = gallery->solutions.n, certified = 0;
-  TRM_EACH(solution, &gallery->solutions) certified += trm_solution_is_certified(*solution);
+  TRM_EACH (solution, &gallery->solutions)
+    certified += trm_solution_is_certified(*solution);
   GString *text = g_string_new(NULL);
   g_string_printf(text, "%s%d solution%s", gallery->tally.complete ? "" : "At least ", count, count == 1 ? "" : "s");
-  if (count && certified == count) g_string_append(text, count > 1 ? ", all certified" : ", certified");
-  else if (count) g_string_append_printf(text, ", %d certified", certified);
-  if (gallery->tally.continua) g_string_append(text, ", and a continuum");
+  if (count && certified == count)
+    g_string_append(text, count > 1 ? ", all certified" : ", certified");
+  else if (count)
+    g_string_append_printf(text, ", %d certified", certified);
+  if (gallery->tally.continua)
+    g_string_append(text, ", and a continuum");
   return g_string_free(text, FALSE);
 }

@@ -15,7 +15,8 @@ static void clear_results(TrmTask *task) {
 }
 
 void trm_task_free(TrmTask *task) {
-  if (!task) return;
+  if (!task)
+    return;
   clear_results(task);
   trm_sketch_free(task->sketch);
   g_clear_error(&task->error);
@@ -26,15 +27,19 @@ void trm_task_free(TrmTask *task) {
 }
 
 char *trm_item_typed_value(const TrmItem *item) {
-  const char *minus = item->text[TRM_MINUS] ? item->text[TRM_MINUS] : "0", *plus = item->text[TRM_PLUS] ? item->text[TRM_PLUS] : "0";
-  if (!g_str_equal(minus, plus)) return g_strdup_printf("%s +%s -%s", item->text[TRM_VALUE], plus, minus);
-  return g_str_equal(plus, "0") ? g_strdup(item->text[TRM_VALUE]) : g_strdup_printf("%s ±%s", item->text[TRM_VALUE], plus);
+  const char *minus = item->text[TRM_MINUS] ? item->text[TRM_MINUS] : "0",
+             *plus = item->text[TRM_PLUS] ? item->text[TRM_PLUS] : "0";
+  if (!g_str_equal(minus, plus))
+    return g_strdup_printf("%s +%s -%s", item->text[TRM_VALUE], plus, minus);
+  return g_str_equal(plus, "0") ? g_strdup(item->text[TRM_VALUE])
+                                : g_strdup_printf("%s ±%s", item->text[TRM_VALUE], plus);
 }
 
 void trm_task_set_edit(TrmTask *task, int item, const char *typed) {
   g_autofree char *text = g_strstrip(g_strdup(typed));
   /* Where there are brackets a comma may part two arguments. */
-  if (!strchr(text, '(')) g_strdelimit(text, ",", '.');
+  if (!strchr(text, '('))
+    g_strdelimit(text, ",", '.');
   g_auto(GStrv) even = g_regex_split_simple("^(.+?)\\s*(?:±|\\+/?-)\\s*(.+)$", text, 0, 0);
   g_auto(GStrv) uneven = g_regex_split_simple("^(.+?)\\s+\\+([\\d.][^\\s/]*)[\\s/]+[-−]([\\d.]\\S*)$", text, 0, 0);
   GStrv parts = g_strv_length(even) > 2 ? even : g_strv_length(uneven) > 3 ? uneven : NULL;
@@ -47,8 +52,10 @@ void trm_task_set_edit(TrmTask *task, int item, const char *typed) {
 static bool solve(TrmTask *task, TrmSketch *sketch, bool keeps_drawn, const TrmControl *control) {
   TrmTally tally = {0};
   clear_results(task);
-  if (!(task->problem = trm_problem_new(sketch, true, control, &task->error))) return false;
-  task->solution = trm_problem_pick(task->problem, &(TrmPicking){.seed = 1, .keeps_drawn = keeps_drawn}, control, &tally);
+  if (!(task->problem = trm_problem_new(sketch, true, control, &task->error)))
+    return false;
+  task->solution =
+      trm_problem_pick(task->problem, &(TrmPicking){.seed = 1, .keeps_drawn = keeps_drawn}, control, &tally);
   task->proved_empty = !task->solution && tally.complete;
   return true;
 }
@@ -61,9 +68,11 @@ static void set_tolerance(TrmSketch *sketch, int item, const char *minus, const 
 static bool edit(TrmTask *task, const TrmControl *control) {
   bool followed = task->solution;
   TrmSketch *edited = trm_edit_value(task->problem, task->solution, task->item, task->value, control, &task->error);
-  if (!edited) return false;
+  if (!edited)
+    return false;
   set_tolerance(edited, task->item, task->minus, task->plus);
-  if (!solve(task, edited, followed, control)) return false;
+  if (!solve(task, edited, followed, control))
+    return false;
   /* So that the file opens on this solution, though its predicates may now prefer another. */
   edited->pick_drawn |= followed && task->solution && !task->solution->optimal;
   return true;
@@ -73,7 +82,8 @@ void trm_task_run(TrmTask *task, const TrmControl *control) {
   TrmSketch *sketch = g_steal_pointer(&task->sketch);
   /* The window shows an error beside the value, so it needs no file name. */
   g_clear_pointer(&sketch->path, g_free);
-  if (task->item != TRM_NONE) set_tolerance(sketch, task->item, NULL, NULL);
+  if (task->item != TRM_NONE)
+    set_tolerance(sketch, task->item, NULL, NULL);
   if (solve(task, sketch, false, control) && (task->item == TRM_NONE || edit(task, control)))
     task->diagnosis = trm_diagnose(task->problem, task->solution ? task->solution->configuration : NULL, control);
 }

@@ -22,11 +22,13 @@ static TrmVec anchor_on(const Painter *p, int index, TrmVec *side) {
 static TrmVec contact(const Painter *p, const TrmItem *item) {
   const double *configuration = p->scene->configuration;
   TrmArc circle = trm_arc_of(p->system, configuration, item->of[1]);
-  TrmVec other = trm_place(configuration, trm_system_point(p->system, item->of[0])), way = trm_vec_unit(trm_vec_sub(other, circle.centre));
+  TrmVec other = trm_place(configuration, trm_system_point(p->system, item->of[0])),
+         way = trm_vec_unit(trm_vec_sub(other, circle.centre));
   if (item->kind->operands[0] == 'L') {
     TrmVec across = trm_vec_left(trm_vec_unit(trm_span_vector(configuration, trm_system_ends(p->system, item->of[0]))));
     way = trm_vec_scale(across, trm_vec_dot(across, way) < 0 ? -1 : 1);
-  } else if (trm_arc_of(p->system, configuration, item->of[0]).radius > MAX(circle.radius, trm_vec_distance(other, circle.centre))) {
+  } else if (trm_arc_of(p->system, configuration, item->of[0]).radius >
+             MAX(circle.radius, trm_vec_distance(other, circle.centre))) {
     way = trm_vec_scale(way, -1);
   }
   return trm_view_to_screen(p->view, trm_vec_along(circle.centre, way, circle.radius));
@@ -36,10 +38,12 @@ static void draw_wish(Painter *p, int index) {
   const TrmItem *item = trm_item(p->sketch, index);
   TrmVec side;
   guint8 marks = painter_marks(p, index);
-  if (!*item->kind->operands || (!marks && p->system->predicates.n > 30)) return;
+  if (!*item->kind->operands || (!marks && p->system->predicates.n > 30))
+    return;
   g_autoptr(GString) text = g_string_new(marks & TRM_MARK_CONFLICT ? "✗ " : "★ ");
   if (item->kind->role == TRM_ROLE_PREDICATE && item->text[TRM_SIDE])
-    g_string_append_printf(text, "%s of %s→%s", item->text[TRM_SIDE], trm_operand(p->sketch, item, 1)->id, trm_operand(p->sketch, item, 2)->id);
+    g_string_append_printf(text, "%s of %s→%s", item->text[TRM_SIDE], trm_operand(p->sketch, item, 1)->id,
+                           trm_operand(p->sketch, item, 2)->id);
   else
     g_string_append(text, item->kind->element);
   TrmVec at = anchor_on(p, item->of[0], &side);
@@ -47,9 +51,11 @@ static void draw_wish(Painter *p, int index) {
 }
 
 static void draw_equation(Painter *p, int index, TrmColour colour) {
-  TRM_EACH(relation, &p->system->relations) {
-    if (relation->item != index || !relation->n_mentions) continue;
-    TrmVec side, at = anchor_on(p, p->system->variable_items.at[p->system->mentions.at[relation->first_mention]], &side);
+  TRM_EACH (relation, &p->system->relations) {
+    if (relation->item != index || !relation->n_mentions)
+      continue;
+    TrmVec side,
+        at = anchor_on(p, p->system->variable_items.at[p->system->mentions.at[relation->first_mention]], &side);
     labels_draw_near(p, index, trm_item(p->sketch, index)->kind->glyph, at, side, colour);
   }
 }
@@ -68,9 +74,12 @@ void draw_glyphs(Painter *p, int index) {
   } else {
     g_autofree char *value = trm_item_has_value(item) ? trm_dimension_text(p->system, index) : NULL;
     /* A point says where it is bound by itself; a line or a pair does not. */
-    int count = trm_kind_is(item->kind, "on") || trm_kind_is(item->kind, "coincident") ? 1 : operands[0] == 'P' ? 2 : trm_kind_arity(item->kind);
+    int count = trm_kind_is(item->kind, "on") || trm_kind_is(item->kind, "coincident") ? 1
+                : operands[0] == 'P'                                                   ? 2
+                                                                                       : trm_kind_arity(item->kind);
     for (int i = 0; i < count; i++) {
-      g_autofree char *text = !value ? g_strdup(item->kind->glyph) : g_strconcat(i ? "" : value, item->kind->glyph, i ? "1" : "", NULL);
+      g_autofree char *text =
+          !value ? g_strdup(item->kind->glyph) : g_strconcat(i ? "" : value, item->kind->glyph, i ? "1" : "", NULL);
       TrmVec side, at = anchor_on(p, item->of[i], &side);
       labels_draw_near(p, index, text, at, side, colour);
     }

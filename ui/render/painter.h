@@ -17,8 +17,12 @@ typedef struct {
   TrmVec middle, extent; /* of the geometry, which dimensions keep out of */
 } Painter;
 
-static inline TrmVec painter_point(const Painter *p, int point) { return trm_view_to_screen(p->view, trm_place(p->scene->configuration, point)); }
-static inline guint8 painter_marks(const Painter *p, int item) { return p->scene->marks ? p->scene->marks[item] : 0; }
+static inline TrmVec painter_point(const Painter *p, int point) {
+  return trm_view_to_screen(p->view, trm_place(p->scene->configuration, point));
+}
+static inline guint8 painter_marks(const Painter *p, int item) {
+  return p->scene->marks ? p->scene->marks[item] : 0;
+}
 
 TrmColour painter_colour(const Painter *p, int item, TrmColour plain);
 void painter_segment(const Painter *p, TrmVec a, TrmVec b);

@@ -45,4 +45,6 @@ void trm_grid_draw(cairo_t *cr, const TrmView *view, const TrmPalette *palette);
 /* As a drafter writes it: "40 ±0.1", "R8", "60°". */
 char *trm_dimension_text(const TrmSystem *system, int item);
 
-static inline void trm_set_colour(cairo_t *cr, TrmColour colour, double alpha) { cairo_set_source_rgba(cr, colour.red, colour.green, colour.blue, alpha); }
+static inline void trm_set_colour(cairo_t *cr, TrmColour colour, double alpha) {
+  cairo_set_source_rgba(cr, colour.red, colour.green, colour.blue, alpha);
+}

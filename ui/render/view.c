@@ -3,8 +3,10 @@
 #include "expr/formula.h"
 
 TrmArc trm_arc_of(const TrmSystem *system, const double *configuration, int item) {
-  TrmArc arc = {trm_place(configuration, trm_system_point(system, item)), trm_span_size(system, configuration, trm_system_size(system, item)), 0, 2 * M_PI};
-  if (trm_item(system->sketch, item)->kind->shape != 'A') return arc;
+  TrmArc arc = {trm_place(configuration, trm_system_point(system, item)),
+                trm_span_size(system, configuration, trm_system_size(system, item)), 0, 2 * M_PI};
+  if (trm_item(system->sketch, item)->kind->shape != 'A')
+    return arc;
   TrmSpan ends = trm_system_ends(system, item);
   arc.start = trm_vec_angle(trm_vec_sub(trm_place(configuration, ends.p), arc.centre));
   arc.sweep = trm_vec_angle(trm_vec_sub(trm_place(configuration, ends.q), arc.centre)) - arc.start;
@@ -12,7 +14,9 @@ TrmArc trm_arc_of(const TrmSystem *system, const double *configuration, int item
   return arc;
 }
 
-TrmVec trm_arc_point(const TrmArc *arc, double share) { return trm_vec_along(arc->centre, trm_vec_polar(arc->start + share * arc->sweep), arc->radius); }
+TrmVec trm_arc_point(const TrmArc *arc, double share) {
+  return trm_vec_along(arc->centre, trm_vec_polar(arc->start + share * arc->sweep), arc->radius);
+}
 
 static void include(TrmVec place, TrmVec *low, TrmVec *high) {
   *low = (TrmVec){fmin(low->x, place.x), fmin(low->y, place.y)};
@@ -22,13 +26,16 @@ static void include(TrmVec place, TrmVec *low, TrmVec *high) {
 bool trm_configuration_box(const TrmSystem *system, const double *configuration, TrmVec *low, TrmVec *high) {
   *low = (TrmVec){INFINITY, INFINITY};
   *high = (TrmVec){-INFINITY, -INFINITY};
-  for (int p = 0; p < system->n_points; p++) include(trm_place(configuration, p), low, high);
-  TRM_EACH(part, &system->parts) {
-    if (!trm_kind_is_round(trm_item(system->sketch, part->item)->kind)) continue;
+  for (int p = 0; p < system->n_points; p++)
+    include(trm_place(configuration, p), low, high);
+  TRM_EACH (part, &system->parts) {
+    if (!trm_kind_is_round(trm_item(system->sketch, part->item)->kind))
+      continue;
     TrmArc arc = trm_arc_of(system, configuration, part->item);
     for (int quarter = -2; quarter <= 6; quarter++) {
       double share = (quarter * M_PI_2 - arc.start) / arc.sweep;
-      if (share >= 0 && share <= 1) include(trm_arc_point(&arc, share), low, high);
+      if (share >= 0 && share <= 1)
+        include(trm_arc_point(&arc, share), low, high);
     }
   }
   return low->x <= high->x;
@@ -36,10 +43,13 @@ bool trm_configuration_box(const TrmSystem *system, const double *configuration,
 
 void trm_view_fit(TrmView *view, const TrmSystem *system, const double *configuration, double margin) {
   TrmVec low, high;
-  if (!trm_configuration_box(system, configuration, &low, &high)) low = high = (TrmVec){0, 0};
+  if (!trm_configuration_box(system, configuration, &low, &high))
+    low = high = (TrmVec){0, 0};
   view->centre = trm_vec_mix(low, high, 0.5);
-  view->scale = fmin(fmax(view->width - 2 * margin, 8) / (high.x - low.x), fmax(view->height - 2 * margin, 8) / (high.y - low.y));
-  if (!isfinite(view->scale)) view->scale = 0.5 * trm_unit_size(system->sketch->unit);
+  view->scale =
+      fmin(fmax(view->width - 2 * margin, 8) / (high.x - low.x), fmax(view->height - 2 * margin, 8) / (high.y - low.y));
+  if (!isfinite(view->scale))
+    view->scale = 0.5 * trm_unit_size(system->sketch->unit);
 }
 
 void trm_view_zoom(TrmView *view, TrmVec pixel, double factor) {
@@ -55,15 +65,19 @@ double trm_view_grid(const TrmView *view) {
 
 bool trm_view_clip(const TrmView *view, TrmVec *a, TrmVec *b) {
   const double spare = 100;
-  if (trm_view_shows(view, *a, spare) && trm_view_shows(view, *b, spare)) return true;
+  if (trm_view_shows(view, *a, spare) && trm_view_shows(view, *b, spare))
+    return true;
   TrmVec from = *a, span = trm_vec_sub(*b, *a);
   const double rates[] = {-span.x, span.x, -span.y, span.y};
   const double room[] = {from.x + spare, view->width + spare - from.x, from.y + spare, view->height + spare - from.y};
   double first = 0, last = 1;
   for (int side = 0; side < 4; side++)
-    if (rates[side] < 0) first = fmax(first, room[side] / rates[side]);
-    else if (rates[side] > 0) last = fmin(last, room[side] / rates[side]);
-    else if (room[side] < 0) return false;
+    if (rates[side] < 0)
+      first = fmax(first, room[side] / rates[side]);
+    else if (rates[side] > 0)
+      last = fmin(last, room[side] / rates[side]);
+    else if (room[side] < 0)
+      return false;
   *a = trm_vec_along(from, span, first);
   *b = trm_vec_along(from, span, last);
   return first <= last;

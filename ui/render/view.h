@@ -10,11 +10,13 @@ typedef struct {
 } TrmView;
 
 static inline TrmVec trm_view_to_screen(const TrmView *view, TrmVec place) {
-  return (TrmVec){view->width / 2 + (place.x - view->centre.x) * view->scale, view->height / 2 - (place.y - view->centre.y) * view->scale};
+  return (TrmVec){view->width / 2 + (place.x - view->centre.x) * view->scale,
+                  view->height / 2 - (place.y - view->centre.y) * view->scale};
 }
 
 static inline TrmVec trm_view_to_sketch(const TrmView *view, TrmVec pixel) {
-  return (TrmVec){view->centre.x + (pixel.x - view->width / 2) / view->scale, view->centre.y - (pixel.y - view->height / 2) / view->scale};
+  return (TrmVec){view->centre.x + (pixel.x - view->width / 2) / view->scale,
+                  view->centre.y - (pixel.y - view->height / 2) / view->scale};
 }
 
 static inline bool trm_view_shows(const TrmView *view, TrmVec pixel, double margin) {

@@ -35,11 +35,13 @@ void trm_background_start(TrmBackground **slot, const TrmBackgroundCalls *calls,
 }
 
 void trm_background_hurry(TrmBackground *background) {
-  if (background) trm_control_cancel(&background->control);
+  if (background)
+    trm_control_cancel(&background->control);
 }
 
 void trm_background_abandon(TrmBackground **slot) {
   trm_background_hurry(*slot);
-  if (*slot) (*slot)->slot = NULL;
+  if (*slot)
+    (*slot)->slot = NULL;
   *slot = NULL;
 }

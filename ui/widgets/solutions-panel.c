@@ -23,13 +23,18 @@ static const TrmSolution *solution_of(TrmSolutionsPanel *self, GtkListItem *cell
   return self->gallery && position < (guint)self->gallery->solutions.n ? self->gallery->solutions.at[position] : NULL;
 }
 
-static TrmSolutionsPanel *panel_of(GtkListItem *cell) { return TRM_SOLUTIONS_PANEL(gtk_widget_get_ancestor(gtk_list_item_get_child(cell), TRM_TYPE_SOLUTIONS_PANEL)); }
+static TrmSolutionsPanel *panel_of(GtkListItem *cell) {
+  return TRM_SOLUTIONS_PANEL(gtk_widget_get_ancestor(gtk_list_item_get_child(cell), TRM_TYPE_SOLUTIONS_PANEL));
+}
 
 static void draw_thumbnail(GtkDrawingArea *area, cairo_t *cr, int width, int height, void *cell) {
   TrmSolutionsPanel *self = panel_of(cell);
   const TrmSolution *solution = solution_of(self, cell);
-  if (!solution) return;
-  TrmScene scene = {.system = self->gallery->problem->system, .configuration = solution->configuration, .detail = TRM_DETAIL_THUMBNAIL};
+  if (!solution)
+    return;
+  TrmScene scene = {.system = self->gallery->problem->system,
+                    .configuration = solution->configuration,
+                    .detail = TRM_DETAIL_THUMBNAIL};
   TrmView view = {.width = width, .height = height};
   trm_view_fit(&view, scene.system, scene.configuration, 9);
   trm_scene_draw(&scene, cr, &view, trm_current_palette());
@@ -38,15 +43,19 @@ static void draw_thumbnail(GtkDrawingArea *area, cairo_t *cr, int width, int hei
 static void on_enter(GtkListItem *cell) {
   TrmSolutionsPanel *self = panel_of(cell);
   const TrmSolution *solution = self->is_current ? solution_of(self, cell) : NULL;
-  trm_workspace_set_ghost(self->workspace, solution && (int)gtk_list_item_get_position(cell) != self->shown ? solution->configuration : NULL);
+  trm_workspace_set_ghost(self->workspace, solution && (int)gtk_list_item_get_position(cell) != self->shown
+                                               ? solution->configuration
+                                               : NULL);
 }
 
 static void on_leave(TrmSolutionsPanel *self) {
-  if (self->workspace) trm_workspace_set_ghost(self->workspace, NULL);
+  if (self->workspace)
+    trm_workspace_set_ghost(self->workspace, NULL);
 }
 
 static void on_setup(TrmSolutionsPanel *self, GtkListItem *cell) {
-  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0), *area = gtk_drawing_area_new(), *caption = gtk_label_new(NULL);
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0), *area = gtk_drawing_area_new(),
+            *caption = gtk_label_new(NULL);
   GtkEventController *motion = gtk_event_controller_motion_new();
   gtk_widget_set_size_request(area, 120, 96);
   gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(area), draw_thumbnail, cell, NULL);
@@ -64,10 +73,12 @@ static void update_cell(TrmSolutionsPanel *self, GtkListItem *cell) {
   const TrmSolution *solution = solution_of(self, cell);
   GtkWidget *box = gtk_list_item_get_child(cell);
   int position = (int)gtk_list_item_get_position(cell);
-  if (!solution) return;
+  if (!solution)
+    return;
   g_autoptr(GString) caption = g_string_new(NULL);
   g_string_printf(caption, "%d", position + 1);
-  if (self->gallery->problem->system->predicates.n) g_string_append_printf(caption, " · ★ %s", trm_digits_rounded(solution->fulfilled, 6).text);
+  if (self->gallery->problem->system->predicates.n)
+    g_string_append_printf(caption, " · ★ %s", trm_digits_rounded(solution->fulfilled, 6).text);
   g_string_append(caption, trm_solution_is_certified(solution) ? " · certified" : " · not certified");
   gtk_label_set_text(GTK_LABEL(gtk_widget_get_last_child(box)), caption->str);
   gtk_widget_set_tooltip_text(box, trm_doubt_describe(solution->doubt));
@@ -80,16 +91,24 @@ static void on_bind(TrmSolutionsPanel *self, GtkListItem *cell) {
   update_cell(self, cell);
 }
 
-static void on_unbind(TrmSolutionsPanel *self, GtkListItem *cell) { g_ptr_array_remove_fast(self->cells, cell); }
+static void on_unbind(TrmSolutionsPanel *self, GtkListItem *cell) {
+  g_ptr_array_remove_fast(self->cells, cell);
+}
 
 static void on_activate(TrmSolutionsPanel *self, guint position) {
-  if (!self->is_current || (int)position == self->shown) return;
-  trm_document_take(trm_workspace_get_document(self->workspace), self->gallery->solutions.at[position]->configuration, trm_gallery_is_best(self->gallery, (int)position));
+  if (!self->is_current || (int)position == self->shown)
+    return;
+  trm_document_take(trm_workspace_get_document(self->workspace), self->gallery->solutions.at[position]->configuration,
+                    trm_gallery_is_best(self->gallery, (int)position));
   trm_workspace_update(self->workspace);
 }
 
-static void fill(void *gallery, const TrmControl *control) { trm_gallery_fill(gallery, control); }
-static void free_gallery(void *gallery) { trm_gallery_free(gallery); }
+static void fill(void *gallery, const TrmControl *control) {
+  trm_gallery_fill(gallery, control);
+}
+static void free_gallery(void *gallery) {
+  trm_gallery_free(gallery);
+}
 
 static void show_gallery(void *gallery, void *owner) {
   TrmSolutionsPanel *self = owner;
@@ -99,32 +118,44 @@ static void show_gallery(void *gallery, void *owner) {
   self->is_current = true;
   self->shown = trm_gallery_find(gallery, document->shown);
   int count = document->system->n_variables ? self->gallery->solutions.n : 0;
-  if ((guint)count != g_list_model_get_n_items(G_LIST_MODEL(self->positions))) trm_positions_reset(self->positions, count);
-  for (guint i = 0; i < self->cells->len; i++) update_cell(self, self->cells->pdata[i]);
+  if ((guint)count != g_list_model_get_n_items(G_LIST_MODEL(self->positions)))
+    trm_positions_reset(self->positions, count);
+  for (guint i = 0; i < self->cells->len; i++)
+    update_cell(self, self->cells->pdata[i]);
   g_autofree char *summary = trm_gallery_describe(gallery);
   gtk_label_set_text(GTK_LABEL(self->summary), summary);
-  gtk_label_set_text(GTK_LABEL(self->note), trm_structure_is_loose(&self->gallery->problem->structure) ? "What can still move is held as drawn" : "Click one to take it");
+  gtk_label_set_text(GTK_LABEL(self->note), trm_structure_is_loose(&self->gallery->problem->structure)
+                                                ? "What can still move is held as drawn"
+                                                : "Click one to take it");
   gtk_widget_set_visible(self->more, !self->gallery->tally.complete && count == self->gallery->limit);
-  gtk_stack_set_visible_child_name(GTK_STACK(self->stack), count ? "gallery" : document->system->n_variables ? "none" : "empty");
+  gtk_stack_set_visible_child_name(GTK_STACK(self->stack), count                           ? "gallery"
+                                                           : document->system->n_variables ? "none"
+                                                                                           : "empty");
 }
 
 static void start_filling(TrmSolutionsPanel *self, int limit) {
   static const TrmBackgroundCalls calls = {fill, show_gallery, free_gallery};
   const TrmDocument *document = trm_workspace_get_document(self->workspace);
-  if (document->solved) trm_background_start(&self->filling, &calls, trm_gallery_new(document->solved->problem, limit, document->shown, self->gallery), self);
+  if (document->solved)
+    trm_background_start(&self->filling, &calls,
+                         trm_gallery_new(document->solved->problem, limit, document->shown, self->gallery), self);
 }
 
-static void on_more(TrmSolutionsPanel *self) { start_filling(self, 4 * self->gallery->limit); }
+static void on_more(TrmSolutionsPanel *self) {
+  start_filling(self, 4 * self->gallery->limit);
+}
 
 static void on_map(TrmSolutionsPanel *self) {
-  if (self->workspace && !self->is_current) start_filling(self, 0);
+  if (self->workspace && !self->is_current)
+    start_filling(self, 0);
 }
 
 static void on_solved(TrmSolutionsPanel *self) {
   self->is_current = false;
   trm_background_abandon(&self->filling);
   gtk_widget_set_visible(self->pick_again, trm_workspace_get_document(self->workspace)->sketch->pick_drawn);
-  if (gtk_widget_get_mapped(GTK_WIDGET(self))) on_map(self);
+  if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+    on_map(self);
 }
 
 void trm_solutions_panel_set_workspace(TrmSolutionsPanel *self, TrmWorkspace *workspace) {

@@ -21,12 +21,15 @@ static void draw_bar(GtkDrawingArea *area, cairo_t *cr, int width, int height, v
   const TrmPalette *palette = trm_current_palette();
   /* Nominal is in the middle, and the farther finite end nearly at the edge. */
   double reach = 0, ends[] = {self->safe.lo, self->safe.hi, self->tolerance.lo, self->tolerance.hi};
-  for (int i = 0; i < 4; i++) reach = isfinite(ends[i]) ? MAX(reach, fabs(ends[i] - self->nominal)) : reach;
-  for (int i = 0; i < 4; i++) ends[i] = CLAMP(width * (0.5 + 0.45 * (ends[i] - self->nominal) / (reach > 0 ? reach : 1)), 0, width);
+  for (int i = 0; i < 4; i++)
+    reach = isfinite(ends[i]) ? MAX(reach, fabs(ends[i] - self->nominal)) : reach;
+  for (int i = 0; i < 4; i++)
+    ends[i] = CLAMP(width * (0.5 + 0.45 * (ends[i] - self->nominal) / (reach > 0 ? reach : 1)), 0, width);
   trm_set_colour(cr, palette->faint, 0.25);
   fill_between(cr, 0, width, 4, height - 8);
   cairo_set_source_rgb(cr, 0.18, 0.76, 0.49);
-  if (!trm_iv_is_empty(self->safe)) fill_between(cr, ends[0], ends[1], 4, height - 8);
+  if (!trm_iv_is_empty(self->safe))
+    fill_between(cr, ends[0], ends[1], 4, height - 8);
   trm_set_colour(cr, palette->loose, 1);
   fill_between(cr, ends[2], ends[3], 2, height - 4);
   trm_set_colour(cr, palette->ink, 1);
@@ -34,41 +37,54 @@ static void draw_bar(GtkDrawingArea *area, cairo_t *cr, int width, int height, v
 }
 
 static void edit(TrmToleranceRow *self, const char *typed) {
-  if (self->revision == trm_workspace_get_document(self->workspace)->revision) trm_workspace_edit_value(self->workspace, self->item, typed);
+  if (self->revision == trm_workspace_get_document(self->workspace)->revision)
+    trm_workspace_edit_value(self->workspace, self->item, typed);
 }
 
-static void on_entry_activate(TrmToleranceRow *self) { edit(self, gtk_editable_get_text(GTK_EDITABLE(self->entry))); }
+static void on_entry_activate(TrmToleranceRow *self) {
+  edit(self, gtk_editable_get_text(GTK_EDITABLE(self->entry)));
+}
 
 /* Rounded down, so that the tolerance written is within the range proved. */
-static TrmDigits allowance(double distance) { return trm_digits_toward(MAX(distance, 0) * (1 - 1e-9), 3, -1); }
+static TrmDigits allowance(double distance) {
+  return trm_digits_toward(MAX(distance, 0) * (1 - 1e-9), 3, -1);
+}
 
 static void on_apply(TrmToleranceRow *self) {
   const TrmDocument *document = trm_workspace_get_document(self->workspace);
-  if (self->revision != document->revision) return;
-  g_autofree char *typed = g_strdup_printf("%s +%s -%s", trm_item(document->sketch, self->item)->text[TRM_VALUE], allowance(self->safe.hi - self->nominal).text,
-                                           allowance(self->nominal - self->safe.lo).text);
+  if (self->revision != document->revision)
+    return;
+  g_autofree char *typed =
+      g_strdup_printf("%s +%s -%s", trm_item(document->sketch, self->item)->text[TRM_VALUE],
+                      allowance(self->safe.hi - self->nominal).text, allowance(self->nominal - self->safe.lo).text);
   edit(self, typed);
 }
 
 static char *describe(const TrmParameterRange *safe, double nominal, GStrv names) {
-  if (!safe || !safe->extended) return g_strdup(safe ? "No safe range is proved" : "Proving…");
+  if (!safe || !safe->extended)
+    return g_strdup(safe ? "No safe range is proved" : "Proving…");
   GString *text = g_string_new("Safe from ");
   for (int end = 0; end < 2; end++) {
     double bound = end ? safe->range.hi : safe->range.lo, resolution = 1e-4 * fabs(nominal);
-    if (bound != 0 && fabs(bound) < resolution) bound = end ? -resolution : resolution;
-    g_string_append_printf(text, "%s%s", end ? " to " : "", isinf(bound) ? (end ? "∞" : "−∞") : trm_digits_toward(bound, 4, end ? -1 : 1).text);
-    if (safe->limited_by[end] != TRM_NONE) g_string_append_printf(text, " (%s)", names[safe->limited_by[end]]);
+    if (bound != 0 && fabs(bound) < resolution)
+      bound = end ? -resolution : resolution;
+    g_string_append_printf(text, "%s%s", end ? " to " : "",
+                           isinf(bound) ? (end ? "∞" : "−∞") : trm_digits_toward(bound, 4, end ? -1 : 1).text);
+    if (safe->limited_by[end] != TRM_NONE)
+      g_string_append_printf(text, " (%s)", names[safe->limited_by[end]]);
   }
   return g_string_free(text, FALSE);
 }
 
-void trm_tolerance_row_show(TrmToleranceRow *self, TrmWorkspace *workspace, int index, const TrmParameterRange *safe, GStrv names) {
+void trm_tolerance_row_show(TrmToleranceRow *self, TrmWorkspace *workspace, int index, const TrmParameterRange *safe,
+                            GStrv names) {
   const TrmDocument *document = trm_workspace_get_document(workspace);
   const TrmParameter *parameter = &document->system->parameters.at[index];
   g_autofree char *typed = trm_item_typed_value(trm_item(document->sketch, parameter->item));
   g_autofree char *range = describe(safe, document->system->values[parameter->input], names);
   /* A proof that arrives must not take away what is being typed. */
-  if (self->item != parameter->item || self->revision != document->revision) gtk_editable_set_text(GTK_EDITABLE(self->entry), typed);
+  if (self->item != parameter->item || self->revision != document->revision)
+    gtk_editable_set_text(GTK_EDITABLE(self->entry), typed);
   self->workspace = workspace;
   self->item = parameter->item;
   self->revision = document->revision;

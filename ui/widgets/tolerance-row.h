@@ -7,4 +7,5 @@
 G_DECLARE_FINAL_TYPE(TrmToleranceRow, trm_tolerance_row, TRM, TOLERANCE_ROW, GtkBox)
 
 /* @safe is NULL while it is being proved. @names are by item. */
-void trm_tolerance_row_show(TrmToleranceRow *self, TrmWorkspace *workspace, int parameter, const TrmParameterRange *safe, GStrv names);
+void trm_tolerance_row_show(TrmToleranceRow *self, TrmWorkspace *workspace, int parameter,
+                            const TrmParameterRange *safe, GStrv names);

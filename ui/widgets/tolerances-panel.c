@@ -49,11 +49,14 @@ static int parameter_of(TrmTolerancesPanel *self, GtkListItem *cell) {
 
 static void update_cell(TrmTolerancesPanel *self, GtkListItem *cell) {
   int p = parameter_of(self, cell);
-  if (p != TRM_NONE) trm_tolerance_row_show(TRM_TOLERANCE_ROW(gtk_list_item_get_child(cell)), self->workspace, p, self->proved[p] ? &self->ranges[p] : NULL, self->names);
+  if (p != TRM_NONE)
+    trm_tolerance_row_show(TRM_TOLERANCE_ROW(gtk_list_item_get_child(cell)), self->workspace, p,
+                           self->proved[p] ? &self->ranges[p] : NULL, self->names);
 }
 
 static void update_cells(TrmTolerancesPanel *self) {
-  for (guint i = 0; i < self->cells->len; i++) update_cell(self, self->cells->pdata[i]);
+  for (guint i = 0; i < self->cells->len; i++)
+    update_cell(self, self->cells->pdata[i]);
 }
 
 static void prove_next(TrmTolerancesPanel *self);
@@ -63,13 +66,17 @@ static void take_proof(void *data, void *owner) {
   const TrmTolerance *result = ((Proof *)data)->result;
   int p = ((Proof *)data)->parameter;
   const char *culprit = result->culprit == TRM_NONE ? "a value" : self->names[result->culprit];
-  g_autofree char *summary = result->verdict == TRM_HOLDS ? g_strdup("The tolerances are proved to hold")
-                                                          : g_strdup_printf(result->verdict == TRM_VIOLATED ? "Within the tolerances, %s fails" : "Undecided: %s is not proved safe", culprit);
+  g_autofree char *summary = result->verdict == TRM_HOLDS
+                                 ? g_strdup("The tolerances are proved to hold")
+                                 : g_strdup_printf(result->verdict == TRM_VIOLATED ? "Within the tolerances, %s fails"
+                                                                                   : "Undecided: %s is not proved safe",
+                                                   culprit);
   gtk_label_set_text(GTK_LABEL(self->summary), summary);
   (result->verdict == TRM_VIOLATED ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(self->summary, "error");
   self->ranges[p] = result->parameters[p];
   self->proved[p] = true;
-  for (int i = 0; i < self->count; i++) self->proved[i] |= result->verdict == TRM_VIOLATED;
+  for (int i = 0; i < self->count; i++)
+    self->proved[i] |= result->verdict == TRM_VIOLATED;
   free_proof(data);
   update_cells(self);
   prove_next(self);
@@ -81,9 +88,11 @@ static void prove_next(TrmTolerancesPanel *self) {
   int next = self->count;
   for (guint i = 0; i < self->cells->len; i++) {
     int p = parameter_of(self, self->cells->pdata[i]);
-    if (p != TRM_NONE && !self->proved[p]) next = MIN(next, p);
+    if (p != TRM_NONE && !self->proved[p])
+      next = MIN(next, p);
   }
-  if (self->proving || next == self->count || !solved || !solved->solution || !gtk_widget_get_mapped(GTK_WIDGET(self))) return;
+  if (self->proving || next == self->count || !solved || !solved->solution || !gtk_widget_get_mapped(GTK_WIDGET(self)))
+    return;
   Proof *proof = g_new(Proof, 1);
   *proof = (Proof){trm_problem_ref(solved->problem), trm_solution_copy(solved->solution, solved->problem->plan), next};
   trm_background_start(&self->proving, &calls, proof, self);
@@ -100,7 +109,9 @@ static void on_bind(TrmTolerancesPanel *self, GtkListItem *cell) {
   prove_next(self);
 }
 
-static void on_unbind(TrmTolerancesPanel *self, GtkListItem *cell) { g_ptr_array_remove_fast(self->cells, cell); }
+static void on_unbind(TrmTolerancesPanel *self, GtkListItem *cell) {
+  g_ptr_array_remove_fast(self->cells, cell);
+}
 
 static void forget(TrmTolerancesPanel *self) {
   trm_background_abandon(&self->proving);
@@ -112,15 +123,19 @@ static void forget(TrmTolerancesPanel *self) {
 
 static void refresh(TrmTolerancesPanel *self) {
   forget(self);
-  if (!self->workspace || !gtk_widget_get_mapped(GTK_WIDGET(self))) return;
+  if (!self->workspace || !gtk_widget_get_mapped(GTK_WIDGET(self)))
+    return;
   const TrmDocument *document = trm_workspace_get_document(self->workspace);
   self->count = document->system->parameters.n;
   self->ranges = g_new0(TrmParameterRange, self->count + 1);
   self->proved = g_new0(bool, self->count + 1);
   self->names = trm_sketch_list_names(document->sketch);
-  if ((guint)self->count != g_list_model_get_n_items(G_LIST_MODEL(self->positions))) trm_positions_reset(self->positions, self->count);
+  if ((guint)self->count != g_list_model_get_n_items(G_LIST_MODEL(self->positions)))
+    trm_positions_reset(self->positions, self->count);
   gtk_label_set_text(GTK_LABEL(self->summary), "Proving…");
-  gtk_stack_set_visible_child_name(GTK_STACK(self->stack), !self->count ? "empty" : document->solved && !document->solved->solution ? "none" : "list");
+  gtk_stack_set_visible_child_name(GTK_STACK(self->stack), !self->count                                      ? "empty"
+                                                           : document->solved && !document->solved->solution ? "none"
+                                                                                                             : "list");
   update_cells(self);
   prove_next(self);
 }

@@ -12,14 +12,16 @@ void trm_window_complain(TrmWindow *self, const char *heading, const char *messa
 
 /* Otherwise a panel's first entry would take the tools' keys. */
 static void focus_canvas(TrmWindow *self) {
-  if (self->workspace) gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->canvas));
+  if (self->workspace)
+    gtk_window_set_focus(GTK_WINDOW(self), GTK_WIDGET(self->canvas));
 }
 
 static void on_pointer_moved(TrmWindow *self) {
   const TrmView *view = &self->editor->view;
   TrmVec place = trm_view_to_sketch(view, self->editor->pointer);
   int decimals = (int)CLAMP(ceil(log10(view->scale)), 0, 12);
-  g_autofree char *text = g_strdup_printf("x %.*f   y %.*f %s", decimals, place.x, decimals, place.y, self->editor->document->sketch->unit);
+  g_autofree char *text =
+      g_strdup_printf("x %.*f   y %.*f %s", decimals, place.x, decimals, place.y, self->editor->document->sketch->unit);
   gtk_label_set_text(GTK_LABEL(self->coordinates), text);
 }
 
@@ -34,14 +36,16 @@ static void on_changed(TrmWindow *self) {
   gtk_window_set_title(GTK_WINDOW(self), window_title);
   gtk_label_set_text(GTK_LABEL(self->hint), trm_editor_hint(self->editor));
   gtk_label_set_text(GTK_LABEL(self->state), state);
-  (document->solved && !document->solved->solution ? gtk_widget_add_css_class : gtk_widget_remove_css_class)(self->state, "error");
+  (document->solved && !document->solved->solution ? gtk_widget_add_css_class
+                                                   : gtk_widget_remove_css_class)(self->state, "error");
   gtk_revealer_set_reveal_child(GTK_REVEALER(self->busy), trm_workspace_is_busy(self->workspace));
   trm_window_update_actions(self);
 }
 
 static void on_edit_finished(TrmWindow *self, const char *error) {
   g_autofree char *markup = error ? g_markup_escape_text(error, -1) : NULL;
-  if (markup) adw_toast_overlay_add_toast(ADW_TOAST_OVERLAY(self->toasts), adw_toast_new(markup));
+  if (markup)
+    adw_toast_overlay_add_toast(ADW_TOAST_OVERLAY(self->toasts), adw_toast_new(markup));
 }
 
 static TrmWindow *present_new(GtkApplication *application, TrmDocument *document) {
@@ -64,19 +68,22 @@ void trm_window_open(GtkApplication *application, const char *path, TrmWindow *a
   g_autoptr(GError) error = NULL;
   TrmDocument *document = trm_document_open(path, &error);
   if (!document) {
-    trm_window_complain(asker ? asker : present_new(application, trm_document_open(NULL, NULL)), "Could Not Open the Sketch", error->message);
+    trm_window_complain(asker ? asker : present_new(application, trm_document_open(NULL, NULL)),
+                        "Could Not Open the Sketch", error->message);
     return;
   }
   present_new(application, document);
   const TrmDocument *old = asker && path ? asker->editor->document : NULL;
-  if (old && !old->path && !old->history.changes.n) gtk_window_destroy(GTK_WINDOW(asker));
+  if (old && !old->path && !old->history.changes.n)
+    gtk_window_destroy(GTK_WINDOW(asker));
 }
 
 static void trm_window_dispose(GObject *object) {
   TrmWindow *self = TRM_WINDOW(object);
   g_clear_object(&self->chooser);
   g_autoptr(TrmWorkspace) workspace = g_steal_pointer(&self->workspace);
-  if (workspace) g_signal_handlers_disconnect_by_data(workspace, self);
+  if (workspace)
+    g_signal_handlers_disconnect_by_data(workspace, self);
   G_OBJECT_CLASS(trm_window_parent_class)->dispose(object);
 }
 
@@ -101,4 +108,6 @@ static void trm_window_class_init(TrmWindowClass *class) {
   gtk_widget_class_bind_template_callback(widget, trm_window_confirm_close);
 }
 
-static void trm_window_init(TrmWindow *self) { gtk_widget_init_template(GTK_WIDGET(self)); }
+static void trm_window_init(TrmWindow *self) {
+  gtk_widget_init_template(GTK_WIDGET(self));
+}
