@@ -18,6 +18,10 @@ static void write_json(const Job *job, const TrmDiagnosis *diagnosis, const TrmI
   job_json_holds(job, &json);
   write_groups(job, &json, "redundant", &diagnosis->redundant);
   write_groups(job, &json, "conflicts", &diagnosis->conflicts);
+  json_open(&json, "conflicts_minimal", '[');
+  TRM_EACH (conflict, &diagnosis->conflicts)
+    json_bool(&json, NULL, conflict->minimal);
+  json_close(&json, ']');
   json_open(&json, "conflicts_proved", '[');
   TRM_EACH (conflict, &diagnosis->conflicts)
     json_bool(&json, NULL, conflict->proved);
@@ -38,7 +42,7 @@ static void print(const Job *job, const TrmDiagnosis *diagnosis, const TrmInts *
   }
   TRM_EACH (group, &diagnosis->conflicts) {
     g_autofree char *names = job_join_names(job, &group->items);
-    printf("Conflict: %s. %s%s.\n", names,
+    printf("Conflict%s: %s. %s%s.\n", group->minimal ? "" : ", not narrowed down", names,
            group->proved ? "It is proved that nothing meets " : "Nothing was found that meets ",
            group->items.n > 1 ? "them together" : "it");
   }

@@ -71,7 +71,7 @@ char *job_explain_no_solution(const Job *job, bool proved) {
   g_autoptr(TrmDiagnosis) diagnosis = trm_diagnose(job->problem, NULL, job->control);
   const char *verdict =
       proved ? "there is no solution" : "no solution was found, and it is undecided whether there is one";
-  if (diagnosis->conflicts.n) {
+  if (diagnosis->conflicts.n && diagnosis->conflicts.at[0].minimal) {
     g_autofree char *names = job_join_names(job, &diagnosis->conflicts.at[0].items);
     return g_strdup_printf("%s: %s %s", verdict, names,
                            diagnosis->conflicts.at[0].items.n > 1 ? "cannot hold together" : "cannot hold");

@@ -46,7 +46,7 @@ static bool is_enough(const TrmRank *rank) {
 static bool analyse_component(TrmEquations *eq, TrmComponent *component, const TrmHolds *rigid, TrmStructure *structure,
                               double *found, const TrmControl *control) {
   const TrmSystem *system = eq->system;
-  bool solved = trm_project(eq, component, component->rows.n < 200 ? 8 : 1, control);
+  bool solved = trm_project(eq, component, component->rows.n < 200 ? 8 : 2, control);
   trm_component_copy(component, system, trm_equations_at(eq), found);
   TRM_EACH (hold, rigid)
     trm_push(&component->rows, trm_equations_add_hold(eq, hold, trm_hold_value(hold, system, found)));

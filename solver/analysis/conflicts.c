@@ -2,11 +2,12 @@
  * are taken until they fail by themselves, and then shrunk by deletion. */
 #include "analysis/groups.h"
 
-enum { MOST_CONFLICTS = 64 };
+enum { MOST_CONFLICTS = 64, MOST_WORK = 1500000 };
 
 typedef struct {
   TrmEquations *eq;
   const TrmControl *control;
+  gint64 last_work;
 } Judge;
 
 /* A constraint is known by its first row here; its others follow that one. */
@@ -15,13 +16,15 @@ static bool is_infeasible(const TrmInts *firsts, void *data) {
   TrmEquations *eq = judge->eq;
   const TrmSystem *system = eq->system;
   g_auto(TrmComponent) set = {0};
+  if (eq->work > judge->last_work)
+    return false;
   TRM_EACH (first, firsts)
     for (int r = *first; r < system->relations.n && system->relations.at[r].item == system->relations.at[*first].item;
          r++)
       trm_push(&set.rows, r);
   trm_component_find_variables(&set, eq);
   trm_component_copy(&set, system, system->drawing, trm_equations_at(eq));
-  return !trm_project(eq, &set, set.rows.n < 100 ? 12 : 1, judge->control) && !trm_control_stopped(judge->control);
+  return !trm_project(eq, &set, set.rows.n < 100 ? 12 : 2, judge->control) && !trm_control_stopped(judge->control);
 }
 
 typedef struct {
@@ -62,10 +65,10 @@ static void remove_item(const TrmEquations *eq, TrmComponent *component, int ite
 }
 
 void trm_find_conflicts(TrmEquations *eq, TrmComponent *component, TrmGroups *groups, const TrmControl *control) {
-  Judge judge = {eq, control};
+  Judge judge = {eq, control, trm_control_has_deadline(control) ? G_MAXINT64 : eq->work + MOST_WORK};
   for (int found = 0; found < MOST_CONFLICTS; found++) {
     trm_component_copy(component, eq->system, eq->system->drawing, trm_equations_at(eq));
-    if (trm_project(eq, component, component->rows.n < 200 ? 8 : 1, control) || trm_control_stopped(control))
+    if (trm_project(eq, component, component->rows.n < 200 ? 8 : 2, control) || trm_control_stopped(control))
       return;
     TrmGroup group = {0};
     rank_suspects(eq, component, &group.items);
@@ -75,12 +78,15 @@ void trm_find_conflicts(TrmEquations *eq, TrmComponent *component, TrmGroups *gr
     trm_shrink(&group.items, 0, is_infeasible, &judge);
     TRM_EACH (r, &group.items)
       *r = eq->rows.at[*r].relation.item;
-    trm_ints_sort_unique(&group.items);
-    if (!group.items.n) {
+    group.minimal = eq->work <= judge.last_work;
+    if (!group.items.n || (found && !group.minimal)) {
       trm_list_clear(&group.items);
       return;
     }
-    remove_item(eq, component, trm_last(&group.items));
+    remove_item(eq, component, group.items.at[0]);
+    trm_ints_sort_unique(&group.items);
     trm_push(groups, group);
+    if (!group.minimal)
+      return;
   }
 }

@@ -24,6 +24,7 @@ typedef struct {
   TrmExpr *coordinates;
   int *rows_of, *parts_of; /* by variable, in links */
   TrmLinks links;
+  gint64 work;  /* rows factored so far, by which long searches are bounded */
   int *columns; /* scratch by coordinate, TRM_NONE between uses */
 } TrmEquations;
 

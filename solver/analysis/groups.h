@@ -4,6 +4,7 @@
 
 typedef struct {
   TrmInts items; /* in the order of the file */
+  bool minimal;  /* of a conflict: false when it was too large to narrow down */
   bool proved;   /* of a conflict: it is proved that nothing meets them all */
 } TrmGroup;
 typedef TRM_LIST(TrmGroup) TrmGroups;
@@ -14,8 +15,8 @@ void trm_groups_clear(TrmGroups *groups);
 void trm_find_redundancy(TrmEquations *equations, const TrmComponent *component, int surplus, TrmGroups *groups,
                          const TrmControl *control);
 
-/* Appends conflicts, and takes the last constraint of each out of @component, until the rest can be met. The judge is
- * a numeric search from several starts, which may miss a solution: so these are not yet proved. */
+/* Appends conflicts, and takes the most strained constraint of each out of @component, until the rest can be met. The
+ * judge is a numeric search from several starts, which may miss a solution: so these are not yet proved. */
 void trm_find_conflicts(TrmEquations *equations, TrmComponent *component, TrmGroups *groups, const TrmControl *control);
 
 /* Drops from @set, the last first, each member after the first @fixed that @holds can do without. It must hold of

@@ -17,6 +17,9 @@ struct TrmProjector {
   TRM_LIST(TrmSpan) spans; /* that must keep a size */
   cs_di *gradients;        /* a column for each row, and then for each coordinate one that damps it */
   cs_dis *order;
+  cs_din *factors;
+  bool is_free; /* steps may change parts by any amount, and the first may go uphill, which a long chain needs to travel
+                   far */
   double *weights, *step, *saved, *work, *before;
   double *shortest; /* by span: how short a drag may make it */
   double worst, size;
@@ -90,6 +93,7 @@ void trm_projector_free(TrmProjector *p) {
   trm_list_clear(&p->spans);
   cs_di_spfree(p->gradients);
   cs_di_sfree(p->order);
+  cs_di_nfree(p->factors);
   g_free(p->weights);
   g_free(p);
 }
@@ -126,36 +130,49 @@ static double measure(TrmProjector *p, bool rescale) {
   return sum;
 }
 
-/* Solves the damped normal equations at the rows as last measured. Unlike J J', J' J stays sparse when one radius is
+static bool is_pulled(const TrmProjector *p, int i, int pulled) {
+  return pulled != TRM_NONE && p->coordinates.at[i] / 2 == pulled;
+}
+
+/* Factors the damped normal equations at the present configuration. Unlike J J', J' J stays sparse when one radius is
  * tied to thousands. */
-static bool find_step(TrmProjector *p, double damping, int pulled, TrmVec pull) {
+static double factor(TrmProjector *p, double damping, int pulled) {
   cs_di *g = p->gradients;
-  int n = p->coordinates.n, m = p->component->rows.n;
-  memset(p->step, 0, sizeof(double) * n);
+  int m = p->component->rows.n;
+  double cost = measure(p, true);
   for (int j = 0; j < m; j++) {
     const TrmRow *row = &p->eq->rows.at[p->component->rows.at[j]];
-    double residual = p->eq->values.at[row->residual] * p->weights[j];
-    for (int i = 0, k = g->p[j]; i < row->n_slopes; i++, k++) {
-      g->x[k] = slope(p, row, i) * p->weights[j];
-      p->step[g->i[k]] -= isfinite(residual) ? g->x[k] * residual : 0;
-    }
+    for (int i = 0; i < row->n_slopes; i++)
+      g->x[g->p[j] + i] = slope(p, row, i) * p->weights[j];
   }
-  for (int i = 0; i < n; i++) {
-    bool is_pulled = pulled != TRM_NONE && p->coordinates.at[i] / 2 == pulled;
-    g->x[g->p[m + i]] = sqrt(is_pulled ? PULL_WEIGHT : damping);
-    if (is_pulled)
-      p->step[i] += PULL_WEIGHT * (p->coordinates.at[i] % 2 ? pull.y : pull.x);
-  }
+  for (int i = 0; i < p->coordinates.n; i++)
+    g->x[g->p[m + i]] = sqrt(is_pulled(p, i, pulled) ? PULL_WEIGHT : damping);
   g_autoptr(cs_di) transpose = cs_di_transpose(g, 1);
   g_autoptr(cs_di) normal = cs_di_multiply(g, transpose);
   if (!p->order)
     p->order = cs_di_schol(1, normal);
-  g_autoptr(cs_din) factors = cs_di_chol(normal, p->order);
-  if (!factors)
+  cs_di_nfree(p->factors);
+  p->factors = cs_di_chol(normal, p->order);
+  p->eq->work += m;
+  return cost;
+}
+
+/* For the residuals as last measured, by the gradients as last factored. */
+static bool find_step(TrmProjector *p, int pulled, TrmVec pull) {
+  const cs_di *g = p->gradients;
+  int n = p->coordinates.n;
+  if (!p->factors)
     return false;
+  for (int i = 0; i < n; i++)
+    p->step[i] = is_pulled(p, i, pulled) ? PULL_WEIGHT * (p->coordinates.at[i] % 2 ? pull.y : pull.x) : 0;
+  for (int j = 0; j < p->component->rows.n; j++) {
+    double residual = p->eq->values.at[p->eq->rows.at[p->component->rows.at[j]].residual] * p->weights[j];
+    for (int k = g->p[j]; k < g->p[j + 1] && isfinite(residual); k++)
+      p->step[g->i[k]] -= g->x[k] * residual;
+  }
   cs_di_ipvec(p->order->pinv, p->step, p->work, n);
-  cs_di_lsolve(factors->L, p->work);
-  cs_di_ltsolve(factors->L, p->work);
+  cs_di_lsolve(p->factors->L, p->work);
+  cs_di_ltsolve(p->factors->L, p->work);
   cs_di_pvec(p->order->pinv, p->work, p->step, n);
   return true;
 }
@@ -174,7 +191,7 @@ static double take_step(TrmProjector *p, const double *from) {
   move(p, from, 1);
   for (int i = 0; i < p->spans.n; i++) {
     double length = trm_vec_length(before[i]), change = trm_vec_distance(span_now(p, p->spans.at[i]), before[i]);
-    if (length > 1e-9 * p->size && change * share > LARGEST_CHANGE * length)
+    if (!p->is_free && length > 1e-9 * p->size && change * share > LARGEST_CHANGE * length)
       share = LARGEST_CHANGE * length / change;
   }
   if (share < 1)
@@ -189,29 +206,42 @@ static bool has_collapsed(const TrmProjector *p) {
   return false;
 }
 
-bool trm_projector_run(TrmProjector *p, int most_iterations) {
-  double damping = LEAST_DAMPING, largest = 0, cost = measure(p, true);
+/* With @reuses, it starts on the factors at hand. Those serve for as long as each step gains a digit. */
+static bool converge(TrmProjector *p, int most_iterations, double tolerance, bool reuses) {
+  double damping = LEAST_DAMPING, largest = 0, cost = measure(p, !reuses);
+  int leaps_left = MIN(most_iterations / 2, 30);
   save(p, p->saved);
   for (int i = 0; i < p->coordinates.n; i++)
     largest = MAX(largest, fabs(p->saved[i]));
-  double exact = 1e-14 * p->size + 4 * DBL_EPSILON * largest;
-  for (int stalls = 0; most_iterations-- > 0 && p->worst > exact && stalls < 4 && damping < 1e4 && p->coordinates.n &&
+  double exact = tolerance * p->size + 4 * DBL_EPSILON * largest;
+  for (int stalls = 0; most_iterations > 0 && p->worst > exact && stalls < 4 && damping < 1e4 && p->coordinates.n &&
                        !trm_control_stopped(p->control);) {
-    double share = find_step(p, damping, TRM_NONE, (TrmVec){0}) ? take_step(p, p->saved) : 0;
+    if (!reuses)
+      cost = factor(p, damping, TRM_NONE);
+    most_iterations -= !reuses;
+    double share = find_step(p, TRM_NONE, (TrmVec){0}) ? take_step(p, p->saved) : 0;
     double trial = share > 0 ? measure(p, false) : INFINITY;
-    if (trial < cost) {
-      stalls = trial > cost * (1 - 1e-3 * share) ? stalls + 1 : 0;
+    bool leaps = p->is_free && isfinite(trial) && leaps_left-- > 0;
+    if (trial < cost || leaps) {
+      stalls = !leaps && trial > cost * (1 - 1e-3 * share) ? stalls + 1 : 0;
       /* A step that had to be cut short points along a weak direction, which damping tames. */
       damping = share < 0.05 ? MAX(damping * 30, 1e-7) : MAX(damping / 10, LEAST_DAMPING);
+      reuses = trial < 0.01 * cost;
+      cost = trial;
       save(p, p->saved);
     } else {
-      stalls += p->worst < 1e3 * exact ? 4 : 0;
-      damping = MAX(damping * 30, 1e-6);
       move(p, p->saved, 0);
+      cost = measure(p, false);
+      stalls += p->worst < 1e3 * exact ? 4 : 0;
+      damping = reuses ? damping : MAX(damping * 30, 1e-6);
+      reuses = false;
     }
-    cost = measure(p, true);
   }
   return p->worst <= 5e-9 * p->size + exact && !has_collapsed(p);
+}
+
+bool trm_projector_run(TrmProjector *p, int most_iterations) {
+  return converge(p, most_iterations, 1e-14, false);
 }
 
 /* How much the step that was last found would lengthen span @i, to first order. */
@@ -233,19 +263,19 @@ static int find_squeezed(const TrmProjector *p, double share) {
 /* Steps from @from, and gives the share of the pull that was used. Where the pull would squeeze a part too far, only
  * the rest of it is used, so the point slides along that limit. */
 static double step_toward(TrmProjector *p, const double *from, int point, TrmVec pull) {
-  measure(p, true);
-  double share = find_step(p, LEAST_DAMPING, point, pull) ? take_step(p, from) : 0;
+  factor(p, LEAST_DAMPING, point);
+  double share = find_step(p, point, pull) ? take_step(p, from) : 0;
   int squeezed = find_squeezed(p, 1);
   if (share == 0 || squeezed == TRM_NONE)
     return share;
   move(p, from, 0);
   double along = growth(p, from, squeezed),
          room = MIN(p->shortest[squeezed] - trm_vec_length(span_now(p, p->spans.at[squeezed])), 0);
-  double across = find_step(p, LEAST_DAMPING, point, trm_vec_left(pull)) ? growth(p, from, squeezed) : 0;
+  double across = find_step(p, point, trm_vec_left(pull)) ? growth(p, from, squeezed) : 0;
   TrmVec squeezing = trm_vec_along(trm_vec_scale(pull, along), trm_vec_left(pull), across);
   if (along < room)
     pull = trm_vec_along(pull, squeezing, (room - along) / (along * along + across * across));
-  return find_step(p, LEAST_DAMPING, point, pull) ? take_step(p, from) : 0;
+  return find_step(p, point, pull) ? take_step(p, from) : 0;
 }
 
 void trm_projector_pull(TrmProjector *p, int point, TrmVec target) {
@@ -257,12 +287,12 @@ void trm_projector_pull(TrmProjector *p, int point, TrmVec target) {
       return;
     save(p, start);
     double used = reach * step_toward(p, start, point, trm_vec_scale(pull, reach));
-    bool met = trm_projector_run(p, 12) && find_squeezed(p, 0.5) == TRM_NONE;
+    bool met = converge(p, 12, 1e-10, true) && find_squeezed(p, 0.5) == TRM_NONE;
     TrmVec to = trm_place(trm_equations_at(p->eq), point);
     double left = trm_vec_distance(to, target), travel = trm_vec_distance(to, from);
     if (!met || left >= distance)
       move(p, start, 0);
-    if (met && travel < 1e-6 * distance)
+    if (met && travel < 1e-4 * distance * MIN(used, 1) + 1e-7 * p->size)
       return;
     /* On a straight path this is 1 - used / 2. What it falls short by shows the curvature, and so the best reach. */
     double gain = used * (distance * distance - left * left) / (2 * travel * travel);
@@ -271,7 +301,7 @@ void trm_projector_pull(TrmProjector *p, int point, TrmVec target) {
 }
 
 bool trm_project(TrmEquations *eq, const TrmComponent *component, int restarts, const TrmControl *control) {
-  enum { MOST_ITERATIONS = 300 };
+  int iterations = CLAMP(60000 / (component->rows.n + 1), 25, 300);
   g_autoptr(TrmProjector) p = trm_projector_new(eq, component, control);
   g_autofree double *start = g_new(double, 2 * p->coordinates.n + 1);
   double *best = start + p->coordinates.n, least = INFINITY;
@@ -281,7 +311,9 @@ bool trm_project(TrmEquations *eq, const TrmComponent *component, int restarts, 
     move(p, start, 0);
     if (attempt)
       trm_equations_shake(eq, component, MIN(0.02 * pow(5, attempt - 1), 2), &random);
-    if (trm_projector_run(p, MOST_ITERATIONS))
+    /* Any solution is better than none, even one that is far away. */
+    p->is_free = attempt > 1 && attempt % 2 == 0;
+    if (trm_projector_run(p, iterations))
       return true;
     if (attempt == 0 || p->worst < least / 2) {
       least = p->worst;

@@ -87,6 +87,7 @@ bool trm_walker_tighten(TrmWalker *walker, int end) {
     if (step->type == TRM_STEP_BLOCK)
       tighten_block(walker, step, walker->steps[s].outcome == TRM_TAKEN);
     trm_affine_plan_step(walker->affine, step);
+    walker->tightening += 2 + walker->affine->n_symbols / 16;
   }
   return true;
 }

@@ -48,6 +48,7 @@ typedef struct {
   TrmDisc *discs;
   TrmAffinePlan *affine;
   gint64 clock;
+  gint64 tightening; /* the work spent on it, in steps' worth */
   TrmEffort effort;
   bool local_first; /* root 0 of a block is the one near `first`, and the rest are sought only when asked for */
   bool lenient;     /* required predicates count as ordinary ones */

@@ -100,7 +100,8 @@ void trm_bound_run(TrmBound *bound, TrmWalker *walker) {
   trm_push(&run.charges, (Charge){.step = TRM_NONE});
   trm_backtrack_init(&run.search, walker, true);
   for (gint64 turn = 1;; turn++) {
-    if (turn == bound->most_steps || (turn % 256 == 0 && trm_control_stopped(walker->effort.control))) {
+    if ((bound->most_steps && turn + walker->tightening >= bound->most_steps) ||
+        (turn % 256 == 0 && trm_control_stopped(walker->effort.control))) {
       bound->finished = false;
       break;
     }

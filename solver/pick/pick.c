@@ -4,7 +4,7 @@
 #include "pick/evolve.h"
 
 /* Without a time limit, these keep a hopeless proof to seconds. They count steps, so results are reproducible. */
-enum { QUICK_STEPS = 200000, PROOF_STEPS = 100000000, MOST_BOXES = 300000 };
+enum { QUICK_STEPS = 200000, PROOF_STEPS = 50000000, MOST_BOXES = 300000 };
 
 typedef struct {
   const TrmPlan *plan;

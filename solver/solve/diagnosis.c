@@ -17,7 +17,7 @@ static double *find_solution(const TrmProblem *problem, const TrmControl *contro
   const TrmPlan *plan = problem->plan;
   if (problem->drawn)
     return trm_configuration_copy(problem->system, problem->drawn->configuration);
-  if (!plan)
+  if (!plan || problem->refuted)
     return NULL;
   g_autoptr(TrmWalker) walker = trm_walker_new(plan, false, control);
   g_autofree double *branch = g_new(double, plan->choices.n + 1);

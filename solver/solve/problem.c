@@ -33,6 +33,8 @@ static void analyse(TrmProblem *problem, const TrmControl *control) {
   bool solved = trm_analyse(equations, &problem->structure, control);
   if (has_surplus(problem) || trm_structure_is_loose(&problem->structure))
     make_plan(problem, control);
+  /* A small conflict is quicker to prove than all the branches of a large sketch are to search. */
+  problem->refuted = !solved && !problem->drawn && trm_refute_sketch(system, control);
   /* A block too far from its drawing may be too large to search, and a solution is at hand. */
   if (solved && !problem->drawn && (!problem->plan || problem->plan->blocks.n)) {
     memcpy(problem->structure.start, trm_equations_at(equations), sizeof(double) * system->n_coordinates);
@@ -71,31 +73,30 @@ TrmProblem *trm_problem_new(TrmSketch *sketch, bool closed_forms, const TrmContr
   return g_steal_pointer(&problem);
 }
 
-static void settle_emptiness(const TrmProblem *problem, TrmTally *tally, const TrmControl *control) {
-  if (tally->count || tally->continua || (tally->complete && !trm_structure_is_loose(&problem->structure)))
-    return;
-  /* That nothing fits the holds, or that a search gave up, does not show that nothing fits at all. */
-  tally->complete = trm_refute_sketch(problem->system, control);
+/* That nothing fits the holds does not show that nothing fits at all. Where the constraints can be met, though, it is
+ * the required predicates that fail, and those speak of the held sketch. */
+static void settle_emptiness(const TrmProblem *problem, TrmTally *tally) {
+  if (!tally->count && !tally->continua && !problem->drawn && trm_structure_is_loose(&problem->structure))
+    tally->complete = false;
 }
 
 TrmSolution *trm_problem_pick(const TrmProblem *problem, const TrmPicking *options, const TrmControl *control,
                               TrmTally *tally) {
   TrmPicking picking = *options;
   picking.keeps_drawn |= problem->sketch->pick_drawn;
-  *tally = (TrmTally){0};
-  TrmSolution *solution =
-      problem->plan ? trm_pick(problem->plan, problem->drawn, problem->structure.start, &picking, control, tally)
-                    : NULL;
-  /* Where the constraints can be met, it is the required predicates that fail, and those speak of the held sketch. */
-  if (!problem->drawn)
-    settle_emptiness(problem, tally, control);
+  *tally = (TrmTally){.complete = problem->refuted};
+  if (problem->refuted || !problem->plan)
+    return NULL;
+  TrmSolution *solution = trm_pick(problem->plan, problem->drawn, problem->structure.start, &picking, control, tally);
+  settle_emptiness(problem, tally);
   return solution;
 }
 
 TrmTally trm_problem_enumerate(const TrmProblem *problem, const TrmEnumeration *options, const TrmControl *control) {
-  TrmTally tally = problem->plan ? trm_enumerate(problem->plan, options, control) : (TrmTally){0};
-  if (!problem->drawn)
-    settle_emptiness(problem, &tally, control);
+  if (problem->refuted || !problem->plan)
+    return (TrmTally){.complete = problem->refuted};
+  TrmTally tally = trm_enumerate(problem->plan, options, control);
+  settle_emptiness(problem, &tally);
   return tally;
 }
 

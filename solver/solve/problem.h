@@ -11,6 +11,7 @@ typedef struct {
   TrmPlan *plan;      /* NULL when the equations could not be made square */
   TrmSolution *drawn; /* NULL when the drawn branch cannot be built; it may fail required predicates */
   bool closed_forms;
+  bool refuted; /* it is proved that the constraints cannot be met */
 } TrmProblem;
 
 /* Takes @sketch, also when it gives NULL for a bad value or formula. */

@@ -3,7 +3,7 @@
 #include "ibb/backtrack.h"
 #include "plan/planner.h"
 
-enum { MOST_STEPS = 2000000, MOST_BOXES = 100000, DEEPEST = 24 };
+enum { MOST_STEPS = 2000000, MOST_BOXES = 100000, MOST_ROWS = 300, DEEPEST = 24 };
 
 typedef struct {
   TrmWalker *walker;
@@ -94,6 +94,8 @@ bool trm_refute(TrmEquations *eq, const TrmInts *items, const TrmControl *contro
   }
   TRM_EACH (v, &variables)
     involved[*v] = true;
+  if (rows.n > MOST_ROWS)
+    return false;
   TrmSystem part = isolate(system, involved);
   trm_holds_add_rigid(&structure.holds, &part, &rows, system->drawing);
   memcpy(trm_equations_at(eq), system->drawing, sizeof(double) * system->n_coordinates);

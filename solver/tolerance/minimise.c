@@ -104,12 +104,11 @@ static void examine(Search *s, Candidate *candidate, const TrmInterval *whole) {
     s->slopes[i] = i < form->n ? r->sign * form->terms[i] : 0;
   for (int corner = 0; corner < 2 && least < threshold(s->minimum); corner++)
     try_point(s, box, corner);
-  int side = TRM_NONE;
-  if (least >= threshold(s->minimum)) {
-    s->dropped = MIN(s->dropped, least);
-  } else if (shave(s, box, lowest)) {
+  bool matters = least < threshold(s->minimum), shrank = matters && shave(s, box, lowest);
+  int side = matters ? choose_side(s, box, whole) : TRM_NONE;
+  if (shrank) {
     add(s, box, least);
-  } else if ((side = choose_side(s, box, whole)) == TRM_NONE) {
+  } else if (side == TRM_NONE) {
     s->dropped = MIN(s->dropped, least);
   } else {
     TrmInterval range = box[side];

@@ -1,6 +1,7 @@
 #include "support/harness.h"
 
 #include "solve/diagnosis.h"
+#include "support/generate.h"
 
 #define POINT(id, x, y) "<point id='" #id "' x='" #x "' y='" #y "'/>"
 #define ROD(from, to, length) "<rod id='" #from #to "' of='" #from " " #to "' value='" #length "'/>"
@@ -91,8 +92,31 @@ START_TEST(redundancy_is_certified_only_when_exact) {
 }
 END_TEST
 
+START_TEST(a_local_conflict_in_a_large_sketch_is_proved) {
+  TrmSketch *sketch = truss_sketch(400);
+  trm_item_set_text(trm_item(sketch, trm_sketch_find(sketch, "r300_2")), TRM_VALUE, "30");
+  g_autoptr(TrmProblem) problem = problem_from(sketch, true);
+  g_autoptr(TrmDiagnosis) diagnosis = trm_diagnose(problem, NULL, NULL);
+  g_autofree char *conflicts = spell(problem, &diagnosis->conflicts);
+  ck_assert_str_eq(conflicts, "r299_1 r300_2 r300_1");
+  ck_assert(problem->refuted && diagnosis->conflicts.at[0].proved);
+}
+END_TEST
+
+START_TEST(a_chain_that_must_travel_far_is_no_conflict) {
+  g_autoptr(GString) body = g_string_new(BASE "<point id='P0' x='20' y='0'/><distance of='A P0' value='90000'/>");
+  for (int i = 1; i < 16; i++)
+    g_string_append_printf(body, "<point id='P%d' x='%d' y='%d'/><rod id='r%d' of='P%d P%d' value='1'/>", i, 20 + i,
+                           i % 2, i, i - 1, i);
+  g_autoptr(TrmProblem) problem = problem_of(body->str);
+  ck_assert(problem->drawn && trm_problem_freedom(problem) == 16);
+}
+END_TEST
+
 void add_tests(TCase *tcase) {
   ADD_ROWS(diagnoses, cases);
+  tcase_add_test(tcase, a_local_conflict_in_a_large_sketch_is_proved);
+  tcase_add_test(tcase, a_chain_that_must_travel_far_is_no_conflict);
   tcase_add_test(tcase, a_floating_triangle_has_two_solutions);
   tcase_add_test(tcase, redundancy_is_certified_only_when_exact);
 }

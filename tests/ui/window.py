@@ -68,7 +68,7 @@ class WindowTest(unittest.TestCase):
         at = places(window.saved())
         self.assertAlmostEqual(cmath.phase(at["B"] - at["A"]), cmath.pi / 4, delta=0.02)
         window.click((400, 350), count=2)
-        xdotool("sleep", 0.5, "type", "70\n")
+        xdotool("sleep", 0.5, "key", "7", "0", "Return", "sleep", 1)
         wait_for("the edit", lambda: window.focus() or window.saved().find("rod").get("value") == "70")
         window.click(A)
         window.keys("Delete")

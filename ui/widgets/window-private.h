@@ -9,6 +9,7 @@ struct _TrmWindow {
   TrmCanvas *canvas;
   GtkWidget *title, *toasts, *solutions, *tolerances, *hint, *state, *coordinates, *busy;
   GtkFileChooserNative *chooser;
+  guint busy_timer;
   bool closes_after_save, discards;
 };
 

@@ -25,6 +25,22 @@ static void on_pointer_moved(TrmWindow *self) {
   gtk_label_set_text(GTK_LABEL(self->coordinates), text);
 }
 
+static void show_busy(void *data) {
+  TrmWindow *self = data;
+  self->busy_timer = 0;
+  gtk_revealer_set_reveal_child(GTK_REVEALER(self->busy), TRUE);
+}
+
+/* Most solving is over before it is worth a mention. */
+static void update_busy(TrmWindow *self) {
+  if (!trm_workspace_is_busy(self->workspace)) {
+    g_clear_handle_id(&self->busy_timer, g_source_remove);
+    gtk_revealer_set_reveal_child(GTK_REVEALER(self->busy), FALSE);
+  } else if (!self->busy_timer) {
+    self->busy_timer = g_timeout_add_once(400, show_busy, self);
+  }
+}
+
 static void on_changed(TrmWindow *self) {
   const TrmDocument *document = self->editor->document;
   g_autofree char *name = trm_window_dup_name(self);
@@ -38,7 +54,7 @@ static void on_changed(TrmWindow *self) {
   gtk_label_set_text(GTK_LABEL(self->state), state);
   (document->solved && !document->solved->solution ? gtk_widget_add_css_class
                                                    : gtk_widget_remove_css_class)(self->state, "error");
-  gtk_revealer_set_reveal_child(GTK_REVEALER(self->busy), trm_workspace_is_busy(self->workspace));
+  update_busy(self);
   trm_window_update_actions(self);
 }
 
@@ -81,6 +97,7 @@ void trm_window_open(GtkApplication *application, const char *path, TrmWindow *a
 static void trm_window_dispose(GObject *object) {
   TrmWindow *self = TRM_WINDOW(object);
   g_clear_object(&self->chooser);
+  g_clear_handle_id(&self->busy_timer, g_source_remove);
   g_autoptr(TrmWorkspace) workspace = g_steal_pointer(&self->workspace);
   if (workspace)
     g_signal_handlers_disconnect_by_data(workspace, self);
