@@ -43,6 +43,32 @@ static bool is_enough(const TrmRank *rank) {
   return !trm_rank_dependent_rows(rank)->n || !trm_rank_holds(rank)->n;
 }
 
+/* Setting aside an arbitrary member of a large circuit may leave a structure that no formula builds. The constraint
+ * that was added last leaves what was there before it. */
+static void set_aside(TrmRank *rank, const TrmSystem *system, TrmUse *uses) {
+  enum { SMALL_CIRCUIT = 12 };
+  const TrmInts *dependent = trm_rank_dependent_rows(rank);
+  g_autoptr(GHashTable) shared = g_hash_table_new(NULL, NULL);
+  g_auto(TrmInts) latest = {0};
+  g_auto(TrmInts) circuit = {0};
+  for (int i = 0; i < dependent->n; i++) {
+    int last = dependent->at[i];
+    circuit.n = 0;
+    trm_rank_list_circuit(rank, i, &circuit);
+    TRM_EACH (r, &circuit) {
+      g_hash_table_insert(shared, GINT_TO_POINTER(*r),
+                          GINT_TO_POINTER(g_hash_table_contains(shared, GINT_TO_POINTER(*r))));
+      last = circuit.n > SMALL_CIRCUIT && *r < system->relations.n ? MAX(last, *r) : last;
+    }
+    trm_push(&latest, last);
+  }
+  for (int i = 0; i < dependent->n; i++) {
+    int r = g_hash_table_lookup(shared, GINT_TO_POINTER(latest.at[i])) ? dependent->at[i] : latest.at[i];
+    if (r < system->relations.n)
+      uses[r] = TRM_CHECKED;
+  }
+}
+
 static bool analyse_component(TrmEquations *eq, TrmComponent *component, const TrmHolds *rigid, TrmStructure *structure,
                               double *found, const TrmControl *control) {
   const TrmSystem *system = eq->system;
@@ -59,9 +85,7 @@ static bool analyse_component(TrmEquations *eq, TrmComponent *component, const T
     rank = trm_rank_new(eq, component);
   }
   trm_component_copy(component, system, found, trm_equations_at(eq));
-  TRM_EACH (r, trm_rank_dependent_rows(rank))
-    if (*r < system->relations.n)
-      structure->uses[*r] = TRM_CHECKED;
+  set_aside(rank, system, structure->uses);
   TRM_EACH (hold, trm_rank_holds(rank))
     trm_push(&structure->holds, *hold);
   if (trm_rank_holds(rank)->n && solved)

@@ -300,7 +300,7 @@ void trm_roots_add_all(TrmRoots *roots, TrmNewton *newton, const double *start, 
               numbers,
               numbers + n,
               finest_width(newton, effort),
-              effort->most_boxes ? effort->most_boxes : G_MAXINT64,
+              effort->most_boxes ? 1 + effort->most_boxes / (1 + n * n / 100) : G_MAXINT64,
               0};
   for (int i = 0; i < n; i++)
     s.box[i] = block->unknowns[i].domain;

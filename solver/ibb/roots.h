@@ -18,7 +18,7 @@ typedef struct {
 
 typedef struct {
   const TrmControl *control;
-  gint64 most_boxes; /* 0 for no limit */
+  gint64 most_boxes; /* for a small block, and fewer for a large one; 0 for no limit */
   double precision;  /* a box this narrow is not split; 0 for the default */
   gint64 bisections, block_solves;
 } TrmEffort;

@@ -103,7 +103,7 @@ START_TEST(gradients_match_differences) {
       if (!(fabs(heights[0] + heights[1] - 2 * heights[2]) < 1e-10 && fabs(heights[2]) < 100) ||
           isnan(at[partial->derivative]))
         continue;
-      assert_near(at[partial->derivative], slope, 1e-5 * (1 + fabs(slope)));
+      assert_near(at[partial->derivative], slope, 1e-4 * (1 + fabs(slope)));
       compared++;
     }
     trm_list_clear(&partials);

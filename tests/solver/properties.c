@@ -81,7 +81,8 @@ END_TEST
 START_TEST(each_dimension_left_out_is_a_freedom) {
   TrmVec truth[N_POINTS];
   Recipe recipe = restated(_i, N_POINTS);
-  recipe.left_out = 1 + _i % 8;
+  g_autoptr(TrmProblem) whole = problem_from(random_sketch(&recipe, truth), true);
+  recipe.left_out = 1 + _i % whole->system->parameters.n;
   g_autoptr(TrmProblem) problem = problem_from(random_sketch(&recipe, truth), true);
   g_autoptr(TrmSolution) solution = intended(problem);
   g_autoptr(TrmDiagnosis) diagnosis = trm_diagnose(problem, NULL, NULL);

@@ -75,9 +75,8 @@ START_TEST(no_sample_escapes_what_is_proved) {
   g_autoptr(TrmProblem) problem = toleranced(_i);
   g_autoptr(TrmSolution) solution = intended(problem);
   int extended = _i % problem->system->parameters.n;
-  TrmControl patience = trm_control_within(NULL, 20);
   g_autoptr(TrmTolerance) own = trm_tolerance_new(problem, solution, NULL, 0, true, NULL);
-  g_autoptr(TrmTolerance) wide = trm_tolerance_new(problem, solution, &extended, 1, false, &patience);
+  g_autoptr(TrmTolerance) wide = trm_tolerance_new(problem, solution, &extended, 1, false, NULL);
   ck_assert(own->verdict == TRM_HOLDS &&
             trm_iv_width(wide->parameters[extended].range) > trm_iv_width(own->parameters[extended].range));
   TrmRandom random = {_i};
