@@ -2,7 +2,7 @@
 
 build_packages="gcc libc6-dev meson ninja-build pkgconf libgtk-4-dev libadwaita-1-dev libxml2-dev libsuitesparse-dev
   adwaita-icon-theme librsvg2-common fonts-cantarell fonts-dejavu-core"
-test_packages="check libmpfr-dev libjson-glib-dev xvfb xauth xdotool python3-pil"
+test_packages="check libmpfr-dev libjson-glib-dev xvfb xauth xdotool python3-pil parallel"
 
 install_missing() {
   local missing=() package sudo=

@@ -11,6 +11,7 @@ solver_sources = files(
   'base/dense.c',
   'base/error.c',
   'base/list.c',
+  'base/parallel.c',
   'base/text.c',
   'expr/affine.c',
   'expr/copy.c',
@@ -20,14 +21,22 @@ solver_sources = files(
   'expr/narrow.c',
   'expr/tape.c',
   'formats/file.c',
+  'formats/minibex-expression.c',
+  'formats/minibex-tokens.c',
+  'formats/minibex-values.c',
+  'formats/minibex.c',
   'formats/trammel-read.c',
   'formats/trammel-write.c',
   'formats/xml.c',
   'ibb/affine-plan.c',
   'ibb/backtrack.c',
+  'ibb/cache.c',
   'ibb/enumerate.c',
   'ibb/judge.c',
+  'ibb/kernel.c',
   'ibb/newton.c',
+  'ibb/prune-run.c',
+  'ibb/prune.c',
   'ibb/roots.c',
   'ibb/solution.c',
   'ibb/walker.c',
@@ -44,6 +53,7 @@ solver_sources = files(
   'pick/bound.c',
   'pick/evolve.c',
   'pick/pick.c',
+  'plan/algebra-plan.c',
   'plan/block-step.c',
   'plan/block.c',
   'plan/blocks.c',
@@ -57,6 +67,8 @@ solver_sources = files(
   'plan/propagate.c',
   'plan/restate.c',
   'plan/tangent-circle.c',
+  'plan/to-minibex.c',
+  'plan/union.c',
   'solve/diagnosis.c',
   'solve/problem.c',
   'solve/refute.c',
@@ -71,10 +83,22 @@ solver_deps = [
   dependency('libxml-2.0'),
   cc.find_library('cxsparse', has_headers: 'suitesparse/cs.h'),
   cc.find_library('m'),
+  dependency('threads'),
 ]
 
+# The lanes are built once for each instruction set, and one is chosen at run time.
+kernel_flags = {'portable': []}
+if host_machine.cpu_family() == 'x86_64'
+  kernel_flags += {'avx2': ['-mavx2'], 'avx512': ['-mavx512dq']}
+endif
+kernels = []
+foreach name, flags : kernel_flags
+  kernels += static_library('kernel-' + name, 'ibb/lanes/contract.c',
+    c_args: flags + ['-DKERNEL=trm_kernel_' + name], dependencies: solver_deps)
+endforeach
+
 solver_dep = declare_dependency(
-  link_with: static_library('trammel-solver', solver_sources, dependencies: solver_deps),
+  link_with: static_library('trammel-solver', solver_sources, link_whole: kernels, dependencies: solver_deps),
   include_directories: include_directories('.'),
   dependencies: solver_deps,
 )

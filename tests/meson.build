@@ -22,7 +22,7 @@ check_deps = [generate_dep, editor_dep, dependency('check'), dependency('mpfr'),
 harness = static_library('harness', 'support/harness.c', dependencies: check_deps)
 
 foreach suite, names : {
-  'solver': ['interval', 'expr', 'formats', 'analysis', 'plan', 'ibb', 'pick', 'motion', 'tolerance', 'properties'],
+  'solver': ['interval', 'expr', 'formats', 'analysis', 'plan', 'ibb', 'minibex', 'pick', 'motion', 'tolerance', 'properties'],
   'editor': ['editor'],
   'app': ['cli'],
 }
@@ -31,6 +31,8 @@ foreach suite, names : {
     test(name, program, suite: suite, env: test_env, depends: cli, timeout: 300)
   endforeach
 endforeach
+
+test('shards', find_program('/usr/bin/python3'), args: [files('app/shards.py'), cli, examples], suite: 'app', env: test_env)
 
 test('window', find_program('xvfb-run'),
   args: ['-a', '-s', '-screen 0 1280x800x24', '/usr/bin/python3', files('ui/window.py'), window, examples],

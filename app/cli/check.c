@@ -48,14 +48,25 @@ static void print(const Job *job, const TrmDiagnosis *diagnosis, const TrmInts *
   }
 }
 
+/* One that was planned is square, and its parts are too. */
+static ExitCode report_algebra(const Job *job) {
+  if (job->json)
+    puts("{\"dof\": 0, \"redundant\": [], \"conflicts\": []}");
+  else
+    printf("Each of the %d unknowns has an equation of its own. Solving shows whether those are independent.\n",
+           job->algebra->variables.n);
+  return EXIT_DONE;
+}
+
 static ExitCode run(Job *job, GError **error) {
+  if (job->algebra)
+    return report_algebra(job);
   const TrmSystem *system = job->problem->system;
   g_autoptr(TrmDiagnosis) diagnosis = trm_diagnose(job->problem, NULL, job->control);
   g_auto(TrmInts) moving = {0};
   progress_clear();
   if (trm_control_stopped(job->control)) {
-    g_set_error(error, TRM_ERROR, TRM_ERROR_STOPPED, "%s: stopped before the check was done",
-                job->problem->sketch->path);
+    g_set_error(error, TRM_ERROR, TRM_ERROR_STOPPED, "%s: stopped before the check was done", job->shown_path);
     return EXIT_UNDECIDED;
   }
   for (int v = 0; v < system->n_variables; v++)
@@ -65,4 +76,5 @@ static ExitCode run(Job *job, GError **error) {
   return diagnosis->conflicts.n ? EXIT_NO : EXIT_DONE;
 }
 
-const Command check_command = {"check", "FILE", "Show what is loose, redundant or in conflict", .run = run};
+const Command check_command = {"check", "FILE", "Show what is loose, redundant or in conflict", .run = run,
+                               .takes_algebra = true};

@@ -1,6 +1,7 @@
 /* What the commands share. Each is one file that defines one Command. */
 #pragma once
 #include "json.h"
+#include "model/algebra.h"
 #include "solve/problem.h"
 
 #include <stdio.h>
@@ -13,12 +14,16 @@ typedef struct {
   gboolean json;
   char **edits;
   TrmPicking picking;
-  bool closed_forms;
+  TrmStrategy strategy;
   TrmControl *control;
 
+  /* The input is a sketch or a Minibex system. */
   TrmProblem *problem;
+  TrmAlgebra *algebra;
+  TrmPlan *algebra_plan;
+  char *shown_path;
   bool edited;    /* the drawing is a solution that followed an edit, and is not picked again */
-  GStrv names;    /* by item */
+  GStrv names;    /* by item, or by variable */
   gint64 started; /* once the input was parsed */
 } Job;
 
@@ -29,12 +34,16 @@ typedef struct {
   /* Checks the options before any work is done. May be NULL. */
   bool (*validate)(Job *job, GError **error);
   ExitCode (*run)(Job *job, GError **error);
+  bool takes_algebra;
 } Command;
 
 extern const Command check_command, plan_command, solve_command, tolerance_command, sweep_command, export_command;
 
 /* Loads the sketch, plans it and applies the edits. */
 bool job_prepare(Job *job, GError **error);
+static inline const TrmPlan *job_plan(const Job *job) {
+  return job->algebra ? job->algebra_plan : job->problem->plan;
+}
 void job_clear(Job *job);
 TrmSolution *job_pick(Job *job, TrmTally *tally);
 /* The intended solution, or NULL with an error that says why there is none. */

@@ -2,30 +2,46 @@
 
 #include "base/error.h"
 #include "formats/file.h"
+#include "formats/minibex.h"
+#include "plan/planner.h"
+#include "plan/to-minibex.h"
 #include "render/picture.h"
 
 static char *output;
 
 static const GOptionEntry entries[] = {
-    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, "A .svg, .png, .pdf or .trammel file", "OUT"},
+    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, "A .svg, .png, .pdf, .trammel or .bch file", "OUT"},
     {0},
 };
 
 static bool validate(Job *job, GError **error) {
   if (!output)
     return trm_fail(error, "export needs -o OUT");
-  return trm_path_has_extension(output, "trammel") || trm_picture_can_write(output) ||
-         trm_fail(error, "the name of the output must end in .svg, .png, .pdf or .trammel");
+  return trm_path_has_extension(output, "trammel") || trm_picture_can_write(output) || trm_path_is_minibex(output) ||
+         trm_fail(error, "the name of the output must end in .svg, .png, .pdf, .trammel or .bch");
 }
 
-static ExitCode run(Job *job, GError **error) {
+static bool write_equations(const Job *job, GError **error) {
+  g_autoptr(TrmPlan) plan = trm_plan_sketch(job->problem->system, &job->problem->structure, false);
+  if (!plan)
+    return trm_fail(error, "%s: the equations cannot be made square; `trammel-cli check` may show why",
+                    job->shown_path);
+  g_autofree char *text = trm_plan_to_minibex(plan, job->problem->system);
+  return trm_file_write(output, text, strlen(text), error);
+}
+
+static bool write_solution(Job *job, GError **error) {
   g_autoptr(TrmSolution) solution = job_require_solution(job, error);
   if (!solution)
-    return EXIT_NO;
+    return false;
   g_autoptr(TrmSketch) sketch = trm_path_has_extension(output, "trammel") ? job_sketch_at(job, solution) : NULL;
   TrmScene scene = {
       .system = job->problem->system, .configuration = solution->configuration, .measures = solution->measures};
-  if (!(sketch ? trm_sketch_save(sketch, output, error) : trm_picture_write(&scene, output, error)))
+  return sketch ? trm_sketch_save(sketch, output, error) : trm_picture_write(&scene, output, error);
+}
+
+static ExitCode run(Job *job, GError **error) {
+  if (!(trm_path_is_minibex(output) ? write_equations(job, error) : write_solution(job, error)))
     return EXIT_BAD_INPUT;
   if (job->json) {
     g_autofree char *shown = g_filename_display_name(output);
@@ -39,4 +55,6 @@ static ExitCode run(Job *job, GError **error) {
 }
 
 const Command export_command = {
-    "export", "FILE -o OUT", "Write the intended solution as a picture or a sketch", 0, entries, validate, run};
+    "export", "FILE -o OUT", "Write the intended solution as a picture or a sketch, or the equations",
+    0,        entries,       validate,
+    run};

@@ -2,7 +2,9 @@
 
 #include "base/error.h"
 #include "formats/file.h"
+#include "formats/minibex.h"
 #include "motion/edit.h"
+#include "plan/algebra-plan.h"
 #include "solve/diagnosis.h"
 
 int job_find_assigned(const Job *job, const char *assignment, const char **rest, GError **error) {
@@ -17,7 +19,7 @@ int job_find_assigned(const Job *job, const char *assignment, const char **rest,
     *rest = trm_text_skip_space(equals + 1);
     return item;
   }
-  trm_fail_at(error, job->problem->sketch->path, 0);
+  trm_fail_at(error, job->shown_path, 0);
   return TRM_NONE;
 }
 
@@ -29,21 +31,36 @@ static bool apply_edit(Job *job, const char *edit, GError **error) {
   g_autoptr(TrmSolution) solution = job_pick(job, &(TrmTally){0});
   TrmSketch *sketch = trm_edit_value(job->problem, solution, item, text, job->control, error);
   if (!sketch) {
-    g_prefix_error(error, "%s: --set %s: ", job->problem->sketch->path, edit);
+    g_prefix_error(error, "%s: --set %s: ", job->shown_path, edit);
     return false;
   }
   trm_problem_unref(job->problem);
   job->edited = solution;
-  return (job->problem = trm_problem_new(sketch, job->closed_forms, job->control, error));
+  return (job->problem = trm_problem_new(sketch, job->strategy == TRM_STRATEGY_AUTO, job->control, error));
+}
+
+static bool prepare_algebra(Job *job, GError **error) {
+  if (job->edits)
+    return trm_fail(error, "%s: --set needs a sketch, and this is a system of equations", job->shown_path);
+  if (!(job->algebra = trm_minibex_load(job->path, error)))
+    return false;
+  job->names = g_new0(char *, job->algebra->variables.n + 1);
+  for (int v = 0; v < job->algebra->variables.n; v++)
+    job->names[v] = g_strdup(job->algebra->variables.at[v].name);
+  job->started = g_get_monotonic_time();
+  return (job->algebra_plan = trm_plan_algebra(job->algebra, error)) || trm_fail_at(error, job->shown_path, 0);
 }
 
 bool job_prepare(Job *job, GError **error) {
+  job->shown_path = g_filename_display_name(job->path);
+  if (trm_path_is_minibex(job->path))
+    return prepare_algebra(job, error);
   TrmSketch *sketch = trm_sketch_load(job->path, error);
   if (!sketch)
     return false;
   job->names = trm_sketch_list_names(sketch);
   job->started = g_get_monotonic_time();
-  if (!(job->problem = trm_problem_new(sketch, job->closed_forms, job->control, error)))
+  if (!(job->problem = trm_problem_new(sketch, job->strategy == TRM_STRATEGY_AUTO, job->control, error)))
     return false;
   for (char **edit = job->edits; edit && *edit; edit++)
     if (!apply_edit(job, *edit, error))
@@ -53,6 +70,9 @@ bool job_prepare(Job *job, GError **error) {
 
 void job_clear(Job *job) {
   g_clear_pointer(&job->problem, trm_problem_unref);
+  trm_plan_free(job->algebra_plan);
+  trm_algebra_free(job->algebra);
+  g_free(job->shown_path);
   g_strfreev(job->names);
   g_strfreev(job->edits);
 }
@@ -68,9 +88,11 @@ TrmSolution *job_pick(Job *job, TrmTally *tally) {
 char *job_explain_no_solution(const Job *job, bool proved) {
   if (!proved && trm_control_stopped(job->control))
     return g_strdup("stopped before a solution was found");
-  g_autoptr(TrmDiagnosis) diagnosis = trm_diagnose(job->problem, NULL, job->control);
   const char *verdict =
       proved ? "there is no solution" : "no solution was found, and it is undecided whether there is one";
+  if (job->algebra)
+    return g_strdup(verdict);
+  g_autoptr(TrmDiagnosis) diagnosis = trm_diagnose(job->problem, NULL, job->control);
   if (diagnosis->conflicts.n && diagnosis->conflicts.at[0].minimal) {
     g_autofree char *names = job_join_names(job, &diagnosis->conflicts.at[0].items);
     return g_strdup_printf("%s: %s %s", verdict, names,
@@ -88,8 +110,8 @@ TrmSolution *job_require_solution(Job *job, GError **error) {
   if (solution)
     return solution;
   g_autofree char *why = job_explain_no_solution(job, tally.complete);
-  g_set_error(error, TRM_ERROR, tally.complete ? TRM_ERROR_IMPOSSIBLE : TRM_ERROR_STOPPED, "%s: %s",
-              job->problem->sketch->path, why);
+  g_set_error(error, TRM_ERROR, tally.complete ? TRM_ERROR_IMPOSSIBLE : TRM_ERROR_STOPPED, "%s: %s", job->shown_path,
+              why);
   return NULL;
 }
 
@@ -117,9 +139,14 @@ void job_json_names(const Job *job, Json *json, const char *key, const TrmInts *
   json_close(json, ']');
 }
 
+static const TrmHolds *holds_of(const Job *job) {
+  static const TrmHolds none;
+  return job->problem ? &job->problem->structure.holds : &none;
+}
+
 void job_json_holds(const Job *job, Json *json) {
   json_open(json, "held", '[');
-  TRM_EACH (hold, &job->problem->structure.holds) {
+  TRM_EACH (hold, holds_of(job)) {
     g_autofree char *text = trm_hold_describe(hold, job->problem->system);
     json_string(json, NULL, text);
   }
@@ -127,7 +154,7 @@ void job_json_holds(const Job *job, Json *json) {
 }
 
 void job_print_holds(const Job *job) {
-  const TrmHolds *holds = &job->problem->structure.holds;
+  const TrmHolds *holds = holds_of(job);
   for (int i = 0; i < holds->n; i++) {
     g_autofree char *text = trm_hold_describe(&holds->at[i], job->problem->system);
     printf("%s%s%s", i ? ", " : "Held at the drawing: ", text, i == holds->n - 1 ? "\n" : "");

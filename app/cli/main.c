@@ -2,6 +2,7 @@
 #include "command.h"
 
 #include "base/error.h"
+#include "formats/minibex.h"
 
 #include <errno.h>
 #include <locale.h>
@@ -73,12 +74,13 @@ static bool read_picking(TrmPicking *picking, GError **error) {
 
 static bool read_common_options(Job *job, GError **error) {
   double seconds = 0, threads = 0;
-  int strategy = option_choice("--strategy", typed.strategy, (const char *[]){"auto", "ibb-c", NULL}, error);
+  int strategy = option_choice("--strategy", typed.strategy,
+                               (const char *[]){"auto", "ibb-a", "ibb-b", "ibb-c", "global", NULL}, error);
   if (strategy < 0 || !read_picking(&job->picking, error) ||
       !option_positive("--time-limit", typed.time_limit, false, &seconds, error) ||
       !option_positive("--threads", typed.threads, true, &threads, error))
     return false;
-  job->closed_forms = strategy == 0;
+  job->strategy = strategy;
   if (seconds > 0)
     control = trm_control_within(NULL, seconds);
   control.threads = (int)MIN(threads, 1024);
@@ -94,7 +96,7 @@ static bool parse(const Command *command, Job *job, char ***words, GError **erro
        "Edit a value, staying on the same branch; may be repeated", "NAME=EXPR"},
       {"time-limit", 0, 0, G_OPTION_ARG_STRING, &typed.time_limit, "Stop then, with what is known", "SECONDS"},
       {"threads", 0, 0, G_OPTION_ARG_STRING, &typed.threads, "Use at most this many threads", "N"},
-      {"strategy", 0, 0, G_OPTION_ARG_STRING, &typed.strategy, "auto, or ibb-c to use no closed forms", "NAME"},
+      {"strategy", 0, 0, G_OPTION_ARG_STRING, &typed.strategy, "auto, ibb-a, ibb-b, ibb-c or global", "NAME"},
       {"search", 0, 0, G_OPTION_ARG_STRING, &typed.search, "How to pick: auto, chc, ga or exhaustive", "NAME"},
       {"seed", 0, 0, G_OPTION_ARG_STRING, &typed.seed, "For chc and ga", "N"},
       {"population", 0, 0, G_OPTION_ARG_STRING, &typed.population, "For chc and ga", "N"},
@@ -122,6 +124,9 @@ static bool parse(const Command *command, Job *job, char ***words, GError **erro
       return trm_fail(error, "--set is not UTF-8");
   job->path = rest[0];
   job->arguments = rest + 1;
+  if (!command->takes_algebra && trm_path_is_minibex(job->path))
+    return trm_fail(error, "%s needs a sketch, and a Minibex file is a system of equations; try solve or plan",
+                    command->name);
   return !command->validate || command->validate(job, error);
 }
 

@@ -63,13 +63,13 @@ static void print(const Job *job, const TrmPlan *plan) {
 }
 
 static ExitCode run(Job *job, GError **error) {
-  const TrmPlan *plan = job->problem->plan;
+  const TrmPlan *plan = job_plan(job);
   if (plan)
     (job->json ? write_json : print)(job, plan);
   else
     g_set_error(error, TRM_ERROR, TRM_ERROR_STOPPED, "%s: no plan was found; `trammel-cli check` may show why",
-                job->problem->sketch->path);
+                job->shown_path);
   return EXIT_DONE;
 }
 
-const Command plan_command = {"plan", "FILE", "Show the construction, step by step", .run = run};
+const Command plan_command = {"plan", "FILE", "Show the construction, step by step", .run = run, .takes_algebra = true};

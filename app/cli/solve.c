@@ -2,10 +2,11 @@
 
 #include "base/error.h"
 #include "formats/file.h"
+#include "formats/minibex.h"
 
 static struct {
   gboolean all, count;
-  char *limit, *output, *backtracking, *precision;
+  char *limit, *output, *shard, *backtracking, *filtering, *contractor, *precision, *kernel;
   TrmEnumeration enumeration;
 } options;
 
@@ -15,20 +16,58 @@ static const GOptionEntry entries[] = {
     {"limit", 0, 0, G_OPTION_ARG_STRING, &options.limit, "Stop after N solutions", "N"},
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &options.output, "Save the sketch, drawn as its intended solution",
      "OUT.trammel"},
-    {"backtracking", 0, 0, G_OPTION_ARG_STRING, &options.backtracking, "gbj, bt or bt+", "NAME"},
+    {"shard", 0, 0, G_OPTION_ARG_STRING, &options.shard, "Search only part K of N", "K/N"},
+    {"backtracking", 0, 0, G_OPTION_ARG_STRING, &options.backtracking, "bt, bt+, gbj or gpb", "NAME"},
+    {"filtering", 0, 0, G_OPTION_ARG_STRING, &options.filtering, "Between blocks: none, ibf or ibf+", "NAME"},
+    {"contractor", 0, 0, G_OPTION_ARG_STRING, &options.contractor, "Inside blocks: hc4 or 3b", "NAME"},
     {"precision", 0, 0, G_OPTION_ARG_STRING, &options.precision, "Do not split boxes narrower than this", "W"},
+    {"kernel", 0, 0, G_OPTION_ARG_STRING, &options.kernel, "best, portable, avx2 or avx512", "NAME"},
     {0},
 };
 
+static bool read_shard(TrmEnumeration *enumeration, GError **error) {
+  g_auto(GStrv) parts = g_strsplit(options.shard, "/", 2);
+  guint64 shard = 0, shards = 0;
+  if (g_strv_length(parts) != 2 || !g_ascii_string_to_unsigned(parts[1], 10, 1, G_MAXINT, &shards, NULL) ||
+      !g_ascii_string_to_unsigned(parts[0], 10, 1, shards, &shard, NULL))
+    return trm_fail(error, "--shard takes K/N, with K from 1 to N, not %s", options.shard);
+  enumeration->shard = (int)shard - 1;
+  enumeration->shards = (int)shards;
+  return options.all || options.count || trm_fail(error, "--shard needs --all or --count");
+}
+
+static bool read_variant(const Job *job, TrmEnumeration *enumeration, GError **error) {
+  const char *usual = job->strategy == TRM_STRATEGY_IBB_C ? "bt+" : "gbj",
+             *contractor = job->strategy == TRM_STRATEGY_GLOBAL ? "3b" : "hc4";
+  int backtracking = option_choice("--backtracking", options.backtracking ? options.backtracking : usual,
+                                   (const char *[]){"gbj", "bt", "bt+", "gpb", NULL}, error);
+  int filtering =
+      *error ? -1
+             : option_choice("--filtering", options.filtering, (const char *[]){"none", "ibf", "ibf+", NULL}, error);
+  int shaves = *error ? -1
+                      : option_choice("--contractor", options.contractor ? options.contractor : contractor,
+                                      (const char *[]){"hc4", "3b", NULL}, error);
+  int kernel = *error ? -1
+                      : option_choice("--kernel", options.kernel,
+                                      (const char *[]){"best", "portable", "avx2", "avx512", NULL}, error);
+  if (*error)
+    return false;
+  enumeration->backtracking = backtracking;
+  enumeration->variant = (TrmVariant){job->strategy, filtering, shaves, 0, kernel};
+  return (trm_kernel_find(kernel) || trm_fail(error, "this processor cannot run the %s kernel", options.kernel)) &&
+         option_positive("--precision", options.precision, false, &enumeration->variant.precision, error);
+}
+
 static bool validate(Job *job, GError **error) {
   double limit = 0;
-  int backtracking =
-      option_choice("--backtracking", options.backtracking, (const char *[]){"gbj", "bt", "bt+", NULL}, error);
-  if (backtracking < 0 || !option_positive("--limit", options.limit, true, &limit, error) ||
-      !option_positive("--precision", options.precision, false, &options.enumeration.precision, error))
+  options.all |= trm_path_is_minibex(job->path) && !options.count;
+  if (!read_variant(job, &options.enumeration, error) ||
+      !option_positive("--limit", options.limit, true, &limit, error) ||
+      (options.shard && !read_shard(&options.enumeration, error)))
     return false;
-  options.enumeration.backtracking = backtracking;
   options.enumeration.limit = (gint64)limit;
+  if (options.output && trm_path_is_minibex(job->path))
+    return trm_fail(error, "-o saves a sketch, and a Minibex file is none");
   if (options.all && options.count)
     return trm_fail(error, "--all and --count exclude each other");
   return !options.output || trm_path_has_extension(options.output, "trammel") ||
@@ -130,13 +169,38 @@ static void print_solution(const Report *report, const TrmSolution *solution) {
   print_predicates(job, solution);
 }
 
+static void list_variables(Report *report, const TrmSolution *solution) {
+  const Job *job = report->job;
+  Json *json = &report->json;
+  if (job->json) {
+    json_open(json, NULL, '{');
+    json_bool(json, "certified", trm_solution_is_certified(solution));
+    json_number(json, "width", trm_solution_printed_width(solution, job->algebra_plan));
+    json_open(json, "variables", '{');
+  } else {
+    printf("Solution %" G_GINT64_FORMAT ", %scertified\n", report->listed, solution->doubt ? "not " : "");
+  }
+  for (int v = 0; job->names[v]; v++) {
+    TrmInterval box = solution->enclosures[v];
+    if (job->json)
+      json_range(json, job->names[v], box, true);
+    else
+      printf("  %s in [%s, %s]\n", job->names[v], trm_digits_toward(box.lo, 12, -1).text,
+             trm_digits_toward(box.hi, 12, 1).text);
+  }
+  for (int level = 0; level < 2 && job->json; level++)
+    json_close(json, '}');
+}
+
 static bool list_solution(const TrmSolution *solution, void *data) {
   Report *report = data;
   gint64 before = g_get_monotonic_time();
   progress_clear();
   report->listed++;
   report->certified += trm_solution_is_certified(solution);
-  if (report->job->json)
+  if (report->job->algebra)
+    list_variables(report, solution);
+  else if (report->job->json)
     write_solution(report, solution);
   else
     print_solution(report, solution);
@@ -148,7 +212,7 @@ static void finish_json(Report *report, const TrmTally *tally, ExitCode code, do
   Json *json = &report->json;
   json_close(json, ']');
   json_string(json, "status", code == EXIT_DONE ? "solved" : code == EXIT_NO ? "no-solution" : "incomplete");
-  json_number(json, "dof", trm_problem_freedom(report->job->problem));
+  json_number(json, "dof", report->job->problem ? trm_problem_freedom(report->job->problem) : 0);
   job_json_holds(report->job, json);
   json_number(json, "count", (double)tally->count);
   json_number(json, "continua", (double)tally->continua);
@@ -169,7 +233,9 @@ static void print_summary(const Report *report, const TrmTally *tally, ExitCode 
            tally->continua > 1 ? "es" : "");
   if (count > 0)
     job_print_holds(report->job);
-  if (count > 0 && (options.all || options.count)) {
+  if (options.shard)
+    printf("In shard %s: ", options.shard);
+  if ((count > 0 || options.shard) && (options.all || options.count)) {
     printf("%.0f solution%s", count, plural(count));
     if (options.all && report->certified == tally->count)
       fputs(count > 1 ? ", all certified" : ", certified", stdout);
@@ -203,15 +269,17 @@ static ExitCode run(Job *job, GError **error) {
   if (lists) {
     options.enumeration.found = options.all ? list_solution : NULL;
     options.enumeration.data = &report;
-    tally = trm_problem_enumerate(job->problem, &options.enumeration, job->control);
+    tally = job->algebra ? trm_enumerate(job->algebra_plan, &options.enumeration, job->control)
+                         : trm_problem_enumerate(job->problem, &options.enumeration, job->control);
     solved = g_get_monotonic_time() - report.printing;
     progress_clear();
   } else if (intended) {
     list_solution(intended, &report);
   }
 
-  bool any = tally.count || tally.continua,
-       decided = tally.complete || (!lists && intended && (intended->optimal || !trm_control_stopped(job->control)));
+  /* That one shard is empty says nothing of the whole. */
+  bool any = tally.count || tally.continua || options.shard;
+  bool decided = tally.complete || (!lists && intended && (intended->optimal || !trm_control_stopped(job->control)));
   ExitCode code = !decided ? EXIT_UNDECIDED : any ? EXIT_DONE : EXIT_NO;
   if (job->json)
     finish_json(&report, &tally, code, (double)(solved - job->started) / G_USEC_PER_SEC);
@@ -219,10 +287,10 @@ static ExitCode run(Job *job, GError **error) {
     print_summary(&report, &tally, code);
   if (!any) {
     g_autofree char *why = job_explain_no_solution(job, tally.complete);
-    fprintf(stderr, "%s: %s\n", job->problem->sketch->path, why);
+    fprintf(stderr, "%s: %s\n", job->shown_path, why);
   }
   return code;
 }
 
-const Command solve_command = {"solve",  "FILE", "Find the intended solution, or all of them", 0, entries,
-                               validate, run};
+const Command solve_command = {"solve", "FILE", "Find the intended solution, or all of them", 0, entries, validate,
+                               run,     true};

@@ -120,7 +120,7 @@ static ExitCode follow(const Job *job, Sweep *sweep, TrmMotion *motion) {
     json_finish(&sweep->json);
   }
   if (end && fflush(stdout) == 0)
-    fprintf(stderr, "%s: %s\n", job->problem->sketch->path, end->message);
+    fprintf(stderr, "%s: %s\n", job->shown_path, end->message);
   return !end ? EXIT_DONE : stopped ? EXIT_UNDECIDED : EXIT_NO;
 }
 

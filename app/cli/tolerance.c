@@ -133,7 +133,7 @@ static ExitCode run(Job *job, GError **error) {
     trm_push(&extend, trm_system_find_parameter(job->problem->system, valid, error));
     if (trm_last(&extend) != TRM_NONE)
       continue;
-    trm_fail_at(error, job->problem->sketch->path, 0);
+    trm_fail_at(error, job->shown_path, 0);
     return EXIT_BAD_INPUT;
   }
   g_autoptr(TrmSolution) solution = job_require_solution(job, error);

@@ -1,7 +1,10 @@
 #include "base/control.h"
 
+#include <math.h>
+
 TrmControl trm_control_within(const TrmControl *outer, double seconds) {
-  TrmControl control = {.deadline = g_get_monotonic_time() + (gint64)(MIN(seconds, 1e9) * G_USEC_PER_SEC),
+  TrmControl control = {.deadline =
+                            isinf(seconds) ? 0 : g_get_monotonic_time() + (gint64)(MIN(seconds, 1e9) * G_USEC_PER_SEC),
                         .outer = outer};
   if (outer) {
     control.threads = outer->threads;

@@ -13,7 +13,7 @@ struct TrmControl {
   void *data;
 };
 
-/* A control that stops after @seconds, or when @outer does. */
+/* A control that stops after @seconds, which may be infinite, or when @outer does. */
 TrmControl trm_control_within(const TrmControl *outer, double seconds);
 void trm_control_cancel(TrmControl *control);
 bool trm_control_stopped(const TrmControl *control);

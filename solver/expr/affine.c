@@ -223,7 +223,7 @@ static TrmAffine linearise(const TrmAffineRegisters *r, TrmNode node, TrmInterva
   default:
     break;
   }
-  if (!trm_iv_is_bounded(x) || !trm_iv_is_bounded(y) || node.op == TRM_OP_SIGN)
+  if (!trm_iv_is_bounded(x) || !trm_iv_is_bounded(y) || node.op == TRM_OP_SIGN || node.op == TRM_OP_FLOOR)
     return trm_affine_of(range);
   /* A root is only ever used where its operand is not negative. */
   if (node.op == TRM_OP_ROOT)

@@ -7,16 +7,20 @@ static double sign_value(double a) {
   return a > 0 ? 1 : a < 0 ? -1 : a;
 }
 
+static TrmInterval floor_bounds(TrmInterval a) {
+  return (TrmInterval){floor(a.lo), floor(a.hi)};
+}
+
 static const struct {
   double (*value)(double);
   TrmInterval (*bounds)(TrmInterval);
 } functions[TRM_N_OPS] = {
-    [TRM_OP_SIGN] = {sign_value, trm_iv_sign}, [TRM_OP_EXP] = {exp, trm_iv_exp},
-    [TRM_OP_LOG] = {log, trm_iv_log},          [TRM_OP_SIN] = {sin, trm_iv_sin},
-    [TRM_OP_COS] = {cos, trm_iv_cos},          [TRM_OP_TAN] = {tan, trm_iv_tan},
-    [TRM_OP_ASIN] = {asin, trm_iv_asin},       [TRM_OP_ACOS] = {acos, trm_iv_acos},
-    [TRM_OP_ATAN] = {atan, trm_iv_atan},       [TRM_OP_SIND] = {trm_sind, trm_iv_sind},
-    [TRM_OP_COSD] = {trm_cosd, trm_iv_cosd},
+    [TRM_OP_SIGN] = {sign_value, trm_iv_sign}, [TRM_OP_FLOOR] = {floor, floor_bounds},
+    [TRM_OP_EXP] = {exp, trm_iv_exp},          [TRM_OP_LOG] = {log, trm_iv_log},
+    [TRM_OP_SIN] = {sin, trm_iv_sin},          [TRM_OP_COS] = {cos, trm_iv_cos},
+    [TRM_OP_TAN] = {tan, trm_iv_tan},          [TRM_OP_ASIN] = {asin, trm_iv_asin},
+    [TRM_OP_ACOS] = {acos, trm_iv_acos},       [TRM_OP_ATAN] = {atan, trm_iv_atan},
+    [TRM_OP_SIND] = {trm_sind, trm_iv_sind},   [TRM_OP_COSD] = {trm_cosd, trm_iv_cosd},
 };
 
 TRM_INLINE double op_value(TrmOp op, double a, double b) {
@@ -107,6 +111,8 @@ bool trm_op_is_smooth(TrmOp op, TrmInterval a, TrmInterval b) {
     return a.lo >= -1 && a.hi <= 1;
   case TRM_OP_TAN:
     return trm_iv_is_bounded(trm_iv_tan(a));
+  case TRM_OP_FLOOR:
+    return floor(a.lo) == floor(a.hi);
   case TRM_OP_SIGN:
     return a.lo > 0 || a.hi < 0 || a.lo == a.hi;
   case TRM_OP_ATAN2:

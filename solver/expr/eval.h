@@ -4,6 +4,8 @@
 
 double trm_op_value(TrmOp op, double a, double b);
 TrmInterval trm_op_bounds(TrmOp op, TrmInterval a, TrmInterval b);
+/* Narrows the operands to what can give @result. A unary operation gets the same pointer twice. */
+bool trm_op_narrow(TrmOp op, TrmInterval result, TrmInterval *a, TrmInterval *b);
 /* Whether the operation is defined and continuous over all of its operands. */
 bool trm_op_is_smooth(TrmOp op, TrmInterval a, TrmInterval b);
 

@@ -85,6 +85,10 @@ TRM_INLINE bool narrow_node(TrmOp op, TrmInterval result, TrmInterval *a, TrmInt
   return !trm_iv_is_empty(*a) && !trm_iv_is_empty(*b);
 }
 
+TRM_HOT bool trm_op_narrow(TrmOp op, TrmInterval result, TrmInterval *a, TrmInterval *b) {
+  return narrow_node(op, result, a, b);
+}
+
 TRM_HOT bool trm_tape_narrow(const TrmTape *tape, TrmExpr begin, TrmExpr end, TrmInterval *bounds) {
   const TrmNode *nodes = tape->nodes.at;
   for (TrmExpr e = end - 1; e >= begin; e--)

@@ -25,6 +25,7 @@ typedef enum {
   TRM_OP_ROOT, /* sqrt of a value that is tested elsewhere: in doubles, one just below zero gives zero */
   TRM_OP_ABS,
   TRM_OP_SIGN,
+  TRM_OP_FLOOR,
   TRM_OP_EXP,
   TRM_OP_LOG,
   TRM_OP_SIN,

@@ -6,6 +6,7 @@ void trm_backtrack_init(TrmBacktrack *search, TrmWalker *walker, bool jumps) {
                            .roots = g_new0(int, count),
                            .jumps = jumps,
                            .unjumpable = TRM_NONE,
+                           .kept = g_new0(gint64, count),
                            .blamed = g_new0(bool, count),
                            .earlier_culprits = g_new0(TrmInts, count)};
 }
@@ -18,6 +19,7 @@ void trm_backtrack_clear(TrmBacktrack *search) {
   trm_ints_clear(&search->culprits);
   g_free(search->earlier_culprits);
   g_free(search->blamed);
+  g_free(search->kept);
   g_free(search->roots);
 }
 
@@ -37,6 +39,9 @@ static void blame_parents(TrmBacktrack *search, int s, bool of_margins) {
   const TrmStep *step = &plan->steps.at[s];
   for (int i = 0; i < (of_margins ? step->n_margin_parents : step->n_parents); i++)
     trm_backtrack_blame(search, plan->parents.at[step->first_parent + i]);
+  if (step->type == TRM_STEP_BLOCK)
+    TRM_EACH (parent, &search->walker->blocks[step->index].wider_parents)
+      trm_backtrack_blame(search, *parent);
 }
 
 static void blame_earlier(TrmBacktrack *search, int s) {
@@ -44,13 +49,42 @@ static void blame_earlier(TrmBacktrack *search, int s) {
     trm_backtrack_blame(search, *culprit);
 }
 
+static bool reasons_stand(const TrmBacktrack *search, int s) {
+  TRM_EACH (culprit, &search->earlier_culprits[s])
+    if (search->walker->steps[*culprit].computed > search->kept[s])
+      return false;
+  return search->kept[s];
+}
+
+static void enter(TrmBacktrack *search, int s) {
+  if (search->keeps_progress && reasons_stand(search, s))
+    return;
+  search->roots[s] = search->earlier_culprits[s].n = 0;
+  search->kept[s] = 0;
+}
+
+bool trm_backtrack_restart(TrmBacktrack *search, const int *roots, int depth) {
+  trm_walker_forget(search->walker);
+  memset(search->kept, 0, sizeof(gint64) * (search->walker->plan->steps.n + 1));
+  TRM_EACH (culprit, &search->culprits)
+    search->blamed[*culprit] = false;
+  search->culprits.n = 0;
+  search->unjumpable = TRM_NONE;
+  search->depth = search->floor = depth;
+  enter(search, depth);
+  for (int s = 0; s < depth; s++) {
+    if (!trm_outcome_goes_on(trm_walker_take(search->walker, s, search->roots[s] = roots[s])))
+      return false;
+  }
+  return true;
+}
+
 TrmOutcome trm_backtrack_advance(TrmBacktrack *search) {
   TrmWalker *walker = search->walker;
   int s = search->depth;
   TrmOutcome outcome = trm_walker_take(walker, s, search->roots[s]);
   if (trm_outcome_goes_on(outcome)) {
-    search->roots[++search->depth] = 0;
-    search->earlier_culprits[search->depth].n = 0;
+    enter(search, ++search->depth);
     return outcome;
   }
   const TrmStep *step = &walker->plan->steps.at[s];
@@ -69,6 +103,9 @@ TrmOutcome trm_backtrack_advance(TrmBacktrack *search) {
 static void resume_at(TrmBacktrack *search, int s) {
   TrmInts *earlier = &search->earlier_culprits[s];
   blame_earlier(search, s);
+  if (search->keeps_progress)
+    blame_parents(search, s, false);
+  search->kept[s] = s > search->unjumpable && (search->roots[s] == 0 || search->kept[s]) ? search->walker->clock : 0;
   earlier->n = 0;
   TRM_EACH (culprit, &search->culprits) {
     search->blamed[*culprit] = false;
@@ -85,7 +122,7 @@ bool trm_backtrack_retreat(TrmBacktrack *search) {
   const TrmPlan *plan = search->walker->plan;
   if (!search->jumps)
     trm_backtrack_blame_all(search);
-  for (int s = search->depth - 1; s > 0; s--) {
+  for (int s = search->depth - 1; s >= MAX(search->floor, 1); s--) {
     const TrmStep *step = &plan->steps.at[s];
     if (!search->blamed[s] && s > search->unjumpable)
       continue;

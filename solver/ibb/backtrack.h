@@ -9,6 +9,11 @@ typedef struct {
   int *roots; /* by step: the root taken, or to take next */
   bool jumps;
   int unjumpable; /* a solution lies below every step up to this one, so none of their roots may be skipped */
+  int floor;      /* steps before this one are never tried again */
+  /* Partial-order backtracking: a step that was jumped over goes on from its root, as long as the reasons why its
+   * earlier roots failed still stand. */
+  bool keeps_progress;
+  gint64 *kept; /* by step: the walker's clock when those were known; 0 if a solution lay below one */
   bool *blamed;
   TrmInts culprits;
   TrmInts *earlier_culprits; /* by step: why its earlier roots failed */
@@ -22,6 +27,8 @@ static inline bool trm_backtrack_is_complete(const TrmBacktrack *search) {
   return search->depth == search->walker->plan->steps.n;
 }
 
+/* Starts afresh below the first @depth steps, taken on @roots. */
+bool trm_backtrack_restart(TrmBacktrack *search, const int *roots, int depth);
 /* Takes the next step, and moves on if that goes on. Otherwise the caller must retreat. */
 TrmOutcome trm_backtrack_advance(TrmBacktrack *search);
 /* Names a step, already taken, that made the branch useless. Retreating finds out what led to that step. */

@@ -7,7 +7,7 @@
 enum { LARGEST_DENSE = 40 };
 
 /* Parts of the scratch space, each of n doubles. */
-enum { ROW, ROW_MIDDLES, ROW_RADII, WORK, STEP, NEXT_STEP, TRIAL, CENTRE, N_VECTORS };
+enum { ROW, ROW_MIDDLES, ROW_RADII, WORK, STEP, NEXT_STEP, TRIAL, CENTRE, POINT, N_VECTORS };
 
 static double *vector(const TrmNewton *newton, int which) {
   return newton->scratch + which * newton->block->n;
@@ -27,8 +27,16 @@ void trm_newton_init(TrmNewton *newton, const TrmBlock *block) {
       .inverse = g_new(double, dense + 1),
       .scratch = g_new(double, N_VECTORS *n + dense),
       .residuals = g_new(TrmInterval, n),
-      .trial = g_new(TrmInterval, 3 * n),
+      .trial = g_new(TrmInterval, 4 * n),
   };
+  newton->point = vector(newton, POINT);
+  newton->box = newton->trial + 3 * n;
+}
+
+void trm_newton_init_copy(TrmNewton *newton, const TrmNewton *from) {
+  trm_newton_init(newton, from->block);
+  memcpy(newton->values, from->values, sizeof(double) * from->block->equations_begin);
+  memcpy(newton->bounds, from->bounds, sizeof(TrmInterval) * from->block->equations_begin);
 }
 
 void trm_newton_clear(TrmNewton *newton) {
@@ -278,8 +286,9 @@ double trm_newton_certify(TrmNewton *newton, const double *x, TrmInterval *box) 
   }
   if (block->linear)
     return INFINITY;
-  for (int digits = 3; digits <= 13; digits += 2) {
-    double alone = pow(10, -digits);
+  static const double radii[] = {1e-3, 1e-5, 1e-7, 1e-9, 1e-11, 1e-13};
+  for (gsize k = 0; k < G_N_ELEMENTS(radii); k++) {
+    double alone = radii[k];
     for (int i = 0; i < n; i++)
       offsets[i] = trm_iv_around(0, alone * block->unknowns[i].scale);
     if (alone > 4 * reach && holds_one_root(newton, x, offsets, image))
@@ -288,7 +297,7 @@ double trm_newton_certify(TrmNewton *newton, const double *x, TrmInterval *box) 
   return 0;
 }
 
-TRM_HOT TrmNewtonVerdict trm_newton_contract(TrmNewton *newton, TrmInterval *box, bool *has_jacobian) {
+TRM_HOT TrmNewtonVerdict trm_newton_contract(TrmNewton *newton, TrmInterval *box) {
   int n = newton->block->n;
   double *centre = vector(newton, CENTRE);
   TrmInterval *offsets = newton->trial;
@@ -298,8 +307,7 @@ TRM_HOT TrmNewtonVerdict trm_newton_contract(TrmNewton *newton, TrmInterval *box
     offsets[i] = trm_iv_sub(box[i], trm_iv(centre[i]));
     unique &= trm_iv_is_bounded(box[i]);
   }
-  *has_jacobian = unique && enclose_jacobian(newton, box);
-  if (!*has_jacobian || !factor(newton) || !enclose_residuals(newton, centre))
+  if (!unique || !enclose_jacobian(newton, box) || !factor(newton) || !enclose_residuals(newton, centre))
     return TRM_NEWTON_UNSURE;
   for (int i = 0; i < n; i++) {
     TrmInterval sum = precondition(newton, i, newton->residuals);

@@ -17,9 +17,13 @@ typedef struct {
   cs_din *factors;
   double *scratch;
   TrmInterval *residuals, *trial;
+  double *point; /* this and the box are the caller's to use */
+  TrmInterval *box;
 } TrmNewton;
 
 void trm_newton_init(TrmNewton *newton, const TrmBlock *block);
+/* With the same parameters loaded. */
+void trm_newton_init_copy(TrmNewton *newton, const TrmNewton *from);
 void trm_newton_clear(TrmNewton *newton);
 
 /* Reads the block's parameters from the plan's registers. Either array may be NULL, and then follows the other. */
@@ -47,6 +51,5 @@ double trm_newton_certify(TrmNewton *newton, const double *x, TrmInterval *box);
 
 typedef enum { TRM_NEWTON_EMPTY, TRM_NEWTON_UNIQUE, TRM_NEWTON_UNSURE } TrmNewtonVerdict;
 
-/* One preconditioned Gauss-Seidel sweep, which narrows @box and loses no root. Leaves the Jacobian over the old box
- * in middles and radii, when @has_jacobian comes back true. */
-TrmNewtonVerdict trm_newton_contract(TrmNewton *newton, TrmInterval *box, bool *has_jacobian);
+/* One preconditioned Gauss-Seidel sweep, which narrows @box and loses no root. */
+TrmNewtonVerdict trm_newton_contract(TrmNewton *newton, TrmInterval *box);

@@ -1,6 +1,5 @@
-/* All the roots of one block, by branch and prune. */
+/* The roots found of one block. */
 #pragma once
-#include "base/control.h"
 #include "ibb/newton.h"
 
 typedef struct {
@@ -16,20 +15,26 @@ typedef struct {
   bool continuum; /* some roots are not isolated; those are not listed */
 } TrmRoots;
 
-typedef struct {
-  const TrmControl *control;
-  gint64 most_boxes; /* for a small block, and fewer for a large one; 0 for no limit */
-  double precision;  /* a box this narrow is not split; 0 for the default */
-  gint64 bisections, block_solves;
-} TrmEffort;
-
 static inline TrmInterval *trm_root_box(const TrmRoots *roots, int root) {
   return &roots->boxes.at[root * roots->n];
 }
 
 void trm_roots_reset(TrmRoots *roots, int n);
 void trm_roots_clear(TrmRoots *roots);
+void trm_roots_assign(TrmRoots *roots, const TrmRoots *from);
+
 /* Adds the root that Newton's method reaches from @start, if it reaches one. */
 bool trm_roots_add_near(TrmRoots *roots, TrmNewton *newton, const double *start);
-/* Adds those not yet listed, the nearest to @start first. */
-void trm_roots_add_all(TrmRoots *roots, TrmNewton *newton, const double *start, TrmEffort *effort);
+/* Adds a certified root, unless it is listed already or lies outside a domain that binds. */
+void trm_roots_add_proved(TrmRoots *roots, const TrmBlock *block, TrmInterval *box, double alone);
+/* Merges a parasitic box into an uncertified root within @reach of it, and gives that root's width. If there is none,
+ * a @final box becomes one. Any other is only merged when it is small beside the root, and else gives -1. */
+double trm_roots_add_doubtful(TrmRoots *roots, const TrmBlock *block, const TrmInterval *box, double reach, bool final);
+/* Whether a certified root is the only one that @box can hold. */
+bool trm_roots_explain(const TrmRoots *roots, const TrmBlock *block, const TrmInterval *box);
+/* Drops the pieces of a continuum, and orders the roots from @first on by their distance from @start. */
+void trm_roots_tidy(TrmRoots *roots, const TrmBlock *block, int first, const double *start);
+
+/* Widths and distances are shares of the unknowns' scales. */
+double trm_box_width(const TrmBlock *block, const TrmInterval *box, int first, int end);
+bool trm_box_is_within(const TrmBlock *block, const TrmInterval *box, const TrmInterval *other, double share);

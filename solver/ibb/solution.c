@@ -122,7 +122,7 @@ static void read_proof(TrmSolution *solution, const TrmWalker *numbers, TrmWalke
   for (int attempt = 0; attempt < 2; attempt++) {
     trm_walker_get_configuration(numbers, solution->configuration);
     read_width(solution, proof);
-    alone = solution->width == 0 || 8 * solution->width < clearance(proof, solution->configuration);
+    alone = plan->is_algebra || solution->width == 0 || 8 * solution->width < clearance(proof, solution->configuration);
     if (attempt || solution->width <= (alone ? 1e-8 : 1e-13) * plan->size || !trm_walker_tighten(proof, plan->steps.n))
       break;
   }

@@ -2,6 +2,7 @@
 
 #include "expr/eval.h"
 #include "ibb/judge.h"
+#include "plan/union.h"
 
 /* Tightening takes time and memory that grow with the square of the plan. */
 enum { MOST_TIGHTENED_NODES = 150000 };
@@ -27,8 +28,13 @@ void trm_walker_free(TrmWalker *walker) {
   if (!walker)
     return;
   for (int b = 0; b < walker->plan->blocks.n; b++) {
-    trm_newton_clear(&walker->blocks[b].newton);
-    trm_roots_clear(&walker->blocks[b].roots);
+    TrmBlockState *state = &walker->blocks[b];
+    trm_pruner_free(state->pruner);
+    trm_newton_clear(&state->newton);
+    trm_newton_clear(&state->wider);
+    trm_roots_clear(&state->roots);
+    trm_list_clear(&state->wider_parents);
+    g_clear_pointer(&state->joined, trm_block_free);
   }
   if (walker->affine)
     trm_affine_plan_clear(walker->affine);
@@ -77,7 +83,8 @@ static void tighten_block(TrmWalker *walker, const TrmStep *step, bool certified
 
 bool trm_walker_tighten(TrmWalker *walker, int end) {
   const TrmPlan *plan = walker->plan;
-  if (walker->wide_inputs || plan->tape.nodes.n > MOST_TIGHTENED_NODES || trm_control_stopped(walker->effort.control))
+  if (walker->wide_inputs || plan->is_algebra || plan->tape.nodes.n > MOST_TIGHTENED_NODES ||
+      trm_control_stopped(walker->effort.control))
     return false;
   if (!walker->affine)
     trm_affine_plan_init(walker->affine = g_new(TrmAffinePlan, 1), plan, walker->bounds);
@@ -99,6 +106,10 @@ static bool is_stale(const TrmWalker *walker, int s) {
   for (int i = 0; i < step->n_parents; i++)
     if (walker->steps[parents[step->first_parent + i]].computed > computed)
       return true;
+  if (step->type == TRM_STEP_BLOCK)
+    TRM_EACH (parent, &walker->blocks[step->index].wider_parents)
+      if (walker->steps[*parent].computed > computed)
+        return true;
   return !computed;
 }
 
@@ -128,20 +139,44 @@ static void find_near_root(TrmWalker *walker, int s, TrmRoots *roots) {
     trm_push(&roots->boxes, trm_iv(x[i]));
 }
 
+static void join_later_blocks(TrmWalker *walker, int s, TrmBlockState *state) {
+  state->joined = trm_plan_join_later(walker->plan, s, walker->effort.variant.filtering == TRM_FILTERING_IBF_PLUS);
+  trm_newton_init(&state->wider, state->joined);
+  TRM_EACH (parameter, &state->joined->parameters)
+    trm_ints_add_once(&state->wider_parents, trm_plan_owner(walker->plan, *parameter));
+}
+
+static void search_block(TrmWalker *walker, int s) {
+  const TrmStep *step = &walker->plan->steps.at[s];
+  TrmBlockState *state = &walker->blocks[step->index];
+  TrmNewton *newton = trm_walker_newton(walker, step);
+  if (!state->pruner) {
+    if (walker->effort.variant.filtering && !newton->block->parts.n)
+      join_later_blocks(walker, s, state);
+    state->pruner = trm_pruner_new(newton, state->joined ? &state->wider : newton, &walker->effort);
+  }
+  if (state->joined)
+    trm_newton_load(&state->wider, walker->values, walker->bounds);
+  state->searched = true;
+  trm_pruner_run(state->pruner, &state->roots, &walker->first[step->first_choice]);
+}
+
 static TrmOutcome take_block(TrmWalker *walker, int s, int root, bool stale, bool may_search) {
   const TrmStep *step = &walker->plan->steps.at[s];
   const TrmBlock *block = trm_step_block(walker->plan, step);
   TrmBlockState *state = &walker->blocks[step->index];
   TrmRoots *roots = &state->roots;
+  bool caches = walker->cache && !block->linear;
   if (stale) {
     trm_roots_reset(roots, block->n);
-    state->searched = false;
-    if (walker->local_first)
+    state->searched = caches && trm_root_cache_find(walker->cache, trm_walker_newton(walker, step), roots);
+    if (walker->local_first && !state->searched)
       find_near_root(walker, s, roots);
   }
   if (root >= roots->roots.n && !state->searched && may_search) {
-    state->searched = true;
-    trm_roots_add_all(roots, trm_walker_newton(walker, step), &walker->first[step->first_choice], &walker->effort);
+    search_block(walker, s);
+    if (caches && !trm_control_stopped(walker->effort.control))
+      trm_root_cache_add(walker->cache, &state->newton, roots);
   }
   if (root >= roots->roots.n)
     return root > roots->roots.n || roots->complete ? TRM_EXHAUSTED : roots->continuum ? TRM_CONTINUUM : TRM_UNDECIDED;

@@ -3,7 +3,8 @@
 #pragma once
 #include "base/vec.h"
 #include "ibb/affine-plan.h"
-#include "ibb/roots.h"
+#include "ibb/cache.h"
+#include "ibb/prune.h"
 
 typedef enum {
   TRM_TAKEN,     /* the root exists; when proving, it is regular, and that is proved */
@@ -29,7 +30,12 @@ typedef struct {
 typedef struct {
   TrmNewton newton;
   TrmRoots roots;
+  TrmPruner *pruner;
   bool searched;
+  /* With inter-block filtering: the union that filters it, and the steps that this reads. */
+  TrmBlock *joined;
+  TrmNewton wider;
+  TrmInts wider_parents;
 } TrmBlockState;
 
 typedef struct {
@@ -50,10 +56,11 @@ typedef struct {
   gint64 clock;
   gint64 tightening; /* the work spent on it, in steps' worth */
   TrmEffort effort;
-  bool local_first; /* root 0 of a block is the one near `first`, and the rest are sought only when asked for */
-  bool lenient;     /* required predicates count as ordinary ones */
-  bool forgets;     /* computes every step afresh */
-  bool wide_inputs; /* some input is a range: what cannot be refuted goes on, as doubtful */
+  TrmRootCache *cache; /* may be NULL */
+  bool local_first;    /* root 0 of a block is the one near `first`, and the rest are sought only when asked for */
+  bool lenient;        /* required predicates count as ordinary ones */
+  bool forgets;        /* computes every step afresh */
+  bool wide_inputs;    /* some input is a range: what cannot be refuted goes on, as doubtful */
 } TrmWalker;
 
 TrmWalker *trm_walker_new(const TrmPlan *plan, bool proving, const TrmControl *control);

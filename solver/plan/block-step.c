@@ -201,7 +201,7 @@ void planner_add_block(Planner *pl, const Pieces *unknowns, const Pieces *rows) 
     step.type = TRM_STEP_FORMULA;
   else
     step.index =
-        trm_push(&pl->plan->blocks, trm_block_new(pl->tape, first, b.unknowns.at, b.residuals.at, b.unknowns.n));
+        trm_push(&pl->plan->blocks, trm_block_new(pl->tape, first, b.unknowns.at, b.residuals.at, b.unknowns.n, 0));
   trm_plan_note(pl->plan, &step, trm_step_is_closed_form(pl->plan, &step) ? "linear" : "block",
                 b.unknowns.n - b.n_units, TRM_NONE);
   TRM_EACH (piece, unknowns) {

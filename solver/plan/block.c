@@ -43,35 +43,54 @@ static TrmExpr copy_of(Compiler *c, TrmExpr e) {
   return GPOINTER_TO_INT(g_hash_table_lookup(c->earlier_copies, GINT_TO_POINTER(e)));
 }
 
+/* Small powers become products, which have a vector form. */
+static TrmExpr copy_operation(Compiler *c, TrmOp op, TrmExpr a, TrmExpr b) {
+  TrmInterval exponent =
+      op == TRM_OP_POW && trm_is_constant(c->copier.to, b) ? trm_tape_leaf(c->copier.to, b)->bounds : TRM_EMPTY;
+  if (!trm_iv_is(exponent, 3) && !trm_iv_is(exponent, 4))
+    return trm_copier_operation(&c->copier, op, a, b);
+  TrmExpr square = trm_copier_operation(&c->copier, TRM_OP_SQR, a, a);
+  return trm_copier_operation(&c->copier, TRM_OP_MUL, exponent.lo == 3 ? a : square, square);
+}
+
 static void copy_operations(Compiler *c, const TrmInts *nodes, bool of_unknowns) {
   TRM_EACH (e, nodes) {
     TrmNode node = c->from->nodes.at[*e];
     if (trm_op_is_leaf(node.op) || c->copies[*e - c->first] != TRM_NONE || (degree_of(c, *e) > 0) != of_unknowns)
       continue;
     TrmExpr a = copy_of(c, node.a), b = node.b == node.a ? a : copy_of(c, node.b);
-    c->copies[*e - c->first] = trm_copier_operation(&c->copier, node.op, a, b);
+    c->copies[*e - c->first] = copy_operation(c, node.op, a, b);
   }
+}
+
+static bool is_shared(const TrmBlock *block, TrmExpr e, int row) {
+  return e >= block->equations_begin && e < block->ends[row - 1] && !trm_is_constant(&block->tape, e);
 }
 
 static void add_jacobian(TrmBlock *block) {
   TrmPartials partials = {0};
+  block->jacobian_ends = g_new(TrmExpr, block->n);
   for (int row = 0; row < block->n; row++) {
     partials.n = 0;
     trm_tape_differentiate(&block->tape, block->residuals[row], block->equations_begin, &partials);
     TRM_EACH (partial, &partials)
       if (partial->by < trm_block_unknown(block->n) && partial->derivative != TRM_ZERO)
         trm_push(&block->jacobian, (TrmEntry){row, partial->by - trm_block_unknown(0), partial->derivative});
+    block->jacobian_ends[row] = block->tape.nodes.n;
   }
   trm_list_clear(&partials);
 }
 
-TrmBlock *trm_block_new(const TrmTape *tape, TrmExpr first, const TrmUnknown *unknowns, const TrmExpr *equations,
-                        int n) {
+TrmBlock *trm_block_new(const TrmTape *tape, TrmExpr first, const TrmUnknown *unknowns, const TrmExpr *equations, int n,
+                        int n_filters) {
+  int rows = n + n_filters;
   TrmBlock *block = g_new(TrmBlock, 1);
   *block = (TrmBlock){.n = n,
+                      .n_filters = n_filters,
                       .unknowns = g_memdup2(unknowns, n * sizeof *unknowns),
-                      .residuals = g_new(TrmExpr, n),
-                      .ends = g_new(TrmExpr, n),
+                      .residuals = g_new(TrmExpr, rows),
+                      .ends = g_new(TrmExpr, rows),
+                      .sources = g_memdup2(equations, rows * sizeof *equations),
                       .linear = true};
   int count = tape->nodes.n - first;
   g_autofree TrmExpr *copies = trm_ints_filled(count, TRM_NONE);
@@ -87,7 +106,7 @@ TrmBlock *trm_block_new(const TrmTape *tape, TrmExpr first, const TrmUnknown *un
     copies[unknowns[i].node - first] = trm_input(&block->tape, trm_leaf_exact(0));
     degrees[unknowns[i].node - first] = 1;
   }
-  trm_tape_cone(tape, equations, n, first, marks, &cone);
+  trm_tape_cone(tape, equations, rows, first, marks, &cone);
   TRM_EACH (e, &cone) {
     TrmNode node = tape->nodes.at[*e];
     if (trm_op_is_leaf(node.op))
@@ -96,17 +115,21 @@ TrmBlock *trm_block_new(const TrmTape *tape, TrmExpr first, const TrmUnknown *un
     declare_parameter(&c, node.a);
     declare_parameter(&c, node.b);
   }
-  for (int i = 0; i < n; i++)
+  for (int i = 0; i < rows; i++)
     declare_parameter(&c, equations[i]);
   copy_operations(&c, &cone, false);
   block->equations_begin = block->tape.nodes.n;
-  for (int i = 0; i < n; i++) {
+  for (int i = 0; i < rows; i++) {
     cone.n = 0;
     trm_tape_cone(tape, &equations[i], 1, first, marks, &cone);
     copy_operations(&c, &cone, true);
+    for (TrmExpr e = i ? block->ends[i - 1] : block->tape.nodes.n; e < block->tape.nodes.n; e++) {
+      TrmNode node = block->tape.nodes.at[e];
+      block->shares_nodes |= !trm_op_is_leaf(node.op) && (is_shared(block, node.a, i) || is_shared(block, node.b, i));
+    }
     block->residuals[i] = copy_of(&c, equations[i]);
     block->ends[i] = block->tape.nodes.n;
-    block->linear &= degree_of(&c, equations[i]) < NONLINEAR;
+    block->linear &= i >= n || degree_of(&c, equations[i]) < NONLINEAR;
   }
   block->equations_end = block->tape.nodes.n;
   trm_copier_clear(&c.copier);
@@ -121,5 +144,8 @@ void trm_block_free(TrmBlock *block) {
   g_free(block->unknowns);
   g_free(block->residuals);
   g_free(block->ends);
+  g_free(block->sources);
+  g_free(block->jacobian_ends);
+  trm_list_clear(&block->parts);
   g_free(block);
 }

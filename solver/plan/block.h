@@ -6,6 +6,7 @@ typedef struct {
   TrmExpr node; /* an input on the plan's tape */
   TrmInterval domain;
   double scale; /* a typical magnitude */
+  bool binds;   /* the domain is part of the problem, and does not merely follow from it */
 } TrmUnknown;
 typedef TRM_LIST(TrmUnknown) TrmUnknowns;
 
@@ -18,19 +19,25 @@ typedef struct {
  * another, and the Jacobian. */
 typedef struct {
   int n;
+  int n_filters; /* rows after the equations that must not be negative; only HC4 uses them */
   TrmUnknown *unknowns;
   TrmTape tape;
   TrmInts parameters; /* the plan's nodes that the block reads */
   TrmExpr equations_begin, equations_end;
   TrmExpr *residuals;
+  TrmExpr *sources;            /* the same on the plan's tape */
+  TrmExpr *jacobian_ends;      /* of each row's nodes */
+  TrmInts parts;               /* if it is a union of blocks, the unknown and row at which each ends */
   TrmExpr *ends;               /* of each equation's nodes */
   TRM_LIST(TrmEntry) jacobian; /* by rows */
   bool linear;
+  bool shares_nodes; /* between equations */
 } TrmBlock;
 
-/* The equations are nodes of @tape. Every node before @first is a parameter, and none of those reads an unknown. */
-TrmBlock *trm_block_new(const TrmTape *tape, TrmExpr first, const TrmUnknown *unknowns, const TrmExpr *equations,
-                        int n);
+/* The equations, and the filters after them, are nodes of @tape. Every node before @first is a parameter, and none of
+ * those reads an unknown. */
+TrmBlock *trm_block_new(const TrmTape *tape, TrmExpr first, const TrmUnknown *unknowns, const TrmExpr *equations, int n,
+                        int n_filters);
 void trm_block_free(TrmBlock *block);
 
 static inline TrmExpr trm_block_unknown(int i) {

@@ -33,6 +33,13 @@ double *trm_plan_new_drawn_branch(const TrmPlan *plan) {
   return branch;
 }
 
+int trm_plan_owner(const TrmPlan *plan, TrmExpr node) {
+  for (int s = 0; s < plan->steps.n; s++)
+    if (node >= plan->steps.at[s].begin && node < plan->steps.at[s].end)
+      return s;
+  return 0;
+}
+
 int trm_plan_largest_block(const TrmPlan *plan) {
   int largest = 0;
   TRM_EACH (step, &plan->steps)

@@ -81,6 +81,7 @@ typedef struct {
   TRM_LIST(double) weights;  /* by predicate */
   TRM_LIST(TrmExtent) parts; /* that have a direction or a size to tell solutions apart by */
   double size;               /* a length against which small ones are judged */
+  bool is_algebra;           /* its outputs are bare unknowns, with no drawing and no geometry */
   TrmExpr closed;            /* while building: nodes before this one belong to steps */
 } TrmPlan;
 
@@ -89,6 +90,8 @@ void trm_plan_free(TrmPlan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmPlan, trm_plan_free)
 
 double *trm_plan_new_drawn_branch(const TrmPlan *plan);
+/* The step that computes @node. */
+int trm_plan_owner(const TrmPlan *plan, TrmExpr node);
 /* The unknowns of the largest block that is not linear. */
 int trm_plan_largest_block(const TrmPlan *plan);
 

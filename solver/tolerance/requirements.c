@@ -2,13 +2,6 @@
 
 #include "ibb/judge.h"
 
-int trm_plan_owner(const TrmPlan *plan, TrmExpr node) {
-  for (int s = 0; s < plan->steps.n; s++)
-    if (node >= plan->steps.at[s].begin && node < plan->steps.at[s].end)
-      return s;
-  return 0;
-}
-
 static void require(TrmRequirements *list, int step, int item, TrmExpr node, double sign, TrmInterval bound,
                     bool strict) {
   trm_push(list, (TrmRequirement){node, sign, bound, strict, step, item});

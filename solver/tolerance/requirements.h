@@ -16,8 +16,6 @@ typedef TRM_LIST(TrmRequirement) TrmRequirements;
 /* In the order of the plan, so that each may take the earlier ones for granted. @values are the plan's at nominal. */
 void trm_requirements_list(const TrmProblem *problem, const TrmSolution *solution, const double *values,
                            TrmRequirements *list);
-/* The step that computes @node. */
-int trm_plan_owner(const TrmPlan *plan, TrmExpr node);
 
 static inline bool trm_requirement_holds(const TrmRequirement *r, double least) {
   return r->strict ? least > r->bound.hi : least >= r->bound.hi;

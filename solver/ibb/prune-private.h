@@ -1,0 +1,29 @@
+#pragma once
+#include "ibb/prune.h"
+
+/* A box has the wider block's n intervals, and then one whose lower bound is the part being worked on. */
+typedef TRM_LIST(TrmInterval) Boxes;
+
+struct TrmPruner {
+  TrmNewton *newton, *wider;
+  const TrmBlock *block; /* the wider one */
+  int n, n_own;
+  TrmEffort *effort;
+  const TrmKernel *kernel;
+  TrmBatch batch;
+  TrmInterval *before, *slices, *scratch, *saved;
+
+  TrmRoots *roots;
+  Boxes stack, *children; /* where split boxes go: the stack, or the next level of a breadth-first sweep */
+  double finest;
+  gint64 boxes_left, bisections;
+  int merges;
+};
+
+/* Readies it for the parameters that are loaded. */
+void pruner_start(TrmPruner *pruner, TrmRoots *roots);
+/* Works on the stack until it is empty, the work is stopped, or @most boxes are done. */
+void pruner_work(TrmPruner *pruner, gint64 most);
+/* Exact HC4 on one box. False when it holds no root. */
+bool pruner_narrow(TrmPruner *pruner, TrmInterval *box);
+void pruner_push(TrmPruner *pruner, const TrmInterval *box, int part);

@@ -1,0 +1,140 @@
+/* One whole search of a block: bounding it, and sharing a long one out among threads. */
+#include "ibb/prune-private.h"
+
+#include "base/parallel.h"
+
+/* How far out an unbounded unknown is searched, in scales from its start. */
+#define HORIZON 50
+#define ALGEBRA_HORIZON 1e8
+
+enum { MOST_BOXES_UNBOUNDED = 2000000, BOXES_BEFORE_SHARING = 20000, SHARES = 512 };
+
+/* Cuts the box back to a horizon around @start, and says whether nothing can lie beyond. */
+static bool bound_box(TrmPruner *p, TrmInterval *box, const double *start) {
+  TrmInterval *beyond = p->slices;
+  bool nothing_beyond = true;
+  for (int i = 0; i < p->n_own; i++) {
+    const TrmUnknown *unknown = &p->block->unknowns[i];
+    if (trm_iv_is_bounded(box[i]))
+      continue;
+    TrmInterval near = trm_iv_around(CLAMP(start[i], box[i].lo, box[i].hi),
+                                     unknown->binds ? ALGEBRA_HORIZON : HORIZON * unknown->scale);
+    for (int side = 0; side < 2; side++) {
+      memcpy(beyond, box, sizeof(TrmInterval) * p->n);
+      beyond[i] = trm_iv_meet(box[i], side ? (TrmInterval){near.hi, INFINITY} : (TrmInterval){-INFINITY, near.lo});
+      nothing_beyond &= trm_iv_is_empty(beyond[i]) || !pruner_narrow(p, beyond);
+    }
+    box[i] = trm_iv_meet(box[i], near);
+  }
+  if (!nothing_beyond)
+    p->boxes_left = MIN(p->boxes_left, MOST_BOXES_UNBOUNDED / (1 + p->n));
+  return nothing_beyond;
+}
+
+typedef struct {
+  const TrmPruner *main;
+  TrmRoots *found; /* by share */
+  gint64 *bisections;
+  int count, next;
+  int gave_up; /* a continuum makes the rest pointless */
+} Shares;
+
+static void work_on_shares(void *data) {
+  Shares *shares = data;
+  const TrmPruner *main = shares->main;
+  TrmNewton newton, wider;
+  trm_newton_init_copy(&newton, main->newton);
+  trm_newton_init_copy(&wider, main->wider);
+  TrmPruner *p = trm_pruner_new(&newton, main->wider == main->newton ? &newton : &wider, main->effort);
+  for (int i; (i = g_atomic_int_add(&shares->next, 1)) < shares->count && !g_atomic_int_get(&shares->gave_up);) {
+    const TrmInterval *box = &main->stack.at[i * (p->n + 1)];
+    trm_roots_assign(&shares->found[i], main->roots);
+    pruner_start(p, &shares->found[i]);
+    pruner_push(p, box, (int)box[p->n].lo);
+    p->bisections = 0;
+    pruner_work(p, G_MAXINT64);
+    shares->found[i].complete = p->stack.n == 0;
+    shares->bisections[i] = p->bisections;
+    if (shares->found[i].continuum)
+      g_atomic_int_set(&shares->gave_up, 1);
+  }
+  trm_pruner_free(p);
+  trm_newton_clear(&newton);
+  trm_newton_clear(&wider);
+}
+
+static void widen_front(TrmPruner *p) {
+  for (int level = 0;
+       level < 64 && p->stack.n && p->stack.n < SHARES * (p->n + 1) && !trm_control_stopped(p->effort->control);
+       level++) {
+    Boxes next = {0};
+    p->children = &next;
+    pruner_work(p, G_MAXINT64);
+    p->children = &p->stack;
+    TRM_EACH (entry, &next)
+      trm_push(&p->stack, *entry);
+    trm_list_clear(&next);
+  }
+}
+
+/* The shares do not depend on the number of threads, and are gathered in order, so neither does the result. */
+static void share_out(TrmPruner *p) {
+  TrmRoots *roots = p->roots;
+  widen_front(p);
+  Shares shares = {.main = p, .count = p->stack.n / (p->n + 1)};
+  g_autofree TrmRoots *found = shares.found = g_new0(TrmRoots, shares.count + 1);
+  g_autofree gint64 *bisections = shares.bisections = g_new0(gint64, shares.count + 1);
+  trm_run_parallel(MIN(p->effort->threads, shares.count), work_on_shares, &shares);
+  for (int i = 0; i < shares.count; i++) {
+    for (int r = 0; r < found[i].roots.n; r++) {
+      TrmRoot root = found[i].roots.at[r];
+      if (root.certified || root.alone > 0)
+        trm_roots_add_proved(roots, p->newton->block, trm_root_box(&found[i], r), root.alone);
+      else
+        trm_roots_add_doubtful(roots, p->newton->block, trm_root_box(&found[i], r), 100 * p->finest, true);
+    }
+    roots->complete &= found[i].complete;
+    roots->continuum |= found[i].continuum;
+    p->bisections += bisections[i];
+    trm_roots_clear(&found[i]);
+  }
+  p->stack.n = 0;
+}
+
+/* A regular linear block has one root, wherever that is. */
+static bool solve_linear(TrmPruner *p, TrmRoots *roots, const double *start) {
+  TrmNewton *newton = p->newton;
+  if (!newton->block->linear || p->wider != newton)
+    return false;
+  if (roots->roots.n)
+    return roots->roots.at[0].certified;
+  memcpy(newton->point, start, sizeof(double) * p->n);
+  if (!trm_newton_converge(newton, newton->point) || trm_newton_certify(newton, newton->point, newton->box) < 0)
+    return false;
+  trm_roots_add_proved(roots, newton->block, newton->box, INFINITY);
+  return true;
+}
+
+void trm_pruner_run(TrmPruner *p, TrmRoots *roots, const double *start) {
+  TrmInterval *box = p->before;
+  int first_new = roots->roots.n;
+  p->effort->block_solves++;
+  roots->complete = true;
+  if (solve_linear(p, roots, start))
+    return;
+  for (int i = 0; i < p->n; i++)
+    box[i] = p->block->unknowns[i].domain;
+  if (!pruner_narrow(p, box))
+    return;
+  pruner_start(p, roots);
+  p->bisections = 0;
+  roots->complete = bound_box(p, box, start);
+  pruner_push(p, box, 0);
+  pruner_work(p, BOXES_BEFORE_SHARING);
+  if (p->stack.n && p->boxes_left > G_MAXINT64 / 2)
+    share_out(p);
+  pruner_work(p, G_MAXINT64);
+  roots->complete &= p->stack.n == 0 && !roots->continuum;
+  p->effort->bisections += p->bisections;
+  trm_roots_tidy(roots, p->newton->block, first_new, start);
+}

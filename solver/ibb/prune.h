@@ -1,0 +1,39 @@
+/* Branch and prune: all the roots of one block. */
+#pragma once
+#include "base/control.h"
+#include "ibb/kernel.h"
+#include "ibb/roots.h"
+
+typedef enum {
+  TRM_STRATEGY_AUTO,
+  TRM_STRATEGY_IBB_A,
+  TRM_STRATEGY_IBB_B,
+  TRM_STRATEGY_IBB_C,
+  TRM_STRATEGY_GLOBAL
+} TrmStrategy;
+typedef enum { TRM_FILTERING_NONE, TRM_FILTERING_IBF, TRM_FILTERING_IBF_PLUS } TrmFiltering;
+
+typedef struct {
+  TrmStrategy strategy;
+  TrmFiltering filtering;
+  bool shaves;      /* 3B on top of HC4 */
+  double precision; /* a box this narrow is not split; 0 for the default */
+  TrmKernelChoice kernel;
+} TrmVariant;
+
+typedef struct {
+  const TrmControl *control;
+  TrmVariant variant;
+  int threads;       /* for one long search; 0 for one */
+  gint64 most_boxes; /* for a small block, and fewer for a large one; 0 for no limit */
+  gint64 bisections, block_solves;
+} TrmEffort;
+
+/* The workspace of one block on one thread. */
+typedef struct TrmPruner TrmPruner;
+
+/* @wider is @newton itself, or that of a union which starts with the same block and filters its boxes. */
+TrmPruner *trm_pruner_new(TrmNewton *newton, TrmNewton *wider, TrmEffort *effort);
+void trm_pruner_free(TrmPruner *pruner);
+/* Adds the roots that are not yet listed, the nearest to @start first, for the parameters that are loaded. */
+void trm_pruner_run(TrmPruner *pruner, TrmRoots *roots, const double *start);
