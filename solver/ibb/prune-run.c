@@ -7,7 +7,8 @@
 #define HORIZON 50
 #define ALGEBRA_HORIZON 1e8
 
-enum { MOST_BOXES_UNBOUNDED = 2000000, BOXES_BEFORE_SHARING = 20000, SHARES = 512 };
+/* Shares differ greatly in work, so it takes many to keep every thread busy to the end. */
+enum { MOST_BOXES_UNBOUNDED = 2000000, BOXES_BEFORE_SHARING = 20000, SHARES = 8192 };
 
 /* Cuts the box back to a horizon around @start, and says whether nothing can lie beyond. */
 static bool bound_box(TrmPruner *p, TrmInterval *box, const double *start) {
