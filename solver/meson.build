@@ -50,9 +50,15 @@ solver_sources = files(
   'model/values.c',
   'motion/edit.c',
   'motion/motion.c',
-  'pick/bound.c',
+  'pick/anneal.c',
+  'pick/beam.c',
   'pick/evolve.c',
+  'pick/jump.c',
   'pick/pick.c',
+  'pick/program.c',
+  'pick/runner.c',
+  'pick/scorer.c',
+  'pick/split.c',
   'plan/algebra-plan.c',
   'plan/block-step.c',
   'plan/block.c',
@@ -70,6 +76,7 @@ solver_sources = files(
   'plan/to-minibex.c',
   'plan/union.c',
   'solve/diagnosis.c',
+  'solve/gallery.c',
   'solve/problem.c',
   'solve/refute.c',
   'tolerance/cell.c',
@@ -93,8 +100,8 @@ if host_machine.cpu_family() == 'x86_64'
 endif
 kernels = []
 foreach name, flags : kernel_flags
-  kernels += static_library('kernel-' + name, 'ibb/lanes/contract.c',
-    c_args: flags + ['-DKERNEL=trm_kernel_' + name], dependencies: solver_deps)
+  kernels += static_library('kernel-' + name, 'ibb/lanes/contract.c', 'pick/lanes/stage.c',
+    c_args: flags + ['-DKERNEL=trm_kernel_' + name, '-DSTAGE_KERNEL=trm_stage_' + name], dependencies: solver_deps)
 endforeach
 
 solver_dep = declare_dependency(

@@ -18,7 +18,6 @@ editor_sources = files(
   'editor/commands.c',
   'editor/document.c',
   'editor/editor.c',
-  'editor/gallery.c',
   'editor/history.c',
   'editor/task.c',
   'editor/tools.c',

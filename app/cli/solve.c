@@ -36,7 +36,7 @@ static bool read_shard(TrmEnumeration *enumeration, GError **error) {
   return options.all || options.count || trm_fail(error, "--shard needs --all or --count");
 }
 
-static bool read_variant(const Job *job, TrmEnumeration *enumeration, GError **error) {
+static bool read_variant(Job *job, TrmEnumeration *enumeration, GError **error) {
   const char *usual = job->strategy == TRM_STRATEGY_IBB_C ? "bt+" : "gbj",
              *contractor = job->strategy == TRM_STRATEGY_GLOBAL ? "3b" : "hc4";
   int backtracking = option_choice("--backtracking", options.backtracking ? options.backtracking : usual,
@@ -52,6 +52,7 @@ static bool read_variant(const Job *job, TrmEnumeration *enumeration, GError **e
                                       (const char *[]){"best", "portable", "avx2", "avx512", NULL}, error);
   if (*error)
     return false;
+  job->picking.kernel = kernel;
   enumeration->backtracking = backtracking;
   enumeration->variant = (TrmVariant){job->strategy, filtering, shaves, 0, kernel};
   return (trm_kernel_find(kernel) || trm_fail(error, "this processor cannot run the %s kernel", options.kernel)) &&

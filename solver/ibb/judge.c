@@ -2,8 +2,7 @@
 
 #include "expr/eval.h"
 
-/* As shares of the sketch's size. A double root's place is only known to about the square root of the noise. */
-#define NOISE 1e-12
+/* A double root's place is only known to about the square root of the noise. */
 #define BLUR 1e-6
 
 static TrmOutcome unmet(const TrmWalker *walker, const TrmStep *step) {
@@ -16,17 +15,17 @@ TrmOutcome trm_judge_values(TrmWalker *walker, const TrmStep *step, TrmStepState
   trm_tape_run(&walker->plan->tape, step->begin, step->end, walker->values);
   double result = values[step->result];
   if (step->type == TRM_STEP_GUARD)
-    return result > NOISE * size ? TRM_TAKEN : TRM_FAILED;
+    return result > TRM_NOISE * size ? TRM_TAKEN : TRM_FAILED;
   if (step->type == TRM_STEP_CHECK)
     return fabs(result) <= TRM_AGREEMENT * size ? TRM_TAKEN : TRM_FAILED;
   if (step->type == TRM_STEP_PREDICATE)
     return result > 0 || (result == 0 && !step->strict) ? TRM_TAKEN : unmet(walker, step);
   for (int i = 0; i < step->n_margins; i++)
-    if (!(values[step->margins[i]] >= -NOISE * size)) {
+    if (!(values[step->margins[i]] >= -TRM_NOISE * size)) {
       state->by_margin = true;
       return TRM_FAILED;
     }
-  if (step->divisor == TRM_NONE || fabs(values[step->divisor]) > NOISE * (step->angular ? 1 : size))
+  if (step->divisor == TRM_NONE || fabs(values[step->divisor]) > TRM_NOISE * (step->angular ? 1 : size))
     return TRM_TAKEN;
   return fabs(values[step->obstruction]) > BLUR * size ? TRM_FAILED : TRM_CONTINUUM;
 }
@@ -86,7 +85,7 @@ static TrmOutcome judge_formula(const TrmWalker *walker, const TrmStep *step, Tr
 }
 
 static TrmOutcome judge(const TrmWalker *walker, const TrmStep *step, TrmStepState *state, bool final) {
-  double size = walker->plan->size, tiny = (final ? BLUR : NOISE) * size;
+  double size = walker->plan->size, tiny = (final ? BLUR : TRM_NOISE) * size;
   TrmInterval result = walker->bounds[step->result];
   switch (step->type) {
   case TRM_STEP_GUARD:

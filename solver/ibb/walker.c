@@ -83,7 +83,7 @@ static void tighten_block(TrmWalker *walker, const TrmStep *step, bool certified
 
 bool trm_walker_tighten(TrmWalker *walker, int end) {
   const TrmPlan *plan = walker->plan;
-  if (walker->wide_inputs || plan->is_algebra || plan->tape.nodes.n > MOST_TIGHTENED_NODES ||
+  if (walker->wide_inputs || walker->out_of_order || plan->is_algebra || plan->tape.nodes.n > MOST_TIGHTENED_NODES ||
       trm_control_stopped(walker->effort.control))
     return false;
   if (!walker->affine)

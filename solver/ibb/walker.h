@@ -60,6 +60,7 @@ typedef struct {
   bool local_first;    /* root 0 of a block is the one near `first`, and the rest are sought only when asked for */
   bool lenient;        /* required predicates count as ordinary ones */
   bool forgets;        /* computes every step afresh */
+  bool out_of_order;   /* only a step's ancestors need have been taken before it; nothing is tightened */
   bool wide_inputs;    /* some input is a range: what cannot be refuted goes on, as doubtful */
 } TrmWalker;
 
@@ -78,6 +79,11 @@ int trm_walker_follow(TrmWalker *walker, const double *branch);
 
 /* Narrows the enclosures of the steps before @end. False when that cannot help. */
 bool trm_walker_tighten(TrmWalker *walker, int end);
+
+/* The time spent on tightening and on searching blocks, in steps' worth. */
+static inline gint64 trm_walker_extra_work(const TrmWalker *walker) {
+  return walker->tightening + 50 * walker->effort.bisections;
+}
 
 static inline double trm_walker_value(const TrmWalker *walker, TrmExpr node) {
   return walker->proving ? trm_iv_mid(walker->bounds[node]) : walker->values[node];

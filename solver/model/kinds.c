@@ -206,6 +206,14 @@ static TrmExpr apart(TrmScope *s, const TrmItem *item) {
   return trm_binary(s->tape, TRM_OP_MAX, from_a, from_b);
 }
 
+static TrmExpr near(TrmScope *s, const TrmItem *item) {
+  TrmTape *t = s->tape;
+  TrmExprVec centre = {trm_constant(t, trm_leaf_decimal(item->x)), trm_constant(t, trm_leaf_decimal(item->y))};
+  TrmExprVec away = trm_minus(t, trm_scope_point(s, trm_system_point(s->system, item->of[0])), centre);
+  return trm_sub(t, trm_sqr(t, trm_constant(t, trm_leaf_decimal(item->radius))),
+                 trm_add(t, trm_sqr(t, away.x), trm_sqr(t, away.y)));
+}
+
 #define TOLERANCE (TRM_HAS(TRM_MINUS) | TRM_HAS(TRM_PLUS))
 #define LIMITS (TRM_HAS(TRM_MIN) | TRM_HAS(TRM_MAX) | TRM_HAS(TRM_QUANTITY))
 #define ENTITY(letter, more) .role = TRM_ROLE_ENTITY, .shape = (letter), .may = TRM_HAS(TRM_CONSTRUCTION) | (more)
@@ -260,6 +268,7 @@ const TrmKind trm_kinds[] = {
 
     {"side", "PPP", TRM_ROLE_PREDICATE, .needs = TRM_HAS(TRM_SIDE), .formula = side},
     {"apart", "LL", TRM_ROLE_PREDICATE, .formula = apart},
+    {"near", "P", TRM_ROLE_PREDICATE, .needs = TRM_HAS(TRM_X) | TRM_HAS(TRM_Y) | TRM_HAS(TRM_RADIUS), .formula = near},
     {"holds", "", TRM_ROLE_PREDICATE, .needs = TRM_HAS(TRM_VALUE), .formula = holds},
     {0},
 };

@@ -1,6 +1,7 @@
 #include "pick/evolve.h"
 
 #include "base/random.h"
+#include "pick/scorer.h"
 
 /* The rates of Luzón, Barreiro, Yeguas and Joan-Arinyo. */
 #define GA_CROSSOVER 0.3
@@ -8,120 +9,116 @@
 #define RESTART_CHANGE 0.35
 enum { RESTART_SURVIVORS = 3 };
 
-/* A gene is 0 for the drawn root. A block's gene counts round its roots, however many those are. */
-typedef guint8 Gene;
-
 typedef struct {
-  Gene *genes;
-  double defect; /* 0 when it is a solution; more for each required predicate it fails, and the sooner it breaks */
-  double weight;
-  int changes;
+  TrmGene *genes;
+  gint64 loss;
 } Individual;
 
-typedef struct {
-  TrmWalker *walker;
-  TrmInts steps; /* by gene */
+struct TrmEvolution {
+  TrmScorer *scorer;
+  bool plain_ga, improved;
+  TrmGene *genes;
+  int threshold;
+  int n_genes;
   TrmRandom random;
   int size;
   Individual *population; /* and as many children after it */
   Individual best;
-  gint64 evaluations;
-  double total_weight;
-} Evolution;
+  int best_changes;
+  gint64 evaluations, breeding;
+};
 
 static int compare(const void *first, const void *second, void *unused) {
   const Individual *a = first, *b = second;
-  if (a->defect != b->defect)
-    return a->defect < b->defect ? -1 : 1;
-  return a->weight != b->weight ? (a->weight > b->weight ? -1 : 1) : 0;
+  return (a->loss > b->loss) - (a->loss < b->loss);
 }
 
-static void copy(const Evolution *e, Individual *to, const Individual *from) {
-  Gene *genes = memmove(to->genes, from->genes, e->steps.n);
-  *to = *from;
-  to->genes = genes;
+static void copy(const TrmEvolution *e, Individual *to, const Individual *from) {
+  memmove(to->genes, from->genes, e->n_genes);
+  to->loss = from->loss;
 }
 
-static void build(Evolution *e, Individual *individual) {
-  const TrmPlan *plan = e->walker->plan;
-  individual->defect = individual->weight = individual->changes = 0;
-  for (int s = 0, gene = 0; s < plan->steps.n; s++) {
-    const TrmStep *step = &plan->steps.at[s];
-    int root = trm_step_branches(step) ? individual->genes[gene++] : 0;
-    if (root)
-      root %= MAX(trm_walker_count_roots(e->walker, s), 1);
-    TrmOutcome outcome = trm_walker_take(e->walker, s, root);
-    individual->changes += root > 0;
-    if (!trm_outcome_goes_on(outcome)) {
-      individual->defect = plan->weights.n + plan->steps.n - s;
-      return;
+static void keep_if_best(TrmEvolution *e, const Individual *individual) {
+  int changes = 0;
+  for (int i = 0; i < e->n_genes && individual->loss <= e->best.loss; i++)
+    changes += individual->genes[i] > 0;
+  if (individual->loss > e->best.loss || (individual->loss == e->best.loss && changes >= e->best_changes))
+    return;
+  copy(e, &e->best, individual);
+  e->best_changes = changes;
+  e->improved = true;
+}
+
+static bool is_stopped(const TrmEvolution *e) {
+  return trm_control_stopped(e->scorer->runner.walker->effort.control);
+}
+
+static void score(TrmEvolution *e, Individual *individuals, int count) {
+  for (; count > 0 && !(e->evaluations && is_stopped(e));
+       count -= TRM_POPULATION_LANES, individuals += TRM_POPULATION_LANES) {
+    TrmGene *branches[TRM_POPULATION_LANES];
+    int batch = MIN(count, TRM_POPULATION_LANES);
+    for (int l = 0; l < batch; l++)
+      branches[l] = individuals[l].genes;
+    trm_scorer_score(e->scorer, branches, batch);
+    for (int l = 0; l < batch; l++) {
+      individuals[l].loss = e->scorer->losses.at[l];
+      keep_if_best(e, &individuals[l]);
     }
-    if (step->type == TRM_STEP_PREDICATE && outcome == TRM_TAKEN)
-      individual->weight += plan->weights.at[step->index];
-    else if (step->type == TRM_STEP_PREDICATE)
-      individual->defect += step->required;
+    e->evaluations += batch;
   }
 }
 
-static void score(Evolution *e, Individual *individual) {
-  build(e, individual);
-  int order = e->evaluations++ ? compare(individual, &e->best, NULL) : -1;
-  if (order < 0 || (order == 0 && individual->changes < e->best.changes))
-    copy(e, &e->best, individual);
-}
-
-static bool chance(Evolution *e, double probability) {
+static bool chance(TrmEvolution *e, double probability) {
   return trm_random_between(&e->random, 0, 1) < probability;
 }
 
-static void change_gene(Evolution *e, Gene *genes, int i) {
-  bool is_block = e->walker->plan->steps.at[e->steps.at[i]].type == TRM_STEP_BLOCK;
-  genes[i] = is_block ? (Gene)(genes[i] + 1 + trm_random_below(&e->random, G_MAXUINT8)) : !genes[i];
+static void change_gene(TrmEvolution *e, TrmGene *genes, int i) {
+  bool is_block = trm_runner_gene_step(&e->scorer->runner, i)->type == TRM_STEP_BLOCK;
+  genes[i] = is_block ? (TrmGene)(genes[i] + 1 + trm_random_below(&e->random, G_MAXUINT8)) : !genes[i];
 }
 
-static void swap_genes(Gene *a, Gene *b, int i) {
-  Gene kept = a[i];
+static void swap_genes(TrmGene *a, TrmGene *b, int i) {
+  TrmGene kept = a[i];
   a[i] = b[i];
   b[i] = kept;
 }
 
-static void sort(Evolution *e, int count) {
+static void sort(TrmEvolution *e, int count) {
   g_qsort_with_data(e->population, count, sizeof(Individual), compare, NULL);
 }
 
 /* Half-uniform crossover, unless the parents are too alike. */
-static bool mate(Evolution *e, const Individual *parents, Individual *children, int threshold) {
+static bool mate(TrmEvolution *e, const Individual *parents, Individual *children, int threshold) {
   int distance = 0;
-  for (int i = 0; i < e->steps.n; i++)
+  for (int i = 0; i < e->n_genes; i++)
     distance += parents[0].genes[i] != parents[1].genes[i];
   if (distance <= 2 * threshold || distance < 2)
     return false;
   for (int k = 0; k < 2; k++)
     copy(e, &children[k], &parents[k]);
-  for (int i = 0, to_swap = distance / 2; i < e->steps.n; i++)
+  for (int i = 0, to_swap = distance / 2; i < e->n_genes; i++)
     if (parents[0].genes[i] != parents[1].genes[i] && trm_random_below(&e->random, distance--) < to_swap) {
       swap_genes(children[0].genes, children[1].genes, i);
       to_swap--;
     }
-  for (int k = 0; k < 2; k++)
-    score(e, &children[k]);
   return true;
 }
 
-static void restart(Evolution *e) {
+static void restart(TrmEvolution *e) {
   int survivors = CLAMP(e->size / 2, 1, RESTART_SURVIVORS);
   for (int k = survivors; k < e->size; k++) {
     copy(e, &e->population[k], &e->population[k % survivors]);
-    for (int i = 0, to_change = (int)ceil(RESTART_CHANGE * e->steps.n); i < e->steps.n; i++)
-      if (trm_random_below(&e->random, e->steps.n - i) < to_change) {
+    for (int i = 0, to_change = (int)ceil(RESTART_CHANGE * e->n_genes); i < e->n_genes; i++)
+      if (trm_random_below(&e->random, e->n_genes - i) < to_change) {
         change_gene(e, e->population[k].genes, i);
         to_change--;
       }
-    score(e, &e->population[k]);
   }
+  score(e, e->population + survivors, e->size - survivors);
 }
 
-static void chc_generation(Evolution *e, int *threshold) {
+static void chc_generation(TrmEvolution *e) {
   Individual *all = e->population;
   int count = e->size;
   for (int k = e->size - 1; k > 0; k--) {
@@ -131,83 +128,109 @@ static void chc_generation(Evolution *e, int *threshold) {
     all[other] = kept;
   }
   for (int k = 0; k + 1 < e->size; k += 2)
-    count += mate(e, &all[k], &all[count], *threshold) ? 2 : 0;
+    count += mate(e, &all[k], &all[count], e->threshold) ? 2 : 0;
+  score(e, all + e->size, count - e->size);
   /* The sort is stable, so a child survives only by beating the worst parent. */
   sort(e, e->size);
   bool improved = false;
   for (int k = e->size; k < count; k++)
     improved |= compare(&all[k], &all[e->size - 1], NULL) < 0;
   sort(e, count);
-  if (improved || --*threshold >= 0)
+  if (improved || --e->threshold >= 0)
     return;
   restart(e);
-  *threshold = e->steps.n / 4;
+  e->threshold = e->n_genes / 4;
 }
 
 /* By linear rank, from a sorted population. */
-static const Individual *select_parent(Evolution *e) {
+static const Individual *select_parent(TrmEvolution *e) {
   int a = trm_random_below(&e->random, e->size), b = trm_random_below(&e->random, e->size);
   return &e->population[MIN(a, b)];
 }
 
-static void ga_generation(Evolution *e) {
+static void ga_generation(TrmEvolution *e) {
   Individual *children = e->population + e->size;
   sort(e, e->size);
   for (int k = 0; k < e->size; k++)
     copy(e, &children[k], select_parent(e));
   for (int k = 0; k + 1 < e->size; k += 2)
     if (chance(e, GA_CROSSOVER))
-      for (int i = trm_random_below(&e->random, e->steps.n); i < e->steps.n; i++)
+      for (int i = trm_random_below(&e->random, e->n_genes); i < e->n_genes; i++)
         swap_genes(children[k].genes, children[k + 1].genes, i);
-  for (int k = 0; k < e->size; k++) {
-    for (int i = 0; i < e->steps.n; i++)
+  for (int k = 0; k < e->size; k++)
+    for (int i = 0; i < e->n_genes; i++)
       if (chance(e, GA_MUTATION))
         change_gene(e, children[k].genes, i);
-    score(e, &children[k]);
-  }
+  score(e, children, e->size);
   for (int k = 0; k < e->size; k++)
     copy(e, &e->population[k], k ? &children[k] : &e->best);
 }
 
-bool trm_evolve(TrmWalker *walker, const TrmEvolution *options, double *branch, gint64 *evaluations) {
-  const TrmPlan *plan = walker->plan;
-  Evolution e = {.walker = walker, .random = {options->seed}};
-  for (int s = 0; s < plan->steps.n; s++)
-    if (trm_step_branches(&plan->steps.at[s]))
-      trm_push(&e.steps, s);
-  TRM_EACH (weight, &plan->weights)
-    e.total_weight += *weight;
-  e.size = options->population ? options->population : CLAMP(2 * e.steps.n, 10, 50);
-  int generations = options->generations ? options->generations : CLAMP(4 * e.steps.n, 30, 300),
-      threshold = e.steps.n / 4;
-  g_autofree Gene *genes = g_malloc0_n(2 * (gsize)e.size + 1, e.steps.n + 1);
-  g_autofree Individual *population = e.population = g_new0(Individual, 2 * e.size + 1);
-  for (int k = 0; k <= 2 * e.size; k++)
-    population[k].genes = genes + (gsize)k * e.steps.n;
-  e.best = population[2 * e.size];
-  walker->lenient = true;
-  trm_walker_forget(walker);
+static void populate(TrmEvolution *e) {
+  for (int k = 1; k < e->size; k++)
+    for (int i = 0; i < e->n_genes; i++)
+      if (chance(e, 0.5))
+        change_gene(e, e->population[k].genes, i);
+  score(e, e->population, e->size);
+}
 
-  for (int k = 0; k < e.size && (k == 0 || !trm_control_stopped(walker->effort.control)); k++) {
-    for (int i = 0; i < e.steps.n && k > 0; i++)
-      if (chance(&e, 0.5))
-        change_gene(&e, population[k].genes, i);
-    score(&e, &population[k]);
-  }
-  while (generations-- > 0 && (e.best.defect > 0 || e.best.weight < e.total_weight) &&
-         !trm_control_stopped(walker->effort.control)) {
-    if (options->plain_ga)
-      ga_generation(&e);
-    else
-      chc_generation(&e, &threshold);
-    trm_control_report(walker->effort.control, "branches scored", (double)e.evaluations);
-  }
-  build(&e, &e.best);
-  if (e.best.defect == 0)
-    trm_walker_get_branch(walker, branch);
-  walker->lenient = false;
-  trm_walker_forget(walker);
-  *evaluations += e.evaluations;
-  trm_list_clear(&e.steps);
-  return e.best.defect == 0;
+TrmEvolution *trm_evolution_new(const TrmPlan *plan, const TrmBreeding *options, const TrmEffort *effort) {
+  TrmEvolution *e = g_new(TrmEvolution, 1);
+  TrmScorer *scorer = trm_scorer_new(plan, effort);
+  int n_genes = scorer->runner.genes.n;
+  /* Whole batches, and more of them for a longer chromosome. */
+  int size = options->population ? options->population : TRM_POPULATION_LANES * CLAMP(n_genes / 10 + 1, 1, 4);
+  *e = (TrmEvolution){.scorer = scorer,
+                      .plain_ga = options->plain_ga,
+                      .n_genes = n_genes,
+                      .random = {options->seed},
+                      .size = size,
+                      .threshold = n_genes / 4,
+                      .genes = g_malloc0_n(2 * (gsize)size + 1, n_genes + 1),
+                      .population = g_new(Individual, 2 * size + 1)};
+  for (int k = 0; k <= 2 * size; k++)
+    e->population[k] = (Individual){e->genes + (gsize)k * n_genes, G_MAXINT64};
+  e->best = e->population[2 * size];
+  populate(e);
+  return e;
+}
+
+void trm_evolution_free(TrmEvolution *e) {
+  if (!e)
+    return;
+  trm_scorer_free(e->scorer);
+  g_free(e->population);
+  g_free(e->genes);
+  g_free(e);
+}
+
+/* CHC's threshold takes about a generation for each gene to run out, and this allows for several restarts. */
+int trm_evolution_usual_generations(const TrmEvolution *e) {
+  return CLAMP(10 * e->n_genes, 50, 2000);
+}
+
+bool trm_evolution_breed(TrmEvolution *e) {
+  if (!e->n_genes || e->best.loss == 0 || is_stopped(e))
+    return false;
+  if (e->plain_ga)
+    ga_generation(e);
+  else
+    chc_generation(e);
+  e->breeding += e->size * (3 + e->n_genes / 16);
+  return true;
+}
+
+gint64 trm_evolution_work(const TrmEvolution *e) {
+  return trm_runner_work(&e->scorer->runner) + e->breeding;
+}
+
+bool trm_evolution_take_best(TrmEvolution *e, double *branch) {
+  bool improved = e->improved;
+  e->improved = false;
+  return improved && e->best.loss < TRM_DEFECT && trm_runner_get_branch(&e->scorer->runner, e->best.genes, branch);
+}
+
+void trm_evolution_count(const TrmEvolution *e, TrmTally *tally) {
+  tally->evaluations += e->evaluations;
+  trm_tally_add_effort(tally, &e->scorer->runner.walker->effort);
 }

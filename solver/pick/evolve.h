@@ -1,13 +1,24 @@
 /* Evolutionary searches over the branch vector: Eshelman's CHC, and a plain genetic algorithm to compare it with. */
 #pragma once
-#include "ibb/walker.h"
+#include "ibb/enumerate.h"
 
 typedef struct {
   bool plain_ga;
   guint64 seed;
-  int population, generations; /* 0 sets them from the problem */
-} TrmEvolution;
+  int population; /* 0 sets it from the problem */
+} TrmBreeding;
 
-/* Leaves the best branch found in @branch. False when none could be built with its required predicates.
- * @walker computes in doubles. */
-bool trm_evolve(TrmWalker *walker, const TrmEvolution *options, double *branch, gint64 *evaluations);
+typedef struct TrmEvolution TrmEvolution;
+
+/* The first population is the drawn branch and random ones. */
+TrmEvolution *trm_evolution_new(const TrmPlan *plan, const TrmBreeding *options, const TrmEffort *effort);
+void trm_evolution_free(TrmEvolution *evolution);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmEvolution, trm_evolution_free)
+
+int trm_evolution_usual_generations(const TrmEvolution *evolution);
+/* One generation. False when it is stopped, or nothing is left to gain. */
+bool trm_evolution_breed(TrmEvolution *evolution);
+gint64 trm_evolution_work(const TrmEvolution *evolution);
+/* False unless the best branch is a solution, and new since the last call. */
+bool trm_evolution_take_best(TrmEvolution *evolution, double *branch);
+void trm_evolution_count(const TrmEvolution *evolution, TrmTally *tally);

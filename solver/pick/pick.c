@@ -1,33 +1,61 @@
 #include "pick/pick.h"
 
+#include "base/parallel.h"
+#include "pick/anneal.h"
+#include "pick/beam.h"
 #include "pick/bound.h"
 #include "pick/evolve.h"
 
-/* Without a time limit, these keep a hopeless proof to seconds. They count steps, so results are reproducible. */
-enum { QUICK_STEPS = 200000, PROOF_STEPS = 50000000, MOST_BOXES = 300000 };
+/* Efforts count steps, not seconds, so that results can be reproduced. Without a time limit, these keep a hopeless
+ * proof to seconds. */
+enum { QUICK_STEPS = 80000, PROOF_STEPS = 10000000, MOST_ROUND_WORK = 1000000, MOST_BOXES = 300000 };
+
+/* Then a proof is likely to finish, and gets most of the effort. */
+static bool has_few_choices(const TrmPlan *plan) {
+  return plan->choices.n <= 40;
+}
 
 typedef struct {
   const TrmPlan *plan;
-  const TrmControl *control;
+  const TrmPicking *options;
+  TrmEffort effort;
   TrmTally *tally;
-  TrmWalker *numbers;
   TrmSolution *best;
   double total, noise;
   double least_loss; /* proved of every solution */
+  bool cannot_prove; /* a search went through and left doubts, which more effort will not lift */
+  bool imperfect;    /* no branch meets every predicate, as far as doubles tell */
+  bool ties_broken;
   double *branch;
   const double *drawing;
 } Picker;
+
+typedef void Search(TrmBound *bound, TrmWalker *walker);
 
 static double best_loss(const Picker *p) {
   return p->best ? p->total - p->best->fulfilled : INFINITY;
 }
 static bool is_settled(const Picker *p) {
-  return p->best && best_loss(p) <= p->least_loss + p->noise;
+  return best_loss(p) <= p->least_loss + p->noise;
+}
+static bool is_over(const Picker *p) {
+  return is_settled(p) || p->cannot_prove || trm_control_stopped(p->effort.control);
 }
 
-/* Certifies the branch that a search left, and takes it unless it proves worse. */
-static void consider(Picker *p) {
-  TrmSolution *solution = trm_solution_build(p->plan, p->branch, false, p->control);
+/* In doubles, since certifying a long chain takes far longer. */
+static bool looks_worse(const Picker *p) {
+  g_autoptr(TrmWalker) walker = trm_walker_new(p->plan, false, p->effort.control);
+  double loss = 0;
+  for (int s = trm_walker_follow(walker, p->branch); s-- > 0;)
+    loss += walker->steps[s].outcome == TRM_UNMET ? p->plan->weights.at[p->plan->steps.at[s].index] : 0;
+  return loss > best_loss(p) + p->noise;
+}
+
+/* Certifies the branch that a search left, if it did, and takes it unless it proves worse. */
+static void certify(Picker *p, bool found) {
+  if (!found || (p->best && memcmp(p->branch, p->best->branch, sizeof(double) * p->plan->choices.n) == 0))
+    return;
+  TrmSolution *solution = trm_solution_build(p->plan, p->branch, false, p->effort.control);
   if (!solution || (p->best && solution->fulfilled < p->best->fulfilled - p->noise)) {
     trm_solution_free(solution);
     return;
@@ -36,58 +64,169 @@ static void consider(Picker *p) {
   p->best = solution;
 }
 
-static TrmWalker *new_walker(const Picker *p, bool proving) {
-  TrmWalker *walker = trm_walker_new(p->plan, proving, p->control);
-  walker->effort.most_boxes = trm_control_has_deadline(p->control) ? 0 : MOST_BOXES;
-  return walker;
+static void consider(Picker *p, bool found) {
+  certify(p, found && !looks_worse(p));
 }
 
-static void count_effort(Picker *p, const TrmWalker *walker) {
-  p->tally->bisections += walker->effort.bisections;
-  p->tally->block_solves += walker->effort.block_solves;
-}
-
-static void search(Picker *p, TrmWalker *walker, TrmBound bound) {
+static TrmBound run_bound(Picker *p, Search *search, bool proving, TrmBound bound) {
+  g_autoptr(TrmWalker) walker = trm_walker_new(p->plan, proving, NULL);
+  walker->effort = p->effort;
   bound.branch = p->branch;
   bound.drawing = p->drawing;
-  trm_bound_run(&bound, walker);
+  search(&bound, walker);
+  trm_tally_add_effort(p->tally, &walker->effort);
   p->tally->evaluations += bound.evaluations;
-  if (walker->proving && bound.finished)
-    p->least_loss = bound.least_loss;
-  if (bound.found)
-    consider(p);
+  if (proving && bound.finished)
+    p->least_loss = MAX(p->least_loss, bound.least_loss);
+  certify(p, bound.found);
+  return bound;
 }
 
-static void prove(Picker *p, bool never_prunes) {
-  g_autoptr(TrmWalker) proof = new_walker(p, true);
-  bool unlimited = never_prunes || trm_control_has_deadline(p->control);
-  search(p, proof,
-         (TrmBound){.best = {best_loss(p)}, .never_prunes = never_prunes, .most_steps = unlimited ? 0 : PROOF_STEPS});
-  count_effort(p, proof);
+/* Seeks what is no worse than the best so far, and may be more like the drawing. */
+static TrmBound tie_bound(const Picker *p, gint64 steps) {
+  g_autofree double *drawn = trm_plan_new_drawn_branch(p->plan);
+  TrmBound bound = {.best = {best_loss(p), 0, INFINITY}, .breaks_ties = true, .most_steps = steps};
+  for (int i = 0; i < p->plan->choices.n && p->best; i++)
+    bound.best.changes += p->best->branch[i] != drawn[i];
+  return bound;
 }
 
-static void evolve(Picker *p, const TrmPicking *options) {
-  TrmEvolution evolution = {options->method == TRM_SEARCH_GA, options->seed, options->population, options->generations};
-  if (trm_evolve(p->numbers, &evolution, p->branch, &p->tally->evaluations))
-    consider(p);
-}
-
-static void search_well(Picker *p, const TrmPicking *options) {
-  gint64 quick = QUICK_STEPS + 50 * (gint64)p->plan->steps.n;
-  /* Often all predicates can be met, and then nothing is left to prove. */
-  if (options->method == TRM_SEARCH_AUTO)
-    search(p, p->numbers, (TrmBound){.best = {2 * p->noise + DBL_MIN}, .most_steps = quick});
-  if (options->method == TRM_SEARCH_AUTO && !is_settled(p) && p->total > 0)
-    evolve(p, options);
-  if (!is_settled(p) || options->method == TRM_SEARCH_EXHAUSTIVE)
-    prove(p, options->method == TRM_SEARCH_EXHAUSTIVE);
-  if (p->best && !p->best->drawn) {
-    int changes = 0;
-    for (int i = 0; i < p->plan->choices.n; i++)
-      changes += p->best->branch[i] != p->numbers->first[i];
-    search(p, p->numbers,
-           (TrmBound){.best = {best_loss(p), changes, INFINITY}, .breaks_ties = true, .most_steps = quick});
+static void prove(Picker *p, Search *search, gint64 steps) {
+  if (is_over(p))
+    return;
+  TrmBound bound = {.best = {best_loss(p)}, .most_steps = steps};
+  if (has_few_choices(p->plan)) {
+    bound = tie_bound(p, steps);
+  } else {
+    /* It is first seen in doubles whether the search gets through. */
+    if (run_bound(p, search, false, bound).cut_short || is_over(p))
+      return;
+    bound = (TrmBound){.best = {best_loss(p)}, .most_steps = MAX(4 * steps, PROOF_STEPS)};
   }
+  bound = run_bound(p, search, true, bound);
+  p->cannot_prove = search == trm_bound_jump && !bound.cut_short;
+  p->ties_broken = bound.breaks_ties && bound.finished;
+}
+
+/* Often all predicates can be met, and then nothing is left to prove. */
+static void seek_perfection(Picker *p, gint64 steps) {
+  if (p->imperfect || is_over(p))
+    return;
+  TrmBound bound =
+      run_bound(p, trm_bound_jump, false, (TrmBound){.best = {0, G_MAXINT}, .breaks_ties = true, .most_steps = steps});
+  p->imperfect = !bound.cut_short;
+  p->ties_broken = !bound.cut_short && is_settled(p);
+}
+
+static TrmEvolution *new_evolution(const Picker *p) {
+  const TrmPicking *options = p->options;
+  return trm_evolution_new(
+      p->plan, &(TrmBreeding){options->method == TRM_SEARCH_GA, options->seed, options->population}, &p->effort);
+}
+
+static void evolve_alone(Picker *p) {
+  g_autoptr(TrmEvolution) evolution = new_evolution(p);
+  int generations = p->options->generations ? p->options->generations : trm_evolution_usual_generations(evolution);
+  for (int generation = 1; generation <= generations && trm_evolution_breed(evolution); generation++)
+    trm_control_report(p->effort.control, "generations", generation);
+  consider(p, trm_evolution_take_best(evolution, p->branch));
+  trm_evolution_count(evolution, p->tally);
+}
+
+/* CHC breeds on from round to round just as it would alone, beside searches that start from the best so far. */
+typedef struct {
+  Picker *picker;
+  TrmEvolution *evolution;
+  TrmRunner builder;
+  TrmScorer *scorer;
+  gint64 work, proof_steps;
+  int threads;
+  int next_part, refined; /* atomic */
+} Round;
+
+static void breed(Round *round) {
+  const Picker *p = round->picker;
+  if (round->threads == 1 && is_over(p))
+    return;
+  if (!round->evolution)
+    round->evolution = new_evolution(p);
+  /* Against the clock results are not reproducible anyway, so it need not idle while the other thread works. */
+  bool races = round->threads > 1 && trm_control_has_deadline(p->effort.control);
+  gint64 end = trm_evolution_work(round->evolution) + 4 * round->work;
+  while ((races ? !g_atomic_int_get(&round->refined) : trm_evolution_work(round->evolution) < end) &&
+         trm_evolution_breed(round->evolution))
+    continue;
+}
+
+static void refine(Round *round) {
+  Picker *p = round->picker;
+  if (p->best)
+    trm_runner_centre(&round->builder, p->best->branch);
+  consider(p, trm_beam_search(&round->builder, round->work, p->branch, &p->tally->evaluations));
+  seek_perfection(p, round->work);
+  if (is_over(p))
+    return;
+  if (!round->scorer)
+    round->scorer = trm_scorer_new(p->plan, &p->effort);
+  trm_scorer_centre(round->scorer, p->best ? p->best->branch : round->builder.walker->first);
+  consider(
+      p, trm_anneal(round->scorer, p->options->seed + round->work, 2 * round->work, p->branch, &p->tally->evaluations));
+  prove(p, trm_bound_split, round->proof_steps);
+  prove(p, trm_bound_jump, round->proof_steps / 2);
+}
+
+static void take_parts(void *data) {
+  Round *round = data;
+  for (int part; (part = g_atomic_int_add(&round->next_part, 1)) < 2;)
+    if (part == 0) {
+      refine(round);
+      g_atomic_int_set(&round->refined, true);
+    } else {
+      breed(round);
+    }
+}
+
+/* Each round gives every search more effort, so whichever suits the sketch soon has enough. */
+static void search_in_rounds(Picker *p) {
+  const TrmControl *control = p->effort.control;
+  bool few = has_few_choices(p->plan);
+  Round round = {p, .work = 4 * p->plan->steps.n + 2000, .threads = few ? 1 : MIN(trm_control_threads(control), 2)};
+  trm_runner_init(&round.builder, p->plan, true, &p->effort);
+  for (;; round.work = MIN(3 * round.work, G_MAXINT64 >> 16)) {
+    round.proof_steps = few ? 2000 * round.work : round.work / 4;
+    round.next_part = round.refined = 0;
+    trm_run_parallel(round.threads, take_parts, &round);
+    if (!is_settled(p))
+      consider(p, round.evolution && trm_evolution_take_best(round.evolution, p->branch));
+    trm_control_report(control, "branches scored", (double)p->tally->evaluations);
+    if (is_over(p) ||
+        (!trm_control_has_deadline(control) && (round.work >= MOST_ROUND_WORK || round.proof_steps >= PROOF_STEPS)))
+      break;
+  }
+  if (round.evolution)
+    trm_evolution_count(round.evolution, p->tally);
+  trm_tally_add_effort(p->tally, &round.builder.walker->effort);
+  if (round.scorer)
+    trm_tally_add_effort(p->tally, &round.scorer->runner.walker->effort);
+  trm_evolution_free(round.evolution);
+  trm_scorer_free(round.scorer);
+  trm_runner_clear(&round.builder);
+}
+
+static void search_well(Picker *p) {
+  gint64 quick = QUICK_STEPS + 5 * (gint64)p->plan->steps.n;
+  if (p->options->method == TRM_SEARCH_EXHAUSTIVE) {
+    TrmBound bound = tie_bound(p, 0);
+    bound.never_prunes = true;
+    p->ties_broken = run_bound(p, trm_bound_jump, true, bound).finished;
+  } else {
+    seek_perfection(p, quick / 2);
+    if (!is_over(p))
+      search_in_rounds(p);
+  }
+  if (p->best && !p->best->drawn && !p->ties_broken &&
+      run_bound(p, trm_bound_split, false, tie_bound(p, quick)).cut_short)
+    run_bound(p, trm_bound_jump, false, tie_bound(p, quick));
 }
 
 static bool meets_required(const TrmPlan *plan, const TrmSolution *solution) {
@@ -106,22 +245,24 @@ static bool has_one_branch(const TrmPlan *plan) {
 
 TrmSolution *trm_pick(const TrmPlan *plan, const TrmSolution *drawn, const double *drawing, const TrmPicking *options,
                       const TrmControl *control, TrmTally *tally) {
-  Picker p = {.plan = plan, .control = control, .tally = tally, .noise = trm_weight_noise(plan), .drawing = drawing};
+  g_autofree double *branch = g_new(double, plan->choices.n + 1);
+  Picker p = {.plan = plan,
+              .options = options,
+              .effort = {control,
+                         {.kernel = options->kernel},
+                         .most_boxes = trm_control_has_deadline(control) ? 0 : MOST_BOXES},
+              .tally = tally,
+              .total = trm_plan_total_weight(plan),
+              .noise = trm_weight_noise(plan),
+              .branch = branch,
+              .drawing = drawing};
   bool alone = options->method == TRM_SEARCH_CHC || options->method == TRM_SEARCH_GA;
   *tally = (TrmTally){.evaluations = !alone};
-  TRM_EACH (weight, &plan->weights)
-    p.total += *weight;
   if (drawn && meets_required(plan, drawn))
     p.best = trm_solution_copy(drawn, plan);
-  if (!p.best || !(options->keeps_drawn || is_settled(&p))) {
-    g_autoptr(TrmWalker) numbers = p.numbers = new_walker(&p, false);
-    g_autofree double *branch = p.branch = g_new(double, plan->choices.n + 1);
-    if (alone)
-      evolve(&p, options);
-    else
-      search_well(&p, options);
-    count_effort(&p, numbers);
-  }
+  bool searches = !p.best || !(options->keeps_drawn || is_settled(&p));
+  if (searches)
+    (alone ? evolve_alone : search_well)(&p);
   tally->count = p.best != NULL;
   tally->complete = p.best ? has_one_branch(plan) && trm_solution_is_certified(p.best) : isinf(p.least_loss);
   if (p.best)

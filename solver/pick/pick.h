@@ -9,6 +9,7 @@ typedef struct {
   guint64 seed;
   int population, generations; /* 0 sets them from the problem */
   bool keeps_drawn;            /* the drawn solution wins over all but required predicates */
+  TrmKernelChoice kernel;
 } TrmPicking;
 
 /* @drawn is the drawn solution, or NULL when that cannot be built. Gives NULL when nothing is found; the tally is then

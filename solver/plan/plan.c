@@ -33,6 +33,13 @@ double *trm_plan_new_drawn_branch(const TrmPlan *plan) {
   return branch;
 }
 
+double trm_plan_total_weight(const TrmPlan *plan) {
+  double total = 0;
+  TRM_EACH (weight, &plan->weights)
+    total += *weight;
+  return total;
+}
+
 int trm_plan_owner(const TrmPlan *plan, TrmExpr node) {
   for (int s = 0; s < plan->steps.n; s++)
     if (node >= plan->steps.at[s].begin && node < plan->steps.at[s].end)

@@ -90,6 +90,7 @@ void trm_plan_free(TrmPlan *plan);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmPlan, trm_plan_free)
 
 double *trm_plan_new_drawn_branch(const TrmPlan *plan);
+double trm_plan_total_weight(const TrmPlan *plan);
 /* The step that computes @node. */
 int trm_plan_owner(const TrmPlan *plan, TrmExpr node);
 /* The unknowns of the largest block that is not linear. */
@@ -100,6 +101,10 @@ static inline TrmBlock *trm_step_block(const TrmPlan *plan, const TrmStep *step)
 }
 static inline bool trm_step_branches(const TrmStep *step) {
   return step->type == TRM_STEP_CHOICE || step->type == TRM_STEP_BLOCK;
+}
+
+static inline int trm_step_count_choices(const TrmPlan *plan, const TrmStep *step) {
+  return step->type == TRM_STEP_BLOCK ? trm_step_block(plan, step)->n : step->type == TRM_STEP_CHOICE;
 }
 
 static inline bool trm_step_is_closed_form(const TrmPlan *plan, const TrmStep *step) {

@@ -24,7 +24,7 @@ static double *find_solution(const TrmProblem *problem, const TrmControl *contro
   TrmBound bound = {.best = {INFINITY}, .most_steps = 5000000, .branch = branch};
   walker->lenient = true;
   walker->effort.most_boxes = 100000;
-  trm_bound_run(&bound, walker);
+  trm_bound_jump(&bound, walker);
   g_autoptr(TrmSolution) solution = bound.found ? trm_solution_build(plan, branch, true, control) : NULL;
   return solution ? trm_configuration_copy(problem->system, solution->configuration) : NULL;
 }

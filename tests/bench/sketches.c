@@ -1,21 +1,15 @@
-/* Times one piece of work and prints its best seconds and the peak memory, for run.py to compare.
+/* Times one piece of work and prints its best seconds and the peak memory, for compare.py to compare.
  *
  *   sketches solve FILE | edit FILE NAME | drag FILE POINT | truss N | rectangles N | squares N */
+#include "bench/clock.h"
 #include "formats/file.h"
 #include "motion/motion.h"
 #include "support/generate.h"
 
 #include <stdio.h>
 #include <sys/resource.h>
-#include <time.h>
 
 enum { REPEATS = 5 };
-
-static double now(void) {
-  struct timespec time;
-  clock_gettime(CLOCK_MONOTONIC, &time);
-  return (double)time.tv_sec + 1e-9 * (double)time.tv_nsec;
-}
 
 /* From the parsed sketch to its certified solution: analysis, planning, solving and proof. */
 static double time_solve(const TrmSketch *sketch) {

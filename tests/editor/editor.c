@@ -2,7 +2,7 @@
 #include "support/harness.h"
 
 #include "editor/editor.h"
-#include "editor/gallery.h"
+#include "solve/gallery.h"
 
 static void solve(TrmEditor *editor) {
   TrmTask *task = trm_document_new_task(editor->document);

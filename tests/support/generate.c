@@ -263,3 +263,52 @@ TrmSketch *rounded_squares_sketch(int n_points) {
   }
   return finish(body);
 }
+
+/* One of the @reach points before @end, other than @a and @b. */
+static int pick_earlier(TrmRandom *random, int end, int reach, int a, int b) {
+  for (;;) {
+    int point = end - 1 - trm_random_below(random, reach ? MIN(reach, end) : end);
+    if (point != a && point != b)
+      return point;
+  }
+}
+
+static void add_contest(GString *body, GString *wishes, const Contest *contest, int copy) {
+  TrmRandom random = {contest->seed};
+  int n_points = contest->n_signs + 2;
+  g_autofree TrmVec *at = g_new0(TrmVec, n_points);
+  g_autofree int *number = g_new(int, n_points);
+  for (int p = 0; p < n_points; p++)
+    number[p] = p < 2 ? p : p + copy * contest->n_signs;
+  at[1].x = 10;
+  for (int p = 2; p < n_points; p++) {
+    int from[2];
+    do {
+      from[0] = pick_earlier(&random, p, contest->reach, TRM_NONE, TRM_NONE);
+      from[1] = pick_earlier(&random, p, contest->reach, from[0], TRM_NONE);
+      at[p] = trm_vec_along(at[from[0]], trm_vec_polar(trm_random_between(&random, 0, 7)),
+                            trm_random_between(&random, 6, 18));
+    } while (fabs(trm_vec_cross(trm_vec_unit(trm_vec_sub(at[p], at[from[0]])),
+                                trm_vec_unit(trm_vec_sub(at[p], at[from[1]])))) < 0.75);
+    g_string_append_printf(body, "<point id='P%d' x='%s' y='%s'/>\n", number[p], DIGITS(at[p].x), DIGITS(at[p].y));
+    for (int k = 0; k < 2; k++)
+      g_string_append_printf(body, "<rod of='P%d P%d' id='r%d_%d' value='%s'/>\n", number[from[k]], number[p],
+                             number[p], k, trm_digits_rounded(trm_vec_distance(at[p], at[from[k]]), 12).text);
+  }
+  for (int i = 0; i < contest->n_wishes; i++) {
+    int p = 2 + trm_random_below(&random, contest->n_signs),
+        a = pick_earlier(&random, p, contest->reach, TRM_NONE, TRM_NONE);
+    int b = pick_earlier(&random, p, contest->reach, a, TRM_NONE), way = trm_random_below(&random, 6);
+    g_string_append_printf(wishes, "<side of='P%d P%d P%d' side='%s' weight='%d'/>\n", number[p], number[a], number[b],
+                           way % 2 ? "left" : "right", 1 + way / 2);
+  }
+}
+
+TrmSketch *contested_sketch(const Contest *contest) {
+  GString *body = g_string_new("<point id='P0' x='0' y='0' fixed='true'/><point id='P1' x='10' y='0' fixed='true'/>\n");
+  g_autoptr(GString) wishes = g_string_new(NULL);
+  for (int copy = 0; copy < MAX(contest->copies, 1); copy++)
+    add_contest(body, wishes, contest, copy);
+  g_string_append_printf(body, "<prefer>\n%s</prefer>\n", wishes->str);
+  return finish(body);
+}

@@ -17,6 +17,17 @@ typedef struct {
 /* Points are called P0, P1, … (or Q0, … when renamed), and dimensions d0, d1, …; @truth gets the points' places. */
 TrmSketch *random_sketch(const Recipe *recipe, TrmVec *truth);
 
+/* A point for each sign, each on two rods to points among the last @reach, with side predicates of weights 1 to 3
+ * among those. The drawing is a solution; which branch is best is not known. */
+typedef struct {
+  guint64 seed;
+  int n_signs, n_wishes;
+  int reach;  /* 0 for any earlier point */
+  int copies; /* of the whole, side by side on the same two fixed points; 0 for one */
+} Contest;
+
+TrmSketch *contested_sketch(const Contest *contest);
+
 /* About @n_points each. */
 TrmSketch *truss_sketch(int n_points);
 TrmSketch *rectangles_sketch(int n_points);

@@ -1,7 +1,7 @@
 /* The gallery: hovering a solution shows it as a ghost, and a click takes it. */
 #include "widgets/solutions-panel.h"
 
-#include "editor/gallery.h"
+#include "solve/gallery.h"
 #include "widgets/background.h"
 
 struct _TrmSolutionsPanel {

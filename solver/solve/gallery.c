@@ -1,4 +1,4 @@
-#include "editor/gallery.h"
+#include "solve/gallery.h"
 
 TrmGallery *trm_gallery_new(TrmProblem *problem, int limit, const double *shown, const TrmGallery *previous) {
   TrmGallery *gallery = g_new0(TrmGallery, 1);

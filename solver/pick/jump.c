@@ -1,3 +1,4 @@
+/* Branch and bound with backjumping, which keeps the search away from steps that no lost predicate depends on. */
 #include "pick/bound.h"
 
 #include "ibb/backtrack.h"
@@ -17,10 +18,7 @@ typedef struct {
 } Run;
 
 double trm_weight_noise(const TrmPlan *plan) {
-  double total = 0;
-  TRM_EACH (weight, &plan->weights)
-    total += *weight;
-  return total * (plan->weights.n + 1) * DBL_EPSILON;
+  return trm_plan_total_weight(plan) * (plan->weights.n + 1) * DBL_EPSILON;
 }
 
 static bool is_hopeless(const Run *run) {
@@ -51,15 +49,14 @@ static void reach_leaf(Run *run) {
   const TrmWalker *walker = run->search.walker;
   const Charge *total = &trm_last(&run->charges);
   TrmCost cost = {total->loss + total->doubtful, total->changes,
-                  bound->breaks_ties ? movement(walker, bound->drawing) : 0},
-          best = bound->best;
-  bool tied = bound->breaks_ties && cost.loss <= best.loss + run->noise;
+                  bound->breaks_ties ? movement(walker, bound->drawing) : 0};
   bound->least_loss = MIN(bound->least_loss, total->loss);
-  if (cost.loss < best.loss - run->noise ||
-      (tied && (cost.changes < best.changes || (cost.changes == best.changes && cost.movement < best.movement)))) {
+  if (trm_cost_is_less(cost, bound->best, run->noise)) {
     bound->best = cost;
     bound->found = true;
     trm_walker_get_branch(walker, bound->branch);
+    if (bound->collect)
+      bound->collect(bound, bound->data);
   }
   if (bound->never_prunes || !is_hopeless(run))
     trm_backtrack_blame_all(&run->search);
@@ -92,17 +89,18 @@ static bool go_on(Run *run) {
   return false;
 }
 
-void trm_bound_run(TrmBound *bound, TrmWalker *walker) {
+void trm_bound_jump(TrmBound *bound, TrmWalker *walker) {
   Run run = {.bound = bound, .noise = trm_weight_noise(walker->plan)};
-  bound->found = false;
+  bound->found = bound->cut_short = false;
   bound->finished = true;
   bound->least_loss = bound->best.loss;
   trm_push(&run.charges, (Charge){.step = TRM_NONE});
   trm_backtrack_init(&run.search, walker, true);
   for (gint64 turn = 1;; turn++) {
-    if ((bound->most_steps && turn + walker->tightening >= bound->most_steps) ||
+    if ((bound->most_steps && turn + trm_walker_extra_work(walker) >= bound->most_steps) ||
         (turn % 256 == 0 && trm_control_stopped(walker->effort.control))) {
       bound->finished = false;
+      bound->cut_short = true;
       break;
     }
     if (trm_backtrack_is_complete(&run.search))
