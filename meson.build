@@ -11,6 +11,7 @@ app_id = 'org.trammel.Trammel'
 add_project_arguments(
   '-D_GNU_SOURCE',
   '-DTRM_VERSION="@0@"'.format(meson.project_version()),
+  '-DGETTEXT_PACKAGE="trammel"',
   '-DTRM_APP_ID="@0@"'.format(app_id),
   # Interval bounds rely on each operation being rounded by itself.
   '-ffp-contract=off',

@@ -1,9 +1,12 @@
 render_sources = files(
+  'render/contact-sheet.c',
   'render/dimensions.c',
   'render/glyphs.c',
   'render/labels.c',
+  'render/pages.c',
   'render/picture.c',
   'render/scene.c',
+  'render/text.c',
   'render/view.c',
 )
 
@@ -20,7 +23,9 @@ editor_sources = files(
   'editor/editor.c',
   'editor/history.c',
   'editor/task.c',
-  'editor/tools.c',
+  'editor/tools/draw.c',
+  'editor/tools/wish.c',
+  'editor/words.c',
 )
 
 editor_dep = declare_dependency(
@@ -31,12 +36,14 @@ editor_dep = declare_dependency(
 widget_sources = files(
   'widgets/background.c',
   'widgets/canvas.c',
+  'widgets/rows.c',
   'widgets/solutions-panel.c',
   'widgets/tolerance-row.c',
   'widgets/tolerances-panel.c',
   'widgets/window-actions.c',
   'widgets/window-files.c',
   'widgets/window.c',
+  'widgets/wish-list.c',
   'widgets/workspace.c',
 )
 

@@ -6,11 +6,14 @@
     <file>tolerance-row.ui</file>
     <file>tolerances-panel.ui</file>
     <file>window.ui</file>
+    <file>wish-list.ui</file>
     <file>style.css</file>
   </gresource>
   <gresource prefix="/org/trammel/Trammel/icons/scalable/actions">
     <file>org.trammel.Trammel.svg</file>
+    <file>trm-apart-symbolic.svg</file>
     <file>trm-fix-symbolic.svg</file>
+    <file>trm-near-symbolic.svg</file>
     <file>trm-point-symbolic.svg</file>
     <file>trm-rod-symbolic.svg</file>
     <file>trm-select-symbolic.svg</file>

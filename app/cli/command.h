@@ -50,6 +50,8 @@ TrmSolution *job_pick(Job *job, TrmTally *tally);
 TrmSolution *job_require_solution(Job *job, GError **error);
 /* The sketch drawn as @solution, so that it opens on that one. */
 TrmSketch *job_sketch_at(const Job *job, const TrmSolution *solution);
+/* Draws the best @limit solutions, or as many as are quick to find for 0, side by side. */
+bool job_write_contact_sheet(Job *job, double limit, const char *path, GError **error);
 /* The same words for every command that finds no solution. */
 char *job_explain_no_solution(const Job *job, bool proved);
 

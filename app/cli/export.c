@@ -7,17 +7,25 @@
 #include "plan/to-minibex.h"
 #include "render/picture.h"
 
-static char *output;
+static char *output, *limit_text;
+static gboolean all;
+static double limit;
 
 static const GOptionEntry entries[] = {
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, "A .svg, .png, .pdf, .trammel or .bch file", "OUT"},
+    {"all", 0, 0, G_OPTION_ARG_NONE, &all, "Draw a contact sheet of the solutions"},
+    {"limit", 0, 0, G_OPTION_ARG_STRING, &limit_text, "Put only the best N on it", "N"},
     {0},
 };
 
 static bool validate(Job *job, GError **error) {
   if (!output)
     return trm_fail(error, "export needs -o OUT");
-  return trm_path_has_extension(output, "trammel") || trm_picture_can_write(output) || trm_path_is_minibex(output) ||
+  if (all && !trm_pages_can_write(output))
+    return trm_fail(error, "a contact sheet is a .svg, .png or .pdf file");
+  if (!option_positive("--limit", limit_text, true, &limit, error))
+    return false;
+  return trm_path_has_extension(output, "trammel") || trm_pages_can_write(output) || trm_path_is_minibex(output) ||
          trm_fail(error, "the name of the output must end in .svg, .png, .pdf, .trammel or .bch");
 }
 
@@ -41,7 +49,9 @@ static bool write_solution(Job *job, GError **error) {
 }
 
 static ExitCode run(Job *job, GError **error) {
-  if (!(trm_path_is_minibex(output) ? write_equations(job, error) : write_solution(job, error)))
+  if (!(all                           ? job_write_contact_sheet(job, limit, output, error)
+        : trm_path_is_minibex(output) ? write_equations(job, error)
+                                      : write_solution(job, error)))
     return EXIT_BAD_INPUT;
   if (job->json) {
     g_autofree char *shown = g_filename_display_name(output);

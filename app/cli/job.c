@@ -5,6 +5,7 @@
 #include "formats/minibex.h"
 #include "motion/edit.h"
 #include "plan/algebra-plan.h"
+#include "render/contact-sheet.h"
 #include "solve/diagnosis.h"
 
 int job_find_assigned(const Job *job, const char *assignment, const char **rest, GError **error) {
@@ -119,6 +120,21 @@ TrmSketch *job_sketch_at(const Job *job, const TrmSolution *solution) {
   TrmSketch *sketch = trm_problem_sketch_at(job->problem, solution->configuration);
   sketch->pick_drawn |= job->edited && !solution->optimal;
   return sketch;
+}
+
+bool job_write_contact_sheet(Job *job, double limit, const char *path, GError **error) {
+  enum { MOST_PICTURES = 10000 };
+  g_autoptr(TrmSolution) solution = job_require_solution(job, error);
+  if (!solution)
+    return false;
+  g_autoptr(TrmGallery) gallery =
+      trm_gallery_new(job->problem, (int)MIN(limit, MOST_PICTURES), solution->configuration, NULL);
+  trm_gallery_fill(gallery, job->control);
+  g_autofree char *summary = trm_gallery_describe(gallery);
+  progress_clear();
+  if (!gallery->tally.complete)
+    fprintf(stderr, "The sheet does not show every solution: %s\n", summary);
+  return trm_contact_sheet_write(gallery, path, error);
 }
 
 const char *job_name(const Job *job, int item) {

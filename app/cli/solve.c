@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "formats/file.h"
 #include "formats/minibex.h"
+#include "render/pages.h"
 
 static struct {
   gboolean all, count;
@@ -14,8 +15,8 @@ static const GOptionEntry entries[] = {
     {"all", 0, 0, G_OPTION_ARG_NONE, &options.all, "List every solution"},
     {"count", 0, 0, G_OPTION_ARG_NONE, &options.count, "Only count the solutions"},
     {"limit", 0, 0, G_OPTION_ARG_STRING, &options.limit, "Stop after N solutions", "N"},
-    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &options.output, "Save the sketch, drawn as its intended solution",
-     "OUT.trammel"},
+    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &options.output,
+     "Save the sketch as solved or, with --all, a picture of every solution", "OUT"},
     {"shard", 0, 0, G_OPTION_ARG_STRING, &options.shard, "Search only part K of N", "K/N"},
     {"backtracking", 0, 0, G_OPTION_ARG_STRING, &options.backtracking, "bt, bt+, gbj or gpb", "NAME"},
     {"filtering", 0, 0, G_OPTION_ARG_STRING, &options.filtering, "Between blocks: none, ibf or ibf+", "NAME"},
@@ -72,7 +73,8 @@ static bool validate(Job *job, GError **error) {
   if (options.all && options.count)
     return trm_fail(error, "--all and --count exclude each other");
   return !options.output || trm_path_has_extension(options.output, "trammel") ||
-         trm_fail(error, "solve -o writes a .trammel file; use export for pictures");
+         (options.all && trm_pages_can_write(options.output)) ||
+         trm_fail(error, "solve -o writes a .trammel file or, with --all, a contact sheet as .svg, .png or .pdf");
 }
 
 typedef struct {
@@ -250,6 +252,8 @@ static void print_summary(const Report *report, const TrmTally *tally, ExitCode 
 }
 
 static bool save(Job *job, const TrmSolution *solution, GError **error) {
+  if (trm_pages_can_write(options.output))
+    return job_write_contact_sheet(job, (double)options.enumeration.limit, options.output, error);
   g_autoptr(TrmSketch) sketch = job_sketch_at(job, solution);
   return trm_sketch_save(sketch, options.output, error);
 }

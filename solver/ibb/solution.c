@@ -23,6 +23,12 @@ void trm_solution_free(TrmSolution *solution) {
   g_free(solution);
 }
 
+void trm_solutions_clear(TrmSolutions *solutions) {
+  TRM_EACH (solution, solutions)
+    trm_solution_free(*solution);
+  trm_list_clear(solutions);
+}
+
 double trm_solution_printed_width(const TrmSolution *solution, const TrmPlan *plan) {
   double largest = 0;
   for (int i = 0; i < plan->outputs.n; i++)

@@ -25,6 +25,10 @@ TrmSolution *trm_solution_copy(const TrmSolution *solution, const TrmPlan *plan)
 void trm_solution_free(TrmSolution *solution);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmSolution, trm_solution_free)
 
+typedef TRM_LIST(TrmSolution *) TrmSolutions;
+void trm_solutions_clear(TrmSolutions *solutions);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrmSolutions, trm_solutions_clear)
+
 static inline bool trm_solution_is_certified(const TrmSolution *solution) {
   return solution->doubt == TRM_NO_DOUBT;
 }

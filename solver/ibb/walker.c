@@ -255,3 +255,18 @@ void trm_walker_get_configuration(const TrmWalker *walker, double *configuration
   for (int i = 0; i < walker->plan->outputs.n; i++)
     configuration[i] = trm_walker_value(walker, walker->plan->outputs.at[i]) + 0.0;
 }
+
+double trm_walker_loss(const TrmWalker *walker) {
+  const TrmPlan *plan = walker->plan;
+  double loss = 0;
+  for (int s = 0; s < plan->steps.n; s++)
+    loss += walker->steps[s].outcome == TRM_UNMET ? plan->weights.at[plan->steps.at[s].index] : 0;
+  return loss;
+}
+
+double trm_walker_movement(const TrmWalker *walker, const double *configuration) {
+  double sum = 0;
+  for (int i = 0; i < walker->plan->outputs.n; i++)
+    sum += pow(trm_walker_value(walker, walker->plan->outputs.at[i]) - configuration[i], 2);
+  return sum;
+}

@@ -92,4 +92,9 @@ static inline double trm_walker_value(const TrmWalker *walker, TrmExpr node) {
 /* Once every step is taken. */
 void trm_walker_get_branch(const TrmWalker *walker, double *branch);
 void trm_walker_get_configuration(const TrmWalker *walker, double *configuration);
+/* The weight of the predicates that are false. */
+double trm_walker_loss(const TrmWalker *walker);
+/* The sum of the squared differences from @configuration. */
+double trm_walker_movement(const TrmWalker *walker, const double *configuration);
+
 TrmNewton *trm_walker_newton(TrmWalker *walker, const TrmStep *block_step);

@@ -37,19 +37,12 @@ static void blame_charges(Run *run) {
       trm_backtrack_blame(&run->search, charges[i].step);
 }
 
-static double movement(const TrmWalker *walker, const double *drawing) {
-  double sum = 0;
-  for (int i = 0; i < walker->plan->outputs.n; i++)
-    sum += pow(trm_walker_value(walker, walker->plan->outputs.at[i]) - drawing[i], 2);
-  return sum;
-}
-
 static void reach_leaf(Run *run) {
   TrmBound *bound = run->bound;
   const TrmWalker *walker = run->search.walker;
   const Charge *total = &trm_last(&run->charges);
   TrmCost cost = {total->loss + total->doubtful, total->changes,
-                  bound->breaks_ties ? movement(walker, bound->drawing) : 0};
+                  bound->breaks_ties ? trm_walker_movement(walker, bound->drawing) : 0};
   bound->least_loss = MIN(bound->least_loss, total->loss);
   if (trm_cost_is_less(cost, bound->best, run->noise)) {
     bound->best = cost;

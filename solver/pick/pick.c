@@ -45,10 +45,8 @@ static bool is_over(const Picker *p) {
 /* In doubles, since certifying a long chain takes far longer. */
 static bool looks_worse(const Picker *p) {
   g_autoptr(TrmWalker) walker = trm_walker_new(p->plan, false, p->effort.control);
-  double loss = 0;
-  for (int s = trm_walker_follow(walker, p->branch); s-- > 0;)
-    loss += walker->steps[s].outcome == TRM_UNMET ? p->plan->weights.at[p->plan->steps.at[s].index] : 0;
-  return loss > best_loss(p) + p->noise;
+  trm_walker_follow(walker, p->branch);
+  return trm_walker_loss(walker) > best_loss(p) + p->noise;
 }
 
 /* Certifies the branch that a search left, if it did, and takes it unless it proves worse. */

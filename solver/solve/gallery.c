@@ -1,5 +1,7 @@
 #include "solve/gallery.h"
 
+#include "pick/rank.h"
+
 TrmGallery *trm_gallery_new(TrmProblem *problem, int limit, const double *shown, const TrmGallery *previous) {
   TrmGallery *gallery = g_new0(TrmGallery, 1);
   gallery->problem = trm_problem_ref(problem);
@@ -14,9 +16,7 @@ TrmGallery *trm_gallery_new(TrmProblem *problem, int limit, const double *shown,
 void trm_gallery_free(TrmGallery *gallery) {
   if (!gallery)
     return;
-  TRM_EACH (solution, &gallery->solutions)
-    trm_solution_free(*solution);
-  trm_list_clear(&gallery->solutions);
+  trm_solutions_clear(&gallery->solutions);
   trm_problem_unref(gallery->problem);
   g_free(gallery->reference);
   g_free(gallery);
@@ -41,12 +41,28 @@ static int best_first(const void *first, const void *second, void *data) {
   return (farther > 0) - (farther < 0);
 }
 
+static void rank(TrmGallery *gallery, const TrmControl *control) {
+  const TrmProblem *problem = gallery->problem;
+  g_autoptr(TrmSolution) best = trm_pick(problem->plan, problem->drawn, problem->structure.start,
+                                         &(TrmPicking){.seed = 1}, control, &(TrmTally){0});
+  if (!best)
+    return;
+  trm_solutions_clear(&gallery->solutions);
+  gallery->is_ranked = trm_rank_best(problem->plan, best, gallery->limit, &gallery->solutions, control);
+}
+
 void trm_gallery_fill(TrmGallery *gallery, const TrmControl *control) {
-  TrmControl patience = trm_control_within(control, 3 + gallery->limit / 100.0);
+  TrmControl patience =
+      trm_control_within(control, trm_control_has_deadline(control) ? INFINITY : 3 + gallery->limit / 100.0);
   gallery->tally = trm_problem_enumerate(
-      gallery->problem, &(TrmEnumeration){.limit = gallery->limit, .found = keep, .data = gallery}, &patience);
-  if (gallery->solutions.n)
+      gallery->problem, &(TrmEnumeration){.limit = gallery->limit + 1, .found = keep, .data = gallery}, &patience);
+  gallery->has_more = gallery->solutions.n > gallery->limit;
+  if (gallery->has_more) {
+    gallery->tally.complete = false;
+    rank(gallery, control);
+  } else if (gallery->solutions.n) {
     g_qsort_with_data(gallery->solutions.at, gallery->solutions.n, sizeof(void *), best_first, gallery);
+  }
 }
 
 int trm_gallery_find(const TrmGallery *gallery, const double *configuration) {
@@ -65,19 +81,4 @@ int trm_gallery_find(const TrmGallery *gallery, const double *configuration) {
 bool trm_gallery_is_best(const TrmGallery *gallery, int position) {
   const TrmSolution *solution = gallery->solutions.at[position];
   return solution->optimal || (gallery->tally.complete && solution->fulfilled == gallery->solutions.at[0]->fulfilled);
-}
-
-char *trm_gallery_describe(const TrmGallery *gallery) {
-  int count = gallery->solutions.n, certified = 0;
-  TRM_EACH (solution, &gallery->solutions)
-    certified += trm_solution_is_certified(*solution);
-  GString *text = g_string_new(NULL);
-  g_string_printf(text, "%s%d solution%s", gallery->tally.complete ? "" : "At least ", count, count == 1 ? "" : "s");
-  if (count && certified == count)
-    g_string_append(text, count > 1 ? ", all certified" : ", certified");
-  else if (count)
-    g_string_append_printf(text, ", %d certified", certified);
-  if (gallery->tally.continua)
-    g_string_append(text, ", and a continuum");
-  return g_string_free(text, FALSE);
 }

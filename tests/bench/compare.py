@@ -9,6 +9,8 @@ import sys
 import xml.etree.ElementTree as ET
 from pathlib import Path
 
+from tables import heading, row
+
 PROGRAM, SUITE = sys.argv[1], Path(sys.argv[2])
 
 
@@ -25,17 +27,12 @@ def theirs(path: Path, *edits: str) -> dict[str, float]:
     return report
 
 
-def row(*cells: object) -> None:
-    print("|", " | ".join(map(str, cells)), "|", flush=True)
-
-
 def versus(work: str, mine: float, peer: float, target: int) -> None:
     row(work, f"{mine * 1e3:.3g} ms", f"{peer * 1e3:.4g} ms", f"{peer / mine:.0f}x", f"{target}x")
 
 
 def against_solvespace() -> None:
-    row("work", "Trammel", "SolveSpace", "ratio", "target")
-    row(*["---"] * 5)
+    heading("work", "Trammel", "SolveSpace", "ratio", "target")
     for name, target in ("core/ponts", 2), ("drafting/sierpinski-366", 10):
         path = SUITE / f"cases/{name}.trammel"
         versus(f"solve `{path.stem}`", ours("solve", path)[0], theirs(path)["seconds"], target)
@@ -50,8 +47,7 @@ def against_solvespace() -> None:
 
 
 def growth() -> None:
-    row("sketch", "1,000 points", "10,000", "100,000", "time for each 10x", "memory for each 10x")
-    row(*["---"] * 6)
+    heading("sketch", "1,000 points", "10,000", "100,000", "time for each 10x", "memory for each 10x")
     for name in "truss", "rectangles", "squares":
         runs = [min(ours(name, points) for _ in range(5)) for points in (1000, 10000, 100000)]
         ratios = [", ".join(f"{b[k] / a[k]:.1f}x" for a, b in zip(runs, runs[1:])) for k in (0, 1)]
@@ -59,5 +55,4 @@ def growth() -> None:
 
 
 against_solvespace()
-print()
 growth()

@@ -143,7 +143,7 @@ START_TEST(random_work_saves_and_undoes_exactly) {
     int what = trm_random_below(&random, 10);
     TrmVec at = pixel(editor, 10 * trm_random_below(&random, 5), 10 * trm_random_below(&random, 4));
     if (what < 3)
-      trm_editor_set_tool(editor, trm_tools[what == 0 ? 2 : trm_random_below(&random, 4)].name);
+      trm_editor_set_tool(editor, trm_tools[what == 0 ? 2 : trm_random_below(&random, 4)]->name);
     if (what == 3)
       trm_editor_delete(editor);
     if (what == 4)

@@ -11,7 +11,7 @@ from driver import SAFE_GREEN, SIDE_PANEL, TOLERANCES_TAB, Window, thumbnail, wa
 
 PROGRAM, EXAMPLES = sys.argv[1], Path(sys.argv[2])
 A, B, C = (300, 450), (600, 450), (400, 250)
-TAKEN_BLUE = (53, 132, 228)
+TAKEN_BLUE, SELECTED_ORANGE = (53, 132, 228), (230, 97, 0)
 
 
 def places(sketch):
@@ -59,6 +59,21 @@ class WindowTest(unittest.TestCase):
         window.click(C, (450, 450), (450, 600))
         wait_for("the flip", lambda: turn(window.saved()) < 0)
         self.assertEqual(window.saved().find("prefer/side").attrib, {"of": "C A B", "side": "right"})
+
+    def test_a_joint_flips_and_is_kept(self):
+        window = self.draw_triangle()
+        window.click(C)
+        wait_for("the ring", lambda: window.count_pixels(SELECTED_ORANGE, (385, 635, 415, 665)))
+        window.click((400, 650))
+        self.assertLess(turn(window.saved()), 0)
+        window.keys("k")
+        wait_for("the predicate", lambda: window.saved().find("prefer/side") is not None)
+
+    def test_near_picks_again(self):
+        window = self.draw_triangle()
+        window.keys("n")
+        window.click(C, (420, 630), (480, 630))
+        wait_for("the flip", lambda: turn(window.saved()) < 0)
 
     def test_fixes_drags_edits_and_deletes(self):
         window = self.draw_triangle()

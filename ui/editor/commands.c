@@ -39,6 +39,22 @@ void trm_editor_delete(TrmEditor *editor) {
   trm_editor_refresh(editor);
 }
 
+void trm_editor_delete_item(TrmEditor *editor, int item) {
+  editor->selection.n = 0;
+  if (item != TRM_NONE)
+    trm_push(&editor->selection, item);
+  trm_editor_delete(editor);
+}
+
+bool trm_editor_weigh_wish(TrmEditor *editor, int item, const char *weight, bool required, GError **error) {
+  TrmSketch *draft = trm_document_draft(editor->document);
+  g_autofree char *number = g_strdelimit(g_strstrip(g_strdup(weight)), ",", '.');
+  trm_item_set_text(trm_item(draft, item), TRM_WEIGHT, g_str_equal(number, "1") ? NULL : number);
+  trm_item(draft, item)->required = required;
+  draft->pick_drawn = false;
+  return trm_document_commit(editor->document, draft, error);
+}
+
 bool trm_editor_has_selected_point(const TrmEditor *editor) {
   TRM_EACH (item, &editor->selection)
     if (trm_item(editor->document->sketch, *item)->kind->shape == 'P')

@@ -144,6 +144,16 @@ bool trm_document_finish(TrmDocument *document, TrmTask *task, GError **error) {
   return true;
 }
 
+TrmSnapshot trm_document_snapshot(const TrmDocument *document) {
+  TrmProblem *problem = document->solved->problem;
+  return (TrmSnapshot){trm_problem_ref(problem), trm_solution_copy(document->solved->solution, problem->plan)};
+}
+
+void trm_snapshot_clear(TrmSnapshot *snapshot) {
+  g_clear_pointer(&snapshot->solution, trm_solution_free);
+  g_clear_pointer(&snapshot->problem, trm_problem_unref);
+}
+
 TrmScene trm_document_scene(const TrmDocument *document) {
   const TrmSolution *solution = trm_document_solution(document);
   return (TrmScene){.system = document->system,

@@ -42,6 +42,16 @@ static inline const TrmSolution *trm_document_solution(const TrmDocument *docume
   return document->solved ? document->solved->solution : NULL;
 }
 
+/* The solution shown, for work on another thread. */
+typedef struct {
+  TrmProblem *problem;
+  TrmSolution *solution;
+} TrmSnapshot;
+
+/* There must be a solution. */
+TrmSnapshot trm_document_snapshot(const TrmDocument *document);
+void trm_snapshot_clear(TrmSnapshot *snapshot);
+
 TrmScene trm_document_scene(const TrmDocument *document);
 /* One line on the state of the constraints. */
 char *trm_document_describe(const TrmDocument *document);

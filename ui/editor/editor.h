@@ -1,16 +1,19 @@
 /* Pointer and key input as changes to a document. Places are in pixels of the view; nothing here needs a display. */
 #pragma once
 #include "editor/document.h"
+#include "editor/snap.h"
 #include "motion/motion.h"
 
 typedef struct TrmEditor TrmEditor;
 
-/* A state machine whose state is the editor's `picked`. */
+/* A state machine whose state is the editor's `picked` and `clicks`. */
 typedef struct {
-  const char *name;
-  const char *hints[3]; /* what it expects after so many picks */
+  const char *name, *title, *key;
+  const char *hints[3]; /* what it expects after so many picks and clicks */
   void (*click)(TrmEditor *editor, TrmVec pixel, bool extend);
-  bool points_only;
+  /* Traces what a click at the pointer would add. May be NULL. */
+  void (*preview)(const TrmEditor *editor, cairo_t *cr);
+  const char *hovers; /* the shapes that light up under the pointer; NULL for all, and labels */
 } TrmTool;
 
 struct TrmEditor {
@@ -22,8 +25,11 @@ struct TrmEditor {
   TrmVec pointer;
   TrmLabels labels; /* as last drawn */
   int revision;     /* that the items above refer to */
-  bool has_start;   /* a rod's first end is chosen, where there may be no point yet */
-  TrmVec start;
+  TRM_LIST(TrmSnap) clicks;
+  const char *notice; /* why the last click did nothing; whoever shows it clears it */
+
+  int flipped; /* the selected point, whose other places are in `flips` */
+  TrmSolutions flips;
 
   int grabbed; /* the point under a press */
   TrmVec pressed_at;
@@ -35,7 +41,6 @@ TrmEditor *trm_editor_new(TrmDocument *document);
 void trm_editor_free(TrmEditor *editor);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmEditor, trm_editor_free)
 
-/* By name: select, point, rod or side. */
 void trm_editor_set_tool(TrmEditor *editor, const char *name);
 const char *trm_editor_hint(const TrmEditor *editor);
 /* To be called when something else has changed the document. */
@@ -47,12 +52,19 @@ void trm_editor_release(TrmEditor *editor);
 /* Backs out of a drag, then of what the tool has picked, then of the tool, then of the selection. */
 void trm_editor_escape(TrmEditor *editor);
 
-/* The item at @pixel, or TRM_NONE. Points come before labels, and labels before curves. */
-int trm_editor_hit(const TrmEditor *editor, TrmVec pixel, bool points_only);
+/* The item at @pixel that has one of @shapes, or TRM_NONE. For NULL it may be any: points come before labels, and
+ * labels before curves. */
+int trm_editor_hit(const TrmEditor *editor, TrmVec pixel, const char *shapes);
+/* The point whose other places are worth finding, or TRM_NONE. */
+int trm_editor_selected_joint(const TrmEditor *editor);
+/* The one of `flips` that puts that point at @pixel, or NULL. */
+const TrmSolution *trm_editor_flip_at(const TrmEditor *editor, TrmVec pixel);
 void trm_editor_draw(TrmEditor *editor, cairo_t *cr, const TrmPalette *palette);
 
 /* commands.c */
 void trm_editor_delete(TrmEditor *editor);
+void trm_editor_delete_item(TrmEditor *editor, int item);
+bool trm_editor_weigh_wish(TrmEditor *editor, int item, const char *weight, bool required, GError **error);
 bool trm_editor_has_selected_point(const TrmEditor *editor);
 void trm_editor_toggle_fixed(TrmEditor *editor);
 /* Lets the predicates choose again. */
@@ -60,7 +72,5 @@ void trm_editor_pick_again(TrmEditor *editor);
 /* Commits @draft, in which the selected and picked items have kept their indices. */
 void trm_editor_commit(TrmEditor *editor, TrmSketch *draft);
 
-/* tools.c; the first is the selection tool, and the last has no name */
-extern const TrmTool trm_tools[];
-/* Where a rod from @from towards @pixel would end. */
-TrmVec trm_editor_rod_end(const TrmEditor *editor, TrmVec from, TrmVec pixel);
+/* The first is the selection tool, and the last is NULL. */
+extern const TrmTool *const trm_tools[];

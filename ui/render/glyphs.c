@@ -1,6 +1,8 @@
 /* The small signs of constraints and predicates, beside what they bind. */
 #include "render/painter.h"
 
+#include "expr/formula.h"
+
 /* A place on an entity, and the way out from it. */
 static TrmVec anchor_on(const Painter *p, int index, TrmVec *side) {
   char shape = trm_item(p->sketch, index)->kind->shape;
@@ -34,20 +36,47 @@ static TrmVec contact(const Painter *p, const TrmItem *item) {
   return trm_view_to_screen(p->view, trm_vec_along(circle.centre, way, circle.radius));
 }
 
+static void draw_neighbourhood(const Painter *p, const TrmItem *item, TrmColour colour) {
+  trm_trace_arc(p->cr, p->view, &(TrmArc){trm_item_place(item), item->radius.value, 0, 2 * M_PI});
+  trm_set_colour(p->cr, colour, 0.07);
+  cairo_fill_preserve(p->cr);
+  trm_set_colour(p->cr, colour, 0.6);
+  cairo_set_line_width(p->cr, 1);
+  cairo_stroke(p->cr);
+}
+
+/* The first entity that a formula reads. */
+static int first_mentioned(const Painter *p, const TrmItem *item) {
+  TRM_EACH (entity, &p->system->variable_items)
+    if (trm_formula_mentions(item->text[TRM_VALUE], trm_item(p->sketch, *entity)->id))
+      return *entity;
+  TRM_EACH (part, &p->system->parts)
+    if (trm_item(p->sketch, part->item)->id &&
+        trm_formula_mentions(item->text[TRM_VALUE], trm_item(p->sketch, part->item)->id))
+      return part->item;
+  return TRM_NONE;
+}
+
 static void draw_wish(Painter *p, int index) {
   const TrmItem *item = trm_item(p->sketch, index);
-  TrmVec side;
+  TrmColour colour = painter_colour(p, index, p->palette->dimension);
   guint8 marks = painter_marks(p, index);
-  if (!*item->kind->operands || (!marks && p->system->predicates.n > 30))
+  if (!marks && p->system->predicates.n > 12)
     return;
-  g_autoptr(GString) text = g_string_new(marks & TRM_MARK_CONFLICT ? "✗ " : "★ ");
-  if (item->kind->role == TRM_ROLE_PREDICATE && item->text[TRM_SIDE])
-    g_string_append_printf(text, "%s of %s→%s", item->text[TRM_SIDE], trm_operand(p->sketch, item, 1)->id,
+  int subject = *item->kind->operands ? item->of[0] : first_mentioned(p, item);
+  if (subject == TRM_NONE)
+    return;
+  g_autoptr(GString) text = g_string_new(marks & TRM_MARK_CONFLICT ? "✗" : "★");
+  bool has_room = p->system->predicates.n <= 12 || marks != TRM_MARK_CONFLICT;
+  if (has_room && item->kind->role == TRM_ROLE_PREDICATE && item->text[TRM_SIDE])
+    g_string_append_printf(text, " %s of %s→%s", item->text[TRM_SIDE], trm_operand(p->sketch, item, 1)->id,
                            trm_operand(p->sketch, item, 2)->id);
-  else
-    g_string_append(text, item->kind->element);
-  TrmVec at = anchor_on(p, item->of[0], &side);
-  labels_draw_near(p, index, text->str, at, side, painter_colour(p, index, p->palette->dimension));
+  else if (has_room)
+    g_string_append_printf(text, " %s", *item->kind->operands ? item->kind->element : item->text[TRM_VALUE]);
+  if (item->kind->needs & TRM_HAS(TRM_RADIUS))
+    draw_neighbourhood(p, item, colour);
+  TrmVec side, at = anchor_on(p, subject, &side);
+  labels_draw_near(p, index, text->str, at, side, colour);
 }
 
 static void draw_equation(Painter *p, int index, TrmColour colour) {

@@ -7,11 +7,7 @@ void labels_begin(Painter *p) {
   p->columns = (int)(p->view->width / CELL) + 1;
   p->rows = (int)(p->view->height / CELL) + 1;
   p->taken = g_new0(guint8, (gsize)p->columns * p->rows);
-  p->layout = pango_cairo_create_layout(p->cr);
-  PangoFontDescription *font = pango_font_description_from_string("Cantarell, DejaVu Sans, sans");
-  pango_font_description_set_absolute_size(font, 12.5 * PANGO_SCALE);
-  pango_layout_set_font_description(p->layout, font);
-  pango_font_description_free(font);
+  p->layout = trm_text_layout_new(p->cr, 12.5, false);
 }
 
 void labels_end(Painter *p) {

@@ -1,8 +1,7 @@
 /* What the parts of the renderer share. All places here are in pixels. */
 #pragma once
 #include "render/scene.h"
-
-#include <pango/pangocairo.h>
+#include "render/text.h"
 
 typedef struct {
   const TrmScene *scene;

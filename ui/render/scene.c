@@ -68,6 +68,15 @@ void painter_arc(const Painter *p, TrmVec centre, double radius, double start, d
     }
 }
 
+void trm_trace_segment(cairo_t *cr, const TrmView *view, TrmVec from, TrmVec to) {
+  painter_segment(&(Painter){.cr = cr, .view = view}, trm_view_to_screen(view, from), trm_view_to_screen(view, to));
+}
+
+void trm_trace_arc(cairo_t *cr, const TrmView *view, const TrmArc *arc) {
+  painter_arc(&(Painter){.cr = cr, .view = view}, trm_view_to_screen(view, arc->centre), arc->radius * view->scale,
+              arc->start, arc->sweep);
+}
+
 static void trace_curve(Painter *p, int index) {
   if (trm_item(p->sketch, index)->kind->shape == 'L') {
     TrmSpan ends = trm_system_ends(p->system, index);
@@ -77,7 +86,7 @@ static void trace_curve(Painter *p, int index) {
     return;
   }
   TrmArc arc = trm_arc_of(p->system, p->scene->configuration, index);
-  painter_arc(p, trm_view_to_screen(p->view, arc.centre), arc.radius * p->view->scale, arc.start, arc.sweep);
+  trm_trace_arc(p->cr, p->view, &arc);
   for (int i = 0; i < 24 && p->taken; i++)
     labels_avoid_segment(p, trm_view_to_screen(p->view, trm_arc_point(&arc, i / 24.0)),
                          trm_view_to_screen(p->view, trm_arc_point(&arc, (i + 1) / 24.0)));

@@ -41,6 +41,9 @@ typedef struct {
 } TrmScene;
 
 void trm_scene_draw(const TrmScene *scene, cairo_t *cr, const TrmView *view, const TrmPalette *palette);
+/* Add to the path what the view shows of a shape in the sketch. */
+void trm_trace_segment(cairo_t *cr, const TrmView *view, TrmVec from, TrmVec to);
+void trm_trace_arc(cairo_t *cr, const TrmView *view, const TrmArc *arc);
 void trm_grid_draw(cairo_t *cr, const TrmView *view, const TrmPalette *palette);
 /* As a drafter writes it: "40 ±0.1", "R8", "60°". */
 char *trm_dimension_text(const TrmSystem *system, int item);

@@ -100,7 +100,7 @@ static void on_drag_end(TrmCanvas *self) {
 static void on_motion(TrmCanvas *self, double x, double y) {
   int hovered = self->editor->hovered;
   trm_editor_move(self->editor, (TrmVec){x, y});
-  if (hovered != self->editor->hovered || self->editor->drag || self->editor->has_start)
+  if (hovered != self->editor->hovered || self->editor->drag || self->editor->clicks.n || self->editor->flips.n)
     gtk_widget_queue_draw(GTK_WIDGET(self));
   g_signal_emit_by_name(self, "pointer-moved");
 }
@@ -134,7 +134,7 @@ void trm_canvas_edit_selection(TrmCanvas *self) {
 }
 
 static void on_released(TrmCanvas *self, int clicks) {
-  if (clicks == 2 && self->editor->tool == trm_tools)
+  if (clicks == 2 && self->editor->tool == trm_tools[0])
     trm_canvas_edit_selection(self);
 }
 

@@ -28,6 +28,9 @@ static void escape(TrmWindow *self) {
 static void pick_again(TrmWindow *self) {
   trm_editor_pick_again(self->editor);
 }
+static void keep_solution(TrmWindow *self) {
+  trm_workspace_keep_solution(self->workspace);
+}
 static void stop(TrmWindow *self) {
   trm_workspace_stop(self->workspace);
 }
@@ -52,6 +55,9 @@ static bool can_undo(const TrmEditor *editor) {
 }
 static bool can_redo(const TrmEditor *editor) {
   return trm_history_can_step(&editor->document->history, 1);
+}
+static bool has_solution(const TrmEditor *editor) {
+  return trm_document_solution(editor->document) && editor->document->system->n_variables;
 }
 static bool has_selection(const TrmEditor *editor) {
   return editor->selection.n > 0;
@@ -83,11 +89,10 @@ static const Command commands[] = {
     {"zoom-in", "plus|equal|<Control>plus", zoom_in},
     {"zoom-out", "minus|<Control>minus", zoom_out},
     {"pick-again", NULL, pick_again},
+    {"keep-solution", "k", keep_solution, has_solution},
     {"stop", NULL, stop},
     {"about", NULL, about},
 };
-
-static const char *const tool_keys[][2] = {{"select", "s"}, {"point", "p"}, {"rod", "r"}, {"side", "w"}};
 
 static void on_command(GSimpleAction *action, GVariant *parameter, void *data) {
   g_autoptr(TrmWindow) self = g_object_ref(data);
@@ -123,8 +128,8 @@ void trm_window_add_actions(TrmWindow *self) {
       bind_keys(shortcuts, command->keys, command->name, NULL);
   }
   g_action_map_add_action_entries(G_ACTION_MAP(self), &(GActionEntry){"tool", on_tool, "s", "'select'"}, 1, self);
-  for (gsize i = 0; i < G_N_ELEMENTS(tool_keys); i++)
-    bind_keys(shortcuts, tool_keys[i][1], "tool", tool_keys[i][0]);
+  for (const TrmTool *const *tool = trm_tools; *tool; tool++)
+    bind_keys(shortcuts, (*tool)->key, "tool", (*tool)->name);
   gtk_widget_add_controller(GTK_WIDGET(self), shortcuts);
 }
 
@@ -137,5 +142,5 @@ void trm_window_update_actions(TrmWindow *self) {
     if (command->is_enabled)
       g_simple_action_set_enabled(find_action(self, command->name), command->is_enabled(self->editor));
   g_simple_action_set_state(find_action(self, "tool"), g_variant_new_string(self->editor->tool->name));
-  gtk_widget_set_cursor_from_name(GTK_WIDGET(self->canvas), self->editor->tool == trm_tools ? NULL : "crosshair");
+  gtk_widget_set_cursor_from_name(GTK_WIDGET(self->canvas), self->editor->tool == trm_tools[0] ? NULL : "crosshair");
 }

@@ -68,7 +68,7 @@ static void export_to(TrmWindow *self, const char *path) {
   g_autoptr(GError) error = NULL;
   TrmScene scene = trm_document_scene(self->editor->document);
   scene.marks = NULL;
-  if (!trm_picture_can_write(path) || !trm_picture_write(&scene, path, &error))
+  if (!trm_pages_can_write(path) || !trm_picture_write(&scene, path, &error))
     trm_window_complain(self, "Could Not Export the Picture",
                         error ? error->message : "The name must end in .svg, .png or .pdf.");
 }

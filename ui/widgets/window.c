@@ -73,6 +73,7 @@ static TrmWindow *present_new(GtkApplication *application, TrmDocument *document
   trm_tolerances_panel_set_workspace(TRM_TOLERANCES_PANEL(self->tolerances), self->workspace);
   g_signal_connect_object(self->workspace, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
   g_signal_connect_object(self->workspace, "edit-finished", G_CALLBACK(on_edit_finished), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(self->workspace, "told", G_CALLBACK(on_edit_finished), self, G_CONNECT_SWAPPED);
   trm_window_add_actions(self);
   trm_workspace_update(self->workspace);
   focus_canvas(self);

@@ -1,7 +1,8 @@
 /* An editor as the widgets share it: it keeps the document solved in the background, and tells them what changed.
  *
  * "changed": anything that the canvas or the status bar shows. "solved": the document has another result, or has lost
- * the one it had. "edit-finished" (const char *error): a value was set, or refused. */
+ * the one it had. "edit-finished" (const char *error): a value was set, or refused. "told" (const char *message):
+ * something for the user to read. */
 #pragma once
 #include "editor/editor.h"
 
@@ -18,6 +19,10 @@ TrmDocument *trm_workspace_get_document(TrmWorkspace *self);
 /* To be called after anything was done to the editor or its document. */
 void trm_workspace_update(TrmWorkspace *self);
 void trm_workspace_edit_value(TrmWorkspace *self, int item, const char *typed);
+void trm_workspace_keep_solution(TrmWorkspace *self);
+void trm_workspace_tell(TrmWorkspace *self, const char *message);
+/* Lights up @item and its operands. */
+void trm_workspace_hover(TrmWorkspace *self, int item);
 bool trm_workspace_is_busy(TrmWorkspace *self);
 /* Makes the solver settle for what it has. */
 void trm_workspace_stop(TrmWorkspace *self);

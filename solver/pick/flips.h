@@ -1,0 +1,17 @@
+/* The solutions that differ from one in a single choice. */
+#pragma once
+#include "ibb/solution.h"
+
+/* Gets a walker, in doubles, that has taken every step. Returning false ends the visit. */
+typedef bool TrmFlipVisitor(const TrmWalker *walker, void *data);
+
+/* Visits each other root of @step on which the rest of the walker's first branch can still be built. */
+bool trm_flips_visit(TrmWalker *walker, int step, TrmFlipVisitor *visit, void *data);
+/* The same for every step of @branch. */
+void trm_flips_visit_all(const TrmPlan *plan, const double *branch, TrmFlipVisitor *visit, void *data,
+                         const TrmControl *control);
+
+/* Adds a solution for each other place of the point that is @item and the variable @point. They come from the choices
+ * that place it or, failing those, from the latest one that moves it. */
+void trm_flips_of_point(const TrmPlan *plan, const TrmSolution *solution, int item, int point, TrmSolutions *flips,
+                        const TrmControl *control);
