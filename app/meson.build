@@ -7,6 +7,7 @@ cli_sources = files(
   'cli/plan.c',
   'cli/solve.c',
   'cli/sweep.c',
+  'cli/tolerance-print.c',
   'cli/tolerance.c',
 )
 

@@ -41,3 +41,4 @@ test('window', find_program('xvfb-run'),
 
 executable('bench-sketches', 'bench/sketches.c', dependencies: generate_dep)
 executable('bench-picking', 'bench/picking.c', dependencies: generate_dep)
+executable('bench-tolerances', 'bench/tolerances.c', dependencies: generate_dep)

@@ -13,6 +13,7 @@ typedef struct {
   char **arguments; /* after the file */
   gboolean json;
   char **edits;
+  const char *general_tolerance; /* in place of the sketch's */
   TrmPicking picking;
   TrmStrategy strategy;
   TrmControl *control;

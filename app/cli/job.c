@@ -59,6 +59,10 @@ bool job_prepare(Job *job, GError **error) {
   TrmSketch *sketch = trm_sketch_load(job->path, error);
   if (!sketch)
     return false;
+  if (job->general_tolerance) {
+    g_free(sketch->general_tolerance);
+    sketch->general_tolerance = g_strdup(job->general_tolerance);
+  }
   job->names = trm_sketch_list_names(sketch);
   job->started = g_get_monotonic_time();
   if (!(job->problem = trm_problem_new(sketch, job->strategy == TRM_STRATEGY_AUTO, job->control, error)))

@@ -98,7 +98,7 @@ static bool parse(const Command *command, Job *job, char ***words, GError **erro
       {"threads", 0, 0, G_OPTION_ARG_STRING, &typed.threads, "Use at most this many threads", "N"},
       {"strategy", 0, 0, G_OPTION_ARG_STRING, &typed.strategy, "auto, ibb-a, ibb-b, ibb-c or global", "NAME"},
       {"search", 0, 0, G_OPTION_ARG_STRING, &typed.search, "How to pick: auto, chc, ga or exhaustive", "NAME"},
-      {"seed", 0, 0, G_OPTION_ARG_STRING, &typed.seed, "For chc and ga", "N"},
+      {"seed", 0, 0, G_OPTION_ARG_STRING, &typed.seed, "For chc, ga and sampling", "N"},
       {"population", 0, 0, G_OPTION_ARG_STRING, &typed.population, "For chc and ga", "N"},
       {"generations", 0, 0, G_OPTION_ARG_STRING, &typed.generations, "For chc and ga", "N"},
       {0},

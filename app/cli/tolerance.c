@@ -1,147 +1,92 @@
-#include "command.h"
+#include "tolerance-print.h"
 
 #include "base/error.h"
-#include "tolerance/tolerance.h"
+#include "formats/file.h"
+#include "model/general.h"
+#include "tolerance/apply.h"
 
-static char **extend_names;
+static char **extend_names, *output, *general, *samples_text, *distribution, *map_names;
+static gboolean maximize;
+static double samples;
+static bool uniform;
 
 static const GOptionEntry entries[] = {
     {"extend", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &extend_names,
      "Widen this parameter as far as the box holds; may be repeated", "NAME"},
+    {"maximize", 0, 0, G_OPTION_ARG_NONE, &maximize, "Find a box of greatest volume that holds"},
+    {"general", 0, 0, G_OPTION_ARG_STRING, &general, "Use general tolerances after ISO 2768", "f|m|c|v"},
+    {"samples", 0, 0, G_OPTION_ARG_STRING, &samples_text, "For the estimated yield", "N"},
+    {"distribution", 0, 0, G_OPTION_ARG_STRING, &distribution, "Of the samples", "normal|uniform"},
+    {"map", 0, 0, G_OPTION_ARG_FILENAME, &map_names, "Put a map of two parameters in the .pdf report", "NAME,NAME"},
+    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output,
+     "A .pdf or .csv report, or a .trammel file with the new tolerances", "OUT"},
     {0},
 };
 
-static const char *parameter_name(const Job *job, int p) {
-  return job_name(job, job->problem->system->parameters.at[p].item);
-}
-static double nominal(const Job *job, int p) {
-  return job->problem->system->values[job->problem->system->parameters.at[p].input];
+static bool validate(Job *job, GError **error) {
+  int choice = option_choice("--distribution", distribution, (const char *[]){"normal", "uniform", NULL}, error);
+  if (choice < 0 || option_choice("--general", general, trm_general_classes, error) < 0 ||
+      !option_positive("--samples", samples_text, true, &samples, error))
+    return false;
+  uniform = choice;
+  job->general_tolerance = general;
+  if (samples > 1e9)
+    return trm_fail(error, "--samples takes at most 1000000000");
+  if (map_names && !(output && trm_path_has_extension(output, "pdf")))
+    return trm_fail(error, "--map needs -o REPORT.pdf");
+  return !output || trm_report_can_write(output) || trm_path_has_extension(output, "trammel") ||
+         trm_fail(error, "the name of the output must end in .pdf, .csv or .trammel");
 }
 
-static void write_parameters(const Job *job, Json *json, const TrmTolerance *tolerance) {
-  json_open(json, "parameters", '{');
-  for (int p = 0; p < job->problem->system->parameters.n; p++) {
-    const TrmParameterRange *parameter = &tolerance->parameters[p];
-    TrmInterval range = parameter->range;
-    json_open(json, parameter_name(job, p), '{');
-    json_number(json, "nominal", nominal(job, p));
-    json_range(json, "range", range, false);
-    if (parameter->extended) {
-      json_open(json, "limited_by", '[');
-      for (int end = 0; end < 2; end++)
-        json_string(json, NULL, job_name(job, parameter->limited_by[end]));
-      json_close(json, ']');
-    }
-    json_close(json, '}');
+static bool find_parameters(const Job *job, char **names, TrmInts *parameters, GError **error) {
+  for (char **name = names; name && *name; name++) {
+    g_autofree char *valid = g_utf8_make_valid(*name, -1);
+    trm_push(parameters, trm_system_find_parameter(job->problem->system, valid, error));
+    if (trm_last(parameters) == TRM_NONE)
+      return trm_fail_at(error, job->shown_path, 0);
   }
-  json_close(json, '}');
+  return true;
 }
 
-static void write_json(const Job *job, const TrmSolution *solution, const TrmTolerance *tolerance) {
+static bool find_axes(const Job *job, TrmInts *axes, GError **error) {
+  g_auto(GStrv) names = map_names ? g_strsplit(map_names, ",", -1) : NULL;
+  return find_parameters(job, names, axes, error) &&
+         (!names || (axes->n == 2 && axes->at[0] != axes->at[1]) ||
+          trm_fail(error, "--map takes two different parameters, as NAME,NAME"));
+}
+
+static bool write_output(const Job *job, TrmReport report, const TrmInts *axes, GError **error) {
   const TrmSystem *system = job->problem->system;
-  Json json = {0};
-  json_open(&json, NULL, '{');
-  json_string(&json, "status", (const char *[]){"holds", "violated", "unknown"}[tolerance->verdict]);
-  if (tolerance->verdict != TRM_HOLDS)
-    json_string(&json, "cause", job_name(job, tolerance->culprit));
-  if (tolerance->verdict == TRM_VIOLATED) {
-    json_open(&json, "counterexample", '{');
-    for (int p = 0; p < system->parameters.n; p++)
-      json_number(&json, parameter_name(job, p), tolerance->parameters[p].counterexample);
-    json_close(&json, '}');
+  if (trm_path_has_extension(output, "trammel")) {
+    g_autoptr(TrmSketch) sketch = job_sketch_at(job, report.solution);
+    trm_tolerance_apply(report.tolerance, system, sketch);
+    return trm_sketch_save(sketch, output, error);
   }
-  write_parameters(job, &json, tolerance);
-  json_open(&json, "measures", '{');
-  for (int m = 0; m < tolerance->n_measures; m++) {
-    const TrmMeasureRange *measure = &tolerance->measures[m];
-    json_open(&json, job_name(job, system->measures.at[m].item), '{');
-    json_number(&json, "nominal", solution->measures[m]);
-    json_range(&json, "range", measure->range, true);
-    json_range(&json, "attained", measure->attained, false);
-    json_open(&json, "sensitivity", '{');
-    for (int p = 0; p < system->parameters.n; p++)
-      if (!isnan(measure->sensitivity[p]))
-        json_number(&json, parameter_name(job, p), measure->sensitivity[p]);
-    json_close(&json, '}');
-    json_close(&json, '}');
-  }
-  json_close(&json, '}');
-  job_json_holds(job, &json);
-  json_finish(&json);
-}
-
-/* @way is 1 to round outward and -1 to round inward. */
-static void print_range(const char *before, TrmInterval range, int way) {
-  printf("%s%s to %s", before, trm_digits_toward(range.lo, 7, -way).text, trm_digits_toward(range.hi, 7, way).text);
-}
-
-static void print_verdict(const Job *job, const TrmTolerance *tolerance) {
-  const char *culprit = tolerance->culprit == TRM_NONE ? "a value" : job_name(job, tolerance->culprit);
-  if (tolerance->verdict == TRM_HOLDS)
-    puts("The box holds: proved for every value in it.");
-  if (tolerance->verdict == TRM_UNKNOWN)
-    printf("Undecided: %s could not be proved safe, and was not found to fail.\n", culprit);
-  if (tolerance->verdict != TRM_VIOLATED)
-    return;
-  printf("Violated: %s fails at nominal", culprit);
-  const char *joint = " except for ";
-  for (int p = 0; p < job->problem->system->parameters.n; p++)
-    if (tolerance->parameters[p].counterexample != nominal(job, p)) {
-      printf("%s%s = %s", joint, parameter_name(job, p),
-             trm_digits_rounded(tolerance->parameters[p].counterexample, 12).text);
-      joint = ", ";
-    }
-  puts(".");
-}
-
-static void print(const Job *job, const TrmSolution *solution, const TrmTolerance *tolerance) {
-  const TrmSystem *system = job->problem->system;
-  int varied = 0;
-  print_verdict(job, tolerance);
-  for (int p = 0; p < system->parameters.n; p++) {
-    const TrmParameterRange *parameter = &tolerance->parameters[p];
-    if (!parameter->extended && trm_iv_width(parameter->range) == 0)
-      continue;
-    varied++;
-    printf("  %s = %s", parameter_name(job, p), SHORT(nominal(job, p)));
-    if (parameter->extended)
-      print_range(", safe from ", parameter->range, -1);
-    else
-      printf(", from %s to %s", SHORT(parameter->range.lo), SHORT(parameter->range.hi));
-    for (int end = 0; end < 2 && parameter->extended; end++)
-      if (parameter->limited_by[end] != TRM_NONE)
-        printf(", limited %s by %s", end ? "above" : "below", job_name(job, parameter->limited_by[end]));
-    putchar('\n');
-  }
-  for (int m = 0; m < tolerance->n_measures; m++) {
-    printf("  %s = %s", job_name(job, system->measures.at[m].item), SHORT(solution->measures[m]));
-    if (trm_iv_is_bounded(tolerance->measures[m].range))
-      print_range(", always within ", tolerance->measures[m].range, 1);
-    if (trm_iv_width(tolerance->measures[m].attained) > 1e-6 * fabs(solution->measures[m]))
-      print_range(", and reaches ", tolerance->measures[m].attained, -1);
-    putchar('\n');
-  }
-  job_print_holds(job);
-  if (!varied)
-    puts("Nothing has a tolerance. Give a dimension minus and plus, or try --extend NAME.");
+  g_autofree TrmInterval *box = g_new(TrmInterval, system->parameters.n + 1);
+  for (int p = 0; p < system->parameters.n; p++)
+    box[p] = trm_range_bounded(system, p, &report.tolerance->parameters[p]);
+  g_autoptr(TrmMap) map = axes->n ? trm_map_new(job->problem, report.solution, box, axes->at, 7, job->control) : NULL;
+  report.map = map;
+  return trm_report_write(&report, output, error);
 }
 
 static ExitCode run(Job *job, GError **error) {
-  g_auto(TrmInts) extend = {0};
-  for (char **name = extend_names; name && *name; name++) {
-    g_autofree char *valid = g_utf8_make_valid(*name, -1);
-    trm_push(&extend, trm_system_find_parameter(job->problem->system, valid, error));
-    if (trm_last(&extend) != TRM_NONE)
-      continue;
-    trm_fail_at(error, job->shown_path, 0);
+  g_auto(TrmInts) extend = {0}, axes = {0};
+  if (!find_parameters(job, extend_names, &extend, error) || !find_axes(job, &axes, error))
     return EXIT_BAD_INPUT;
-  }
   g_autoptr(TrmSolution) solution = job_require_solution(job, error);
   if (!solution)
     return EXIT_NO;
-  g_autoptr(TrmTolerance) tolerance =
-      trm_tolerance_new(job->problem, solution, extend.at, extend.n, true, job->control);
-  (job->json ? write_json : print)(job, solution, tolerance);
+  TrmQuestion question = {NULL, maximize, extend.at, extend.n, true, output && trm_path_has_extension(output, "pdf")};
+  g_autoptr(TrmTolerance) tolerance = trm_tolerance_new(job->problem, solution, &question, job->control);
+  TrmSampling sampling = {samples ? (int)samples : trm_estimate_usual_samples(job->problem), job->picking.seed,
+                          uniform};
+  g_autoptr(TrmEstimate) estimate = trm_estimate_new(job->problem, solution, tolerance, sampling, job->control);
+  TrmReport report = {job->problem, solution, tolerance, estimate};
+  progress_clear();
+  if (output && !write_output(job, report, &axes, error))
+    return EXIT_BAD_INPUT;
+  (job->json ? tolerance_write_json : tolerance_print)(job, &report);
   if (tolerance->verdict == TRM_VIOLATED)
     return EXIT_NO;
   if (!trm_control_stopped(job->control))
@@ -150,4 +95,4 @@ static ExitCode run(Job *job, GError **error) {
   return EXIT_UNDECIDED;
 }
 
-const Command tolerance_command = {"tolerance", "FILE", "Prove how far dimensions may vary", 0, entries, NULL, run};
+const Command tolerance_command = {"tolerance", "FILE", "Prove how far dimensions may vary", 0, entries, validate, run};

@@ -1,6 +1,7 @@
 #include "expr/affine.h"
 
 #include "expr/eval.h"
+#include "expr/slope.h"
 
 enum { CHUNK = 2 * TRM_MAX_TERMS };
 
@@ -103,42 +104,8 @@ static TrmInterval height(Curve curve, TrmInterval x) {
 }
 
 static TrmInterval slope(Curve curve, TrmInterval x) {
-  TrmInterval one = trm_iv(1), degree = trm_iv_div(TRM_PI, trm_iv(180));
-  switch (curve.op) {
-  case TRM_OP_DIV:
-    return trm_iv_neg(reciprocal(trm_iv_sqr(x)));
-  case TRM_OP_SQR:
-    return trm_iv_scale(x, 2);
-  case TRM_OP_SQRT:
-  case TRM_OP_ROOT:
-    return trm_iv_div(trm_iv(0.5), trm_iv_sqrt(x));
-  case TRM_OP_ABS:
-    return trm_iv_sign(x);
-  case TRM_OP_POW:
-    return trm_iv_mul(curve.exponent, trm_iv_pow(x, trm_iv_sub(curve.exponent, one)));
-  case TRM_OP_EXP:
-    return trm_iv_exp(x);
-  case TRM_OP_LOG:
-    return reciprocal(x);
-  case TRM_OP_SIN:
-    return trm_iv_cos(x);
-  case TRM_OP_COS:
-    return trm_iv_neg(trm_iv_sin(x));
-  case TRM_OP_SIND:
-    return trm_iv_mul(degree, trm_iv_cosd(x));
-  case TRM_OP_COSD:
-    return trm_iv_neg(trm_iv_mul(degree, trm_iv_sind(x)));
-  case TRM_OP_TAN:
-    return trm_iv_add(one, trm_iv_sqr(trm_iv_tan(x)));
-  case TRM_OP_ASIN:
-    return reciprocal(trm_iv_sqrt(trm_iv_sub(one, trm_iv_sqr(x))));
-  case TRM_OP_ACOS:
-    return trm_iv_neg(reciprocal(trm_iv_sqrt(trm_iv_sub(one, trm_iv_sqr(x)))));
-  case TRM_OP_ATAN:
-    return reciprocal(trm_iv_add(one, trm_iv_sqr(x)));
-  default:
-    return trm_iv(0);
-  }
+  return curve.op == TRM_OP_DIV ? trm_iv_neg(reciprocal(trm_iv_sqr(x)))
+                                : trm_op_slope(curve.op, x, curve.exponent, false);
 }
 
 static bool bends_one_way(Curve curve, TrmInterval x, TrmInterval range) {

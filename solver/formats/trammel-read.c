@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "expr/formula.h"
 #include "formats/xml.h"
+#include "model/general.h"
 
 /* Squares of products of coordinates must stay finite. */
 #define LARGEST_COORDINATE 1e30
@@ -280,12 +281,15 @@ static bool read_header(TrmSketch *sketch, const xmlNode *root, GError **error) 
       sketch->title = g_strdup(text);
     } else if (g_str_equal(name, "unit")) {
       ok = read_choice(name, text, (const char *[]){"mm", "cm", "m", "in", NULL}, &sketch->unit, error);
+    } else if (g_str_equal(name, "general-tolerance")) {
+      ok = read_choice(name, text, trm_general_classes, &sketch->general_tolerance, error);
     } else if (g_str_equal(name, "pick")) {
       ok = read_choice(name, text, (const char *[]){"drawn", "best", NULL}, &pick, error);
       sketch->pick_drawn = g_strcmp0(pick, "drawn") == 0;
     } else if (!g_str_equal(name, "version")) {
       TrmSpelling spelling = {.typed = name};
-      for (const char *const *known = (const char *[]){"version", "unit", "title", "pick", NULL}; *known; known++)
+      for (const char *const *known = (const char *[]){"version", "unit", "title", "pick", "general-tolerance", NULL};
+           *known; known++)
         trm_spelling_offer(&spelling, *known);
       ok = unknown_attribute(root, &spelling, error);
     }

@@ -39,6 +39,7 @@ char *trm_sketch_to_text(const TrmSketch *sketch) {
   g_string_append_printf(out, "<sketch version=\"%d\"", TRM_FORMAT_VERSION);
   write_attribute(out, "unit", sketch->unit);
   write_attribute(out, "title", sketch->title);
+  write_attribute(out, "general-tolerance", sketch->general_tolerance);
   write_attribute(out, "pick", sketch->pick_drawn ? "drawn" : NULL);
   g_string_append(out, ">\n");
   /* Items keep their order, because reports number the unnamed ones by it. */

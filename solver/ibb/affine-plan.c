@@ -4,7 +4,11 @@
 
 void trm_affine_plan_init(TrmAffinePlan *run, const TrmPlan *plan, TrmInterval *bounds) {
   const TrmTape *tape = &plan->tape;
-  *run = (TrmAffinePlan){.plan = plan, .escapes = g_new0(bool, tape->nodes.n), .shares_errors = true};
+  *run = (TrmAffinePlan){.plan = plan,
+                         .escapes = g_new0(bool, tape->nodes.n),
+                         .watched = g_new0(bool, tape->nodes.n),
+                         .most_symbols = TRM_MAX_TERMS,
+                         .shares_errors = true};
   run->registers = (TrmAffineRegisters){g_new(TrmAffine, tape->nodes.n), bounds, &run->scratch, NULL};
   TRM_EACH (step, &plan->steps)
     for (TrmExpr e = step->begin; e < step->end; e++) {
@@ -22,6 +26,7 @@ void trm_affine_plan_init(TrmAffinePlan *run, const TrmPlan *plan, TrmInterval *
 void trm_affine_plan_clear(TrmAffinePlan *run) {
   g_free(run->registers.forms);
   g_free(run->escapes);
+  g_free(run->watched);
   trm_term_pool_clear(&run->kept);
   trm_term_pool_clear(&run->scratch);
 }
@@ -37,8 +42,8 @@ void trm_affine_plan_restart(TrmAffinePlan *run) {
 
 static void keep(TrmAffinePlan *run, TrmExpr node, bool with_symbol) {
   TrmAffine *form = &run->registers.forms[node];
-  *form =
-      trm_affine_keep(&run->kept, form, with_symbol && run->n_symbols < TRM_MAX_TERMS ? run->n_symbols++ : TRM_NONE);
+  *form = trm_affine_keep(&run->kept, form,
+                          with_symbol && run->n_symbols < run->most_symbols ? run->n_symbols++ : TRM_NONE);
 }
 
 void trm_affine_plan_vary(TrmAffinePlan *run, TrmExpr node) {
@@ -53,8 +58,8 @@ void trm_affine_plan_step(TrmAffinePlan *run, const TrmStep *step) {
   for (TrmExpr e = step->begin; e < step->end; e++) {
     const TrmAffine *form = &run->registers.forms[e];
     /* An error that is tiny beside the terms is not worth a symbol. */
-    if (run->escapes[e] && !trm_op_is_leaf(tape->nodes.at[e].op))
-      keep(run, e, run->shares_errors && form->error > 1e-6 * form->spread);
+    if ((run->escapes[e] || run->watched[e]) && !trm_op_is_leaf(tape->nodes.at[e].op))
+      keep(run, e, run->shares_errors && run->escapes[e] && form->error > 1e-6 * form->spread);
   }
 }
 

@@ -8,9 +8,10 @@
 typedef struct {
   const TrmPlan *plan;
   TrmAffineRegisters registers; /* the caller lends the bounds */
-  bool *escapes;                /* by node: a later step or the caller reads its form */
+  bool *escapes;                /* by node: a later step reads its form */
+  bool *watched;                /* by node: the caller reads its form after later steps have run */
   TrmTermPool kept, scratch;
-  int n_symbols;
+  int n_symbols, most_symbols;
   bool shares_errors; /* each step's error becomes a symbol, so that later steps can cancel it */
 } TrmAffinePlan;
 

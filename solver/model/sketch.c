@@ -15,6 +15,7 @@ TrmSketch *trm_sketch_copy(const TrmSketch *sketch) {
   copy->unit = g_strdup(sketch->unit);
   copy->path = g_strdup(sketch->path);
   copy->title = g_strdup(sketch->title);
+  copy->general_tolerance = g_strdup(sketch->general_tolerance);
   copy->opening_comment = g_strdup(sketch->opening_comment);
   copy->closing_comment = g_strdup(sketch->closing_comment);
   copy->pick_drawn = sketch->pick_drawn;
@@ -53,6 +54,7 @@ void trm_sketch_free(TrmSketch *sketch) {
   g_free(sketch->path);
   g_free(sketch->title);
   g_free(sketch->unit);
+  g_free(sketch->general_tolerance);
   g_free(sketch->opening_comment);
   g_free(sketch->closing_comment);
   g_free(sketch);
@@ -113,4 +115,22 @@ GStrv trm_sketch_list_names(const TrmSketch *sketch) {
     names[i] = item->id ? g_strdup(item->id) : g_strdup_printf("%s#%d", item->kind->element, ordinal);
   }
   return names;
+}
+
+char *trm_sketch_new_id(const TrmSketch *sketch, const char *stem) {
+  for (int number = 1;; number++) {
+    char *id = g_strdup_printf("%s%d", stem, number);
+    if (trm_sketch_find(sketch, id) == TRM_NONE)
+      return id;
+    g_free(id);
+  }
+}
+
+void trm_sketch_name(TrmSketch *sketch, int index, char *id) {
+  TrmItem *item = trm_item(sketch, index);
+  if (item->id)
+    g_hash_table_remove(sketch->ids, item->id);
+  g_free(item->id);
+  item->id = id;
+  g_hash_table_insert(sketch->ids, id, GINT_TO_POINTER(index + 1));
 }

@@ -20,6 +20,7 @@ struct TrmItem {
 typedef struct {
   char *path; /* names the sketch in messages; NULL for none */
   char *title, *unit;
+  char *general_tolerance; /* a class of ISO 2768, or NULL */
   char *opening_comment, *closing_comment;
   bool pick_drawn;
   TRM_LIST(TrmItem) items;
@@ -39,6 +40,10 @@ void trm_sketch_remove(TrmSketch *sketch, bool *doomed);
 int trm_sketch_find(const TrmSketch *sketch, const char *id);
 /* As trm_sketch_find, with an error that suggests the nearest id. */
 int trm_sketch_require(const TrmSketch *sketch, const char *id, GError **error);
+/* The first of @stem1, @stem2, … that is not in use. */
+char *trm_sketch_new_id(const TrmSketch *sketch, const char *stem);
+/* Takes @id, which must be new, for the item at @index. */
+void trm_sketch_name(TrmSketch *sketch, int index, char *id);
 /* What reports call each item: its id, or KIND#N. */
 GStrv trm_sketch_list_names(const TrmSketch *sketch);
 
@@ -63,4 +68,8 @@ static inline void trm_item_move(TrmItem *point, TrmVec to) {
 /* Whether the id of @item stands for a value in expressions. */
 static inline bool trm_item_has_value(const TrmItem *item) {
   return item->kind->value != TRM_NO_VALUE;
+}
+
+static inline bool trm_item_is_angle(const TrmItem *item) {
+  return item->kind->value == TRM_ANGLE || g_strcmp0(item->text[TRM_QUANTITY], "angle") == 0;
 }

@@ -173,6 +173,11 @@ void trm_system_free(TrmSystem *system) {
 }
 
 int trm_system_find_parameter(const TrmSystem *system, const char *name, GError **error) {
+  /* A general tolerance makes a parameter of a dimension with no id. */
+  g_auto(GStrv) names = strchr(name, '#') ? trm_sketch_list_names(system->sketch) : NULL;
+  for (int i = 0; names && i < system->parameters.n; i++)
+    if (g_str_equal(names[system->parameters.at[i].item], name))
+      return i;
   int item = trm_sketch_require(system->sketch, name, error);
   for (int i = 0; i < system->parameters.n; i++)
     if (system->parameters.at[i].item == item)

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "expr/eval.h"
 #include "expr/formula.h"
+#include "model/general.h"
 
 /* Values may name each other in any order and in chains of any length, so they wait on a stack of their own. */
 typedef struct {
@@ -128,7 +129,12 @@ static bool add_parameter(TrmSystem *system, int index, bool is_input, GError **
   if (parameter.minus.value < 0 || parameter.plus.value < 0)
     return trm_fail(error, "%s is negative; minus and plus are both amounts of at least 0",
                     parameter.minus.value < 0 ? "minus" : "plus");
-  if (is_input && item->id && !item->wish)
+  bool is_general =
+      is_input &&
+      trm_general_tolerance(sketch, item, trm_tape_leaf(&system->tape, parameter.input)->value, &parameter.plus);
+  if (is_general)
+    parameter.minus = parameter.plus;
+  if (is_general || (is_input && item->id && !item->wish))
     trm_push(&system->parameters, parameter);
   else if (parameter.minus.value > 0 || parameter.plus.value > 0)
     return trm_fail(error, "a tolerance needs an id and a plain number as the value");

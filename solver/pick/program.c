@@ -41,8 +41,6 @@ static void note_reader(Compiler *c, TrmExpr node, int s) {
 static void find_readers(Compiler *c) {
   const TrmPlan *plan = c->plan;
   const TrmNode *nodes = plan->tape.nodes.at;
-  TRM_EACH (choice, &plan->choices)
-    c->varies[*choice] = true;
   for (TrmExpr e = 0; e < plan->tape.nodes.n; e++)
     c->varies[e] |= !trm_op_is_leaf(nodes[e].op) && (c->varies[nodes[e].a] || c->varies[nodes[e].b]);
   for (int s = plan->steps.n - 1; s >= 0; s--) {
@@ -89,7 +87,8 @@ static void compile_step(Compiler *c, int s) {
   TrmStage stage = {.begin = program->instructions.n, .first_test = program->tests.n, .penalty = TRM_DEFECT};
   for (int i = 0; i < trm_step_count_choices(c->plan, step); i++) {
     TrmExpr choice = c->plan->choices.at[step->first_choice + i];
-    program->slot_of[choice] = take_slot(c, s, c->program->last_reader[choice]);
+    if (c->varies[choice])
+      program->slot_of[choice] = take_slot(c, s, c->program->last_reader[choice]);
   }
   for (TrmExpr e = step->begin; e < step->end; e++) {
     TrmNode node = c->plan->tape.nodes.at[e];
@@ -113,7 +112,9 @@ static void compile_step(Compiler *c, int s) {
     trm_push(&c->free_slots, c->links.at[link].value);
 }
 
-void trm_program_init(TrmProgram *program, const TrmPlan *plan, bool recycles) {
+/* Without a @branch, the choices vary. */
+static void compile(TrmProgram *program, const TrmPlan *plan, bool recycles, const double *branch,
+                    const TrmInts *inputs, const TrmInts *watched) {
   int n_nodes = plan->tape.nodes.n, exponent = 0;
   g_autofree double *values = trm_tape_new_values(&plan->tape);
   g_autofree bool *varies = g_new0(bool, n_nodes);
@@ -125,12 +126,33 @@ void trm_program_init(TrmProgram *program, const TrmPlan *plan, bool recycles) {
                           .slot_of = trm_ints_filled(n_nodes, TRM_NONE),
                           .last_reader = trm_ints_filled(n_nodes, TRM_NONE),
                           .weight_unit = ldexp(TRM_DEFECT, -exponent - 1)};
+  TRM_EACH (step, &plan->steps)
+    for (int i = 0; i < trm_step_count_choices(plan, step); i++) {
+      TrmExpr choice = plan->choices.at[step->first_choice + i];
+      varies[choice] = !branch || step->type == TRM_STEP_BLOCK;
+      values[choice] = branch ? branch[step->first_choice + i] : values[choice];
+    }
+  TRM_EACH (input, inputs) {
+    varies[*input] = true;
+    program->slot_of[*input] = program->n_slots++;
+  }
+  TRM_EACH (node, watched)
+    note_reader(&c, *node, plan->steps.n - 1);
   trm_tape_run(&plan->tape, 0, n_nodes, values);
   find_readers(&c);
   for (int s = 0; s < plan->steps.n; s++)
     compile_step(&c, s);
   trm_list_clear(&c.links);
   trm_list_clear(&c.free_slots);
+}
+
+void trm_program_init(TrmProgram *program, const TrmPlan *plan, bool recycles) {
+  compile(program, plan, recycles, NULL, &(TrmInts){0}, &(TrmInts){0});
+}
+
+void trm_program_init_sampling(TrmProgram *program, const TrmPlan *plan, const double *branch, const TrmInts *inputs,
+                               const TrmInts *watched) {
+  compile(program, plan, true, branch, inputs, watched);
 }
 
 void trm_program_clear(TrmProgram *program) {
@@ -140,4 +162,15 @@ void trm_program_clear(TrmProgram *program) {
   g_free(program->stages);
   g_free(program->slot_of);
   g_free(program->last_reader);
+}
+
+TrmStageKernel *trm_stage_kernel_find(TrmKernelChoice choice) {
+#ifdef __x86_64__
+  const TrmKernel *kernel = trm_kernel_find(choice);
+  if (kernel == &trm_kernel_avx512)
+    return trm_stage_avx512;
+  if (kernel == &trm_kernel_avx2)
+    return trm_stage_avx2;
+#endif
+  return trm_stage_portable;
 }

@@ -1,6 +1,7 @@
 /* What decides the worth of a branch, compiled to run on several branches at once. Whatever no choice reaches is
  * folded to constants, and whatever no test reads is left out. */
 #pragma once
+#include "ibb/prune.h"
 #include "plan/plan.h"
 
 #define TRM_POPULATION_LANES 16
@@ -51,9 +52,13 @@ typedef struct {
 
 /* With @recycles it needs fewer slots, but its stages must run in order, once. */
 void trm_program_init(TrmProgram *program, const TrmPlan *plan, bool recycles);
+/* Runs the one @branch for several values of @inputs. It recycles all but the slots of the @watched nodes. */
+void trm_program_init_sampling(TrmProgram *program, const TrmPlan *plan, const double *branch, const TrmInts *inputs,
+                               const TrmInts *watched);
 void trm_program_clear(TrmProgram *program);
 
 /* Runs a stage. Its new losses replace those in @own, and @total follows. One is built for each instruction set. */
 typedef void TrmStageKernel(const TrmProgram *program, const TrmStage *stage, TrmLaneValues *slots, TrmLaneLosses *own,
                             TrmLaneLosses *total);
 TrmStageKernel trm_stage_portable, trm_stage_avx2, trm_stage_avx512;
+TrmStageKernel *trm_stage_kernel_find(TrmKernelChoice choice);

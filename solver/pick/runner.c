@@ -2,17 +2,6 @@
 
 #include "expr/eval.h"
 
-static TrmStageKernel *find_kernel(TrmKernelChoice choice) {
-#ifdef __x86_64__
-  const TrmKernel *kernel = trm_kernel_find(choice);
-  if (kernel == &trm_kernel_avx512)
-    return trm_stage_avx512;
-  if (kernel == &trm_kernel_avx2)
-    return trm_stage_avx2;
-#endif
-  return trm_stage_portable;
-}
-
 /* A block's other roots take a search to find, which is spared where no predicate depends on it. */
 static void list_genes(const TrmPlan *plan, TrmInts *genes) {
   g_autofree bool *matters = g_new0(bool, plan->steps.n);
@@ -28,8 +17,9 @@ static void list_genes(const TrmPlan *plan, TrmInts *genes) {
 }
 
 void trm_runner_init(TrmRunner *runner, const TrmPlan *plan, bool recycles, const TrmEffort *effort) {
-  *runner = (TrmRunner){
-      .kernel = find_kernel(effort->variant.kernel), .walker = trm_walker_new(plan, false, NULL), .wraps = !recycles};
+  *runner = (TrmRunner){.kernel = trm_stage_kernel_find(effort->variant.kernel),
+                        .walker = trm_walker_new(plan, false, NULL),
+                        .wraps = !recycles};
   trm_program_init(&runner->program, plan, recycles);
   list_genes(plan, &runner->genes);
   runner->walker->effort = *effort;

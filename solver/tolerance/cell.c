@@ -2,47 +2,16 @@
 
 #include "expr/eval.h"
 
-void trm_cell_init(TrmCell *cell, const TrmPlan *plan, const double *branch, const TrmInts *inputs,
-                   const TrmControl *control) {
-  *cell = (TrmCell){
-      .plan = plan,
-      .numbers = trm_walker_new(plan, false, control),
-      .bounds = trm_tape_new_bounds(&plan->tape),
-      .roots = g_new(TrmInterval, plan->choices.n + 1),
-      .anchor = g_new(TrmInterval, plan->choices.n + 1),
-      .near = g_new0(double, plan->tape.nodes.n),
-      .anchor_angles = g_new0(double, plan->tape.nodes.n),
-  };
-  trm_list_copy(&cell->inputs, inputs);
-  trm_affine_plan_init(&cell->affine, plan, cell->bounds);
-  cell->affine.registers.near = cell->near;
-  cell->numbers->lenient = true;
-  /* An angle in a constraint is the plain one that the block's own tape computes. */
-  TRM_EACH (step, &plan->steps)
-    for (TrmExpr e = step->begin; e < step->end && step->type != TRM_STEP_BLOCK; e++)
-      if (plan->tape.nodes.at[e].op == TRM_OP_ANGLE)
-        trm_push(&cell->angles, e);
-  trm_cell_restart(cell, branch);
-}
+/* The terms of all forms together stay within some hundreds of megabytes. */
+enum { MOST_STORED_TERMS = 40000000 };
 
-void trm_cell_clear(TrmCell *cell) {
-  trm_walker_free(cell->numbers);
-  trm_affine_plan_clear(&cell->affine);
-  void *arrays[] = {cell->inputs.at, cell->angles.at, cell->bounds,       cell->roots,
-                    cell->anchor,    cell->near,      cell->anchor_angles};
-  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
-    g_free(arrays[i]);
-}
-
-void trm_cell_restart(TrmCell *cell, const double *branch) {
+static void find_home(TrmCell *cell, const double *branch) {
   const TrmPlan *plan = cell->plan;
-  TRM_EACH (input, &cell->inputs)
-    cell->numbers->values[*input] = trm_tape_leaf(&plan->tape, *input)->value;
   trm_walker_follow(cell->numbers, branch);
   for (int i = 0; i < plan->choices.n; i++)
-    cell->anchor[i] = cell->bounds[plan->choices.at[i]] = trm_iv(branch[i]);
-  TRM_EACH (angle, &cell->angles)
-    cell->anchor_angles[*angle] = cell->numbers->values[*angle];
+    cell->home.roots[i] = cell->bounds[plan->choices.at[i]] = trm_iv(branch[i]);
+  for (int i = 0; i < cell->angles.n; i++)
+    cell->home.angles[i] = cell->numbers->values[cell->angles.at[i]];
   if (!plan->blocks.n)
     return;
   g_autoptr(TrmWalker) proof = trm_walker_new(plan, true, NULL);
@@ -51,10 +20,106 @@ void trm_cell_restart(TrmCell *cell, const double *branch) {
   for (int s = 0; s < plan->steps.n; s++) {
     const TrmStep *step = &plan->steps.at[s];
     for (int i = 0; step->type == TRM_STEP_BLOCK && i < trm_step_block(plan, step)->n; i++)
-      cell->anchor[step->first_choice + i] = s < proved && proof->steps[s].outcome == TRM_TAKEN
-                                                 ? proof->bounds[plan->choices.at[step->first_choice + i]]
-                                                 : TRM_ENTIRE;
+      cell->home.roots[step->first_choice + i] = s < proved && proof->steps[s].outcome == TRM_TAKEN
+                                                     ? proof->bounds[plan->choices.at[step->first_choice + i]]
+                                                     : TRM_ENTIRE;
   }
+}
+
+static void find_varying(TrmCell *cell) {
+  const TrmPlan *plan = cell->plan;
+  TRM_EACH (input, &cell->inputs)
+    cell->varies[*input] = true;
+  TRM_EACH (step, &plan->steps) {
+    const TrmBlock *block = step->type == TRM_STEP_BLOCK ? trm_step_block(plan, step) : NULL;
+    for (int i = 0; block && i < block->n; i++)
+      cell->varies[block->unknowns[i].node] = true;
+    for (TrmExpr e = step->begin; e < step->end; e++) {
+      TrmNode node = plan->tape.nodes.at[e];
+      cell->varies[e] |= !trm_op_is_leaf(node.op) && (cell->varies[node.a] || cell->varies[node.b]);
+      /* An angle in a constraint is the plain one that the block's own tape computes. */
+      if (node.op == TRM_OP_ANGLE && !block)
+        trm_push(&cell->angles, e);
+    }
+  }
+}
+
+static bool are_points_tight(const TrmPlan *plan, const TrmInterval *start) {
+  g_autofree TrmInterval *bounds = g_memdup2(start, sizeof(TrmInterval) * plan->tape.nodes.n);
+  if (plan->blocks.n)
+    return false;
+  trm_tape_enclose(&plan->tape, 0, plan->tape.nodes.n, bounds);
+  TRM_EACH (output, &plan->outputs)
+    if (!(trm_iv_width(bounds[*output]) < 1e-10 * plan->size))
+      return false;
+  return true;
+}
+
+static TrmWinding new_winding(const TrmCell *cell) {
+  return (TrmWinding){g_new0(TrmInterval, cell->plan->choices.n + 1), g_new0(double, cell->angles.n + 1)};
+}
+
+void trm_winding_clear(TrmWinding *winding) {
+  g_free(winding->roots);
+  g_free(winding->angles);
+}
+
+static void copy_winding(const TrmCell *cell, TrmWinding *to, const TrmWinding *from) {
+  memcpy(to->roots, from->roots, sizeof(TrmInterval) * cell->plan->choices.n);
+  memcpy(to->angles, from->angles, sizeof(double) * cell->angles.n);
+}
+
+void trm_cell_init(TrmCell *cell, const TrmPlan *plan, const double *branch, const TrmInts *inputs,
+                   const TrmControl *control) {
+  int n_nodes = plan->tape.nodes.n, stored = 1;
+  *cell = (TrmCell){.plan = plan,
+                    .numbers = trm_walker_new(plan, false, control),
+                    .bounds = trm_tape_new_bounds(&plan->tape),
+                    .varies = g_new0(bool, n_nodes),
+                    .near = g_new0(double, n_nodes),
+                    .influences = g_new0(double, inputs->n + 1)};
+  trm_list_copy(&cell->inputs, inputs);
+  trm_affine_plan_init(&cell->affine, plan, cell->bounds);
+  for (TrmExpr e = 0; e < n_nodes; e++)
+    stored += cell->affine.escapes[e];
+  cell->affine.most_symbols = MIN(TRM_MAX_TERMS, MOST_STORED_TERMS / stored);
+  cell->affine.registers.near = cell->near;
+  cell->numbers->lenient = true;
+  find_varying(cell);
+  cell->home = new_winding(cell);
+  cell->anchor = new_winding(cell);
+  cell->winding = new_winding(cell);
+  find_home(cell, branch);
+  cell->points_are_tight = are_points_tight(plan, cell->bounds);
+  trm_cell_anchor_at_nominal(cell);
+}
+
+void trm_cell_clear(TrmCell *cell) {
+  trm_walker_free(cell->numbers);
+  trm_affine_plan_clear(&cell->affine);
+  trm_winding_clear(&cell->home);
+  trm_winding_clear(&cell->anchor);
+  trm_winding_clear(&cell->winding);
+  void *arrays[] = {cell->inputs.at, cell->angles.at, cell->bounds, cell->varies, cell->near, cell->influences};
+  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
+    g_free(arrays[i]);
+}
+
+void trm_cell_anchor_at_nominal(TrmCell *cell) {
+  copy_winding(cell, &cell->anchor, &cell->home);
+  cell->is_anchored = true;
+}
+
+TrmWinding trm_cell_save(const TrmCell *cell) {
+  TrmWinding saved = new_winding(cell);
+  copy_winding(cell, &saved, &cell->winding);
+  return saved;
+}
+
+void trm_cell_restore(TrmCell *cell, const TrmWinding *saved) {
+  copy_winding(cell, &cell->winding, saved);
+  for (int i = 0; i < cell->angles.n; i++)
+    cell->near[cell->angles.at[i]] = saved->angles[i];
 }
 
 /* Whether the Jacobian is regular all over @box, so that no parameter value has two roots in it. */
@@ -81,10 +146,12 @@ static bool is_one_to_one(TrmNewton *newton, const TrmInterval *box) {
 static bool enclose_block(TrmCell *cell, const TrmStep *step, bool opening) {
   const TrmBlock *block = trm_step_block(cell->plan, step);
   TrmNewton *newton = trm_walker_newton(cell->numbers, step);
-  TrmInterval *known = &cell->roots[step->first_choice];
-  const TrmInterval *anchor = &cell->anchor[step->first_choice];
+  TrmInterval *known = &cell->winding.roots[step->first_choice];
+  const TrmInterval *anchor = &cell->anchor.roots[step->first_choice];
   g_autofree double *x = g_new(double, block->n);
   g_autofree TrmInterval *box = g_new(TrmInterval, block->n);
+  if (opening && !cell->is_anchored)
+    return false;
   trm_newton_load(newton, NULL, cell->bounds);
   for (int i = 0; i < block->n; i++)
     x[i] = trm_iv_mid(opening ? anchor[i] : known[i]);
@@ -115,13 +182,14 @@ static void run_step(TrmCell *cell, const TrmStep *step) {
 
 /* Winds the angle at the middle of the cell to be nearest the anchor's. The cell must stay within a right angle of it.
  */
-static bool wind_angle(TrmCell *cell, const TrmStep *step, TrmExpr angle) {
+static bool wind_angle(TrmCell *cell, const TrmStep *step, int index) {
+  TrmExpr angle = cell->angles.at[index];
   TrmNode node = cell->plan->tape.nodes.at[angle];
   double middle = atan2(trm_iv_mid(cell->bounds[node.a]), trm_iv_mid(cell->bounds[node.b])),
-         anchor = cell->anchor_angles[angle];
-  cell->near[angle] = anchor + remainder(middle - anchor, 2 * M_PI);
+         anchor = cell->anchor.angles[index];
+  cell->near[angle] = cell->winding.angles[index] = anchor + remainder(middle - anchor, 2 * M_PI);
   run_step(cell, step);
-  return trm_iv_is_bounded(cell->bounds[angle]);
+  return cell->is_anchored && trm_iv_is_bounded(cell->bounds[angle]);
 }
 
 static int run(TrmCell *cell, const TrmInterval *box, int last, bool opening) {
@@ -132,6 +200,8 @@ static int run(TrmCell *cell, const TrmInterval *box, int last, bool opening) {
     cell->bounds[cell->inputs.at[i]] = box[i];
     is_point &= trm_iv_width(box[i]) <= 4 * DBL_EPSILON * trm_iv_mag(box[i]) && trm_iv_is_bounded(box[i]);
   }
+  cell->is_point = is_point;
+  cell->affine.shares_errors = !(is_point && cell->points_are_tight);
   trm_affine_plan_restart(&cell->affine);
   for (int i = 0; i < cell->inputs.n && !is_point; i++)
     trm_affine_plan_vary(&cell->affine, cell->inputs.at[i]);
@@ -143,7 +213,7 @@ static int run(TrmCell *cell, const TrmInterval *box, int last, bool opening) {
     for (; opening && next_angle < cell->angles.n && cell->angles.at[next_angle] >= step->begin &&
            cell->angles.at[next_angle] < step->end;
          next_angle++)
-      if (!wind_angle(cell, step, cell->angles.at[next_angle]))
+      if (!wind_angle(cell, step, next_angle))
         return s;
   }
   return last + 1;
@@ -157,11 +227,27 @@ void trm_cell_enclose(TrmCell *cell, const TrmInterval *box, int last) {
 }
 
 void trm_cell_move_anchor(TrmCell *cell, const TrmInterval *point) {
-  if (!cell->plan->blocks.n && !cell->angles.n)
-    return;
   trm_cell_enclose(cell, point, cell->plan->steps.n - 1);
   for (int i = 0; i < cell->plan->choices.n; i++)
-    cell->anchor[i] = cell->bounds[cell->plan->choices.at[i]];
-  TRM_EACH (angle, &cell->angles)
-    cell->anchor_angles[*angle] = trm_iv_mid(cell->bounds[*angle]);
+    cell->anchor.roots[i] = cell->bounds[cell->plan->choices.at[i]];
+  for (int i = 0; i < cell->angles.n; i++)
+    cell->anchor.angles[i] = trm_iv_mid(cell->bounds[cell->angles.at[i]]);
+  cell->is_anchored = true;
+}
+
+double trm_cell_reach(const TrmCell *cell, int side, TrmInterval part, TrmInterval whole) {
+  if (!trm_iv_is_bounded(part) || !(trm_iv_width(part) > 64 * DBL_EPSILON * trm_iv_mag(part)))
+    return 0;
+  return trm_iv_width(part) * (cell->influences[side] > 0 ? cell->influences[side] : 1 / (trm_iv_mag(whole) + DBL_MIN));
+}
+
+int trm_cell_widest_side(const TrmCell *cell, const TrmInterval *box) {
+  int widest = TRM_NONE;
+  double most = 0;
+  for (int i = 0; i < cell->inputs.n; i++) {
+    double reach = trm_cell_reach(cell, i, box[i], box[i]) * (cell->influences[i] > 0 ? 1 : 0.01);
+    widest = reach > most ? i : widest;
+    most = MAX(reach, most);
+  }
+  return widest;
 }

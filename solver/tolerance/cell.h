@@ -1,21 +1,33 @@
 /* Encloses a plan over boxes of parameter values, on one branch.
  *
- * A formula's root is named by its sign. A block's root and an angle's winding are only known by continuity, so the
- * parameters are covered by a chain of *cells*: each starts from a point whose state is known, and must prove that
+ * A formula's root is named by its sign. A block's root and an angle's turns are only known by continuity, so the
+ * parameters are covered by *cells*: each starts from an anchor, a point whose state is known, and must prove that
  * there is just one way to go on from it. */
 #pragma once
 #include "ibb/walker.h"
 
+/* What signs alone do not say. */
+typedef struct {
+  TrmInterval *roots; /* by choice: a box with just one root of its block */
+  double *angles;     /* each angle is within a right angle of its entry */
+} TrmWinding;
+
+void trm_winding_clear(TrmWinding *winding);
+
 typedef struct {
   const TrmPlan *plan;
-  TrmInts inputs; /* the parameters that vary; symbol i is input i */
+  TrmInts inputs;     /* the parameters that vary; symbol i is input i, unless the box `is_point` */
+  double *influences; /* by input: how far a unit moves the geometry, as a share of its size */
+  bool *varies;       /* by node */
   TrmWalker *numbers;
   TrmAffinePlan affine;
   TrmInterval *bounds;
-  TrmInterval *roots;  /* by choice: a box with just one root of its block throughout the cell */
-  TrmInterval *anchor; /* by choice: the root at the point that the cell starts from */
   TrmInts angles;
-  double *near, *anchor_angles; /* by node */
+  double *near;                     /* by node */
+  TrmWinding home, anchor, winding; /* at nominal, at the anchor, and throughout the cell */
+  bool is_anchored;                 /* otherwise a cell opens only up to the first block or angle */
+  bool is_point;
+  bool points_are_tight; /* in plain intervals */
   gint64 evaluations;
 } TrmCell;
 
@@ -23,16 +35,28 @@ void trm_cell_init(TrmCell *cell, const TrmPlan *plan, const double *branch, con
                    const TrmControl *control);
 void trm_cell_clear(TrmCell *cell);
 
-/* Starts a chain at nominal, on @branch. */
-void trm_cell_restart(TrmCell *cell, const double *branch);
+void trm_cell_anchor_at_nominal(TrmCell *cell);
+/* Moves the anchor to @point, in the cell. */
+void trm_cell_move_anchor(TrmCell *cell, const TrmInterval *point);
 /* Makes @box, which holds the anchor, the cell, and encloses it. Gives the first step that cannot be followed
  * throughout, or the number of steps. */
 int trm_cell_open(TrmCell *cell, const TrmInterval *box);
 /* Encloses the steps up to @last over a part of the cell. */
 void trm_cell_enclose(TrmCell *cell, const TrmInterval *box, int last);
-/* Moves the anchor to @point, in the cell. */
-void trm_cell_move_anchor(TrmCell *cell, const TrmInterval *point);
+/* What it takes to come back to the present cell. */
+TrmWinding trm_cell_save(const TrmCell *cell);
+void trm_cell_restore(TrmCell *cell, const TrmWinding *saved);
 
+/* How much there is to gain from splitting @part, of a side that spans @whole; 0 if it cannot be split. */
+double trm_cell_reach(const TrmCell *cell, int side, TrmInterval part, TrmInterval whole);
+/* The side that moves the geometry most, or TRM_NONE. */
+int trm_cell_widest_side(const TrmCell *cell, const TrmInterval *box);
+
+static inline bool trm_cell_needs_anchor(const TrmCell *cell) {
+  return cell->plan->blocks.n || cell->angles.n;
+}
+
+/* Of a node in the last step enclosed, or of one that is watched. */
 static inline const TrmAffine *trm_cell_form(const TrmCell *cell, TrmExpr node) {
   return &cell->affine.registers.forms[node];
 }

@@ -1,6 +1,9 @@
 /* Best-first branch and bound. The linear part of the affine form points to the worst corner, which is tried, and
- * shaves off the part of the box where the function cannot get low enough to matter. */
+ * shaves off the part of the box where the function cannot get low enough to matter. Sides along which it is
+ * monotone are fixed at an end, and only the rest are split. */
 #include "tolerance/minimise.h"
+
+#include "tolerance/gradient.h"
 
 typedef struct {
   double least;
@@ -14,6 +17,7 @@ typedef struct {
   GSequence *open;
   TrmInterval *point;
   double *slopes; /* the change over half of each side */
+  TrmGradient gradient;
   double dropped; /* the least bound of what is no longer open */
 } Search;
 
@@ -31,18 +35,50 @@ static double threshold(const TrmMinimum *m) {
   return m->requirement->strict ? trm_next_up(m->requirement->bound.hi) : m->requirement->bound.hi;
 }
 
-static void try_point(Search *s, const TrmInterval *box, bool corner) {
+static bool is_monotone(const Search *s, int side) {
+  return s->gradient.by_input[side].lo >= 0 || s->gradient.by_input[side].hi <= 0;
+}
+
+static double low_end(const Search *s, const TrmInterval *box, int side) {
+  TrmInterval slope = s->gradient.by_input[side];
+  double way = is_monotone(s, side) ? slope.lo + slope.hi : s->slopes[side];
+  double end = way > 0 ? box[side].lo : box[side].hi;
+  return way != 0 && isfinite(end) ? end : trm_iv_mid(box[side]);
+}
+
+static double allow(const Search *s, int side, double x) {
+  return CLAMP(x, s->minimum->allowed[side].lo, s->minimum->allowed[side].hi);
+}
+
+/* Tries the worst corner, or the middle of the sides that are not monotone. Gives the mean-value bound from there. */
+static double try_point(Search *s, const TrmInterval *box, bool corner) {
   TrmMinimum *m = s->minimum;
+  TrmInterval change = trm_iv(0);
   for (int i = 0; i < s->n; i++) {
-    double x = !corner || s->slopes[i] == 0 ? trm_iv_mid(box[i]) : s->slopes[i] > 0 ? box[i].lo : box[i].hi;
-    s->point[i] = trm_iv(CLAMP(isfinite(x) ? x : trm_iv_mid(box[i]), m->allowed[i].lo, m->allowed[i].hi));
+    s->point[i] = trm_iv(allow(s, i, corner || is_monotone(s, i) ? low_end(s, box, i) : trm_iv_mid(box[i])));
+    change = trm_iv_add(change, trm_iv_within(s->point[i], box[i])
+                                    ? trm_iv_mul(s->gradient.by_input[i], trm_iv_sub(box[i], s->point[i]))
+                                    : TRM_ENTIRE);
   }
-  double most = enclose(s, s->point).hi;
-  if (!(most < m->attained))
-    return;
-  m->attained = most;
-  if (m->where)
+  TrmInterval value = enclose(s, s->point);
+  if (value.hi < m->attained && m->where)
     memcpy(m->where, s->point, sizeof(TrmInterval) * s->n);
+  m->attained = MIN(m->attained, value.hi);
+  return s->gradient.is_continuous ? trm_iv_add(value, change).lo : -INFINITY;
+}
+
+/* Gives whether that took much away. */
+static bool fix_monotone_sides(const Search *s, TrmInterval *box) {
+  bool fixed = false;
+  for (int i = 0; i < s->n; i++) {
+    if (!is_monotone(s, i) || !trm_iv_is_bounded(box[i]))
+      continue;
+    double end = low_end(s, box, i);
+    TrmInterval face = trm_iv_meet(trm_iv_hull(trm_iv(end), trm_iv(allow(s, i, end))), box[i]);
+    fixed |= trm_iv_width(face) < 0.5 * trm_iv_width(box[i]);
+    box[i] = face;
+  }
+  return fixed;
 }
 
 static int by_least(const void *a, const void *b, void *unused) {
@@ -84,9 +120,7 @@ static int choose_side(const Search *s, const TrmInterval *box, const TrmInterva
   for (int i = 0; i < s->n; i++)
     steepest = MAX(steepest, fabs(s->slopes[i]));
   for (int i = 0; i < s->n; i++) {
-    if (!trm_iv_is_bounded(box[i]) || !(trm_iv_width(box[i]) > 8 * DBL_EPSILON * trm_iv_mag(box[i])))
-      continue;
-    double reach = trm_iv_width(box[i]) / (trm_iv_mag(whole[i]) + DBL_MIN);
+    double reach = trm_cell_reach(s->cell, i, box[i], whole[i]);
     double score = reach + (steepest > 0 ? sqrt(reach) * fabs(s->slopes[i]) / steepest : 0);
     best = score > best_score ? i : best;
     best_score = MAX(score, best_score);
@@ -101,10 +135,13 @@ static void examine(Search *s, Candidate *candidate, const TrmInterval *whole) {
   const TrmAffine *form = trm_cell_form(s->cell, r->node);
   double lowest = trm_iv_scale(trm_affine_range(form), r->sign).lo;
   for (int i = 0; i < s->n; i++)
-    s->slopes[i] = i < form->n ? r->sign * form->terms[i] : 0;
-  for (int corner = 0; corner < 2 && least < threshold(s->minimum); corner++)
-    try_point(s, box, corner);
+    s->slopes[i] = i < form->n && !s->cell->is_point ? r->sign * form->terms[i] : 0;
+  if (least < threshold(s->minimum))
+    trm_gradient_enclose(&s->gradient, s->cell, r);
+  for (int corner = 1; corner >= 0 && least < threshold(s->minimum); corner--)
+    least = fmax(least, try_point(s, box, corner));
   bool matters = least < threshold(s->minimum), shrank = matters && shave(s, box, lowest);
+  shrank |= matters && fix_monotone_sides(s, box);
   int side = matters ? choose_side(s, box, whole) : TRM_NONE;
   if (shrank) {
     add(s, box, least);
@@ -123,8 +160,7 @@ void trm_minimise(TrmMinimum *m, TrmCell *cell, const TrmInterval *box, const Tr
   g_autofree TrmInterval *point = g_new(TrmInterval, cell->inputs.n + 1);
   g_autofree double *slopes = g_new(double, cell->inputs.n + 1);
   g_autoptr(GSequence) open = g_sequence_new(g_free);
-  Search s = {m, cell, cell->inputs.n, open, point, slopes, INFINITY};
-  cell->affine.escapes[m->requirement->node] = true;
+  Search s = {m, cell, cell->inputs.n, open, point, slopes, .dropped = INFINITY};
   add(&s, box, -INFINITY);
   for (int boxes = 0; !g_sequence_is_empty(open); boxes++) {
     GSequenceIter *first = g_sequence_get_begin_iter(open);
@@ -139,4 +175,5 @@ void trm_minimise(TrmMinimum *m, TrmCell *cell, const TrmInterval *box, const Tr
     examine(&s, candidate, box);
   }
   m->least = s.dropped;
+  trm_gradient_clear(&s.gradient);
 }

@@ -44,6 +44,11 @@ static void require_values(TrmRequirements *list, const TrmSystem *system) {
   }
 }
 
+static void mark_wishes(TrmRequirements *list, int first) {
+  for (int i = first; i < list->n; i++)
+    list->at[i].is_wish = true;
+}
+
 static void require_step(TrmRequirements *list, const TrmProblem *problem, const TrmSolution *solution, int s,
                          const double *values) {
   const TrmStep *step = &problem->plan->steps.at[s];
@@ -57,8 +62,10 @@ static void require_step(TrmRequirements *list, const TrmProblem *problem, const
     require(list, s, step->subject, step->result, sign, trm_iv(-TRM_AGREEMENT * problem->plan->size), false);
   if (step->type == TRM_STEP_PREDICATE && solution->met[step->index] &&
       (step->required || trm_item(problem->sketch, step->subject)->kind->role == TRM_ROLE_PREDICATE)) {
+    int first = list->n;
     require_defined(list, problem->plan, s, step->subject, values);
     require(list, s, step->subject, step->result, 1, trm_iv(0), step->strict);
+    mark_wishes(list, first);
   }
 }
 
@@ -79,10 +86,12 @@ void trm_requirements_list(const TrmProblem *problem, const TrmSolution *solutio
     int s = trm_plan_owner(plan, node);
     if (s > 0 && plan->steps.at[s].type == TRM_STEP_FORMULA && plan->steps.at[s].note == TRM_NONE)
       require_defined(list, plan, s, measure->item, values);
+    int first = list->n;
     if (isfinite(measure->min.value))
       require(list, s, measure->item, node, 1, measure->min.bounds, false);
     if (isfinite(measure->max.value))
       require(list, s, measure->item, node, -1, trm_iv_neg(measure->max.bounds), false);
+    mark_wishes(list, first);
   }
   if (list->n)
     g_qsort_with_data(list->at, list->n, sizeof(TrmRequirement), by_step, NULL);

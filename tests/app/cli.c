@@ -48,7 +48,13 @@ static const struct {
     {"solve @four-bar --set coupler=100", 1, "coupler can only go up to 65"},
     {"plan @four-bar", 0, "2. C = cc(circle(B, coupler), circle(D, rocker))"},
     {"check @belt", 0, "Fully constrained"},
-    {"tolerance @four-bar --extend coupler", 0, "limited below by height"},
+    {"tolerance @four-bar --extend coupler", 0, "Safe from 26.979 (height) to 45.335 (height)"},
+    {"tolerance @turning-four-bar --extend theta", 0, "Safe all the way round"},
+    {"tolerance @shunt-motor --maximize", 0, "Safe from 0 (torque) to 2.46"},
+    {"tolerance @clutch --general f --extend dx#1", 0, "dx#1 = -20. Safe from"},
+    {"tolerance @plate --general x", 2, "f, m, c, v"},
+    {"tolerance @clutch -o report.txt", 2, ".pdf, .csv or .trammel"},
+    {"tolerance @clutch --map hub,hub -o report.pdf", 2, "two different"},
     {"sweep @four-bar theta=0:360:2 --trace B", 0, "theta,B.x,B.y,height\n0,15,0,29.96"},
     {"sweep @four-bar theta=0:360", 2, "FROM:TO:COUNT"},
     {"solve @four-bar --set cranc=3", 2, "did you mean “crank”"},
@@ -79,6 +85,8 @@ static const struct {
     {"check @jansen --json", "$.dof", 0},
     {"plan @ponts --strategy ibb-c --json", "$.largest_interval_block", 14},
     {"tolerance @clutch --json", "$.measures.phi.nominal", 7.01839},
+    {"tolerance @shunt-motor --json", "$.estimates.measures.power.linear[1]", 55},
+    {"tolerance @shunt-motor --extend torque --json", "$.parameters.torque.fails_at[1].torque", 3.7},
     {"sweep @four-bar theta=0:90:2 --trace B --json", "$.rows[1][2]", 15},
 };
 
@@ -95,6 +103,18 @@ START_TEST(a_saved_edit_opens_where_it_was_left) {
   g_auto(Run) saving = run_cli("solve @four-bar --set theta=90 -o turned.trammel");
   g_auto(Run) opening = run_cli("solve turned.trammel");
   ck_assert(saving.code == 0 && strstr(opening.out, "B = (0, 15)"));
+}
+END_TEST
+
+START_TEST(saved_tolerances_hold_and_are_reported) {
+  g_auto(Run) widening = run_cli("tolerance @shunt-motor --extend torque -o wide.trammel");
+  g_auto(Run) table = run_cli("tolerance wide.trammel -o wide.csv");
+  g_auto(Run) pages = run_cli("tolerance wide.trammel --map speed,torque -o wide.pdf");
+  g_autofree char *csv_path = scratch_path("wide.csv"), *pdf_path = scratch_path("wide.pdf");
+  gsize length = 0;
+  g_autofree char *csv = trm_file_read(csv_path, &length, NULL), *pdf = trm_file_read(pdf_path, &length, NULL);
+  ck_assert(widening.code == 0 && table.code == 0 && pages.code == 0 && g_str_has_prefix(pdf, "%PDF"));
+  ck_assert(strstr(csv, "\nbox,,,holds,") && strstr(csv, "\nparameter,torque,,,2,0,3.699,"));
 }
 END_TEST
 
@@ -115,6 +135,7 @@ END_TEST
 void add_tests(TCase *tcase) {
   ADD_ROWS(answers, commands);
   ADD_ROWS(json_parses, reports);
+  tcase_add_test(tcase, saved_tolerances_hold_and_are_reported);
   tcase_add_test(tcase, a_saved_edit_opens_where_it_was_left);
   ADD_ROWS(exports_pictures, pictures);
 }

@@ -32,12 +32,13 @@ START_TEST(extends_to_the_true_limit_and_not_past_it) {
   g_autoptr(TrmProblem) problem = problem_of(extensions[_i].body);
   g_autoptr(TrmSolution) solution = intended(problem);
   int p = trm_system_find_parameter(problem->system, extensions[_i].id, NULL);
-  g_autoptr(TrmTolerance) tolerance = trm_tolerance_new(problem, solution, &p, 1, false, NULL);
+  g_autoptr(TrmTolerance) tolerance =
+      trm_tolerance_new(problem, solution, &(TrmQuestion){.extend = &p, .n_extend = 1}, NULL);
   TrmInterval range = tolerance->parameters[p].range;
   ck_assert(tolerance->verdict == TRM_HOLDS && trm_iv_within(range, extensions[_i].range));
   assert_near(trm_iv_width(range), trm_iv_width(extensions[_i].range), 1e-6 * trm_iv_width(range));
   for (int end = 0; end < 2; end++)
-    ck_assert_str_eq(trm_item(problem->sketch, tolerance->parameters[p].limited_by[end])->id,
+    ck_assert_str_eq(trm_item(problem->sketch, tolerance->parameters[p].limits[end].item)->id,
                      extensions[_i].limits[end]);
 }
 END_TEST
@@ -47,7 +48,7 @@ START_TEST(a_violation_comes_with_a_real_counterexample) {
       "<parameter id='p' value='1' minus='0.1' plus='0.1'/><parameter id='q' value='2' minus='0.1' plus='0.1'/>"
       "<measure id='m' value='(p - 0.93)^2 + (q - 2.04)^2' min='1e-6'/>");
   g_autoptr(TrmSolution) solution = intended(problem);
-  g_autoptr(TrmTolerance) tolerance = trm_tolerance_new(problem, solution, NULL, 0, true, NULL);
+  g_autoptr(TrmTolerance) tolerance = trm_tolerance_new(problem, solution, &(TrmQuestion){.with_measures = true}, NULL);
   ck_assert(tolerance->verdict == TRM_VIOLATED);
   ck_assert_double_lt(
       hypot(tolerance->parameters[0].counterexample - 0.93, tolerance->parameters[1].counterexample - 2.04), 1e-3);
@@ -75,8 +76,9 @@ START_TEST(no_sample_escapes_what_is_proved) {
   g_autoptr(TrmProblem) problem = toleranced(_i);
   g_autoptr(TrmSolution) solution = intended(problem);
   int extended = _i % problem->system->parameters.n;
-  g_autoptr(TrmTolerance) own = trm_tolerance_new(problem, solution, NULL, 0, true, NULL);
-  g_autoptr(TrmTolerance) wide = trm_tolerance_new(problem, solution, &extended, 1, false, NULL);
+  g_autoptr(TrmTolerance) own = trm_tolerance_new(problem, solution, &(TrmQuestion){.with_measures = true}, NULL);
+  g_autoptr(TrmTolerance) wide =
+      trm_tolerance_new(problem, solution, &(TrmQuestion){.extend = &extended, .n_extend = 1}, NULL);
   ck_assert(own->verdict == TRM_HOLDS &&
             trm_iv_width(wide->parameters[extended].range) > trm_iv_width(own->parameters[extended].range));
   TrmRandom random = {_i};

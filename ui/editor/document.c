@@ -145,8 +145,12 @@ bool trm_document_finish(TrmDocument *document, TrmTask *task, GError **error) {
 }
 
 TrmSnapshot trm_document_snapshot(const TrmDocument *document) {
-  TrmProblem *problem = document->solved->problem;
-  return (TrmSnapshot){trm_problem_ref(problem), trm_solution_copy(document->solved->solution, problem->plan)};
+  return trm_snapshot_copy(&(TrmSnapshot){document->solved->problem, document->solved->solution});
+}
+
+TrmSnapshot trm_snapshot_copy(const TrmSnapshot *snapshot) {
+  return (TrmSnapshot){trm_problem_ref(snapshot->problem),
+                       trm_solution_copy(snapshot->solution, snapshot->problem->plan)};
 }
 
 void trm_snapshot_clear(TrmSnapshot *snapshot) {

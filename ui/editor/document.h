@@ -50,6 +50,7 @@ typedef struct {
 
 /* There must be a solution. */
 TrmSnapshot trm_document_snapshot(const TrmDocument *document);
+TrmSnapshot trm_snapshot_copy(const TrmSnapshot *snapshot);
 void trm_snapshot_clear(TrmSnapshot *snapshot);
 
 TrmScene trm_document_scene(const TrmDocument *document);

@@ -202,6 +202,7 @@ void trm_editor_draw(TrmEditor *editor, cairo_t *cr, const TrmPalette *palette) 
   TrmScene scene = trm_document_scene(document);
   scene.marks = marks;
   scene.labels = &editor->labels;
+  scene.regions = editor->drag ? NULL : editor->regions;
   if (editor->drag) {
     trm_motion_get_measures(editor->drag, measures);
     scene.configuration = trm_motion_configuration(editor->drag);

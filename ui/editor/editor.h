@@ -31,6 +31,8 @@ struct TrmEditor {
   int flipped; /* the selected point, whose other places are in `flips` */
   TrmSolutions flips;
 
+  const TrmPatches *regions; /* borrowed; may be NULL */
+
   int grabbed; /* the point under a press */
   TrmVec pressed_at;
   TrmMotion *drag;

@@ -1,4 +1,5 @@
 /* The geometry, and the order of the layers. */
+#include "render/charts.h"
 #include "render/painter.h"
 
 const TrmPalette trm_light_palette = {
@@ -10,6 +11,7 @@ const TrmPalette trm_light_palette = {
     .conflict = {0.75, 0.11, 0.16},
     .selected = {0.90, 0.38, 0},
     .faint = {0.6, 0.6, 0.59},
+    .safe = {0.18, 0.76, 0.49},
 };
 const TrmPalette trm_dark_palette = {
     .paper = {0.12, 0.12, 0.12},
@@ -20,6 +22,7 @@ const TrmPalette trm_dark_palette = {
     .conflict = {1, 0.48, 0.39},
     .selected = {1, 0.64, 0.28},
     .faint = {0.47, 0.46, 0.48},
+    .safe = {0.15, 0.64, 0.41},
 };
 
 /* Past this many items in view, annotations would only hide the geometry. */
@@ -218,6 +221,8 @@ void trm_scene_draw(const TrmScene *scene, cairo_t *cr, const TrmView *view, con
     scene->labels->n = 0;
   cairo_save(cr);
   cairo_new_path(cr);
+  if (scene->regions)
+    trm_regions_draw(cr, view, palette, scene->regions);
   cairo_set_line_cap(cr, in_view > MOST_ANNOTATED ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
   if (scene->detail != TRM_DETAIL_FULL || in_view > MOST_ANNOTATED) {
     draw_outline(&p, scene->detail == TRM_DETAIL_GHOST);

@@ -1,6 +1,7 @@
 /* A sketch as a picture, for the canvas, thumbnails and exports alike. */
 #pragma once
 #include "render/view.h"
+#include "tolerance/tolerance.h"
 
 #include <cairo.h>
 
@@ -9,7 +10,7 @@ typedef struct {
 } TrmColour;
 
 typedef struct {
-  TrmColour paper, ink, loose, dimension, redundant, conflict, selected, faint;
+  TrmColour paper, ink, loose, dimension, redundant, conflict, selected, faint, safe;
 } TrmPalette;
 
 extern const TrmPalette trm_light_palette, trm_dark_palette;
@@ -37,7 +38,8 @@ typedef struct {
   const double *measures; /* may be NULL */
   const guint8 *marks;    /* by item; may be NULL */
   TrmDetail detail;
-  TrmLabels *labels; /* if set, gets the labels drawn */
+  const TrmPatches *regions; /* shaded; may be NULL */
+  TrmLabels *labels;         /* if set, gets the labels drawn */
 } TrmScene;
 
 void trm_scene_draw(const TrmScene *scene, cairo_t *cr, const TrmView *view, const TrmPalette *palette);

@@ -45,11 +45,15 @@ void trm_view_fit(TrmView *view, const TrmSystem *system, const double *configur
   TrmVec low, high;
   if (!trm_configuration_box(system, configuration, &low, &high))
     low = high = (TrmVec){0, 0};
-  view->centre = trm_vec_mix(low, high, 0.5);
-  view->scale =
+  view->scale = 0.5 * trm_unit_size(system->sketch->unit);
+  trm_view_fit_box(view, low, high, margin);
+}
+
+void trm_view_fit_box(TrmView *view, TrmVec low, TrmVec high, double margin) {
+  double scale =
       fmin(fmax(view->width - 2 * margin, 8) / (high.x - low.x), fmax(view->height - 2 * margin, 8) / (high.y - low.y));
-  if (!isfinite(view->scale))
-    view->scale = 0.5 * trm_unit_size(system->sketch->unit);
+  view->centre = trm_vec_mix(low, high, 0.5);
+  view->scale = isfinite(scale) ? scale : view->scale;
 }
 
 void trm_view_zoom(TrmView *view, TrmVec pixel, double factor) {

@@ -36,6 +36,8 @@ bool trm_configuration_box(const TrmSystem *system, const double *configuration,
 
 /* Shows the whole configuration, with @margin pixels to spare on each side. */
 void trm_view_fit(TrmView *view, const TrmSystem *system, const double *configuration, double margin);
+/* A box of no size keeps the scale. */
+void trm_view_fit_box(TrmView *view, TrmVec low, TrmVec high, double margin);
 /* Keeps the place under @pixel where it is. */
 void trm_view_zoom(TrmView *view, TrmVec pixel, double factor);
 /* The round spacing of a grid whose lines are some tens of pixels apart. */

@@ -1,116 +1,177 @@
 #include "widgets/tolerance-row.h"
 
+#include "editor/words.h"
+#include "render/charts.h"
+#include "render/findings.h"
+
 struct _TrmToleranceRow {
   GtkBox parent;
-  TrmWorkspace *workspace; /* outlives the row */
-  int item, revision;
-  double nominal;
-  TrmInterval tolerance, safe;
-  GtkWidget *name, *entry, *bar, *range, *apply;
+  TrmWorkspace *workspace;
+  TrmExplorer *explorer;
+  int parameter;
+  char *typed; /* as last put in the entry */
+  TrmBar bar;
+  bool is_stale, is_dragging, has_moved;
+  int dragged_end, hovered_end;
+  double drag_start;
+  GtkWidget *name, *entry, *area, *range, *extend;
 };
 
 G_DEFINE_FINAL_TYPE(TrmToleranceRow, trm_tolerance_row, GTK_TYPE_BOX)
 
-static void fill_between(cairo_t *cr, double left, double right, double top, double height) {
-  cairo_rectangle(cr, left, top, MAX(right - left, 2), height);
-  cairo_fill(cr);
+static bool is_current(TrmToleranceRow *self) {
+  return self->workspace && self->parameter < self->explorer->count &&
+         self->explorer->revision == trm_workspace_get_document(self->workspace)->revision;
+}
+
+static const TrmParameter *parameter_of(TrmToleranceRow *self) {
+  return &trm_explorer_system(self->explorer)->parameters.at[self->parameter];
 }
 
 static void draw_bar(GtkDrawingArea *area, cairo_t *cr, int width, int height, void *data) {
   TrmToleranceRow *self = data;
-  const TrmPalette *palette = trm_current_palette();
-  /* Nominal is in the middle, and the farther finite end nearly at the edge. */
-  double reach = 0, ends[] = {self->safe.lo, self->safe.hi, self->tolerance.lo, self->tolerance.hi};
-  for (int i = 0; i < 4; i++)
-    reach = isfinite(ends[i]) ? MAX(reach, fabs(ends[i] - self->nominal)) : reach;
-  for (int i = 0; i < 4; i++)
-    ends[i] = CLAMP(width * (0.5 + 0.45 * (ends[i] - self->nominal) / (reach > 0 ? reach : 1)), 0, width);
-  trm_set_colour(cr, palette->faint, 0.25);
-  fill_between(cr, 0, width, 4, height - 8);
-  cairo_set_source_rgb(cr, 0.18, 0.76, 0.49);
-  if (!trm_iv_is_empty(self->safe))
-    fill_between(cr, ends[0], ends[1], 4, height - 8);
-  trm_set_colour(cr, palette->loose, 1);
-  fill_between(cr, ends[2], ends[3], 2, height - 4);
-  trm_set_colour(cr, palette->ink, 1);
-  fill_between(cr, width / 2.0 - 1, 0, 0, height);
-}
-
-static void edit(TrmToleranceRow *self, const char *typed) {
-  if (self->revision == trm_workspace_get_document(self->workspace)->revision)
-    trm_workspace_edit_value(self->workspace, self->item, typed);
+  if (self->workspace)
+    trm_bar_draw(&(TrmChartArea){cr, {width, height}, trm_current_palette(), self->is_stale}, &self->bar);
 }
 
 static void on_entry_activate(TrmToleranceRow *self) {
-  edit(self, gtk_editable_get_text(GTK_EDITABLE(self->entry)));
+  if (is_current(self))
+    trm_workspace_edit_value(self->workspace, parameter_of(self)->item,
+                             gtk_editable_get_text(GTK_EDITABLE(self->entry)));
 }
 
-/* Rounded down, so that the tolerance written is within the range proved. */
-static TrmDigits allowance(double distance) {
-  return trm_digits_toward(MAX(distance, 0) * (1 - 1e-9), 3, -1);
-}
-
-static void on_apply(TrmToleranceRow *self) {
-  const TrmDocument *document = trm_workspace_get_document(self->workspace);
-  if (self->revision != document->revision)
+static void on_extend(TrmToleranceRow *self) {
+  if (!is_current(self))
     return;
-  g_autofree char *typed =
-      g_strdup_printf("%s +%s -%s", trm_item(document->sketch, self->item)->text[TRM_VALUE],
-                      allowance(self->safe.hi - self->nominal).text, allowance(self->nominal - self->safe.lo).text);
-  edit(self, typed);
+  trm_explorer_extend(self->explorer, self->parameter, trm_workspace_get_editor(self->workspace));
+  trm_workspace_update(self->workspace);
 }
 
-static char *describe(const TrmParameterRange *safe, double nominal, GStrv names) {
-  if (!safe || !safe->extended)
-    return g_strdup(safe ? "No safe range is proved" : "Proving…");
-  GString *text = g_string_new("Safe from ");
-  for (int end = 0; end < 2; end++) {
-    double bound = end ? safe->range.hi : safe->range.lo, resolution = 1e-4 * fabs(nominal);
-    if (bound != 0 && fabs(bound) < resolution)
-      bound = end ? -resolution : resolution;
-    g_string_append_printf(text, "%s%s", end ? " to " : "",
-                           isinf(bound) ? (end ? "∞" : "−∞") : trm_digits_toward(bound, 4, end ? -1 : 1).text);
-    if (safe->limited_by[end] != TRM_NONE)
-      g_string_append_printf(text, " (%s)", names[safe->limited_by[end]]);
-  }
-  return g_string_free(text, FALSE);
+static void on_drag_begin(TrmToleranceRow *self, double x) {
+  self->is_dragging = is_current(self);
+  self->has_moved = false;
+  self->drag_start = x;
+  self->dragged_end = 2 * x > gtk_widget_get_width(self->area);
 }
 
-void trm_tolerance_row_show(TrmToleranceRow *self, TrmWorkspace *workspace, int index, const TrmParameterRange *safe,
-                            GStrv names) {
-  const TrmDocument *document = trm_workspace_get_document(workspace);
-  const TrmParameter *parameter = &document->system->parameters.at[index];
-  g_autofree char *typed = trm_item_typed_value(trm_item(document->sketch, parameter->item));
-  g_autofree char *range = describe(safe, document->system->values[parameter->input], names);
-  /* A proof that arrives must not take away what is being typed. */
-  if (self->item != parameter->item || self->revision != document->revision)
-    gtk_editable_set_text(GTK_EDITABLE(self->entry), typed);
+static void on_drag_update(TrmToleranceRow *self, double dx, double dy, GtkEventController *gesture) {
+  self->has_moved |= fabs(dx) > 2;
+  if (!self->is_dragging || !self->has_moved || !is_current(self))
+    return;
+  double nominal = self->bar.nominal, width = gtk_widget_get_width(self->area), x = self->drag_start + dx;
+  /* With no tolerance yet, both ends are in the middle, and the drag says which is meant. */
+  if (trm_iv_width(self->bar.tolerance) == 0)
+    self->dragged_end = 2 * x > width;
+  double amount = (self->dragged_end ? 1 : -1) * (trm_bar_value(&self->bar, x / width) - nominal);
+  amount = amount > 0 && fabs(2 * x - width) > 4 ? g_ascii_strtod(trm_digits_rounded(amount, 2).text, NULL) : 0;
+  bool both = gtk_event_controller_get_current_event_state(gesture) & GDK_SHIFT_MASK;
+  TrmInterval range = self->bar.tolerance;
+  if (both || !self->dragged_end)
+    range.lo = MAX(nominal - amount, parameter_of(self)->min.value);
+  if (both || self->dragged_end)
+    range.hi = MIN(nominal + amount, parameter_of(self)->max.value);
+  trm_explorer_try(self->explorer, self->parameter, range);
+  g_signal_emit_by_name(self, "tried");
+}
+
+static void on_drag_end(TrmToleranceRow *self) {
+  bool applies = self->is_dragging && self->has_moved && is_current(self) && !self->explorer->proposal;
+  self->is_dragging = false;
+  if (!applies)
+    return;
+  trm_explorer_apply(self->explorer, trm_workspace_get_editor(self->workspace));
+  trm_workspace_update(self->workspace);
+}
+
+static void hover_end(TrmToleranceRow *self, int end) {
+  if (!is_current(self) || end == self->hovered_end)
+    return;
+  const TrmLimit *limit = end == TRM_NONE ? NULL : &self->explorer->allowances[self->parameter].range.limits[end];
+  self->hovered_end = end;
+  trm_workspace_set_ghost(self->workspace, limit ? limit->configuration : NULL);
+  trm_workspace_hover(self->workspace, limit ? limit->item : TRM_NONE);
+}
+
+static void on_motion(TrmToleranceRow *self, double x) {
+  const double reach = 24, width = gtk_widget_get_width(self->area);
+  int end = 2 * x > width;
+  double limit = width * trm_bar_place(&self->bar, end ? self->bar.safe.hi : self->bar.safe.lo);
+  hover_end(self, !self->is_stale && !self->is_dragging && !trm_iv_is_empty(self->bar.safe) && fabs(x - limit) < reach
+                      ? end
+                      : TRM_NONE);
+}
+
+static void on_leave(TrmToleranceRow *self) {
+  hover_end(self, TRM_NONE);
+}
+
+static char *type_out(TrmToleranceRow *self) {
+  const TrmSystem *system = trm_explorer_system(self->explorer);
+  const TrmItem *item = trm_item(system->sketch, parameter_of(self)->item);
+  TrmInterval own = trm_parameter_range(system, self->parameter), tried = self->bar.tolerance;
+  if (own.lo == tried.lo && own.hi == tried.hi && (item->text[TRM_MINUS] || item->text[TRM_PLUS]))
+    return trm_item_typed_value(item);
+  TrmDigits minus = trm_digits_rounded(self->bar.nominal - tried.lo, 4),
+            plus = trm_digits_rounded(tried.hi - self->bar.nominal, 4);
+  return trm_item_typed_value(
+      &(TrmItem){.text = {[TRM_VALUE] = item->text[TRM_VALUE], [TRM_MINUS] = minus.text, plus.text}});
+}
+
+void trm_tolerance_row_show(TrmToleranceRow *self, TrmWorkspace *workspace, TrmExplorer *explorer, int parameter) {
+  const TrmAllowance *allowance = &explorer->allowances[parameter];
+  bool is_other = self->parameter != parameter;
   self->workspace = workspace;
-  self->item = parameter->item;
-  self->revision = document->revision;
-  self->nominal = document->system->values[parameter->input];
-  self->tolerance = (TrmInterval){self->nominal - parameter->minus.value, self->nominal + parameter->plus.value};
-  self->safe = safe && safe->extended ? safe->range : TRM_EMPTY;
-  gtk_label_set_text(GTK_LABEL(self->name), trm_item(document->sketch, parameter->item)->id);
+  self->explorer = explorer;
+  self->parameter = parameter;
+  self->is_stale = allowance->grade < explorer->grade;
+  self->bar = (TrmBar){trm_parameter_nominal(trm_explorer_system(explorer), parameter), explorer->box[parameter],
+                       allowance->range.extended ? allowance->range.range : TRM_EMPTY, self->bar.reach};
+  if (!self->is_dragging)
+    self->bar.reach = trm_bar_fitting_reach(&self->bar);
+  g_autofree char *typed = type_out(self);
+  /* A proof that arrives must not take away what is being typed. */
+  if (is_other || g_strcmp0(typed, self->typed) != 0)
+    gtk_editable_set_text(GTK_EDITABLE(self->entry), typed);
+  g_free(self->typed);
+  self->typed = g_steal_pointer(&typed);
+  g_autofree char *range =
+      allowance->range.extended
+          ? trm_extension_describe(&allowance->range, explorer->names)
+          : g_strdup(self->is_stale ? _("Proving…") : _("No safe range is proved beside the other tolerances"));
+  gtk_label_set_text(GTK_LABEL(self->name), explorer->names[parameter_of(self)->item]);
   gtk_label_set_text(GTK_LABEL(self->range), range);
-  gtk_widget_set_sensitive(self->apply, trm_iv_is_bounded(self->safe));
-  gtk_widget_queue_draw(self->bar);
+  gtk_widget_set_opacity(self->range, self->is_stale ? 0.5 : 1);
+  gtk_widget_set_sensitive(self->extend, allowance->range.extended && !self->is_stale);
+  gtk_widget_queue_draw(self->area);
+}
+
+static void trm_tolerance_row_finalize(GObject *object) {
+  g_free(TRM_TOLERANCE_ROW(object)->typed);
+  G_OBJECT_CLASS(trm_tolerance_row_parent_class)->finalize(object);
 }
 
 static void trm_tolerance_row_class_init(TrmToleranceRowClass *class) {
   GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
+  G_OBJECT_CLASS(class)->finalize = trm_tolerance_row_finalize;
+  g_signal_new("tried", TRM_TYPE_TOLERANCE_ROW, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   gtk_widget_class_set_template_from_resource(widget, "/org/trammel/Trammel/tolerance-row.ui");
   gtk_widget_class_bind_template_child(widget, TrmToleranceRow, name);
   gtk_widget_class_bind_template_child(widget, TrmToleranceRow, entry);
-  gtk_widget_class_bind_template_child(widget, TrmToleranceRow, bar);
+  gtk_widget_class_bind_template_child(widget, TrmToleranceRow, area);
   gtk_widget_class_bind_template_child(widget, TrmToleranceRow, range);
-  gtk_widget_class_bind_template_child(widget, TrmToleranceRow, apply);
+  gtk_widget_class_bind_template_child(widget, TrmToleranceRow, extend);
   gtk_widget_class_bind_template_callback(widget, on_entry_activate);
-  gtk_widget_class_bind_template_callback(widget, on_apply);
+  gtk_widget_class_bind_template_callback(widget, on_extend);
+  gtk_widget_class_bind_template_callback(widget, on_drag_begin);
+  gtk_widget_class_bind_template_callback(widget, on_drag_update);
+  gtk_widget_class_bind_template_callback(widget, on_drag_end);
+  gtk_widget_class_bind_template_callback(widget, on_motion);
+  gtk_widget_class_bind_template_callback(widget, on_leave);
 }
 
 static void trm_tolerance_row_init(TrmToleranceRow *self) {
-  self->item = TRM_NONE;
+  self->parameter = self->hovered_end = TRM_NONE;
   gtk_widget_init_template(GTK_WIDGET(self));
-  gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->bar), draw_bar, self, NULL);
+  gtk_widget_set_cursor_from_name(self->area, "ew-resize");
+  gtk_drawing_area_set_draw_func(GTK_DRAWING_AREA(self->area), draw_bar, self, NULL);
 }

@@ -33,6 +33,7 @@ static void keep_solution(TrmWindow *self) {
 }
 static void stop(TrmWindow *self) {
   trm_workspace_stop(self->workspace);
+  trm_background_hurry(self->reporting);
 }
 static void fit(TrmWindow *self) {
   trm_canvas_fit(self->canvas);
@@ -56,6 +57,9 @@ static bool can_undo(const TrmEditor *editor) {
 static bool can_redo(const TrmEditor *editor) {
   return trm_history_can_step(&editor->document->history, 1);
 }
+static bool is_solved(const TrmEditor *editor) {
+  return trm_document_solution(editor->document);
+}
 static bool has_solution(const TrmEditor *editor) {
   return trm_document_solution(editor->document) && editor->document->system->n_variables;
 }
@@ -78,6 +82,7 @@ static const Command commands[] = {
     {"save", "<Control>s", trm_window_save},
     {"save-as", "<Control><Shift>s", trm_window_save_as},
     {"export", "<Control>e", trm_window_export},
+    {"report", "<Control><Shift>e", trm_window_report, is_solved},
     {"close", "<Control>w|<Control>q", close_window},
     {"undo", "<Control>z", undo, can_undo},
     {"redo", "<Control><Shift>z|<Control>y", redo, can_redo},

@@ -83,6 +83,10 @@ void trm_window_export(TrmWindow *self) {
   choose(self, "Export Picture", ".svg", export_to);
 }
 
+void trm_window_report(TrmWindow *self) {
+  choose(self, "Save Tolerance Report", ".pdf", trm_window_report_to);
+}
+
 void trm_window_save(TrmWindow *self) {
   if (self->editor->document->path)
     save_to(self, self->editor->document->path);

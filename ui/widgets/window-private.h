@@ -1,4 +1,5 @@
 #pragma once
+#include "widgets/background.h"
 #include "widgets/canvas.h"
 #include "widgets/window.h"
 
@@ -9,6 +10,7 @@ struct _TrmWindow {
   TrmCanvas *canvas;
   GtkWidget *title, *toasts, *solutions, *tolerances, *hint, *state, *coordinates, *busy;
   GtkFileChooserNative *chooser;
+  TrmBackground *reporting;
   guint busy_timer;
   bool closes_after_save, discards;
 };
@@ -24,6 +26,10 @@ void trm_window_choose_open(TrmWindow *self);
 void trm_window_save(TrmWindow *self);
 void trm_window_save_as(TrmWindow *self);
 void trm_window_export(TrmWindow *self);
+void trm_window_report(TrmWindow *self);
 /* True while the user is being asked about unsaved changes. */
 gboolean trm_window_confirm_close(GtkWindow *window);
 char *trm_window_dup_name(TrmWindow *self);
+
+/* window-report.c */
+void trm_window_report_to(TrmWindow *self, const char *path);

@@ -33,7 +33,7 @@ static void show_busy(void *data) {
 
 /* Most solving is over before it is worth a mention. */
 static void update_busy(TrmWindow *self) {
-  if (!trm_workspace_is_busy(self->workspace)) {
+  if (!trm_workspace_is_busy(self->workspace) && !self->reporting) {
     g_clear_handle_id(&self->busy_timer, g_source_remove);
     gtk_revealer_set_reveal_child(GTK_REVEALER(self->busy), FALSE);
   } else if (!self->busy_timer) {
@@ -98,6 +98,7 @@ void trm_window_open(GtkApplication *application, const char *path, TrmWindow *a
 static void trm_window_dispose(GObject *object) {
   TrmWindow *self = TRM_WINDOW(object);
   g_clear_object(&self->chooser);
+  trm_background_abandon(&self->reporting);
   g_clear_handle_id(&self->busy_timer, g_source_remove);
   g_autoptr(TrmWorkspace) workspace = g_steal_pointer(&self->workspace);
   if (workspace)

@@ -177,11 +177,9 @@ const TrmPalette *trm_current_palette(void) {
   return adw_style_manager_get_dark(adw_style_manager_get_default()) ? &trm_dark_palette : &trm_light_palette;
 }
 
-void trm_positions_reset(GtkStringList *positions, int count) {
-  g_autofree const char **blanks = g_new0(const char *, count + 1);
-  for (int i = 0; i < count; i++)
-    blanks[i] = "";
-  gtk_string_list_splice(positions, 0, g_list_model_get_n_items(G_LIST_MODEL(positions)), blanks);
+void trm_workspace_set_regions(TrmWorkspace *self, const TrmPatches *regions) {
+  self->editor->regions = regions;
+  g_signal_emit(self, signals[CHANGED], 0);
 }
 
 static void trm_workspace_finalize(GObject *object) {

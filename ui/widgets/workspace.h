@@ -30,7 +30,7 @@ void trm_workspace_stop(TrmWorkspace *self);
 /* Another configuration to show faintly, or NULL. It is copied. */
 void trm_workspace_set_ghost(TrmWorkspace *self, const double *configuration);
 const double *trm_workspace_get_ghost(TrmWorkspace *self);
+/* Where the points can be, to be shaded; or NULL. It is borrowed. */
+void trm_workspace_set_regions(TrmWorkspace *self, const TrmPatches *regions);
 
 const TrmPalette *trm_current_palette(void);
-/* Makes a list model of positions have @count entries, all of them new. */
-void trm_positions_reset(GtkStringList *positions, int count);

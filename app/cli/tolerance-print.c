@@ -1,0 +1,143 @@
+#include "tolerance-print.h"
+
+#include "render/findings.h"
+
+static const char *parameter_name(const Job *job, int p) {
+  return job_name(job, job->problem->system->parameters.at[p].item);
+}
+
+/* NaN stands for nothing to say. */
+static void write_by_parameter(const Job *job, Json *json, const char *key, const double *values) {
+  if (!values) {
+    json_string(json, key, NULL);
+    return;
+  }
+  json_open(json, key, '{');
+  for (int p = 0; p < job->problem->system->parameters.n; p++)
+    if (!isnan(values[p]))
+      json_number(json, parameter_name(job, p), values[p]);
+  json_close(json, '}');
+}
+
+static void write_parameters(const Job *job, Json *json, const TrmTolerance *tolerance) {
+  json_open(json, "parameters", '{');
+  for (int p = 0; p < tolerance->n_parameters; p++) {
+    const TrmParameterRange *parameter = &tolerance->parameters[p];
+    json_open(json, parameter_name(job, p), '{');
+    json_number(json, "nominal", trm_parameter_nominal(job->problem->system, p));
+    json_range(json, "range", parameter->range, false);
+    if (parameter->extended) {
+      json_open(json, "limited_by", '[');
+      for (int end = 0; end < 2; end++)
+        json_string(json, NULL, job_name(job, parameter->limits[end].item));
+      json_close(json, ']');
+      json_open(json, "fails_at", '[');
+      for (int end = 0; end < 2; end++)
+        write_by_parameter(job, json, NULL, parameter->limits[end].failure);
+      json_close(json, ']');
+    }
+    json_close(json, '}');
+  }
+  json_close(json, '}');
+}
+
+static void write_estimates(const Job *job, Json *json, const TrmEstimate *estimate) {
+  json_open(json, "estimates", '{');
+  json_number(json, "samples", estimate->sampling.samples);
+  json_string(json, "distribution", estimate->sampling.uniform ? "uniform" : "normal");
+  json_number(json, "yield", estimate->yield);
+  json_open(json, "measures", '{');
+  for (int m = 0; m < estimate->n_measures; m++) {
+    const TrmMeasureEstimate *measure = &estimate->measures[m];
+    json_open(json, job_name(job, job->problem->system->measures.at[m].item), '{');
+    json_pair(json, "linear", measure->linear.lo, measure->linear.hi);
+    json_pair(json, "rss", measure->rss.lo, measure->rss.hi);
+    json_number(json, "mean", measure->mean);
+    json_number(json, "deviation", measure->deviation);
+    json_pair(json, "sampled", measure->sampled.lo, measure->sampled.hi);
+    write_by_parameter(job, json, "shares", measure->shares);
+    json_close(json, '}');
+  }
+  json_close(json, '}');
+  json_close(json, '}');
+}
+
+void tolerance_write_json(const Job *job, const TrmReport *report) {
+  const TrmTolerance *tolerance = report->tolerance;
+  Json json = {0};
+  json_open(&json, NULL, '{');
+  json_string(&json, "status", trm_verdict_name(tolerance->verdict));
+  if (tolerance->verdict != TRM_HOLDS)
+    json_string(&json, "cause", job_name(job, tolerance->culprit));
+  if (tolerance->verdict == TRM_VIOLATED) {
+    json_open(&json, "counterexample", '{');
+    for (int p = 0; p < tolerance->n_parameters; p++)
+      json_number(&json, parameter_name(job, p), tolerance->parameters[p].counterexample);
+    json_close(&json, '}');
+  }
+  write_parameters(job, &json, tolerance);
+  json_open(&json, "measures", '{');
+  for (int m = 0; m < tolerance->n_measures; m++) {
+    const TrmMeasureRange *measure = &tolerance->measures[m];
+    json_open(&json, job_name(job, job->problem->system->measures.at[m].item), '{');
+    json_number(&json, "nominal", report->solution->measures[m]);
+    json_range(&json, "range", measure->range, true);
+    json_range(&json, "attained", measure->attained, false);
+    json_bool(&json, "tight", measure->is_tight);
+    write_by_parameter(job, &json, "sensitivity", measure->sensitivity);
+    json_close(&json, '}');
+  }
+  json_close(&json, '}');
+  write_estimates(job, &json, report->estimate);
+  job_json_holds(job, &json);
+  json_finish(&json);
+}
+
+/* Takes @text, which may be NULL. */
+static void print_line(const char *indent, char *text) {
+  if (text)
+    printf("%s%s\n", indent, text);
+  g_free(text);
+}
+
+static void print_measure(const Job *job, const TrmReport *report, int m) {
+  const TrmSystem *system = job->problem->system;
+  const TrmMeasureEstimate *estimate = &report->estimate->measures[m];
+  g_autofree char *requirement = trm_requirement_describe(&system->measures.at[m]);
+  int largest = 0;
+  printf("  %s = %s%s%s\n", job_name(job, system->measures.at[m].item), SHORT(report->solution->measures[m]),
+         *requirement ? ", " : "", requirement);
+  print_line("    ", trm_guarantee_describe(&report->tolerance->measures[m]));
+  print_line("    ", trm_stack_up_describe(estimate));
+  for (int p = 0; p < system->parameters.n; p++)
+    largest = estimate->shares[p] > estimate->shares[largest] ? p : largest;
+  if (estimate->shares[largest] > 0)
+    printf("    Largest share of the variance: %s, %.0f%%\n", parameter_name(job, largest),
+           100 * estimate->shares[largest]);
+}
+
+void tolerance_print(const Job *job, const TrmReport *report) {
+  const TrmTolerance *tolerance = report->tolerance;
+  int varied = 0;
+  print_line("", trm_verdict_describe(tolerance, job->names));
+  if (tolerance->verdict == TRM_VIOLATED)
+    print_line("", trm_counterexample_describe(job->problem->system, tolerance, job->names));
+  for (int p = 0; p < tolerance->n_parameters; p++) {
+    const TrmParameterRange *parameter = &tolerance->parameters[p];
+    if (!parameter->extended && trm_iv_width(parameter->range) == 0)
+      continue;
+    varied++;
+    printf("  %s = %s", parameter_name(job, p), SHORT(trm_parameter_nominal(job->problem->system, p)));
+    if (parameter->extended)
+      print_line(". ", trm_extension_describe(parameter, job->names));
+    else
+      print_line(", from ", trm_range_describe(parameter->range, 0));
+  }
+  for (int m = 0; m < tolerance->n_measures; m++)
+    print_measure(job, report, m);
+  if (varied)
+    print_line("", trm_yield_describe(report->estimate));
+  job_print_holds(job);
+  if (!varied)
+    puts("Nothing has a tolerance. Give a dimension minus and plus, or try --extend NAME or --general m.");
+}

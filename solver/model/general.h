@@ -1,0 +1,9 @@
+/* General tolerances after ISO 2768-1, for the dimensions that state none of their own. */
+#pragma once
+#include "model/sketch.h"
+
+/* Fine, medium, coarse and very coarse, then NULL. */
+extern const char *const trm_general_classes[];
+
+/* Sets @amount, which applies both ways, if the sketch has a class that gives one to @item at @value. */
+bool trm_general_tolerance(const TrmSketch *sketch, const TrmItem *item, double value, TrmLeaf *amount);

@@ -1,0 +1,14 @@
+/* The largest box under linear constraints, by Newton's method on a logarithmic barrier. */
+#pragma once
+#include "interval/interval.h"
+
+/* Maximises the sum of log(1 + x[2i] + x[2i + 1]), with each x in its range and rows * x <= limits. */
+typedef struct {
+  int n_sides, n_rows;
+  const TrmInterval *ranges; /* each has zero inside it */
+  const double *rows;        /* of 2 * n_sides entries */
+  const double *limits;      /* above zero */
+} TrmVolumeProgram;
+
+/* Gives that sum. */
+double trm_volume_maximise(const TrmVolumeProgram *program, double *x);

@@ -1,0 +1,209 @@
+/* The extension of a parameter ends at the leftmost zero of any requirement's extremal function: its least value over
+ * the other parameters' box (Collavizza, Delobel and Rueher). That zero is closed in from both sides. Slabs of the box
+ * are proved one after another; a point that fails gives a univariate function above the extremal one, whose zero is
+ * as far as the next slab may go. */
+#include "tolerance/study.h"
+
+enum { MOST_SLABS = 400, MOST_UNDECIDED = 48, WORK_FOR_A_SLAB = 30000000, ROUGH_WORK_FOR_A_SLAB = 3000000 };
+
+static void move_along(const TrmStudy *s, const TrmInterval *from, const TrmInterval *to, double share,
+                       TrmInterval *point) {
+  for (int i = 0; i < s->n; i++)
+    point[i] = trm_iv(
+        CLAMP(from[i].lo + share * (to[i].lo - from[i].lo), MIN(from[i].lo, to[i].lo), MAX(from[i].lo, to[i].lo)));
+}
+
+/* Negative only where the violated requirement surely fails. */
+static double margin_at(TrmStudy *s, const TrmInterval *point) {
+  const TrmRequirement *r = s->violated;
+  trm_cell_enclose(&s->cell, point, r->step);
+  TrmInterval value = trm_iv_scale(s->cell.bounds[r->node], r->sign);
+  if (!trm_iv_is_bounded(value))
+    return NAN;
+  return trm_requirement_fails(r, value.hi) ? MIN(value.hi - r->bound.lo, -DBL_MIN) : value.hi - r->bound.lo;
+}
+
+/* Regula falsi, halving the value at an end that stays (the Illinois rule). */
+void trm_study_find_edge(TrmStudy *s, const TrmInterval *safe) {
+  g_autofree TrmInterval *from = trm_study_copy_box(s, safe), *to = trm_study_copy_box(s, s->where),
+                         *point = trm_study_copy_box(s, safe);
+  for (int i = 0; i < s->n; i++)
+    from[i] = trm_iv(CLAMP(safe[i].lo, s->violated_cell[i].lo, s->violated_cell[i].hi));
+  double shares[] = {0, 1}, margins[] = {margin_at(s, from), margin_at(s, to)};
+  if (margins[0] < 0) {
+    memcpy(s->where, from, sizeof(TrmInterval) * s->n);
+    return;
+  }
+  for (int i = 0, last = TRM_NONE; i < 60 && shares[1] - shares[0] > s->precision / 16; i++) {
+    double cut = margins[0] / (margins[0] - margins[1]);
+    double share =
+        shares[0] + (shares[1] - shares[0]) * (isfinite(cut) && i % 6 != 5 ? CLAMP(cut, 1e-4, 1 - 1e-4) : 0.5);
+    move_along(s, from, to, share, point);
+    double margin = margin_at(s, point);
+    int end = margin < 0;
+    margins[!end] *= end == last ? 0.5 : 1;
+    shares[end] = share;
+    margins[end] = margin;
+    last = end;
+    if (end)
+      memcpy(s->where, point, sizeof(TrmInterval) * s->n);
+  }
+}
+
+typedef struct {
+  TrmStudy *study;
+  int side, way;
+  TrmProofEffort effort;
+  double from, end; /* safe up to the one; the other is a hard bound, or a value that fails */
+  int culprit;
+  TrmInterval *failure; /* NULL until one is found */
+} Advance;
+
+static TrmVerdict try_slab(Advance *a, double to) {
+  TrmStudy *s = a->study;
+  g_autofree TrmInterval *slab = trm_study_copy_box(s, s->box);
+  int charts = s->atlas.n;
+  slab[a->side] = (TrmInterval){MIN(a->from, to), MAX(a->from, to)};
+  TrmVerdict verdict = trm_study_prove(s, slab, a->effort);
+  if (verdict == TRM_HOLDS) {
+    a->from = to;
+    return verdict;
+  }
+  trm_atlas_truncate(&s->atlas, charts);
+  if (verdict == TRM_VIOLATED) {
+    memcpy(slab, s->where, sizeof(TrmInterval) * s->n);
+    slab[a->side] = trm_iv(a->from);
+    trm_study_find_edge(s, slab);
+    a->end = s->where[a->side].lo;
+    a->culprit = s->culprit;
+    g_free(a->failure);
+    a->failure = trm_study_copy_box(s, s->where);
+  }
+  return verdict;
+}
+
+/* Gives whether it got as close to the end as was asked for. Otherwise the study has the culprit. */
+static bool advance(Advance *a) {
+  TrmStudy *s = a->study;
+  double nominal = trm_study_nominal(s, a->side), influence = s->cell.influences[a->side];
+  double scale = nominal != 0 ? fabs(nominal) : influence > 0 ? 1 / influence : 1, length = scale / 4;
+  bool tried_all = false;
+  int most_charts = s->atlas.n + 200 + 20 * a->effort.most_cells;
+  s->culprit = TRM_NONE;
+  for (int slabs = 0, undecided = 0; slabs < MOST_SLABS && undecided < MOST_UNDECIDED; slabs++) {
+    double gone = fabs(a->from - nominal), left = a->way * (a->end - a->from);
+    double close = s->precision * (a->failure ? gone + left : gone) + 1e-13 * (scale + gone);
+    if (!(left > (a->failure ? 2 * close : 0)))
+      return true;
+    if ((length < close && undecided) || s->atlas.n > most_charts || trm_control_stopped(s->control))
+      return false;
+    bool tries_all = isinf(a->end) && !tried_all && gone > 1e3 * (scale + 1);
+    double last = a->failure ? a->end - a->way * close : a->end;
+    double to = tries_all || length >= fabs(last - a->from) ? last : a->from + a->way * length,
+           tried = fabs(to - a->from);
+    TrmVerdict verdict = try_slab(a, to);
+    tried_all |= tries_all;
+    undecided += verdict == TRM_UNKNOWN;
+    if (verdict == TRM_HOLDS)
+      length *= undecided ? 1.5 : 4;
+    else if (verdict == TRM_UNKNOWN && !tries_all)
+      length = tried / 3;
+  }
+  return false;
+}
+
+static void describe_limit(const Advance *a, TrmLimit *limit) {
+  TrmStudy *s = a->study;
+  const TrmSystem *system = s->problem->system;
+  const TrmPlan *plan = s->problem->plan;
+  g_autofree TrmInterval *point = trm_study_copy_box(s, a->failure ? a->failure : s->nominal);
+  if (a->failure) {
+    limit->failure = g_new(double, system->parameters.n);
+    for (int p = 0; p < system->parameters.n; p++)
+      limit->failure[p] = trm_parameter_nominal(system, p);
+    for (int i = 0; i < s->n; i++)
+      limit->failure[s->varied.at[i]] = point[i].lo;
+  }
+  point[a->side] = trm_iv(a->from);
+  if (isinf(a->from) || !trm_study_visit(s, point))
+    return;
+  trm_cell_enclose(&s->cell, point, plan->steps.n - 1);
+  limit->configuration = g_new(double, plan->outputs.n + 1);
+  for (int i = 0; i < plan->outputs.n; i++)
+    limit->configuration[i] = trm_iv_mid(s->cell.bounds[plan->outputs.at[i]]);
+}
+
+/* Whether @range has a whole turn, after which each block is back on its root and no angle has wound on. What is so for
+ * the other parameters' nominal values is so for all, by continuity. */
+static bool comes_round(TrmStudy *s, int side, TrmInterval range) {
+  const TrmPlan *plan = s->problem->plan;
+  TrmCell *cell = &s->cell;
+  if (!s->turns[side] || !(trm_add_down(range.hi, -range.lo) >= 360))
+    return false;
+  if (!trm_cell_needs_anchor(cell))
+    return true;
+  g_autofree TrmInterval *point = g_new(TrmInterval, s->n);
+  for (int i = 0; i < s->n; i++)
+    point[i] = i == side ? trm_iv_add(trm_iv(range.lo), trm_iv(360)) : trm_iv(trm_study_nominal(s, i));
+  if (!trm_study_visit(s, point))
+    return false;
+  trm_cell_enclose(cell, point, plan->steps.n - 1);
+  g_autofree TrmInterval *turned = g_memdup2(cell->bounds, sizeof(TrmInterval) * plan->tape.nodes.n);
+  point[side] = trm_iv(range.lo);
+  bool is_back = trm_study_visit(s, point);
+  trm_cell_enclose(cell, point, plan->steps.n - 1);
+  TRM_EACH (angle, &cell->angles)
+    is_back &= trm_iv_mag(trm_iv_sub(turned[*angle], cell->bounds[*angle])) < 1;
+  TRM_EACH (step, &plan->steps)
+    for (int i = 0; step->type == TRM_STEP_BLOCK && i < trm_step_count_choices(plan, step); i++)
+      is_back &=
+          trm_iv_within(turned[plan->choices.at[step->first_choice + i]], cell->winding.roots[step->first_choice + i]);
+  return is_back;
+}
+
+/* Gives whether that made a whole turn, which is as good as any number of them. */
+static bool extend_end(TrmStudy *s, int side, int end, TrmProofEffort effort, TrmInterval *range, TrmLimit *limit) {
+  const TrmParameter *parameter = trm_study_parameter(s, side);
+  double bound = end ? parameter->max.bounds.lo : parameter->min.bounds.hi, *reached = end ? &range->hi : &range->lo;
+  double turn = end ? MIN(bound, trm_add_up(range->lo, 360)) : MAX(bound, trm_add_down(range->hi, -360));
+  Advance a = {s,
+               side,
+               2 * end - 1,
+               effort,
+               *reached,
+               s->turns[side] ? turn : bound,
+               isfinite(bound) ? parameter->item : TRM_NONE};
+  bool arrived = advance(&a);
+  *reached = a.from;
+  bool is_round = comes_round(s, side, *range);
+  if (arrived && !a.failure && !is_round) {
+    a.end = bound;
+    arrived = advance(&a);
+    *reached = a.from;
+  }
+  if (!arrived)
+    g_clear_pointer(&a.failure, g_free);
+  trm_limit_clear(limit);
+  limit->item = arrived || is_round ? a.culprit : s->culprit;
+  if (!is_round)
+    describe_limit(&a, limit);
+  g_free(a.failure);
+  return is_round;
+}
+
+void trm_study_extend(TrmStudy *s, int side, TrmParameterRange *result) {
+  const TrmParameter *parameter = trm_study_parameter(s, side);
+  TrmInterval range = s->allowed[side];
+  TrmProofEffort effort = {trm_study_budget(s, s->precision < 1e-3 ? WORK_FOR_A_SLAB : ROUGH_WORK_FOR_A_SLAB),
+                           MIN(8 + 3 * s->atlas.n, 400)};
+  bool is_round = false;
+  s->allowed[side] = TRM_ENTIRE;
+  for (int end = 0; end < 2; end++)
+    is_round |= extend_end(s, side, end, effort, &range, &result->limits[end]);
+  s->allowed[side] = range;
+  s->box[side] = trm_iv_hull(s->box[side], range);
+  trm_study_merge_charts(s);
+  result->extended = true;
+  result->range =
+      is_round ? trm_iv_hull(range, (TrmInterval){parameter->min.bounds.hi, parameter->max.bounds.lo}) : range;
+}

@@ -1,0 +1,227 @@
+/* A local search among boxes that are proved to hold. Each round makes the worst cases seen so far linear, grows the
+ * box as far as those allow, and scales it back about nominal until it is proved. What failed on the way is a new case.
+ */
+#include "tolerance/barrier.h"
+#include "tolerance/study.h"
+
+enum { MOST_CASES = 96, MOST_ROUNDS = 300, WORK_FOR_A_PROOF = 30000000 };
+
+/* A requirement at a place in the box, given as a share of each side. */
+typedef struct {
+  const TrmRequirement *requirement;
+  double *shares;
+  double slack;
+} Case;
+
+typedef struct {
+  TrmStudy *study;
+  TRM_LIST(Case) cases;
+  TrmInterval *caps; /* a side that is `kept` spans its cap */
+  bool *kept;
+  TrmInts failed; /* requirements, in this round */
+} Climb;
+
+static double log_volume(const Climb *c, const TrmInterval *box) {
+  double sum = 0;
+  for (int i = 0; i < c->study->n; i++)
+    sum += c->kept[i] ? 0 : log(trm_iv_width(box[i]));
+  return sum;
+}
+
+static void scale_box(Climb *c, double factor) {
+  TrmStudy *s = c->study;
+  for (int i = 0; i < s->n; i++) {
+    double nominal = trm_study_nominal(s, i);
+    if (!c->kept[i])
+      trm_study_set_side(s, i,
+                         trm_iv_meet(c->caps[i], (TrmInterval){nominal + factor * (s->allowed[i].lo - nominal),
+                                                               nominal + factor * (s->allowed[i].hi - nominal)}));
+  }
+}
+
+/* The share of the box that just leaves out the violation. */
+static double share_short_of_failure(Climb *c) {
+  TrmStudy *s = c->study;
+  g_autofree TrmInterval *safe = trm_study_copy_box(s, s->where);
+  double most = 0;
+  for (int i = 0; i < s->n; i++)
+    safe[i] = c->kept[i] ? safe[i] : trm_iv(trm_study_nominal(s, i));
+  trm_study_find_edge(s, safe);
+  for (int i = 0; i < s->n; i++) {
+    double nominal = trm_study_nominal(s, i), away = s->where[i].lo - nominal;
+    if (!c->kept[i] && away != 0)
+      most = fmax(most, away / ((away < 0 ? s->allowed[i].lo : s->allowed[i].hi) - nominal));
+  }
+  return MIN(most, 1);
+}
+
+static TrmVerdict prove_afresh(TrmStudy *s) {
+  trm_atlas_truncate(&s->atlas, 0);
+  return trm_study_prove(s, s->box, (TrmProofEffort){trm_study_budget(s, WORK_FOR_A_PROOF), 64});
+}
+
+static bool retreat(Climb *c) {
+  TrmStudy *s = c->study;
+  double caution = 1e-5;
+  c->failed.n = 0;
+  for (int attempt = 0; attempt < 40 && !trm_control_stopped(s->control); attempt++) {
+    TrmVerdict verdict = prove_afresh(s);
+    if (verdict == TRM_HOLDS)
+      return true;
+    if (verdict == TRM_VIOLATED)
+      trm_ints_add_once(&c->failed, (int)(s->violated - s->requirements.at));
+    caution = MIN(caution * (verdict == TRM_VIOLATED ? 1.5 : 10), 0.5);
+    scale_box(c, (verdict == TRM_VIOLATED ? share_short_of_failure(c) : 1) * (1 - caution));
+  }
+  return false;
+}
+
+/* Gives whether it is a new one. */
+static bool add_worst_case(Climb *c, const TrmRequirement *r) {
+  TrmStudy *s = c->study;
+  TrmMinimum minimum = {
+      r, s->allowed, 0, MIN(trm_study_budget(s, WORK_FOR_A_PROOF), 60), .attained = INFINITY, .where = s->where};
+  trm_study_minimise(s, &minimum);
+  if (isinf(minimum.attained))
+    return false;
+  Case added = {r, g_new(double, s->n + 1)}, *replaced = NULL;
+  for (int i = 0; i < s->n; i++)
+    added.shares[i] =
+        trm_iv_width(s->allowed[i]) > 0 ? (s->where[i].lo - s->allowed[i].lo) / trm_iv_width(s->allowed[i]) : 0;
+  bool is_new = true;
+  TRM_EACH (old, &c->cases) {
+    int same = 0;
+    while (old->requirement == r && same < s->n && fabs(old->shares[same] - added.shares[same]) < 0.01)
+      same++;
+    if (is_new && (same == s->n || (c->cases.n == MOST_CASES && (!replaced || old->slack > replaced->slack))))
+      replaced = old;
+    is_new &= same < s->n;
+  }
+  if (replaced) {
+    g_free(replaced->shares);
+    *replaced = added;
+  } else {
+    trm_push(&c->cases, added);
+  }
+  return is_new;
+}
+
+/* The unknowns are how far each end moves out, as a share of its side. */
+static void linearise_case(Climb *c, Case *at, double *row, double *limit) {
+  TrmStudy *s = c->study;
+  const TrmRequirement *r = at->requirement;
+  g_autofree TrmInterval *point = g_new(TrmInterval, s->n + 1);
+  double size = 0;
+  for (int i = 0; i < s->n; i++)
+    point[i] = trm_iv(MIN(s->allowed[i].lo + at->shares[i] * trm_iv_width(s->allowed[i]), s->allowed[i].hi));
+  trm_study_visit(s, point);
+  trm_study_linearise(s, point, r->step);
+  for (int i = 0; i < s->n; i++) {
+    double change = c->kept[i] ? 0 : r->sign * trm_study_slope(s, r->node, i) * trm_iv_width(s->allowed[i]);
+    row[2 * i] = change * (1 - at->shares[i]);
+    row[2 * i + 1] = -change * at->shares[i];
+    size += fabs(change);
+  }
+  at->slack = (r->sign * trm_iv_mid(s->cell.bounds[r->node]) - r->bound.hi) / size;
+  for (int i = 0; i < 2 * s->n; i++)
+    row[i] = isfinite(at->slack) ? row[i] / size : 0;
+  *limit = isfinite(at->slack) ? MAX(at->slack, 1e-5) : 1;
+}
+
+/* Makes the study's box a larger one, moving no end by more than @trust, and gives the gain that it promises. */
+static double propose(Climb *c, double trust) {
+  TrmStudy *s = c->study;
+  int n = s->n, m = c->cases.n;
+  g_autofree double *rows = g_new(double, (2 * n + 1) * (m + 1));
+  g_autofree TrmInterval *ranges = g_new(TrmInterval, 2 * n + 1);
+  double *limits = rows + 2 * n * m, *x = limits + m;
+  for (int k = 0; k < m; k++)
+    linearise_case(c, &c->cases.at[k], &rows[2 * n * k], &limits[k]);
+  for (int k = 0; k < 2 * n; k++) {
+    TrmInterval side = s->allowed[k / 2], cap = c->caps[k / 2];
+    double end = k % 2 ? side.hi : side.lo, width = c->kept[k / 2] ? INFINITY : trm_iv_width(side);
+    ranges[k] = (TrmInterval){-fmin(trust, fabs(end - trm_study_nominal(s, k / 2)) / width) - 1e-5,
+                              fmin(trust, fabs((k % 2 ? cap.hi : cap.lo) - end) / width) + 1e-5};
+  }
+  double gain = trm_volume_maximise(&(TrmVolumeProgram){n, m, ranges, rows, limits}, x);
+  for (int i = 0; i < n; i++) {
+    TrmInterval side = s->allowed[i];
+    double width = trm_iv_width(side), nominal = trm_study_nominal(s, i);
+    if (!c->kept[i])
+      trm_study_set_side(s, i,
+                         (TrmInterval){CLAMP(side.lo - x[2 * i] * width, c->caps[i].lo, nominal),
+                                       CLAMP(side.hi + x[2 * i + 1] * width, nominal, c->caps[i].hi)});
+  }
+  return gain;
+}
+
+/* Takes the study's box if it is proved and larger than @best, which otherwise comes back with its @atlas. Gives
+ * whether the round made progress, or learnt something. */
+static bool try_box(Climb *c, const TrmInterval *best, TrmAtlas atlas, bool *learnt) {
+  TrmStudy *s = c->study;
+  bool holds = retreat(c), is_better = holds && log_volume(c, s->allowed) > log_volume(c, best);
+  *learnt = false;
+  for (int i = 0; holds && i < c->failed.n; i++)
+    *learnt |= add_worst_case(c, &s->requirements.at[c->failed.at[i]]);
+  trm_atlas_clear(is_better ? &atlas : &s->atlas);
+  if (is_better)
+    return true;
+  s->atlas = atlas;
+  for (int i = 0; i < s->n; i++)
+    if (!c->kept[i])
+      trm_study_set_side(s, i, best[i]);
+  return false;
+}
+
+static void climb(Climb *c) {
+  TrmStudy *s = c->study;
+  double trust = 1;
+  for (int round = 0; round < MOST_ROUNDS && trust > 1e-3 && !trm_control_stopped(s->control); round++) {
+    g_autofree TrmInterval *best = trm_study_copy_box(s, s->allowed);
+    double before = log_volume(c, best), promised = 0;
+    bool learnt = false;
+    if (round)
+      promised = propose(c, trust);
+    for (int i = 0; i < s->n && !round; i++)
+      if (!c->kept[i])
+        trm_study_set_side(s, i,
+                           trm_iv_meet(c->caps[i], trm_iv_around(trm_study_nominal(s, i),
+                                                                 1e-3 * (fabs(trm_study_nominal(s, i)) + 1e-2))));
+    TrmAtlas atlas = s->atlas;
+    s->atlas = (TrmAtlas){0};
+    bool gained = try_box(c, best, atlas, &learnt);
+    if (round ? promised < 1e-4 * s->n : !gained)
+      break;
+    if (log_volume(c, s->allowed) - before > 0.5 * promised)
+      trust = MIN(2 * trust, 4);
+    else
+      trust *= learnt ? 0.9 : 0.5;
+    trm_control_report(s->control, "boxes tried", round);
+  }
+}
+
+TrmVerdict trm_study_maximize(TrmStudy *s) {
+  g_autofree TrmInterval *caps = g_new(TrmInterval, s->n + 1);
+  g_autofree bool *kept = g_new(bool, s->n + 1);
+  Climb c = {s, .caps = caps, .kept = kept};
+  for (int i = 0; i < s->n; i++) {
+    const TrmParameter *parameter = trm_study_parameter(s, i);
+    double nominal = trm_study_nominal(s, i), far = s->turns[i] ? 180 : 1e3 * (fabs(nominal) + s->problem->plan->size);
+    caps[i] =
+        trm_iv_hull(trm_iv(nominal), trm_iv_meet(trm_iv_around(nominal, far),
+                                                 (TrmInterval){parameter->min.bounds.hi, parameter->max.bounds.lo}));
+    bool is_angle = s->turns[i] || trm_item_is_angle(trm_item(s->problem->sketch, parameter->item));
+    bool must_turn = is_angle && trm_iv_width(s->box[i]) >= 360;
+    kept[i] = must_turn || trm_iv_width(caps[i]) == 0 || trm_iv_width(s->allowed[i]) == 0;
+    if (!must_turn)
+      trm_study_set_side(s, i, trm_iv(nominal));
+  }
+  TrmVerdict verdict = trm_study_prove(s, s->box, (TrmProofEffort){trm_study_budget(s, 10.0 * WORK_FOR_A_PROOF), 400});
+  if (verdict == TRM_HOLDS)
+    climb(&c);
+  TRM_EACH (at, &c.cases)
+    g_free(at->shares);
+  trm_list_clear(&c.cases);
+  trm_list_clear(&c.failed);
+  return verdict;
+}

@@ -1,0 +1,149 @@
+#include "tolerance/study.h"
+
+static const double finest = 1e-8;
+
+static void find_range(const TrmSystem *system, int parameter, TrmInterval *outer, TrmInterval *inner) {
+  const TrmParameter *p = &system->parameters.at[parameter];
+  TrmLeaf nominal = *trm_tape_leaf(&system->tape, p->input);
+  TrmInterval lo = trm_iv_max(trm_iv_sub(nominal.bounds, p->minus.bounds), p->min.bounds),
+              hi = trm_iv_min(trm_iv_add(nominal.bounds, p->plus.bounds), p->max.bounds);
+  *outer = trm_iv_hull((TrmInterval){lo.lo, hi.hi}, nominal.bounds);
+  *inner = (TrmInterval){MIN(lo.hi, nominal.value), MAX(hi.lo, nominal.value)};
+}
+
+TrmInterval trm_parameter_range(const TrmSystem *system, int parameter) {
+  TrmInterval outer, inner;
+  find_range(system, parameter, &outer, &inner);
+  return inner;
+}
+
+typedef enum { UNTOUCHED, PERIODIC, SHIFTED, OTHER } Dependence;
+
+static Dependence depend(TrmOp op, Dependence a, Dependence b) {
+  Dependence most = MAX(a, b);
+  if (most == SHIFTED && (op == TRM_OP_SIND || op == TRM_OP_COSD))
+    return PERIODIC;
+  if (most == SHIFTED)
+    return op == TRM_OP_NEG || ((op == TRM_OP_ADD || op == TRM_OP_SUB) && a != b) ? SHIFTED : OTHER;
+  return most;
+}
+
+static bool is_periodic(const TrmStudy *s, int side) {
+  const TrmPlan *plan = s->problem->plan;
+  const TrmItem *item = trm_item(s->problem->sketch, trm_study_parameter(s, side)->item);
+  if (item->kind->value != TRM_ANGLE && item->kind->role != TRM_ROLE_PARAMETER)
+    return false;
+  g_autofree Dependence *on = g_new0(Dependence, plan->tape.nodes.n);
+  bool is_used = false;
+  on[s->cell.inputs.at[side]] = SHIFTED;
+  for (TrmExpr e = 0; e < plan->tape.nodes.n; e++) {
+    TrmNode node = plan->tape.nodes.at[e];
+    if (!trm_op_is_leaf(node.op))
+      is_used |= (on[e] = depend(node.op, on[node.a], on[node.b])) == PERIODIC;
+  }
+  TRM_EACH (block, &plan->blocks)
+    TRM_EACH (parameter, &(*block)->parameters)
+      is_used &= on[*parameter] <= PERIODIC;
+  TRM_EACH (requirement, &s->requirements)
+    is_used &= on[requirement->node] <= PERIODIC;
+  TRM_EACH (measure, &plan->measures)
+    is_used &= on[*measure] <= PERIODIC;
+  return is_used;
+}
+
+static void find_influences(TrmStudy *s) {
+  const TrmPlan *plan = s->problem->plan;
+  if (!trm_study_linearise_nominal(s))
+    return;
+  TRM_EACH (output, &plan->outputs)
+    for (int i = 0; i < s->n; i++)
+      s->cell.influences[i] = fmax(s->cell.influences[i], fabs(trm_study_slope(s, *output, i)) / plan->size);
+}
+
+void trm_study_init(TrmStudy *s, const TrmProblem *problem, const TrmSolution *solution, const TrmQuestion *question,
+                    const TrmControl *control) {
+  const TrmSystem *system = problem->system;
+  g_auto(TrmInts) inputs = {0};
+  g_autofree bool *wanted = g_new0(bool, system->parameters.n + 1);
+  *s = (TrmStudy){problem, solution, control, MAX(question->precision, finest), .culprit = TRM_NONE};
+  for (int k = 0; k < question->n_extend; k++)
+    wanted[question->extend[k]] = true;
+  for (int p = 0; p < system->parameters.n; p++) {
+    const TrmParameter *parameter = &system->parameters.at[p];
+    if (wanted[p] ||
+        (question->box ? trm_iv_width(question->box[p]) > 0 : parameter->minus.value + parameter->plus.value > 0)) {
+      trm_push(&s->varied, p);
+      trm_push(&inputs, parameter->input);
+    }
+  }
+  s->n = s->varied.n;
+  TrmInterval **arrays[] = {&s->allowed, &s->nominal, &s->spare, &s->where, &s->violated_cell};
+  s->box = g_new(TrmInterval, (G_N_ELEMENTS(arrays) + 1) * s->n + 1);
+  for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
+    *arrays[i] = s->box + (i + 1) * s->n;
+  trm_cell_init(&s->cell, problem->plan, solution->branch, &inputs, control);
+  trm_requirements_list(problem, solution, s->cell.numbers->values, &s->requirements);
+  s->turns = g_new(bool, s->n + 1);
+  for (int i = 0; i < s->n; i++) {
+    int p = s->varied.at[i];
+    s->nominal[i] = trm_tape_leaf(&system->tape, inputs.at[i])->bounds;
+    s->turns[i] = is_periodic(s, i);
+    find_range(system, p, &s->box[i], &s->allowed[i]);
+    if (question->box && (question->box[p].lo != s->allowed[i].lo || question->box[p].hi != s->allowed[i].hi))
+      trm_study_set_side(s, i, question->box[p]);
+  }
+  find_influences(s);
+}
+
+void trm_study_clear(TrmStudy *s) {
+  trm_cell_clear(&s->cell);
+  trm_atlas_clear(&s->atlas);
+  trm_list_clear(&s->varied);
+  trm_list_clear(&s->requirements);
+  g_free(s->turns);
+  g_free(s->box);
+}
+
+int trm_study_find_side(const TrmStudy *s, int parameter) {
+  for (int i = 0; i < s->n; i++)
+    if (s->varied.at[i] == parameter)
+      return i;
+  return TRM_NONE;
+}
+
+void trm_study_set_side(TrmStudy *s, int side, TrmInterval range) {
+  s->allowed[side] = trm_iv_hull(range, trm_iv(trm_study_nominal(s, side)));
+  s->box[side] = trm_iv_hull(range, s->nominal[side]);
+}
+
+int trm_study_budget(const TrmStudy *s, double work) {
+  return (int)CLAMP(work / (s->problem->plan->tape.nodes.n * (100.0 + s->n)), 6, 200000);
+}
+
+static void make_speck(TrmStudy *s, const TrmInterval *point) {
+  for (int i = 0; i < s->n; i++)
+    s->spare[i] = trm_iv_around(trm_iv_mid(point[i]), 1e-9 * (trm_iv_mag(point[i]) + 1e-3 * s->problem->plan->size));
+}
+
+void trm_study_linearise(TrmStudy *s, const TrmInterval *point, int last) {
+  make_speck(s, point);
+  trm_cell_enclose(&s->cell, s->spare, last);
+}
+
+bool trm_study_linearise_nominal(TrmStudy *s) {
+  const TrmPlan *plan = s->problem->plan;
+  TRM_EACH (measure, &plan->measures)
+    s->cell.affine.watched[*measure] = true;
+  TRM_EACH (output, &plan->outputs)
+    s->cell.affine.watched[*output] = true;
+  make_speck(s, s->nominal);
+  trm_cell_anchor_at_nominal(&s->cell);
+  return trm_cell_open(&s->cell, s->spare) == plan->steps.n;
+}
+
+double trm_study_slope(const TrmStudy *s, TrmExpr node, int side) {
+  const TrmAffine *form = trm_cell_form(&s->cell, node);
+  if (side >= s->cell.affine.most_symbols || (!form->n && !(form->error <= 1e-13 * fabs(form->centre) + 1e-15)))
+    return NAN;
+  return side < form->n ? form->terms[side] / trm_iv_reach(s->spare[side], trm_iv_mid(s->spare[side])) + 0.0 : 0;
+}

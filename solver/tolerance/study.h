@@ -1,0 +1,94 @@
+/* The state that the tolerance proofs share. A *side* is a parameter that varies, and a box has an interval for each.
+ */
+#pragma once
+#include "tolerance/minimise.h"
+#include "tolerance/tolerance.h"
+
+/* A cell on which the sketch is proved to be built. */
+typedef struct {
+  TrmInterval *box;
+  TrmWinding winding;
+} TrmChart;
+typedef TRM_LIST(TrmChart) TrmAtlas;
+
+typedef struct {
+  const TrmProblem *problem;
+  const TrmSolution *solution;
+  const TrmControl *control;
+  double precision;
+  TrmInts varied; /* the parameter of each side */
+  int n;
+  bool *turns; /* by side: only its sine and cosine count */
+  TrmCell cell;
+  TrmRequirements requirements;
+  TrmAtlas atlas;
+  TrmInterval *box, *allowed; /* rounded outward and inward */
+  TrmInterval *nominal, *spare;
+
+  /* After a proof that did not succeed: */
+  int culprit;
+  const TrmRequirement *violated;
+  TrmInterval *where, *violated_cell;
+} TrmStudy;
+
+/* The sides are the parameters with a tolerance, and those that the question extends. */
+void trm_study_init(TrmStudy *study, const TrmProblem *problem, const TrmSolution *solution,
+                    const TrmQuestion *question, const TrmControl *control);
+void trm_study_clear(TrmStudy *study);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrmStudy, trm_study_clear)
+
+int trm_study_find_side(const TrmStudy *study, int parameter);
+/* Makes @range, with nominal, the extent of @side. */
+void trm_study_set_side(TrmStudy *study, int side, TrmInterval range);
+/* How many boxes a search may look at for @work, which counts operations on terms. */
+int trm_study_budget(const TrmStudy *study, double work);
+/* Encloses the steps up to @last over a speck around @point, in the present cell, for trm_study_slope. */
+void trm_study_linearise(TrmStudy *study, const TrmInterval *point, int last);
+/* The same at nominal, with the measures and the coordinates watched. False if that is singular. */
+bool trm_study_linearise_nominal(TrmStudy *study);
+/* NaN where the node has a kink or a jump. */
+double trm_study_slope(const TrmStudy *study, TrmExpr node, int side);
+
+static inline const TrmParameter *trm_study_parameter(const TrmStudy *study, int side) {
+  return &study->problem->system->parameters.at[study->varied.at[side]];
+}
+static inline double trm_study_nominal(const TrmStudy *study, int side) {
+  return trm_parameter_nominal(study->problem->system, study->varied.at[side]);
+}
+static inline TrmInterval *trm_study_copy_box(const TrmStudy *study, const TrmInterval *box) {
+  return memcpy(g_new(TrmInterval, study->n + 1), box, sizeof(TrmInterval) * study->n);
+}
+
+/* atlas.c */
+
+typedef struct {
+  int most_boxes, most_cells;
+  bool waives_wishes;
+} TrmProofEffort;
+
+/* Decides @box, and adds the cells that hold to the atlas. Its point nearest to nominal should be on the atlas. */
+TrmVerdict trm_study_prove(TrmStudy *study, const TrmInterval *box, TrmProofEffort effort);
+/* Anchors the cell at the point of @box that is nearest to nominal. */
+void trm_study_anchor(TrmStudy *study, const TrmInterval *box);
+/* Goes back to a cell that holds @point. False if the atlas has none. */
+bool trm_study_visit(TrmStudy *study, const TrmInterval *point);
+/* Over the whole atlas. */
+void trm_study_minimise(TrmStudy *study, TrmMinimum *minimum);
+/* Where signs say all, makes the study's box the only chart. It must be covered. */
+void trm_study_merge_charts(TrmStudy *study);
+void trm_atlas_truncate(TrmAtlas *atlas, int count);
+void trm_atlas_clear(TrmAtlas *atlas);
+
+/* extend.c */
+
+/* Straight after a violation: moves `where` towards @safe for as long as it fails. */
+void trm_study_find_edge(TrmStudy *study, const TrmInterval *safe);
+/* The box must hold. */
+void trm_study_extend(TrmStudy *study, int side, TrmParameterRange *result);
+
+/* maximize.c: makes the box a largest one that holds, unless even nominal does not. */
+TrmVerdict trm_study_maximize(TrmStudy *study);
+
+/* ranges.c and regions.c: over the atlas. */
+void trm_study_find_ranges(TrmStudy *study, TrmMeasureRange *measures);
+void trm_study_find_regions(TrmStudy *study, TrmPatches *patches);
