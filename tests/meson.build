@@ -22,7 +22,7 @@ check_deps = [generate_dep, editor_dep, dependency('check'), dependency('mpfr'),
 harness = static_library('harness', 'support/harness.c', dependencies: check_deps)
 
 foreach suite, names : {
-  'solver': ['interval', 'expr', 'formats', 'analysis', 'plan', 'ibb', 'minibex', 'pick', 'motion', 'tolerance', 'properties'],
+  'solver': ['interval', 'expr', 'formats', 'analysis', 'plan', 'ibb', 'minibex', 'pick', 'motion', 'tolerance', 'soundness', 'properties'],
   'editor': ['editor'],
   'app': ['cli'],
 }

@@ -2,7 +2,7 @@
  * roots are regular and the face is connected. So each cell needs just one anchor: its point nearest to nominal. */
 #include "tolerance/study.h"
 
-enum { MOST_HALVINGS = 48, GLANCE = 6 };
+enum { MOST_HALVINGS = 48, MOST_SHARED_HALVINGS = 7, GLANCE = 6 };
 
 void trm_atlas_truncate(TrmAtlas *atlas, int count) {
   while (atlas->n > count) {
@@ -56,51 +56,85 @@ void trm_study_anchor(TrmStudy *s, const TrmInterval *box) {
     trm_cell_move_anchor(&s->cell, s->spare);
 }
 
-/* @followed says whether the box is one cell. If not, its halves may be. */
-static TrmVerdict prove_cell(TrmStudy *s, const TrmInterval *box, TrmProofEffort effort, bool *followed) {
-  const TrmPlan *plan = s->problem->plan;
-  g_auto(TrmInts) doubtful = {0};
-  trm_study_anchor(s, box);
-  int reached = trm_cell_open(&s->cell, box);
-  for (int i = 0; i < s->requirements.n && s->requirements.at[i].step < reached; i++) {
-    const TrmRequirement *r = &s->requirements.at[i];
-    if (!trm_requirement_holds(r, trm_iv_scale(s->cell.bounds[r->node], r->sign).lo) &&
-        !(r->is_wish && effort.waives_wishes))
-      trm_push(&doubtful, i);
-  }
-  *followed = reached == plan->steps.n;
-  TrmVerdict verdict = *followed ? TRM_HOLDS : TRM_UNKNOWN;
-  if (!*followed)
-    s->culprit = plan->steps.at[reached].subject;
-  TRM_EACH (i, &doubtful) {
+/* Of @requirements, by index, those that the last enclosure does not settle. */
+static TrmInts list_doubtful(const TrmStudy *s, const TrmInts *requirements) {
+  TrmInts doubtful = {0};
+  TRM_EACH (i, requirements) {
     const TrmRequirement *r = &s->requirements.at[*i];
-    /* Once one is undecided, a later one can still be seen to fail: a point that fails either is a counterexample. */
+    if (!trm_requirement_holds(r, trm_iv_scale(s->cell.bounds[r->node], r->sign).lo))
+      trm_push(&doubtful, *i);
+  }
+  return doubtful;
+}
+
+/* Once one is undecided the later ones only get a glance, to see them fail: a point that fails either is a
+ * counterexample. */
+static TrmVerdict decide_each(TrmStudy *s, const TrmInterval *box, const TrmInts *doubtful, int most_boxes,
+                              TrmVerdict verdict) {
+  TRM_EACH (i, doubtful) {
+    const TrmRequirement *r = &s->requirements.at[*i];
+    if (verdict != TRM_HOLDS && trm_control_stopped(s->control))
+      break;
     TrmMinimum minimum = {r,
                           s->allowed,
                           .gap = -1,
-                          .most_boxes = verdict == TRM_HOLDS ? effort.most_boxes : GLANCE,
+                          .most_boxes = verdict == TRM_HOLDS ? most_boxes : GLANCE,
                           .attained = INFINITY,
                           .where = s->where};
     trm_minimise(&minimum, &s->cell, box, s->control);
     if (trm_requirement_fails(r, minimum.attained)) {
       s->culprit = r->item;
       s->violated = r;
-      memcpy(s->violated_cell, box, sizeof(TrmInterval) * s->n);
       return TRM_VIOLATED;
     }
     if (verdict == TRM_HOLDS && !trm_requirement_holds(r, minimum.least)) {
       verdict = TRM_UNKNOWN;
       s->culprit = r->item;
     }
-    if (verdict != TRM_HOLDS && trm_control_stopped(s->control))
-      break;
   }
   return verdict;
 }
 
+/* A side that swings the whole figure, as a crank does, is split once for all requirements. */
+static TrmVerdict sift(TrmStudy *s, const TrmInterval *box, const TrmInts *requirements, int most_boxes,
+                       TrmVerdict verdict, int depth) {
+  g_auto(TrmInts) doubtful = list_doubtful(s, requirements);
+  int side = trm_cell_widest_side(&s->cell, box);
+  if (doubtful.n < 2 || verdict != TRM_HOLDS || side == TRM_NONE || depth == MOST_SHARED_HALVINGS ||
+      trm_iv_width(box[side]) * s->cell.influences[side] < 0.02 || trm_control_stopped(s->control))
+    return decide_each(s, box, &doubtful, most_boxes, verdict);
+  g_autofree TrmInterval *half = trm_study_copy_box(s, box);
+  double middle = trm_iv_mid(box[side]);
+  for (int upper = 0; upper < 2 && verdict != TRM_VIOLATED; upper++) {
+    half[side] = upper ? (TrmInterval){middle, box[side].hi} : (TrmInterval){box[side].lo, middle};
+    trm_cell_enclose(&s->cell, half, s->requirements.at[trm_last(&doubtful)].step);
+    verdict = sift(s, half, &doubtful, most_boxes, verdict, depth + 1);
+  }
+  return verdict;
+}
+
+/* @followed says whether the box is one cell. If not, its halves may be. */
+static TrmVerdict prove_cell(TrmStudy *s, const TrmInterval *box, TrmProofEffort effort, int depth, bool *followed) {
+  const TrmPlan *plan = s->problem->plan;
+  g_auto(TrmInts) requirements = {0};
+  trm_study_anchor(s, box);
+  int reached = trm_cell_open(&s->cell, box);
+  for (int i = 0; i < s->requirements.n && s->requirements.at[i].step < reached; i++)
+    if (!(s->requirements.at[i].is_wish && effort.waives_wishes))
+      trm_push(&requirements, i);
+  *followed = reached == plan->steps.n;
+  if (!*followed)
+    s->culprit = plan->steps.at[reached].subject;
+  /* Its halves come next, so only now and then is it worth a look for a failure. */
+  if (!*followed && depth % 4)
+    return TRM_UNKNOWN;
+  memcpy(s->violated_cell, box, sizeof(TrmInterval) * s->n);
+  return sift(s, box, &requirements, effort.most_boxes, *followed ? TRM_HOLDS : TRM_UNKNOWN, 0);
+}
+
 static TrmVerdict cover(TrmStudy *s, const TrmInterval *box, TrmProofEffort *effort, int depth) {
   bool followed = false;
-  TrmVerdict verdict = prove_cell(s, box, *effort, &followed);
+  TrmVerdict verdict = prove_cell(s, box, *effort, depth, &followed);
   if (verdict == TRM_HOLDS)
     add_chart(s, box);
   int side = trm_cell_widest_side(&s->cell, box);

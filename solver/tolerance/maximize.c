@@ -18,6 +18,7 @@ typedef struct {
   TRM_LIST(Case) cases;
   TrmInterval *caps; /* a side that is `kept` spans its cap */
   bool *kept;
+  double trust;   /* the share of its side by which an end may move */
   TrmInts failed; /* requirements, in this round */
 } Climb;
 
@@ -57,12 +58,13 @@ static double share_short_of_failure(Climb *c) {
 
 static TrmVerdict prove_afresh(TrmStudy *s) {
   trm_atlas_truncate(&s->atlas, 0);
-  return trm_study_prove(s, s->box, (TrmProofEffort){trm_study_budget(s, WORK_FOR_A_PROOF), 64});
+  return trm_study_prove(s, s->box,
+                         (TrmProofEffort){trm_study_budget(s, WORK_FOR_A_PROOF), s->cell.angles.n ? 1000 : 64});
 }
 
 static bool retreat(Climb *c) {
   TrmStudy *s = c->study;
-  double caution = 1e-5;
+  double caution = 1e-5 + 1e-3 * MIN(c->trust, 1);
   c->failed.n = 0;
   for (int attempt = 0; attempt < 40 && !trm_control_stopped(s->control); attempt++) {
     TrmVerdict verdict = prove_afresh(s);
@@ -128,8 +130,8 @@ static void linearise_case(Climb *c, Case *at, double *row, double *limit) {
   *limit = isfinite(at->slack) ? MAX(at->slack, 1e-5) : 1;
 }
 
-/* Makes the study's box a larger one, moving no end by more than @trust, and gives the gain that it promises. */
-static double propose(Climb *c, double trust) {
+/* Makes the study's box a larger one, and gives the gain that it promises. */
+static double propose(Climb *c) {
   TrmStudy *s = c->study;
   int n = s->n, m = c->cases.n;
   g_autofree double *rows = g_new(double, (2 * n + 1) * (m + 1));
@@ -140,8 +142,8 @@ static double propose(Climb *c, double trust) {
   for (int k = 0; k < 2 * n; k++) {
     TrmInterval side = s->allowed[k / 2], cap = c->caps[k / 2];
     double end = k % 2 ? side.hi : side.lo, width = c->kept[k / 2] ? INFINITY : trm_iv_width(side);
-    ranges[k] = (TrmInterval){-fmin(trust, fabs(end - trm_study_nominal(s, k / 2)) / width) - 1e-5,
-                              fmin(trust, fabs((k % 2 ? cap.hi : cap.lo) - end) / width) + 1e-5};
+    ranges[k] = (TrmInterval){-fmin(c->trust, fabs(end - trm_study_nominal(s, k / 2)) / width) - 1e-5,
+                              fmin(c->trust, fabs((k % 2 ? cap.hi : cap.lo) - end) / width) + 1e-5};
   }
   double gain = trm_volume_maximise(&(TrmVolumeProgram){n, m, ranges, rows, limits}, x);
   for (int i = 0; i < n; i++) {
@@ -155,8 +157,8 @@ static double propose(Climb *c, double trust) {
   return gain;
 }
 
-/* Takes the study's box if it is proved and larger than @best, which otherwise comes back with its @atlas. Gives
- * whether the round made progress, or learnt something. */
+/* Gives whether the study's box, once it is proved, is larger than @best. Otherwise that comes back, with its @atlas.
+ */
 static bool try_box(Climb *c, const TrmInterval *best, TrmAtlas atlas, bool *learnt) {
   TrmStudy *s = c->study;
   bool holds = retreat(c), is_better = holds && log_volume(c, s->allowed) > log_volume(c, best);
@@ -175,13 +177,16 @@ static bool try_box(Climb *c, const TrmInterval *best, TrmAtlas atlas, bool *lea
 
 static void climb(Climb *c) {
   TrmStudy *s = c->study;
-  double trust = 1;
-  for (int round = 0; round < MOST_ROUNDS && trust > 1e-3 && !trm_control_stopped(s->control); round++) {
+  gint64 most_evaluations =
+      trm_control_has_deadline(s->control) ? G_MAXINT64 : trm_study_budget(s, 100.0 * WORK_FOR_A_PROOF);
+  for (int round = 0; round < MOST_ROUNDS && c->trust > 1e-3 && s->cell.evaluations < most_evaluations &&
+                      !trm_control_stopped(s->control);
+       round++) {
     g_autofree TrmInterval *best = trm_study_copy_box(s, s->allowed);
     double before = log_volume(c, best), promised = 0;
     bool learnt = false;
     if (round)
-      promised = propose(c, trust);
+      promised = propose(c);
     for (int i = 0; i < s->n && !round; i++)
       if (!c->kept[i])
         trm_study_set_side(s, i,
@@ -193,9 +198,9 @@ static void climb(Climb *c) {
     if (round ? promised < 1e-4 * s->n : !gained)
       break;
     if (log_volume(c, s->allowed) - before > 0.5 * promised)
-      trust = MIN(2 * trust, 4);
+      c->trust = MIN(2 * c->trust, 4);
     else
-      trust *= learnt ? 0.9 : 0.5;
+      c->trust *= learnt ? 0.9 : 0.5;
     trm_control_report(s->control, "boxes tried", round);
   }
 }
@@ -203,7 +208,7 @@ static void climb(Climb *c) {
 TrmVerdict trm_study_maximize(TrmStudy *s) {
   g_autofree TrmInterval *caps = g_new(TrmInterval, s->n + 1);
   g_autofree bool *kept = g_new(bool, s->n + 1);
-  Climb c = {s, .caps = caps, .kept = kept};
+  Climb c = {s, .caps = caps, .kept = kept, .trust = 1};
   for (int i = 0; i < s->n; i++) {
     const TrmParameter *parameter = trm_study_parameter(s, i);
     double nominal = trm_study_nominal(s, i), far = s->turns[i] ? 180 : 1e3 * (fabs(nominal) + s->problem->plan->size);

@@ -47,6 +47,7 @@ void trm_study_find_regions(TrmStudy *s, TrmPatches *patches) {
   const TrmPlan *plan = s->problem->plan;
   const TrmExpr *outputs = plan->outputs.at;
   g_auto(TrmInts) points = {0};
+  g_autofree bool *is_lost = g_new0(bool, s->problem->system->n_points + 1);
   TRM_LIST(Piece) queue = {0};
   for (int point = 0; point < s->problem->system->n_points; point++)
     if (s->cell.varies[outputs[2 * point]] || s->cell.varies[outputs[2 * point + 1]])
@@ -69,9 +70,15 @@ void trm_study_find_regions(TrmStudy *s, TrmPatches *patches) {
     TRM_EACH (point, &points) {
       const TrmAffine *x = trm_cell_form(&s->cell, outputs[2 * *point]),
                       *y = trm_cell_form(&s->cell, outputs[2 * *point + 1]);
-      if (isfinite(x->error + y->error))
-        trm_push(patches, outline(*point, x, y));
+      is_lost[*point] |= !(x->error + x->spread + y->error + y->spread < 10 * plan->size);
+      trm_push(patches, outline(*point, x, y));
     }
   }
   trm_list_clear(&queue);
+  /* Half a region would mislead, so a point that may be almost anywhere gets none. */
+  int kept = 0;
+  TRM_EACH (patch, patches)
+    if (!is_lost[patch->point])
+      patches->at[kept++] = *patch;
+  patches->n = kept;
 }

@@ -44,7 +44,7 @@ typedef struct {
 
 #define TRM_PATCH_CORNERS 16
 
-/* A convex polygon, counter-clockwise. A point is always in one of its patches. For showing: rounding is ignored. */
+/* A convex polygon, counter-clockwise. A point that has patches is always in one. For showing: rounding is ignored. */
 typedef struct {
   int point;
   TrmVec corners[TRM_PATCH_CORNERS];

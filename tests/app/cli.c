@@ -48,7 +48,7 @@ static const struct {
     {"solve @four-bar --set coupler=100", 1, "coupler can only go up to 65"},
     {"plan @four-bar", 0, "2. C = cc(circle(B, coupler), circle(D, rocker))"},
     {"check @belt", 0, "Fully constrained"},
-    {"tolerance @four-bar --extend coupler", 0, "Safe from 26.979 (height) to 45.335 (height)"},
+    {"tolerance @four-bar --extend coupler", 0, "Safe from 26.971 to 45.337 (height)"},
     {"tolerance @turning-four-bar --extend theta", 0, "Safe all the way round"},
     {"tolerance @shunt-motor --maximize", 0, "Safe from 0 (torque) to 2.46"},
     {"tolerance @clutch --general f --extend dx#1", 0, "dx#1 = -20. Safe from"},

@@ -23,12 +23,12 @@ ENVIRONMENT = {
 }
 
 SOLUTIONS_TAB, TOLERANCES_TAB = (1040, 70), (1185, 70)
-SIDE_PANEL = (950, 95, 1280, 770)
-SAFE_GREEN = (46, 194, 125)
+SIDE_PANEL = (930, 95, 1280, 770)
+SAFE_GREEN = (81, 200, 144)
 
 
 def thumbnail(position: int) -> Pixel:
-    return 1035 + 157 * (position % 2), 205 + 123 * (position // 2)
+    return 1015 + 167 * (position % 2), 205 + 123 * (position // 2)
 
 
 def xdotool(*words: object) -> str:

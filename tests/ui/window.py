@@ -98,8 +98,32 @@ class WindowTest(unittest.TestCase):
             self.assertGreater(max(abs(at - first[name]) for name, at in places(window.saved()).items()), 0.1)
             window.click(TOLERANCES_TAB)
             wait_for("the bars", lambda: window.count_pixels(SAFE_GREEN, SIDE_PANEL) > 5000)
-            window.click((1222, 180))
+            window.click((1222, 192))
             wait_for("the wider tolerance", lambda: float(window.saved().find("rod").get("plus", 0)) > 0.2)
+
+    def test_drags_a_tolerance_extends_another_and_undoes(self):
+        def amounts():
+            return [(p.get("minus"), p.get("plus")) for p in window.saved().iter("parameter")]
+
+        def torque_bar():
+            return window.count_pixels(SAFE_GREEN, (1102, 288, 1265, 291))
+
+        shutil.copy(EXAMPLES / "shunt-motor.trammel", self.path)
+        with Window(PROGRAM, self.path) as window:
+            window.click(TOLERANCES_TAB)
+            wait_for("the bars", torque_bar)
+            before = torque_bar()
+            xdotool("mousemove", 1200, 218, "sleep", 0.3, "mousedown", 1, "sleep", 0.1, "mousemove", 1230, 218)
+            wait_for("the other bar to shrink during the drag", lambda: 0 < torque_bar() < before - 9)
+            xdotool("mouseup", 1, "sleep", 0.3)
+            dragged = amounts()
+            fastest = 15 + float(dragged[0][1])
+            self.assertGreater(fastest, 21)
+            wait_for("the extension", lambda: window.click((1220, 268)) or amounts() != dragged)
+            self.assertEqual(amounts()[1][0], "2")
+            self.assertTrue(73 < fastest * (2 + float(amounts()[1][1])) <= 74)
+            window.keys("ctrl+z")
+            self.assertEqual(amounts(), dragged)
 
 
 unittest.main(argv=sys.argv[:1] + sys.argv[3:])

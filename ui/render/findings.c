@@ -57,7 +57,7 @@ char *trm_extension_describe(const TrmParameterRange *range, GStrv names) {
     return g_strdup(_("Safe all the way round"));
   for (int end = 0; end < 2; end++) {
     TrmDigits digits = end_digits(range->range, end, trm_iv_width(range->range) > 0 ? -1 : 0);
-    int item = range->limits[end].item;
+    int item = !end && range->limits[0].item == range->limits[1].item ? TRM_NONE : range->limits[end].item;
     ends[end] = item == TRM_NONE ? g_strdup(digits.text) : g_strdup_printf("%s (%s)", digits.text, names[item]);
   }
   return g_strdup_printf(_("Safe from %s to %s"), ends[0], ends[1]);

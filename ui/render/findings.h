@@ -9,7 +9,7 @@ char *trm_values_describe(const TrmSystem *system, const double *values, GStrv n
 char *trm_counterexample_describe(const TrmSystem *system, const TrmTolerance *tolerance, GStrv names);
 /* "3 to 17". @way is 1 to round outward, -1 inward and 0 to the nearest. */
 char *trm_range_describe(TrmInterval range, int way);
-/* "Safe from 3 (C) to 17 (height)" */
+/* "Safe from 3 (C) to 17 (height)". What limits both ends is named once. */
 char *trm_extension_describe(const TrmParameterRange *range, GStrv names);
 char *trm_requirement_describe(const TrmMeasure *measure);
 char *trm_guarantee_describe(const TrmMeasureRange *measure);

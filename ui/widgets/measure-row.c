@@ -32,6 +32,7 @@ GtkWidget *trm_measure_row_new(const TrmExplorer *explorer) {
     gtk_widget_add_css_class(widget, part == TITLE ? "heading" : "caption");
     gtk_box_append(GTK_BOX(row), widget);
   }
+  g_object_set(trm_row_part(row, ESTIMATES), "wrap", TRUE, "lines", 2, "max-width-chars", 30, NULL);
   gtk_widget_add_css_class(trm_row_part(row, ESTIMATES), "dim-label");
   trm_widget_describe(trm_row_part(row, BAR),
                       _("The proved range against the requirement. The thin line is the RSS estimate"));

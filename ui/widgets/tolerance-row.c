@@ -140,6 +140,7 @@ void trm_tolerance_row_show(TrmToleranceRow *self, TrmWorkspace *workspace, TrmE
           : g_strdup(self->is_stale ? _("Proving…") : _("No safe range is proved beside the other tolerances"));
   gtk_label_set_text(GTK_LABEL(self->name), explorer->names[parameter_of(self)->item]);
   gtk_label_set_text(GTK_LABEL(self->range), range);
+  gtk_widget_set_tooltip_text(self->range, range);
   gtk_widget_set_opacity(self->range, self->is_stale ? 0.5 : 1);
   gtk_widget_set_sensitive(self->extend, allowance->range.extended && !self->is_stale);
   gtk_widget_queue_draw(self->area);
