@@ -57,7 +57,7 @@ widget_sources = files(
 widgets_dep = declare_dependency(
   sources: [
     widget_sources,
-    import('gnome').compile_resources('resources', 'trammel.gresource.xml', source_dir: ['widgets', '../data/icons']),
+    import('gnome').compile_resources('resources', 'trammel.gresource.xml', source_dir: ['widgets', '../data/icons', '../data/examples']),
   ],
   dependencies: [editor_dep, dependency('gtk4', version: '>= 4.8'), dependency('libadwaita-1', version: '>= 1.2')],
 )

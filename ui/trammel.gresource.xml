@@ -9,6 +9,20 @@
     <file>wish-list.ui</file>
     <file>style.css</file>
   </gresource>
+  <gresource prefix="/org/trammel/Trammel/examples">
+    <file>apollonius.trammel</file>
+    <file>ballistic.trammel</file>
+    <file>belt.trammel</file>
+    <file>bracket.trammel</file>
+    <file>clutch.trammel</file>
+    <file>four-bar.trammel</file>
+    <file>jansen.trammel</file>
+    <file>peaucellier.trammel</file>
+    <file>plate.trammel</file>
+    <file>ponts.trammel</file>
+    <file>shunt-motor.trammel</file>
+    <file>turning-four-bar.trammel</file>
+  </gresource>
   <gresource prefix="/org/trammel/Trammel/icons/scalable/actions">
     <file>org.trammel.Trammel.svg</file>
     <file>trm-apart-symbolic.svg</file>

@@ -1,6 +1,7 @@
 #include "command.h"
 
 #include "base/error.h"
+#include "plan/describe.h"
 
 static TrmInts places_of(const TrmPlan *plan, const TrmStepNote *note) {
   return (TrmInts){note->n_places ? &plan->places.at[note->first_place] : NULL, note->n_places};
@@ -29,32 +30,14 @@ static void write_json(const Job *job, const TrmPlan *plan) {
   json_finish(&json);
 }
 
-static void print_locus(const Job *job, const TrmLocusNote *locus) {
-  const char *point = locus->point == TRM_NONE ? "origin" : job_name(job, locus->point);
-  const char *item = locus->item != TRM_NONE ? job_name(job, locus->item) : locus->shape == 'C' ? "rigid part" : "held";
-  if (locus->shape == 'P')
-    fputs(point, stdout);
-  else
-    printf("%s(%s, %s)", locus->shape == 'C' ? "circle" : "line", point, item);
-}
-
 static void print(const Job *job, const TrmPlan *plan) {
   int number = 0, largest = trm_plan_largest_block(plan);
   job_print_holds(job);
   TRM_EACH (step, &plan->steps) {
     if (step->note == TRM_NONE)
       continue;
-    const TrmStepNote *note = &plan->notes.at[step->note];
-    TrmInts places = places_of(plan, note);
-    g_autofree char *names = job_join_names(job, &places);
-    printf("%d. %s%s%s(", ++number, names, *names ? " = " : "", note->kind);
-    for (int i = 0; i < 3 && note->loci[i].shape; i++) {
-      fputs(i ? ", " : "", stdout);
-      print_locus(job, &note->loci[i]);
-    }
-    if (step->type == TRM_STEP_BLOCK)
-      printf("%d unknown%s", note->n_unknowns, plural(note->n_unknowns));
-    printf(")%s\n", note->own_frame ? ", in a rigid part's own frame" : "");
+    g_autofree char *text = trm_step_describe(plan, step, job->names);
+    printf("%d. %s\n", ++number, text);
   }
   if (largest)
     printf("The largest interval block has %d unknown%s.\n", largest, plural(largest));

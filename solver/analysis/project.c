@@ -16,6 +16,7 @@ struct TrmProjector {
   TrmInts coordinates;
   TRM_LIST(TrmSpan) spans; /* that must keep a size */
   cs_di *gradients;        /* a column for each row, and then for each coordinate one that damps it */
+  bool *is_outside;        /* by entry: its variable is not the component's, and stays where it is */
   cs_dis *order;
   cs_din *factors;
   bool is_free; /* steps may change parts by any amount, and the first may go uphill, which a long chain needs to travel
@@ -65,11 +66,15 @@ TrmProjector *trm_projector_new(TrmEquations *eq, const TrmComponent *component,
   TRM_EACH (r, &component->rows)
     count += eq->rows.at[*r].n_slopes;
   cs_di *g = p->gradients = cs_di_spalloc(n, m + n, count, 1, 0);
+  p->is_outside = g_new(bool, count + 1);
   g->p[0] = count = 0;
   for (int j = 0; j < m + n; j++) {
     const TrmRow *row = j < m ? &eq->rows.at[component->rows.at[j]] : NULL;
-    for (int i = 0; i < (row ? row->n_slopes : 1); i++)
-      g->i[count++] = row ? eq->columns[eq->slopes.at[row->first_slope + i].coordinate] : j - m;
+    for (int i = 0; i < (row ? row->n_slopes : 1); i++) {
+      int column = row ? eq->columns[eq->slopes.at[row->first_slope + i].coordinate] : j - m;
+      p->is_outside[count] = column == TRM_NONE;
+      g->i[count++] = MAX(column, 0);
+    }
     g->p[j + 1] = count;
   }
   list_spans(p);
@@ -95,6 +100,7 @@ void trm_projector_free(TrmProjector *p) {
   cs_di_sfree(p->order);
   cs_di_nfree(p->factors);
   g_free(p->weights);
+  g_free(p->is_outside);
   g_free(p);
 }
 
@@ -131,7 +137,7 @@ static double measure(TrmProjector *p, bool rescale) {
 }
 
 static bool is_pulled(const TrmProjector *p, int i, int pulled) {
-  return pulled != TRM_NONE && p->coordinates.at[i] / 2 == pulled;
+  return trm_coordinate_variable(p->eq->system, p->coordinates.at[i]) == pulled;
 }
 
 /* Factors the damped normal equations at the present configuration. Unlike J J', J' J stays sparse when one radius is
@@ -143,7 +149,7 @@ static double factor(TrmProjector *p, double damping, int pulled) {
   for (int j = 0; j < m; j++) {
     const TrmRow *row = &p->eq->rows.at[p->component->rows.at[j]];
     for (int i = 0; i < row->n_slopes; i++)
-      g->x[g->p[j] + i] = slope(p, row, i) * p->weights[j];
+      g->x[g->p[j] + i] = p->is_outside[g->p[j] + i] ? 0 : slope(p, row, i) * p->weights[j];
   }
   for (int i = 0; i < p->coordinates.n; i++)
     g->x[g->p[m + i]] = sqrt(is_pulled(p, i, pulled) ? PULL_WEIGHT : damping);
@@ -164,7 +170,7 @@ static bool find_step(TrmProjector *p, int pulled, TrmVec pull) {
   if (!p->factors)
     return false;
   for (int i = 0; i < n; i++)
-    p->step[i] = is_pulled(p, i, pulled) ? PULL_WEIGHT * (p->coordinates.at[i] % 2 ? pull.y : pull.x) : 0;
+    p->step[i] = is_pulled(p, i, pulled) ? PULL_WEIGHT * (i > 0 && is_pulled(p, i - 1, pulled) ? pull.y : pull.x) : 0;
   for (int j = 0; j < p->component->rows.n; j++) {
     double residual = p->eq->values.at[p->eq->rows.at[p->component->rows.at[j]].residual] * p->weights[j];
     for (int k = g->p[j]; k < g->p[j + 1] && isfinite(residual); k++)
@@ -281,14 +287,14 @@ static double step_toward(TrmProjector *p, const double *from, int point, TrmVec
 void trm_projector_pull(TrmProjector *p, int point, TrmVec target) {
   double *start = p->work + p->coordinates.n, reach = 1;
   for (int iteration = 0; iteration < 60 && reach > 1e-4; iteration++) {
-    TrmVec from = trm_place(trm_equations_at(p->eq), point), pull = trm_vec_sub(target, from);
+    TrmVec from = trm_variable_place(p->eq->system, trm_equations_at(p->eq), point), pull = trm_vec_sub(target, from);
     double distance = trm_vec_length(pull);
     if (distance < 1e-10 * p->size)
       return;
     save(p, start);
     double used = reach * step_toward(p, start, point, trm_vec_scale(pull, reach));
     bool met = converge(p, 12, 1e-10, true) && find_squeezed(p, 0.5) == TRM_NONE;
-    TrmVec to = trm_place(trm_equations_at(p->eq), point);
+    TrmVec to = trm_variable_place(p->eq->system, trm_equations_at(p->eq), point);
     double left = trm_vec_distance(to, target), travel = trm_vec_distance(to, from);
     if (!met || left >= distance)
       move(p, start, 0);

@@ -13,7 +13,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmProjector, trm_projector_free)
 
 /* False when the rows could not be met, or only by collapsing a part. The best attempt is left. */
 bool trm_projector_run(TrmProjector *projector, int most_iterations);
-/* From a configuration that meets the rows to the one that brings @point nearest to @target. */
+/* From a configuration that meets the rows to the one that brings @point nearest to @target. A circle's variable may
+ * stand for the point, with its radius as x. */
 void trm_projector_pull(TrmProjector *projector, int point, TrmVec target);
 
 /* Tries from where the component is, then from up to @restarts ever more shaken places. */

@@ -7,7 +7,8 @@ GQuark trm_error_quark(void) {
 bool trm_fail(GError **error, const char *format, ...) {
   va_list arguments;
   va_start(arguments, format);
-  g_propagate_error(error, g_error_new_valist(TRM_ERROR, TRM_ERROR_INPUT, format, arguments));
+  g_propagate_error(error,
+                    g_error_new_valist(TRM_ERROR, TRM_ERROR_INPUT, g_dgettext(GETTEXT_PACKAGE, format), arguments));
   va_end(arguments);
   return false;
 }

@@ -162,6 +162,12 @@ TrmDigits trm_digits(double value) {
   }
 }
 
+TrmDigits trm_digits_fixed(double value, int decimals) {
+  double unit = pow(10, decimals), rounded = round(value * unit) / unit;
+  return rounded != 0 || fabs(value) * unit < 1e-6 ? trm_digits_rounded(rounded + 0.0, 15)
+                                                   : trm_digits_rounded(value, 2);
+}
+
 TrmDigits trm_digits_toward(double value, int significant, int toward) {
   TrmDigits digits = trm_digits_rounded(value, significant);
   double shown = g_ascii_strtod(digits.text, NULL);

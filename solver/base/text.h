@@ -32,6 +32,8 @@ typedef struct {
 TrmDigits trm_digits(double value);
 /* At most @significant digits, for people. */
 TrmDigits trm_digits_rounded(double value, int significant);
+/* At most @decimals after the point, or two significant digits where that would give zero for a value that is not. */
+TrmDigits trm_digits_fixed(double value, int decimals);
 /* As trm_digits_rounded, but never on the other side of @value than @toward (-1 or 1) says. */
 TrmDigits trm_digits_toward(double value, int significant, int toward);
 

@@ -274,15 +274,26 @@ bool trm_formula_is_plain(const char *text) {
   return !*trm_text_skip_space(unit ? at + strlen(unit) : at);
 }
 
-bool trm_formula_mentions(const char *text, const char *id) {
+static const char *find_name(const char *text, const char *id) {
   for (const char *at = text; at && *at;) {
     const char *number = trm_decimal_scan(at, &(TrmDecimal){0}),
                *end = trm_id_end(number ? trm_text_skip_space(number) : at);
     /* A word after a number is a unit, and one before a bracket is a function. */
     if (!number && (gsize)(end - at) == strlen(id) && strncmp(at, id, end - at) == 0 &&
         *trm_text_skip_space(end) != '(')
-      return true;
+      return at;
     at = end > at ? end : g_utf8_next_char(at);
   }
-  return false;
+  return NULL;
+}
+
+bool trm_formula_mentions(const char *text, const char *id) {
+  return find_name(text, id);
+}
+
+char *trm_formula_replace(const char *text, const char *id, const char *replacement) {
+  GString *out = g_string_new(NULL);
+  for (const char *found; (found = find_name(text, id)); text = found + strlen(id))
+    g_string_append(g_string_append_len(out, text, found - text), replacement);
+  return g_string_free(g_string_append(out, text), FALSE);
 }

@@ -29,6 +29,7 @@ bool trm_formula_is_plain(const char *text);
 /* Whether the name @id occurs in @text. */
 bool trm_formula_mentions(const char *text, const char *id);
 
+char *trm_formula_replace(const char *text, const char *id, const char *replacement);
 /* Past the id that @text starts with; @text itself when there is none. */
 const char *trm_id_end(const char *text);
 /* Tenths of a millimetre in a unit of length, or 0 when @name is none. */

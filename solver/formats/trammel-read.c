@@ -3,6 +3,8 @@
 #include "base/error.h"
 #include "expr/formula.h"
 #include "formats/xml.h"
+#include "model/build.h"
+#include "model/dimension.h"
 #include "model/general.h"
 
 /* Squares of products of coordinates must stay finite. */
@@ -93,6 +95,9 @@ static bool read_attribute(TrmItem *item, TrmAttribute attribute, const char *te
     return read_choice(name, text, (const char *[]){"left", "right", NULL}, &item->text[attribute], error);
   case TRM_QUANTITY:
     return read_choice(name, text, (const char *[]){"length", "angle", "number", NULL}, &item->text[attribute], error);
+  case TRM_LABEL:
+    item->text[attribute] = dup_trimmed(text);
+    return trm_label_offset(item, &(TrmVec){0}) || trm_fail(error, "label must be two numbers, such as “0 -12”");
   default:
     item->text[attribute] = dup_trimmed(text);
     return *item->text[attribute] || trm_fail(error, "%s is empty", name);
@@ -152,19 +157,6 @@ static bool wrong_operands(const TrmKind *first, GError **error) {
   return trm_fail(error, "<%s> takes %s", first->element, forms->str);
 }
 
-/* An operand may come twice only where that says something: a line in two angles, a point mirrored onto itself. */
-static bool check_repeats(const TrmSketch *sketch, const TrmItem *item, GError **error) {
-  int arity = trm_kind_arity(item->kind);
-  if (arity == 4 || trm_kind_is(item->kind, "symmetric"))
-    return true;
-  for (int i = 0; i < arity; i++)
-    for (int j = 0; j < i; j++)
-      if (item->of[i] == item->of[j])
-        return trm_fail(error, "this <%s> goes from “%s” to itself", item->kind->element,
-                        trm_operand(sketch, item, i)->id);
-  return true;
-}
-
 /* Resolves `of`, and with it which row of the element's kinds is meant. */
 static bool read_operands(const TrmSketch *sketch, const xmlNode *element, TrmItem *item, GError **error) {
   const xmlAttr *of = *item->kind->operands ? xmlHasProp(element, BAD_CAST "of") : NULL;
@@ -192,15 +184,9 @@ static bool read_operands(const TrmSketch *sketch, const xmlNode *element, TrmIt
   if (!kind)
     return wrong_operands(item->kind, error);
   item->kind = kind;
-  return check_repeats(sketch, item, error);
-}
-
-static bool check_id(const TrmSketch *sketch, const char *id, GError **error) {
-  int other = trm_sketch_find(sketch, id);
-  if (!*id || *trm_id_end(id))
-    return trm_fail(error, "“%s” cannot be an id: use letters, digits and _, and no digit first", id);
-  return other == TRM_NONE ||
-         trm_fail(error, "the id “%s” is already used on line %d", id, trm_item(sketch, other)->line);
+  int repeat = trm_item_find_repeat(item);
+  return repeat == TRM_NONE ||
+         trm_fail(error, "this <%s> goes from “%s” to itself", kind->element, trm_item(sketch, repeat)->id);
 }
 
 static bool check_element(const char *name, const TrmKind *kind, bool wish, GError **error) {
@@ -223,10 +209,9 @@ static bool declare_item(Reader *reader, const xmlNode *element, bool wish, GErr
   const TrmKind *kind = trm_kind_find(name_of(element), NULL);
   const xmlAttr *attribute = xmlHasProp(element, BAD_CAST "id");
   g_autofree char *id = attribute ? dup_trimmed(trm_xml_value(attribute)) : NULL;
-  if (!check_element(name_of(element), kind, wish, error) || (id && !check_id(reader->sketch, id, error)))
+  if (!check_element(name_of(element), kind, wish, error) ||
+      (id && !trm_sketch_check_id(reader->sketch, kind, id, error)))
     return false;
-  if (kind->value != TRM_NO_VALUE && g_strcmp0(id, "pi") == 0)
-    return trm_fail(error, "“pi” is the constant; give this value another id");
   for (const xmlNode *child = element->children; child; child = child->next) {
     if (child->type == XML_ELEMENT_NODE)
       return trm_fail(error, "<%s> cannot hold <%s>; end it with />", kind->element, name_of(child));

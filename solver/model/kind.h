@@ -14,6 +14,7 @@ typedef enum {
   TRM_MAX,
   TRM_QUANTITY,
   TRM_WEIGHT,
+  TRM_LABEL,
   TRM_N_TEXTS, /* those above are kept as typed */
   TRM_X = TRM_N_TEXTS,
   TRM_Y,
@@ -68,6 +69,7 @@ typedef struct {
   TrmExpr (*formula)(TrmScope *scope, const TrmItem *item);
   TrmLook look;
   const char *glyph;
+  const char *reading; /* the expression that measures a dimension, with $1, $2, … for the operands */
 } TrmKind;
 
 /* Ends with a row that has no element. The rows of one element stand together. */

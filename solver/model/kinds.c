@@ -168,12 +168,7 @@ static TrmExpr equal_angles(TrmScope *s, const TrmItem *item) {
 }
 
 static TrmExpr arc_length(TrmScope *s, const TrmItem *item) {
-  TrmTape *t = s->tape;
-  TrmSpan start = trm_system_size(s->system, item->of[0]), end = {start.p, trm_system_ends(s->system, item->of[0]).q};
-  TrmExprVec turn = trm_unturn(t, trm_scope_vector(s, end), trm_scope_vector(s, start));
-  /* Measured from half a turn, so that the cut of atan2 lies where the arc closes. */
-  TrmExpr sweep = trm_add(t, trm_pi(t), trm_binary(t, TRM_OP_ATAN2, trm_neg(t, turn.y), trm_neg(t, turn.x)));
-  return trm_sub(t, trm_mul(t, sweep, trm_scope_size(s, start)),
+  return trm_sub(s->tape, trm_scope_arc_length(s, item->of[0]),
                  s->system->value_of[item - s->system->sketch->items.at]);
 }
 
@@ -215,16 +210,18 @@ static TrmExpr near(TrmScope *s, const TrmItem *item) {
 }
 
 #define TOLERANCE (TRM_HAS(TRM_MINUS) | TRM_HAS(TRM_PLUS))
+#define LABELLED (TOLERANCE | TRM_HAS(TRM_LABEL))
 #define LIMITS (TRM_HAS(TRM_MIN) | TRM_HAS(TRM_MAX) | TRM_HAS(TRM_QUANTITY))
 #define ENTITY(letter, more) .role = TRM_ROLE_ENTITY, .shape = (letter), .may = TRM_HAS(TRM_CONSTRUCTION) | (more)
 #define GLYPH(function, text) .role = TRM_ROLE_CONSTRAINT, .lower = (function), .glyph = (text)
 #define VALUED(function, type, style) .needs = TRM_HAS(TRM_VALUE), .value = (type), .lower = (function), .look = (style)
-#define DIMENSION(function, type, style) .role = TRM_ROLE_CONSTRAINT, .may = TOLERANCE, VALUED(function, type, style)
+#define DIMENSION(function, type, style) .role = TRM_ROLE_CONSTRAINT, .may = LABELLED, VALUED(function, type, style)
 
 const TrmKind trm_kinds[] = {
     {"point", "", ENTITY('P', TRM_HAS(TRM_FIXED)), .needs = TRM_HAS(TRM_X) | TRM_HAS(TRM_Y)},
     {"line", "PP", ENTITY('L', 0)},
-    {"rod", "PP", ENTITY('L', TOLERANCE), VALUED(distance, TRM_POSITIVE_LENGTH, TRM_LOOK_LENGTH)},
+    {"rod", "PP", ENTITY('L', LABELLED), VALUED(distance, TRM_POSITIVE_LENGTH, TRM_LOOK_LENGTH),
+     .reading = "distance($1, $2)"},
     {"circle", "P", ENTITY('C', TRM_HAS(TRM_FIXED)), .needs = TRM_HAS(TRM_RADIUS)},
     {"arc", "PPP", ENTITY('A', 0), .lower = arc},
 
@@ -248,23 +245,25 @@ const TrmKind trm_kinds[] = {
     {"symmetric", "PPP", GLYPH(through_point, "⇔")},
     {"equation", "", GLYPH(trm_lower_formula, "ƒ"), .formula = equation, .needs = TRM_HAS(TRM_VALUE)},
 
-    {"distance", "PP", DIMENSION(distance, TRM_LENGTH, TRM_LOOK_LENGTH)},
-    {"distance", "L", DIMENSION(distance, TRM_POSITIVE_LENGTH, TRM_LOOK_LENGTH)},
-    {"distance", "PL", .role = TRM_ROLE_CONSTRAINT, .may = TOLERANCE | TRM_HAS(TRM_SIDE),
-     VALUED(distance_from_line, TRM_LENGTH, TRM_LOOK_OFFSET)},
-    {"dx", "PP", DIMENSION(dx, TRM_SIGNED_LENGTH, TRM_LOOK_DX)},
-    {"dy", "PP", DIMENSION(dy, TRM_SIGNED_LENGTH, TRM_LOOK_DY)},
-    {"angle", "L", DIMENSION(slope, TRM_ANGLE, TRM_LOOK_ANGLE)},
-    {"angle", "LL", DIMENSION(angle, TRM_ANGLE, TRM_LOOK_ANGLE)},
-    {"angle", "PPP", DIMENSION(corner, TRM_ANGLE, TRM_LOOK_ANGLE)},
-    {"radius", "C", DIMENSION(radius, TRM_POSITIVE_LENGTH, TRM_LOOK_RADIUS)},
-    {"diameter", "C", DIMENSION(diameter, TRM_POSITIVE_LENGTH, TRM_LOOK_DIAMETER)},
-    {"arc-length", "A", DIMENSION(trm_lower_formula, TRM_POSITIVE_LENGTH, TRM_LOOK_ARC_LENGTH), .formula = arc_length},
-    {"ratio", "LL", DIMENSION(ratio, TRM_POSITIVE_NUMBER, TRM_LOOK_GLYPH), .glyph = "∶"},
+    {"distance", "PP", DIMENSION(distance, TRM_LENGTH, TRM_LOOK_LENGTH), .reading = "distance($1, $2)"},
+    {"distance", "L", DIMENSION(distance, TRM_POSITIVE_LENGTH, TRM_LOOK_LENGTH), .reading = "length($1)"},
+    {"distance", "PL", .role = TRM_ROLE_CONSTRAINT, .may = LABELLED | TRM_HAS(TRM_SIDE),
+     VALUED(distance_from_line, TRM_LENGTH, TRM_LOOK_OFFSET), .reading = "distance($1, $2)"},
+    {"dx", "PP", DIMENSION(dx, TRM_SIGNED_LENGTH, TRM_LOOK_DX), .reading = "x($2) - x($1)"},
+    {"dy", "PP", DIMENSION(dy, TRM_SIGNED_LENGTH, TRM_LOOK_DY), .reading = "y($2) - y($1)"},
+    {"angle", "L", DIMENSION(slope, TRM_ANGLE, TRM_LOOK_ANGLE), .reading = "angle($1)"},
+    {"angle", "LL", DIMENSION(angle, TRM_ANGLE, TRM_LOOK_ANGLE), .reading = "angle($1, $2)"},
+    {"angle", "PPP", DIMENSION(corner, TRM_ANGLE, TRM_LOOK_ANGLE), .reading = "angle($1, $2, $3)"},
+    {"radius", "C", DIMENSION(radius, TRM_POSITIVE_LENGTH, TRM_LOOK_RADIUS), .reading = "radius($1)"},
+    {"diameter", "C", DIMENSION(diameter, TRM_POSITIVE_LENGTH, TRM_LOOK_DIAMETER), .reading = "2 * radius($1)"},
+    {"arc-length", "A", DIMENSION(trm_lower_formula, TRM_POSITIVE_LENGTH, TRM_LOOK_ARC_LENGTH), .reading = "length($1)",
+     .formula = arc_length},
+    {"ratio", "LL", DIMENSION(ratio, TRM_POSITIVE_NUMBER, TRM_LOOK_GLYPH), .reading = "length($1) / length($2)",
+     .glyph = "∶"},
 
     {"parameter", "", TRM_ROLE_PARAMETER, .needs = TRM_HAS(TRM_VALUE), .may = TOLERANCE | LIMITS,
      .value = TRM_ANY_NUMBER},
-    {"measure", "", TRM_ROLE_MEASURE, .needs = TRM_HAS(TRM_VALUE), .may = LIMITS},
+    {"measure", "", TRM_ROLE_MEASURE, .needs = TRM_HAS(TRM_VALUE), .may = LIMITS | TRM_HAS(TRM_LABEL)},
 
     {"side", "PPP", TRM_ROLE_PREDICATE, .needs = TRM_HAS(TRM_SIDE), .formula = side},
     {"apart", "LL", TRM_ROLE_PREDICATE, .formula = apart},
@@ -274,8 +273,8 @@ const TrmKind trm_kinds[] = {
 };
 
 const char *const trm_attribute_names[TRM_N_ATTRIBUTES] = {
-    "value",  "at", "side", "minus",  "plus",  "min",          "max",      "quantity",
-    "weight", "x",  "y",    "radius", "fixed", "construction", "required",
+    "value",  "at",    "side", "minus", "plus",   "min",   "max",          "quantity",
+    "weight", "label", "x",    "y",     "radius", "fixed", "construction", "required",
 };
 
 static bool takes(const TrmKind *kind, const char *shapes) {

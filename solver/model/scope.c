@@ -28,6 +28,15 @@ TrmExpr trm_scope_size(TrmScope *scope, TrmSpan size) {
                             : trm_norm(scope->tape, trm_scope_vector(scope, size));
 }
 
+TrmExpr trm_scope_arc_length(TrmScope *scope, int arc) {
+  TrmTape *t = scope->tape;
+  TrmSpan start = trm_system_size(scope->system, arc), end = {start.p, trm_system_ends(scope->system, arc).q};
+  TrmExprVec turn = trm_unturn(t, trm_scope_vector(scope, end), trm_scope_vector(scope, start));
+  /* Measured from half a turn, so that the cut of atan2 lies where the arc closes. */
+  TrmExpr sweep = trm_add(t, trm_pi(t), trm_binary(t, TRM_OP_ATAN2, trm_neg(t, turn.y), trm_neg(t, turn.x)));
+  return trm_mul(t, sweep, trm_scope_size(scope, start));
+}
+
 /* Positive on the left. */
 static TrmExpr offset(TrmScope *scope, int point, TrmSpan line) {
   TrmExprVec along = trm_scope_vector(scope, line), away = trm_scope_vector(scope, (TrmSpan){line.p, point});
@@ -52,6 +61,8 @@ static TrmExpr read_shapes(TrmScope *scope, const char *call, const int *of) {
     return trm_abs(scope->tape, offset(scope, first, trm_system_ends(system, of[1])));
   if (g_str_equal(call, "length L") || g_str_equal(call, "radius C"))
     return trm_scope_size(scope, trm_system_size(system, of[0]));
+  if (g_str_equal(call, "length C") && trm_item(system->sketch, of[0])->kind->shape == 'A')
+    return trm_scope_arc_length(scope, of[0]);
   if (g_str_equal(call, "angle L"))
     return read_angle(scope, TRM_AXIS, trm_system_ends(system, of[0]));
   if (g_str_equal(call, "angle LL"))
@@ -78,7 +89,7 @@ static TrmExpr read_geometry(void *data, const char *function, char **ids, int n
   if (result == TRM_NONE)
     trm_fail(
         error,
-        "%s() cannot read these; the forms are x(P), y(P), distance(P, Q), distance(P, L), length(L), radius(C), angle(L), angle(L, M) and angle(P, Q, R)",
+        "%s() cannot read these; the forms are x(P), y(P), distance(P, Q), distance(P, L), length(L), length(ARC), radius(C), angle(L), angle(L, M) and angle(P, Q, R)",
         function);
   return result;
 }

@@ -17,6 +17,7 @@ struct TrmScope {
 TrmExprVec trm_scope_point(TrmScope *scope, int point);
 TrmExprVec trm_scope_vector(TrmScope *scope, TrmSpan span);
 TrmExpr trm_scope_size(TrmScope *scope, TrmSpan size);
+TrmExpr trm_scope_arc_length(TrmScope *scope, int arc);
 /* Reads the `value` of an item. */
 TrmExpr trm_scope_formula(TrmScope *scope, const TrmItem *item, TrmFormulaType type);
 

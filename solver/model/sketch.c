@@ -117,13 +117,31 @@ GStrv trm_sketch_list_names(const TrmSketch *sketch) {
   return names;
 }
 
+static bool is_taken(const TrmSketch *sketch, const char *stem, int number) {
+  g_autofree char *id = g_strdup_printf("%s%d", stem, number);
+  return trm_sketch_find(sketch, id) != TRM_NONE;
+}
+
+/* By bisection, so that naming many items takes no quadratic time. */
 char *trm_sketch_new_id(const TrmSketch *sketch, const char *stem) {
-  for (int number = 1;; number++) {
-    char *id = g_strdup_printf("%s%d", stem, number);
-    if (trm_sketch_find(sketch, id) == TRM_NONE)
-      return id;
-    g_free(id);
+  int taken = 0, unused = 1;
+  for (; is_taken(sketch, stem, unused); unused = unused < G_MAXINT / 2 ? 2 * unused : unused + 1)
+    taken = unused;
+  while (unused - taken > 1) {
+    int middle = taken + (unused - taken) / 2;
+    *(is_taken(sketch, stem, middle) ? &taken : &unused) = middle;
   }
+  return g_strdup_printf("%s%d", stem, unused);
+}
+
+int trm_item_find_repeat(const TrmItem *item) {
+  int arity = trm_kind_arity(item->kind);
+  /* A line may be in two angles, and a point may mirror onto itself. */
+  for (int i = 0; i < arity && arity < 4 && !trm_kind_is(item->kind, "symmetric"); i++)
+    for (int j = 0; j < i; j++)
+      if (item->of[i] == item->of[j])
+        return item->of[i];
+  return TRM_NONE;
 }
 
 void trm_sketch_name(TrmSketch *sketch, int index, char *id) {

@@ -40,13 +40,15 @@ void trm_sketch_remove(TrmSketch *sketch, bool *doomed);
 int trm_sketch_find(const TrmSketch *sketch, const char *id);
 /* As trm_sketch_find, with an error that suggests the nearest id. */
 int trm_sketch_require(const TrmSketch *sketch, const char *id, GError **error);
-/* The first of @stem1, @stem2, … that is not in use. */
+/* One of @stem1, @stem2, … that is not in use: the next, if they were taken in order. */
 char *trm_sketch_new_id(const TrmSketch *sketch, const char *stem);
 /* Takes @id, which must be new, for the item at @index. */
 void trm_sketch_name(TrmSketch *sketch, int index, char *id);
 /* What reports call each item: its id, or KIND#N. */
 GStrv trm_sketch_list_names(const TrmSketch *sketch);
 
+/* An operand that comes twice where that says nothing, or TRM_NONE. */
+int trm_item_find_repeat(const TrmItem *item);
 void trm_item_clear(TrmItem *item);
 void trm_item_set_text(TrmItem *item, TrmAttribute attribute, const char *text);
 

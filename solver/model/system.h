@@ -115,6 +115,12 @@ static inline TrmVec trm_place(const double *configuration, int point) {
   return (TrmVec){configuration[2 * point], configuration[2 * point + 1]};
 }
 
+/* A radius counts as an x. */
+static inline TrmVec trm_variable_place(const TrmSystem *system, const double *configuration, int variable) {
+  return variable < system->n_points ? trm_place(configuration, variable)
+                                     : (TrmVec){configuration[system->n_points + variable], 0};
+}
+
 static inline TrmVec trm_span_vector(const double *configuration, TrmSpan span) {
   return span.p == TRM_NONE ? (TrmVec){1, 0}
                             : trm_vec_sub(trm_place(configuration, span.q), trm_place(configuration, span.p));

@@ -15,6 +15,14 @@ typedef struct {
   double last;
 } Watch;
 
+/* What a drag of one variable works on. */
+typedef struct {
+  int variable;
+  TrmComponent component;
+  TrmProjector *projector;
+  bool is_whole;
+} Reach;
+
 /* A sketch that is rigid follows its plan. One with freedom follows its equations, by the least change. */
 struct TrmMotion {
   TrmProblem *problem;
@@ -31,7 +39,8 @@ struct TrmMotion {
   TrmEquations *equations;
   TrmComponents components;
   TrmProjector **projectors;
-  int *component_of;
+  const bool *moving;
+  TRM_LIST(Reach *) reaches;
 };
 
 static void watch(TrmMotion *m, TrmExpr node, bool is_angle) {
@@ -46,10 +55,6 @@ static void use_equations(TrmMotion *m) {
   m->equations = trm_equations_new(system);
   trm_equations_split(m->equations, NULL, &m->components);
   m->projectors = g_new0(TrmProjector *, m->components.n + 1);
-  m->component_of = trm_ints_filled(system->n_variables, TRM_NONE);
-  for (int c = 0; c < m->components.n; c++)
-    TRM_EACH (v, &m->components.at[c].variables)
-      m->component_of[*v] = c;
   if (m->values)
     memcpy(m->equations->values.at, m->values, sizeof(double) * system->tape.nodes.n);
   memcpy(trm_equations_at(m->equations), m->configuration, sizeof(double) * system->n_coordinates);
@@ -102,11 +107,16 @@ void trm_motion_free(TrmMotion *m) {
     return;
   for (int c = 0; c < m->components.n; c++)
     trm_projector_free(m->projectors[c]);
+  TRM_EACH (reach, &m->reaches) {
+    trm_projector_free((*reach)->projector);
+    trm_component_clear(&(*reach)->component);
+    g_free(*reach);
+  }
   trm_components_clear(&m->components);
   trm_equations_free(m->equations);
   trm_walker_free(m->walker);
   trm_problem_unref(m->problem);
-  void *arrays[] = {m->projectors, m->component_of, m->watches.at, m->configuration, m->trial, m->branch, m};
+  void *arrays[] = {m->projectors, m->reaches.at, m->watches.at, m->configuration, m->trial, m->branch, m};
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
 }
@@ -233,11 +243,88 @@ bool trm_motion_set_value(TrmMotion *m, int item, double value, GError **error) 
   return reached == value;
 }
 
-void trm_motion_drag(TrmMotion *m, int point, TrmVec target) {
-  if (!trm_problem_freedom(m->problem) || m->system->fixed[point])
+const double *trm_motion_values(const TrmMotion *m) {
+  return m->values;
+}
+
+void trm_motion_limit(TrmMotion *m, const bool *moving) {
+  m->moving = moving;
+}
+
+static bool can_move(const TrmMotion *m, int variable) {
+  return !m->system->fixed[variable] && (!m->moving || m->moving[variable]);
+}
+
+/* The nearest @most variables that moving @variable may move, and all their rows. */
+static Reach *new_reach(TrmMotion *m, int variable, int most) {
+  const TrmEquations *eq = m->equations;
+  Reach *reach = g_new(Reach, 1);
+  *reach = (Reach){.variable = variable, .is_whole = true};
+  TrmInts *variables = &reach->component.variables;
+  g_autofree bool *seen = g_new0(bool, m->system->n_variables);
+  seen[variable] = true;
+  trm_push(variables, variable);
+  for (int i = 0; i < variables->n; i++)
+    for (int l = eq->rows_of[variables->at[i]]; l != TRM_NONE; l = eq->links.at[l].next) {
+      const TrmRow *row = &eq->rows.at[eq->links.at[l].value];
+      trm_push(&reach->component.rows, eq->links.at[l].value);
+      for (int k = 0; k < row->n_slopes; k++) {
+        int other = trm_row_variable(eq, row, k);
+        if (seen[other] || !can_move(m, other))
+          continue;
+        seen[other] = true;
+        if ((reach->is_whole &= variables->n < most))
+          trm_push(variables, other);
+      }
+    }
+  trm_ints_sort_unique(&reach->component.rows);
+  trm_ints_sort_unique(variables);
+  reach->projector = trm_projector_new(m->equations, &reach->component, m->control);
+  return reach;
+}
+
+static Reach *find_reach(TrmMotion *m, int variable, bool whole) {
+  enum { NEARBY = 100 };
+  TRM_EACH (reach, &m->reaches)
+    if ((*reach)->variable == variable && ((*reach)->is_whole || !whole))
+      return *reach;
+  trm_push(&m->reaches, new_reach(m, variable, whole ? G_MAXINT : NEARBY));
+  return trm_last(&m->reaches);
+}
+
+/* Moving only what is nearby costs the same in a sketch of any size, and is enough whenever the point gets there. */
+void trm_motion_drag(TrmMotion *m, int variable, TrmVec target) {
+  const TrmSystem *system = m->system;
+  if (!trm_problem_freedom(m->problem) || !can_move(m, variable))
     return;
   use_equations(m);
-  int c = m->component_of[point];
-  trm_projector_pull(projector(m, c), point, target);
-  trm_component_copy(&m->components.at[c], m->system, trm_equations_at(m->equations), m->configuration);
+  double *at = trm_equations_at(m->equations);
+  double distance = trm_vec_distance(trm_variable_place(system, at, variable), target);
+  Reach *reach = find_reach(m, variable, false);
+  trm_projector_pull(reach->projector, variable, target);
+  if (!reach->is_whole &&
+      trm_vec_distance(trm_variable_place(system, at, variable), target) > 1e-3 * distance + 1e-6 * system->size) {
+    trm_component_copy(&reach->component, system, m->configuration, at);
+    reach = find_reach(m, variable, true);
+    trm_projector_pull(reach->projector, variable, target);
+  }
+  trm_component_copy(&reach->component, system, at, m->configuration);
+}
+
+bool trm_motion_shift(TrmMotion *m, const TrmInts *points, TrmVec by) {
+  use_equations(m);
+  TrmEquations *eq = m->equations;
+  double *at = trm_equations_at(eq);
+  bool holds = true;
+  TRM_EACH (p, points) {
+    holds &= can_move(m, *p);
+    at[2 * *p] += by.x;
+    at[2 * *p + 1] += by.y;
+  }
+  TRM_EACH (p, points)
+    for (int l = eq->rows_of[*p]; holds && l != TRM_NONE; l = eq->links.at[l].next)
+      holds = fabs(trm_equations_evaluate(eq, eq->links.at[l].value)) < 1e-8 * m->system->size;
+  trm_component_copy(&(TrmComponent){.variables = *points}, m->system, holds ? at : m->configuration,
+                     holds ? m->configuration : at);
+  return holds;
 }

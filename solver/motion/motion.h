@@ -15,5 +15,12 @@ void trm_motion_get_measures(TrmMotion *motion, double *measures);
 /* Changes the value of @item, which is a plain number, along the branch. Where the branch ends first, this stops
  * there and gives a TRM_ERROR_IMPOSSIBLE that says how far the value can go and why. */
 bool trm_motion_set_value(TrmMotion *motion, int item, double value, GError **error);
-/* Brings @point as near to @target as it can come, by the least change. */
-void trm_motion_drag(TrmMotion *motion, int point, TrmVec target);
+/* Registers that start as the system's values do. */
+const double *trm_motion_values(const TrmMotion *motion);
+
+/* Says which variables can move at all, so that drags need not look at the others. @moving is borrowed. */
+void trm_motion_limit(TrmMotion *motion, const bool *moving);
+/* Brings a point as near to @target as it can come, by the least change. For a circle's variable, x is the radius. */
+void trm_motion_drag(TrmMotion *motion, int variable, TrmVec target);
+/* Moves @points, and nothing else, if that breaks no constraint. */
+bool trm_motion_shift(TrmMotion *motion, const TrmInts *points, TrmVec by);

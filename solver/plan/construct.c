@@ -40,7 +40,8 @@ static void note_loci(Planner *pl, TrmStep *step, const Frame *frame, const char
   TrmStepNote *note = trm_plan_note(pl->plan, step, kind, 2, step->subject);
   note->own_frame = frame->id != WORLD;
   for (int i = 0; i < 2; i++, a = b)
-    note->loci[i] = (TrmLocusNote){a->is_line ? 'L' : 'C', point_item(pl, a->point), a->item};
+    note->loci[i] = (TrmLocusNote){a->is_line ? 'L' : 'C', point_item(pl, a->point), a->item,
+                                   a->is_line ? planner_axis(pl, a->axis) : TRM_X_AXIS};
 }
 
 /* A circle that two others touch may shrink to a point, and then has no heading to pass on. */

@@ -21,8 +21,9 @@ typedef enum {
 
 /* A point, or a line or circle that starts from it; for showing the construction. */
 typedef struct {
-  char shape;      /* 'P', 'L' or 'C'; 0 for none */
-  int point, item; /* items; TRM_NONE when there is none to name */
+  char shape;         /* 'P', 'L' or 'C'; 0 for none */
+  int point, item;    /* items; TRM_NONE when there is none to name */
+  TrmExprVec heading; /* of a line */
 } TrmLocusNote;
 
 typedef struct {

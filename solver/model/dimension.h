@@ -1,0 +1,22 @@
+/* Dimensions, and *references*: the measures that read just what a dimension would set, and are drawn like one. */
+#pragma once
+#include "model/sketch.h"
+
+/* What @dimension measures in the drawing. Angles are from -180 to 180. */
+double trm_dimension_measure(const TrmSketch *sketch, const TrmItem *dimension);
+/* The expression that reads it. */
+char *trm_dimension_formula(const TrmSketch *sketch, const TrmItem *dimension);
+/* Sets @dimension to a shallow copy of @item, which for a reference has the kind and operands of what it reads. False
+ * when @item is neither a dimension nor a reference. */
+bool trm_item_as_dimension(const TrmSketch *sketch, const TrmItem *item, TrmItem *dimension);
+/* These keep the id and the label. A reference becomes a dimension with @value. */
+void trm_make_reference(TrmSketch *sketch, int index);
+void trm_make_driving(TrmSketch *sketch, int index, const char *value);
+
+/* Where the user put the label. False when it is left to the layout. */
+bool trm_label_offset(const TrmItem *item, TrmVec *offset);
+/* The mean of the operands' points and centres, which a label's offset counts from. */
+TrmVec trm_label_anchor(const TrmSketch *sketch, const TrmItem *dimension);
+void trm_label_move(TrmSketch *sketch, int index, TrmVec place);
+/* The operands' points in order: both ends of a line, and the centre of a circle or arc. Gives how many. */
+int trm_dimension_points(const TrmSketch *sketch, const TrmItem *dimension, int points[4]);
