@@ -12,6 +12,7 @@ add_project_arguments(
   '-D_GNU_SOURCE',
   '-DTRM_VERSION="@0@"'.format(meson.project_version()),
   '-DGETTEXT_PACKAGE="trammel"',
+  '-DTRM_LOCALE_DIR="@0@"'.format(get_option('prefix') / get_option('localedir')),
   '-DTRM_APP_ID="@0@"'.format(app_id),
   # Interval bounds rely on each operation being rounded by itself.
   '-ffp-contract=off',

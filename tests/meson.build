@@ -19,11 +19,11 @@ generate_dep = declare_dependency(
   dependencies: solver_dep,
 )
 check_deps = [generate_dep, editor_dep, dependency('check'), dependency('mpfr'), dependency('json-glib-1.0')]
-harness = static_library('harness', 'support/harness.c', dependencies: check_deps)
+harness = static_library('harness', 'support/harness.c', 'support/script.c', dependencies: check_deps)
 
 foreach suite, names : {
   'solver': ['interval', 'expr', 'formats', 'analysis', 'plan', 'ibb', 'minibex', 'pick', 'motion', 'tolerance', 'soundness', 'properties'],
-  'editor': ['editor'],
+  'editor': ['editor', 'tools'],
   'app': ['cli'],
 }
   foreach name : names

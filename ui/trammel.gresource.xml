@@ -2,9 +2,15 @@
 <gresources>
   <gresource prefix="/org/trammel/Trammel">
     <file>canvas.ui</file>
+    <file>plan-list.ui</file>
+    <file>preferences-window.ui</file>
+    <file>sketch-panel.ui</file>
     <file>solutions-panel.ui</file>
+    <file>start-page.ui</file>
     <file>tolerance-row.ui</file>
     <file>tolerances-panel.ui</file>
+    <file>value-entry.ui</file>
+    <file>value-list.ui</file>
     <file>window.ui</file>
     <file>wish-list.ui</file>
     <file>style.css</file>
@@ -26,12 +32,44 @@
   <gresource prefix="/org/trammel/Trammel/icons/scalable/actions">
     <file>org.trammel.Trammel.svg</file>
     <file>trm-apart-symbolic.svg</file>
+    <file>trm-arc-length-symbolic.svg</file>
+    <file>trm-arc-symbolic.svg</file>
+    <file>trm-chamfer-symbolic.svg</file>
+    <file>trm-circle-symbolic.svg</file>
+    <file>trm-coincident-symbolic.svg</file>
+    <file>trm-collinear-symbolic.svg</file>
+    <file>trm-concentric-symbolic.svg</file>
+    <file>trm-construction-symbolic.svg</file>
+    <file>trm-dimension-symbolic.svg</file>
+    <file>trm-equal-angles-symbolic.svg</file>
+    <file>trm-equal-symbolic.svg</file>
+    <file>trm-fillet-symbolic.svg</file>
     <file>trm-fix-symbolic.svg</file>
+    <file>trm-horizontal-symbolic.svg</file>
+    <file>trm-line-symbolic.svg</file>
+    <file>trm-midpoint-symbolic.svg</file>
+    <file>trm-mirror-symbolic.svg</file>
     <file>trm-near-symbolic.svg</file>
+    <file>trm-offset-symbolic.svg</file>
+    <file>trm-on-symbolic.svg</file>
+    <file>trm-parallel-symbolic.svg</file>
+    <file>trm-perpendicular-symbolic.svg</file>
     <file>trm-point-symbolic.svg</file>
+    <file>trm-polygon-symbolic.svg</file>
+    <file>trm-ratio-symbolic.svg</file>
+    <file>trm-rectangle-symbolic.svg</file>
+    <file>trm-reference-symbolic.svg</file>
     <file>trm-rod-symbolic.svg</file>
     <file>trm-select-symbolic.svg</file>
     <file>trm-side-symbolic.svg</file>
+    <file>trm-slope-symbolic.svg</file>
+    <file>trm-slot-symbolic.svg</file>
+    <file>trm-symmetric-symbolic.svg</file>
+    <file>trm-tangent-arc-symbolic.svg</file>
+    <file>trm-tangent-symbolic.svg</file>
     <file>trm-tolerance-symbolic.svg</file>
+    <file>trm-trace-symbolic.svg</file>
+    <file>trm-trim-symbolic.svg</file>
+    <file>trm-vertical-symbolic.svg</file>
   </gresource>
 </gresources>

@@ -71,15 +71,17 @@ int trm_sketch_set_value(TrmSketch *sketch, int index, const char *value) {
   return index;
 }
 
-static const TrmAttribute formulas[] = {TRM_VALUE, TRM_AT};
+void trm_sketch_replace_name(TrmSketch *sketch, const char *id, const char *replacement) {
+  TRM_EACH (item, &sketch->items)
+    for (TrmAttribute attribute = TRM_VALUE; attribute <= TRM_AT; attribute++) {
+      g_autofree char *text = item->text[attribute];
+      item->text[attribute] = text ? trm_formula_replace(text, id, replacement) : NULL;
+    }
+}
 
 void trm_sketch_rename(TrmSketch *sketch, int index, const char *id) {
-  const char *old = trm_item(sketch, index)->id;
-  TRM_EACH (item, &sketch->items)
-    for (gsize i = 0; old && i < G_N_ELEMENTS(formulas); i++) {
-      g_autofree char *text = item->text[formulas[i]];
-      item->text[formulas[i]] = text ? trm_formula_replace(text, old, id) : NULL;
-    }
+  if (trm_item(sketch, index)->id)
+    trm_sketch_replace_name(sketch, trm_item(sketch, index)->id, id);
   trm_sketch_name(sketch, index, g_strdup(id));
 }
 

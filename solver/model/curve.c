@@ -90,3 +90,20 @@ int trm_curves_meet(const TrmCurve *a, const TrmCurve *b, double slack, TrmVec p
   places[0] = trm_vec_along(a->ends[0], way, trm_vec_cross(trm_vec_sub(b->ends[0], a->ends[0]), other) / sine);
   return 1;
 }
+
+bool trm_curves_meet_near(const TrmCurve *a, const TrmCurve *b, TrmVec near, TrmVec *place) {
+  TrmVec places[2];
+  int count = a->radius < 0 || b->radius < 0 ? 0 : trm_curves_meet(a, b, 0, places);
+  if (count)
+    *place = places[count == 2 && trm_vec_distance(places[1], near) < trm_vec_distance(places[0], near)];
+  return count;
+}
+
+TrmCurve trm_curve_offset(const TrmCurve *curve, double distance) {
+  TrmCurve moved = *curve;
+  for (int end = 0; end < 2; end++)
+    moved.ends[end] =
+        trm_vec_along(curve->ends[end], trm_vec_left(trm_curve_heading(curve, curve->ends[end])), distance);
+  moved.radius -= curve->shape == 'L' ? 0 : distance;
+  return moved;
+}

@@ -43,3 +43,7 @@ static inline double trm_curve_distance(const TrmCurve *curve, TrmVec place) {
 
 /* Where the whole lines or circles meet. Those that miss or cross by less than @slack touch, once. */
 int trm_curves_meet(const TrmCurve *a, const TrmCurve *b, double slack, TrmVec places[2]);
+/* The meeting that is nearest to @near. False, leaving @place alone, when there is none. */
+bool trm_curves_meet_near(const TrmCurve *a, const TrmCurve *b, TrmVec near, TrmVec *place);
+/* The curve @distance to the left. A radius may come out negative. */
+TrmCurve trm_curve_offset(const TrmCurve *curve, double distance);

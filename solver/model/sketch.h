@@ -34,6 +34,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmSketch, trm_sketch_free)
 
 /* Takes the item's strings and gives its index. Its id must be new. */
 int trm_sketch_add(TrmSketch *sketch, TrmItem item);
+/* Marks in @doomed all that has a marked item as an operand. */
+void trm_sketch_spread_doom(const TrmSketch *sketch, bool *doomed);
 /* Removes the items marked in @doomed and all that has them as an operand. Later items move up. */
 void trm_sketch_remove(TrmSketch *sketch, bool *doomed);
 /* The index of the item called @id, or TRM_NONE. */

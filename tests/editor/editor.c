@@ -1,66 +1,33 @@
-/* The tools, driven with no display. */
+/* The document and the commands, driven with no display. */
 #include "support/harness.h"
+#include "support/script.h"
 
-#include "editor/editor.h"
+#include "editor/clipboard.h"
+#include "editor/commands.h"
+#include "editor/offers.h"
+#include "editor/player.h"
+#include "editor/recovery.h"
+#include "formats/file.h"
+#include "formats/trammel.h"
 #include "solve/gallery.h"
 
-static void solve(TrmEditor *editor) {
-  TrmTask *task = trm_document_new_task(editor->document);
-  trm_task_run(task, NULL);
-  ck_assert(trm_document_finish(editor->document, task, NULL));
-  trm_editor_refresh(editor);
-}
-
-static TrmVec pixel(const TrmEditor *editor, double x, double y) {
-  return trm_view_to_screen(&editor->view, (TrmVec){x, y});
-}
-
-static void click(TrmEditor *editor, double x, double y) {
-  trm_editor_press(editor, pixel(editor, x, y), false);
-  trm_editor_release(editor);
-  solve(editor);
-}
-
-static bool edit(TrmEditor *editor, const char *id, const char *typed, GError **error) {
-  TrmTask *task = trm_task_new(trm_document_draft(editor->document), editor->document->revision);
-  trm_task_set_edit(task, trm_sketch_find(editor->document->sketch, id), typed);
-  trm_task_run(task, NULL);
-  return trm_document_finish(editor->document, task, error);
-}
+#define RODS "rod ~0,0 40,0 40,30 0.3,0.3 escape"
+#define BOX "rectangle 0,0 @50,30 '60|40; select"
 
 static void assert_shown(const TrmEditor *editor, const char *id, double x, double y) {
   assert_at(editor->document->solved->problem, editor->document->shown, id, x, y);
 }
 
-static void assert_state(const TrmEditor *editor, const char *wanted) {
-  g_autofree char *state = trm_document_describe(editor->document);
-  ck_assert_str_eq(state, wanted);
-}
-
-static TrmEditor *draw_triangle(void) {
-  TrmEditor *editor = trm_editor_new(trm_document_open(NULL, NULL));
-  trm_editor_set_tool(editor, "rod");
-  click(editor, 0, 0);
-  click(editor, 40, 0);
-  click(editor, 40, 30);
-  click(editor, 0.3, 0.3);
-  trm_editor_escape(editor);
-  return editor;
+static const char *text_of(const TrmEditor *editor, const char *id, TrmAttribute attribute) {
+  return trm_item(editor->document->sketch, item_called(editor, id))->text[attribute];
 }
 
 START_TEST(draws_fixes_and_drags) {
-  g_autoptr(TrmEditor) editor = draw_triangle();
+  g_autoptr(TrmEditor) editor = editor_after(RODS);
   assert_state(editor, "3 degrees of freedom · certified");
-  ck_assert_str_eq(trm_item(editor->document->sketch, trm_sketch_find(editor->document->sketch, "CA"))->text[TRM_VALUE],
-                   "50");
-  click(editor, 0, 0);
-  trm_editor_toggle_fixed(editor);
-  solve(editor);
+  ck_assert_str_eq(text_of(editor, "CA", TRM_VALUE), "50");
+  run_script(editor, "0,0 fix 40,0>0,40");
   assert_state(editor, "1 degree of freedom · certified");
-  trm_editor_press(editor, pixel(editor, 40, 0), false);
-  trm_editor_move(editor, pixel(editor, 0, 40));
-  trm_editor_release(editor);
-  solve(editor);
   ck_assert_double_lt(
       trm_vec_distance(place_of(editor->document->solved->problem, editor->document->shown, "C"), (TrmVec){-30, 40}),
       0.01);
@@ -68,20 +35,16 @@ START_TEST(draws_fixes_and_drags) {
 END_TEST
 
 START_TEST(a_side_picks_again_and_the_gallery_overrules_it) {
-  g_autoptr(TrmEditor) editor = draw_triangle();
-  trm_editor_set_tool(editor, "side");
-  click(editor, 40, 30);
-  click(editor, 20, 0);
-  click(editor, 20, -20);
+  g_autoptr(TrmEditor) editor = editor_after(RODS " side 40,30 20,0 20,-20");
   assert_shown(editor, "C", 40, -30);
   g_autoptr(TrmGallery) gallery = trm_gallery_new(editor->document->solved->problem, 0, editor->document->shown, NULL);
   trm_gallery_fill(gallery, NULL);
   ck_assert(gallery->solutions.n == 2 && trm_gallery_find(gallery, editor->document->shown) == 0);
   trm_document_take(editor->document, gallery->solutions.at[1]->configuration, trm_gallery_is_best(gallery, 1));
-  solve(editor);
+  settle(editor);
   assert_shown(editor, "C", 40, 30);
   trm_editor_pick_again(editor);
-  solve(editor);
+  settle(editor);
   assert_shown(editor, "C", 40, -30);
 }
 END_TEST
@@ -90,42 +53,46 @@ static const struct {
   const char *typed, *kept, *refusal;
 } typings[] = {
     {"45,5", "45.5"},
+    {"(20,5 + 1) * 2", "(20.5 + 1) * 2"},
+    {"4,5 cm", "4.5 cm"},
     {"40±0.1", "40 ±0.1"},
     {"40 +- 0,1", "40 ±0.1"},
     {"40 +0.2 -0.1", "40 +0.2 -0.1"},
     {"BC + 2 - 1", "BC + 2 - 1"},
     {"max(41,42)", "max(41,42)"},
+    {"base = 41", "41"},
+    {"BC = 41", NULL, "already used"},
     {"100", NULL, "can only go up to 80"},
     {"4o", NULL, "not a unit"},
+    {"", NULL, "ends where"},
     {"AB", NULL, "cycle"},
     {"BC ±1", NULL, "a tolerance needs"},
 };
 
 START_TEST(typed_values_are_taken_or_explained) {
-  g_autoptr(TrmEditor) editor = draw_triangle();
+  g_autoptr(TrmEditor) editor = editor_after(RODS);
   g_autoptr(GError) error = NULL;
-  int revision = editor->document->revision;
-  ck_assert(edit(editor, "AB", typings[_i].typed, &error) == !typings[_i].refusal);
-  g_autofree char *kept =
-      trm_item_typed_value(trm_item(editor->document->sketch, trm_sketch_find(editor->document->sketch, "AB")));
+  int revision = editor->document->revision, rod = item_called(editor, "AB");
+  ck_assert(edit_value(editor, rod, typings[_i].typed, &error) == !typings[_i].refusal);
+  g_autofree char *kept = trm_item_typed_value(trm_item(editor->document->sketch, rod));
   ck_assert_str_eq(kept, error ? "40" : typings[_i].kept);
   ck_assert(!error || (strstr(error->message, typings[_i].refusal) && editor->document->revision == revision));
 }
 END_TEST
 
-START_TEST(deleting_takes_dependants_and_keeps_values) {
-  g_autoptr(TrmEditor) editor = draw_triangle();
-  ck_assert(edit(editor, "AB", "BC + 10", NULL));
-  solve(editor);
-  click(editor, 40, 30);
-  trm_editor_delete(editor);
+START_TEST(names_follow_renaming_and_deleting) {
+  g_autoptr(TrmEditor) editor = editor_after(RODS);
+  ck_assert(edit_value(editor, item_called(editor, "AB"), "BC + 10", NULL));
+  ck_assert(trm_editor_rename(editor, item_called(editor, "BC"), "höhe", NULL));
+  ck_assert_str_eq(text_of(editor, "AB", TRM_VALUE), "höhe + 10");
+  run_script(editor, "40,30 delete");
   ck_assert_int_eq(editor->document->sketch->items.n, 3);
-  ck_assert_str_eq(trm_item(editor->document->sketch, 2)->text[TRM_VALUE], "40");
+  ck_assert_str_eq(text_of(editor, "AB", TRM_VALUE), "40");
 }
 END_TEST
 
 START_TEST(a_late_result_is_dropped) {
-  g_autoptr(TrmEditor) editor = draw_triangle();
+  g_autoptr(TrmEditor) editor = editor_after(RODS);
   TrmTask *late = trm_document_new_task(editor->document);
   trm_document_step(editor->document, -1);
   trm_task_run(late, NULL);
@@ -133,36 +100,148 @@ START_TEST(a_late_result_is_dropped) {
 }
 END_TEST
 
-START_TEST(random_work_saves_and_undoes_exactly) {
-  g_autoptr(TrmEditor) editor = draw_triangle();
-  g_autofree char *first = g_strdup(editor->document->history.text->str);
-  g_autofree char *path = scratch_path("work.trammel");
-  int steps_before = editor->document->history.applied;
-  TrmRandom random = {_i};
-  for (int turn = 0; turn < 60; turn++) {
-    int what = trm_random_below(&random, 10);
-    TrmVec at = pixel(editor, 10 * trm_random_below(&random, 5), 10 * trm_random_below(&random, 4));
-    if (what < 3)
-      trm_editor_set_tool(editor, trm_tools[what == 0 ? 2 : trm_random_below(&random, 4)]->name);
-    if (what == 3)
-      trm_editor_delete(editor);
-    if (what == 4)
-      trm_editor_toggle_fixed(editor);
-    trm_editor_press(editor, at, false);
-    if (what > 7)
-      trm_editor_move(editor, trm_vec_add(at, (TrmVec){25, -15}));
-    trm_editor_release(editor);
-    solve(editor);
+START_TEST(a_label_keeps_its_place) {
+  g_autoptr(TrmEditor) editor = editor_after(BOX " dimension 0,0 60,40 70,-10 select 70,-10>80,-20");
+  ck_assert_str_eq(text_of(editor, "d3", TRM_LABEL), "50 -40");
+}
+END_TEST
+
+START_TEST(a_copy_keeps_its_size_and_its_own_names) {
+  g_autoptr(TrmEditor) source = editor_after(BOX);
+  ck_assert(edit_value(source, item_called(source, "d2"), "d1 / 2", NULL));
+  run_script(source, "all @100,100");
+  g_autofree char *text = trm_editor_copy(source);
+  ck_assert(trm_editor_paste(source, text, NULL) && !trm_editor_paste(source, "words", NULL));
+  settle(source);
+  assert_state(source, "2 degrees of freedom · certified");
+  ck_assert(edit_value(source, item_called(source, "d1"), "10", NULL));
+  assert_point_at(source, 130, 115);
+
+  g_autoptr(TrmEditor) other =
+      trm_editor_new(trm_document_new(trm_sketch_parse("<sketch unit='cm'/>", 19, NULL, NULL), NULL));
+  ck_assert(trm_editor_paste(other, text, NULL));
+  settle(other);
+  assert_point_at(other, 3, 1.5);
+}
+END_TEST
+
+START_TEST(a_crank_plays_round_and_a_rocker_turns_back) {
+  g_autoptr(TrmEditor) editor = editor_after("rod 0,0 @10,10 '15|60; 44,29 40,0 select 40,0 fix 7.5,13");
+  int revision = editor->document->revision, angle = item_called(editor, "d1");
+  trm_editor_play(editor, angle);
+  for (int i = 0; i < 50; i++)
+    trm_editor_advance(editor, 0.1);
+  assert_near(editor->player.value, 60 + 450, 1e-6);
+  ck_assert(editor->traces.n == 1 && editor->traces.at[0].places.n > 200 && editor->document->revision == revision);
+  TRM_EACH (place, &editor->traces.at[0].places)
+    assert_near(trm_vec_length(*place), 15, 1e-9);
+
+  ck_assert(!trm_editor_scrub(editor, item_called(editor, "AB"), 500));
+  trm_editor_keep_scrub(editor);
+  settle(editor);
+  assert_state(editor, "Fully constrained · certified");
+  trm_editor_play(editor, angle);
+  for (int i = 0; i < 40 && editor->player.way > 0; i++)
+    trm_editor_advance(editor, 0.1);
+  ck_assert_int_eq(editor->player.way, -1);
+}
+END_TEST
+
+START_TEST(unsaved_work_outlives_its_owner) {
+  g_autoptr(TrmEditor) editor = editor_after(BOX);
+  g_autofree char *path = scratch_path("plate.trammel"), *folder = g_path_get_dirname(path);
+  g_autofree char *copies = g_build_filename(folder, "copies", NULL);
+  ck_assert(trm_document_save(editor->document, path, NULL));
+  run_script(editor, "circle 20,20 25,20");
+  TrmRecovery *own = trm_recovery_new(copies);
+  ck_assert(trm_recovery_update(own, editor->document, NULL) && !trm_recovery_adopt(copies));
+  trm_recovery_free(own);
+  g_autoptr(TrmRecovery) found = trm_recovery_adopt(copies);
+  g_autoptr(TrmDocument) recovered = trm_recovery_open(found, NULL);
+  ck_assert(trm_document_is_modified(recovered) && g_str_equal(recovered->path, path));
+  ck_assert_str_eq(recovered->history.text->str, editor->document->history.text->str);
+
+  ck_assert(trm_document_save(recovered, path, NULL) && trm_recovery_update(found, recovered, NULL) && !remove(copies));
+  ck_assert(trm_document_is_stale(editor->document) && !trm_document_is_stale(recovered));
+  ck_assert(trm_document_reload(editor->document, NULL) && !trm_document_is_stale(editor->document));
+}
+END_TEST
+
+START_TEST(preferences_come_back) {
+  g_autofree char *path = scratch_path("preferences.ini");
+  ck_assert_int_eq(trm_preferences_load(path).decimals, trm_default_preferences.decimals);
+  ck_assert(trm_preferences_save(&(TrmPreferences){3, 0, true, false}, path, NULL));
+  TrmPreferences loaded = trm_preferences_load(path);
+  ck_assert(loaded.unit == 3 && loaded.decimals == 0 && loaded.shows_grid && !loaded.snaps_to_grid);
+}
+END_TEST
+
+/* Places on a coarse grid, so that clicks often land on what is there. */
+static void append_place(GString *script, TrmRandom *random, const char *prefix) {
+  g_string_append_printf(script, "%s%d,%d", prefix, 10 * trm_random_below(random, 7), 10 * trm_random_below(random, 5));
+}
+
+static char *random_turn(TrmRandom *random) {
+  static const char *const commands[] = {"fix", "delete", "construction", "reference", "rest", "undo"};
+  int n_tools = 0, n_offers = 0, what = trm_random_below(random, 10);
+  while (trm_tools[n_tools])
+    n_tools++;
+  while (trm_offers[n_offers].name)
+    n_offers++;
+  GString *script = g_string_new(what < 6 ? trm_tools[trm_random_below(random, n_tools)]->name : "select");
+  for (int i = 0; i < (what < 6 ? 3 : 2); i++) {
+    append_place(script, random, what >= 6 && i ? " +" : " ");
+    if (what == 6)
+      append_place(script, random, ">");
+    if (!trm_random_below(random, 6))
+      g_string_append_printf(script, " '%d", 1 + trm_random_below(random, 20));
   }
-  ck_assert(trm_document_save(editor->document, path, NULL) && !trm_document_is_modified(editor->document));
-  g_autoptr(TrmEditor) reopened = trm_editor_new(trm_document_open(path, NULL));
-  solve(reopened);
-  ck_assert_double_lt(
-      configurations_apart(editor->document->solved->problem, editor->document->shown, reopened->document->shown),
-      1e-4);
-  while (editor->document->history.applied > steps_before)
+  for (int i = 0; i < 4 && (what == 7 || what == 8); i++)
+    g_string_append_printf(script, " %s", trm_offers[trm_random_below(random, n_offers)].name);
+  if (what == 9)
+    g_string_append_printf(script, " %s", commands[trm_random_below(random, G_N_ELEMENTS(commands))]);
+  return g_string_free(script, FALSE);
+}
+
+static void assert_reopens_alike(TrmEditor *editor, const char *path) {
+  g_autoptr(GError) error = NULL;
+  ck_assert(trm_document_save(editor->document, path, NULL));
+  g_autoptr(TrmDocument) document = trm_document_open(path, &error);
+  g_autofree char *saved = trm_file_read(path, &(gsize){0}, NULL);
+  ck_assert_msg(document, "%s", error->message);
+  ck_assert(g_str_equal(document->history.text->str, saved));
+  g_autoptr(TrmEditor) reopened = trm_editor_new(g_steal_pointer(&document));
+  if (!trm_document_solution(editor->document))
+    return;
+  settle(reopened);
+  ck_assert_msg(configurations_apart(editor->document->solved->problem, editor->document->shown,
+                                     reopened->document->shown) < 1e-4,
+                "%.3500s", saved);
+}
+
+START_TEST(random_work_saves_and_undoes_exactly) {
+  g_autoptr(TrmEditor) drawn = editor_after(BOX);
+  g_autofree char *path = scratch_path("work.trammel");
+  ck_assert(trm_document_save(drawn->document, path, NULL));
+  g_autofree char *first = trm_file_read(path, &(gsize){0}, NULL);
+  g_autoptr(TrmEditor) editor = trm_editor_new(trm_document_open(path, NULL));
+  TrmRandom random = {_i};
+  editor->view = drawn->view;
+  settle(editor);
+  for (int turn = 0; turn < 25; turn++) {
+    g_autofree char *script = random_turn(&random);
+    run_script(editor, script);
+    assert_reopens_alike(editor, path);
+    /* A conflict would end all that is interesting, and is slow to search. */
+    while (!trm_document_solution(editor->document))
+      run_script(editor, "undo");
+  }
+  while (editor->document->history.applied)
     trm_document_step(editor->document, -1);
-  ck_assert_str_eq(editor->document->history.text->str, first);
+  settle(editor);
+  ck_assert(trm_document_save(editor->document, path, NULL));
+  g_autofree char *last = trm_file_read(path, &(gsize){0}, NULL);
+  ck_assert_str_eq(last, first);
 }
 END_TEST
 
@@ -170,7 +249,12 @@ void add_tests(TCase *tcase) {
   tcase_add_test(tcase, draws_fixes_and_drags);
   tcase_add_test(tcase, a_side_picks_again_and_the_gallery_overrules_it);
   ADD_ROWS(typed_values_are_taken_or_explained, typings);
-  tcase_add_test(tcase, deleting_takes_dependants_and_keeps_values);
+  tcase_add_test(tcase, names_follow_renaming_and_deleting);
   tcase_add_test(tcase, a_late_result_is_dropped);
-  ADD_SEEDS(random_work_saves_and_undoes_exactly, 20);
+  tcase_add_test(tcase, a_label_keeps_its_place);
+  tcase_add_test(tcase, a_copy_keeps_its_size_and_its_own_names);
+  tcase_add_test(tcase, a_crank_plays_round_and_a_rocker_turns_back);
+  tcase_add_test(tcase, unsaved_work_outlives_its_owner);
+  tcase_add_test(tcase, preferences_come_back);
+  ADD_SEEDS(random_work_saves_and_undoes_exactly, 12);
 }

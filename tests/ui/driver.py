@@ -22,9 +22,14 @@ ENVIRONMENT = {
     "ASAN_OPTIONS": "detect_leaks=0",
 }
 
-SOLUTIONS_TAB, TOLERANCES_TAB = (1040, 70), (1185, 70)
+SOLUTIONS_TAB, TOLERANCES_TAB = (1105, 72), (1220, 72)
 SIDE_PANEL = (930, 95, 1280, 770)
 SAFE_GREEN = (81, 200, 144)
+
+
+def at(x: float, y: float) -> Pixel:
+    """Where a new sketch shows this place."""
+    return round(262 + 5 * x), round(590 - 5 * y)
 
 
 def thumbnail(position: int) -> Pixel:
@@ -44,17 +49,19 @@ def wait_for(what: str, condition: Callable[[], object]) -> None:
 
 
 class Window:
-    """The program on one file. Leaving the block checks that it is alive and has warned of nothing."""
+    """The program on one file, or on its start page. Leaving the block checks that it is alive and has warned of nothing."""
 
-    def __init__(self, program: str, path: Path, dark: bool = False) -> None:
+    def __init__(self, program: str, path: Path | None, dark: bool = False, home: Path | None = None) -> None:
         self.path = path
-        self.home = tempfile.TemporaryDirectory()
+        self.scratch = tempfile.TemporaryDirectory()
         self.log = tempfile.TemporaryFile("w+")
-        extra = {"HOME": self.home.name, "ADW_DEBUG_COLOR_SCHEME": "prefer-dark" if dark else "prefer-light"}
-        self.process = subprocess.Popen([program, path], env=os.environ | ENVIRONMENT | extra, stderr=self.log)
+        own = {name: value for name, value in os.environ.items() if not name.startswith("XDG_")}
+        own["HOME"] = str(home or self.scratch.name)
+        own["ADW_DEBUG_COLOR_SCHEME"] = "prefer-dark" if dark else "prefer-light"
+        self.process = subprocess.Popen([program, *([path] if path else [])], env=own | ENVIRONMENT, stderr=self.log)
 
     def __enter__(self) -> "Window":
-        self.id = xdotool("search", "--sync", "--onlyvisible", "--name", " Trammel$").split()[0]
+        self.id = xdotool("search", "--sync", "--onlyvisible", "--name", "Trammel$").split()[0]
         self.focus()
         wait_for("the first frame", lambda: len(set(ImageGrab.grab((60, 60, 900, 700)).getdata())) > 2)
         return self
@@ -66,7 +73,7 @@ class Window:
         self.log.seek(0)
         complaints = [line for line in self.log if any(w in line for w in ("WARNING", "CRITICAL", "ERROR", "error"))]
         self.log.close()
-        self.home.cleanup()
+        self.scratch.cleanup()
         if status or complaints:
             raise AssertionError(f"exit status {status}: {''.join(complaints)}")
 
@@ -75,6 +82,28 @@ class Window:
 
     def keys(self, *names: str) -> None:
         xdotool("key", "--delay", 80, *names)
+
+    def type(self, text: str) -> None:
+        xdotool("type", "--delay", 40, "--", text.replace("\n", "\r"))
+        time.sleep(0.3)
+
+    def choose_file(self, keys: str, title: str, path: Path) -> None:
+        """Answers the file chooser that the keys open, and waits for the file."""
+        self.keys(keys)
+        chooser = xdotool("search", "--sync", "--onlyvisible", "--name", f"^{title}$").split()[0]
+        xdotool("windowfocus", "--sync", chooser, "sleep", 1, "key", "ctrl+a")
+        self.type(str(path))
+        wait_for(f"{path.name} to be written", lambda: path.exists() or xdotool("key", "Return", "sleep", 1))
+        self.focus()
+
+    def hover(self, pixel: Pixel) -> None:
+        xdotool("mousemove", *pixel, "sleep", 0.2)
+
+    def select(self, first: Pixel, *more: Pixel) -> None:
+        self.click(first)
+        xdotool("keydown", "shift")
+        self.click(*more)
+        xdotool("keyup", "shift")
 
     def click(self, *pixels: Pixel, count: int = 1) -> None:
         for pixel in pixels:
@@ -87,10 +116,12 @@ class Window:
 
     def saved(self) -> ET.Element:
         """Saves, and reads the file. A save makes a new file, which is how it is known to be done."""
-        before = self.path.stat().st_ino
+        path = self.path
+        assert path
+        before = path.stat().st_ino
         self.keys("ctrl+s")
-        wait_for("the save", lambda: self.path.stat().st_ino != before)
-        return ET.parse(self.path).getroot()
+        wait_for("the save", lambda: path.stat().st_ino != before)
+        return ET.parse(path).getroot()
 
     def count_pixels(self, colour: tuple[int, int, int], box: tuple[int, int, int, int]) -> int:
         return sum(pixel == colour for pixel in ImageGrab.grab(box).getdata())

@@ -1,82 +1,171 @@
-/* Commands that act on the selection. */
-#include "editor/editor.h"
+#include "editor/commands.h"
 
+#include "analysis/infer.h"
 #include "expr/formula.h"
+#include "model/build.h"
+#include "model/dimension.h"
 
-static bool mentions_gone(const char *text, const TrmSketch *before, const TrmSketch *after) {
-  if (!text || trm_formula_is_plain(text))
-    return false;
-  TRM_EACH (item, &before->items)
-    if (item->id && trm_sketch_find(after, item->id) == TRM_NONE && trm_formula_mentions(text, item->id))
+static bool mentions_any(const char *text, const TrmSketch *sketch, const TrmInts *items) {
+  for (int i = 0; text && i < items->n && (i || !trm_formula_is_plain(text)); i++)
+    if (trm_formula_mentions(text, trm_item(sketch, items->at[i])->id))
       return true;
   return false;
 }
 
-void trm_editor_delete(TrmEditor *editor) {
-  const TrmDocument *document = editor->document;
+void trm_doom_dependants(const TrmDocument *document, TrmSketch *draft, bool *doomed) {
+  const TrmSystem *system = document->system;
+  g_auto(TrmInts) named = {0};
+  trm_sketch_spread_doom(draft, doomed);
+  for (int i = 0; i < draft->items.n; i++)
+    if (doomed[i] && trm_item(draft, i)->id)
+      trm_push(&named, i);
+  for (int i = 0; i < document->sketch->items.n; i++) {
+    TrmItem *item = trm_item(draft, i);
+    if (doomed[i] ||
+        !(mentions_any(item->text[TRM_VALUE], draft, &named) || mentions_any(item->text[TRM_AT], draft, &named)))
+      continue;
+    if (trm_item_has_value(item))
+      trm_item_set_text(item, TRM_VALUE, trm_digits(system->values[system->value_of[i]]).text);
+    else
+      doomed[i] = true;
+  }
+}
+
+/* A curve takes with it the points that no other curve has. */
+static void doom_loose_ends(const TrmDocument *document, bool *doomed) {
+  enum { LOST = 1, KEPT = 2 };
   const TrmSketch *sketch = document->sketch;
+  g_autofree guint8 *uses = g_new0(guint8, sketch->items.n);
+  TRM_EACH (part, &document->system->parts)
+    for (int k = 0; trm_item(sketch, part->item)->kind->operands[k]; k++)
+      uses[trm_item(sketch, part->item)->of[k]] |= doomed[part->item] ? LOST : KEPT;
+  for (int i = 0; i < sketch->items.n; i++)
+    doomed[i] |= uses[i] == LOST;
+}
+
+void trm_editor_delete(TrmEditor *editor) {
   if (!editor->selection.n)
     return;
-  TrmSketch *draft = trm_document_draft(document);
-  g_autofree bool *doomed = g_new0(bool, sketch->items.n);
-  g_autofree bool *orphans = g_new0(bool, sketch->items.n);
+  TrmSketch *draft = trm_document_draft(editor->document);
+  g_autofree bool *doomed = g_new0(bool, draft->items.n);
   TRM_EACH (item, &editor->selection)
     doomed[*item] = true;
+  trm_sketch_spread_doom(draft, doomed);
+  doom_loose_ends(editor->document, doomed);
+  trm_doom_dependants(editor->document, draft, doomed);
   trm_sketch_remove(draft, doomed);
-  /* A dimension that named what is gone keeps its present value. Any other formula has lost its meaning. */
-  for (int i = 0, kept = 0; i < sketch->items.n; i++) {
-    if (doomed[i])
-      continue;
-    TrmItem *item = trm_item(draft, kept);
-    bool orphaned =
-        mentions_gone(item->text[TRM_VALUE], sketch, draft) || mentions_gone(item->text[TRM_AT], sketch, draft);
-    if (orphaned && trm_item_has_value(item))
-      trm_item_set_text(item, TRM_VALUE, trm_digits(document->system->values[document->system->value_of[i]]).text);
-    orphans[kept++] = orphaned && !trm_item_has_value(item);
-  }
-  trm_sketch_remove(draft, orphans);
   trm_document_commit(editor->document, draft, NULL);
   trm_editor_refresh(editor);
 }
 
 void trm_editor_delete_item(TrmEditor *editor, int item) {
-  editor->selection.n = 0;
-  if (item != TRM_NONE)
-    trm_push(&editor->selection, item);
+  trm_editor_select(editor, item);
   trm_editor_delete(editor);
+}
+
+/* Sets a flag on the selected items of these @shapes, or clears it if they all have it. */
+static void toggle_flag(TrmEditor *editor, const char *shapes, gsize offset) {
+  if (!trm_editor_has_selected(editor, shapes))
+    return;
+  TrmSketch *draft = trm_document_draft(editor->document);
+  bool all_have_it = true;
+  for (int pass = 0; pass < 2; pass++)
+    TRM_EACH (index, &editor->selection) {
+      TrmItem *item = trm_item(draft, *index);
+      if (!item->kind->shape || !strchr(shapes, item->kind->shape))
+        continue;
+      if (pass)
+        G_STRUCT_MEMBER(bool, item, offset) = !all_have_it;
+      else
+        all_have_it &= G_STRUCT_MEMBER(bool, item, offset);
+    }
+  trm_editor_commit(editor, draft, NULL);
+}
+
+void trm_editor_toggle_fixed(TrmEditor *editor) {
+  toggle_flag(editor, "P", offsetof(TrmItem, fixed));
+}
+
+void trm_editor_toggle_construction(TrmEditor *editor) {
+  editor->draws_construction ^= !trm_editor_has_selected(editor, "PLCA");
+  toggle_flag(editor, "PLCA", offsetof(TrmItem, construction));
+}
+
+bool trm_editor_can_toggle_reference(const TrmEditor *editor) {
+  const TrmSketch *sketch = editor->document->sketch;
+  int item = trm_editor_selected_item(editor);
+  return item != TRM_NONE && !trm_item(sketch, item)->kind->shape &&
+         trm_item_as_dimension(sketch, trm_item(sketch, item), &(TrmItem){0});
+}
+
+void trm_editor_toggle_reference(TrmEditor *editor) {
+  if (!trm_editor_can_toggle_reference(editor))
+    return;
+  TrmSketch *draft = trm_document_draft(editor->document);
+  int index = trm_editor_selected_item(editor);
+  TrmItem shape;
+  trm_item_as_dimension(draft, trm_item(draft, index), &shape);
+  if (trm_item(draft, index)->kind->role == TRM_ROLE_MEASURE) {
+    trm_make_driving(draft, index, trm_digits_rounded(trm_dimension_measure(draft, &shape), 11).text);
+  } else {
+    /* What named its value cannot name a measure, and keeps the number. */
+    const TrmSystem *system = editor->document->system;
+    g_autofree char *number = g_strdup_printf("(%s)", trm_digits(system->values[system->value_of[index]]).text);
+    if (shape.id)
+      trm_sketch_replace_name(draft, shape.id, number);
+    trm_make_reference(draft, index);
+  }
+  trm_editor_commit(editor, draft, NULL);
+}
+
+int trm_editor_constrain_rest(TrmEditor *editor) {
+  TrmSketch *draft = trm_document_draft(editor->document);
+  int before = draft->items.n;
+  trm_infer_relations(draft, false);
+  trm_infer_dimensions(draft, editor->preferences.decimals);
+  trm_editor_commit(editor, draft, NULL);
+  editor->selection.n = 0;
+  for (int i = before; i < editor->document->sketch->items.n; i++)
+    trm_push(&editor->selection, i);
+  return editor->selection.n;
+}
+
+int trm_editor_add_named(TrmEditor *editor, const char *element) {
+  TrmSketch *draft = trm_document_draft(editor->document);
+  int item = trm_sketch_add_named(draft, element, (char[]){element[0], 0}, "1");
+  trm_editor_commit(editor, draft, NULL);
+  return item;
+}
+
+bool trm_editor_rename(TrmEditor *editor, int item, const char *id, GError **error) {
+  const TrmSketch *sketch = editor->document->sketch;
+  if (g_strcmp0(trm_item(sketch, item)->id, id) == 0)
+    return true;
+  if (!trm_sketch_check_id(sketch, trm_item(sketch, item)->kind, id, error))
+    return false;
+  TrmSketch *draft = trm_document_draft(editor->document);
+  trm_sketch_rename(draft, item, id);
+  return trm_editor_commit(editor, draft, error);
+}
+
+bool trm_editor_set_formula(TrmEditor *editor, int item, const char *text, GError **error) {
+  TrmSketch *draft = trm_document_draft(editor->document);
+  g_autofree char *formula = trm_point_decimals(text);
+  trm_item_set_text(trm_item(draft, item), TRM_VALUE, formula);
+  return trm_editor_commit(editor, draft, error);
 }
 
 bool trm_editor_weigh_wish(TrmEditor *editor, int item, const char *weight, bool required, GError **error) {
   TrmSketch *draft = trm_document_draft(editor->document);
-  g_autofree char *number = g_strdelimit(g_strstrip(g_strdup(weight)), ",", '.');
+  g_autofree char *number = trm_point_decimals(weight);
   trm_item_set_text(trm_item(draft, item), TRM_WEIGHT, g_str_equal(number, "1") ? NULL : number);
   trm_item(draft, item)->required = required;
   draft->pick_drawn = false;
-  return trm_document_commit(editor->document, draft, error);
-}
-
-bool trm_editor_has_selected_point(const TrmEditor *editor) {
-  TRM_EACH (item, &editor->selection)
-    if (trm_item(editor->document->sketch, *item)->kind->shape == 'P')
-      return true;
-  return false;
-}
-
-void trm_editor_toggle_fixed(TrmEditor *editor) {
-  if (!trm_editor_has_selected_point(editor))
-    return;
-  TrmSketch *draft = trm_document_draft(editor->document);
-  bool any_free = false;
-  TRM_EACH (item, &editor->selection)
-    any_free |= trm_item(draft, *item)->kind->shape == 'P' && !trm_item(draft, *item)->fixed;
-  TRM_EACH (item, &editor->selection)
-    if (trm_item(draft, *item)->kind->shape == 'P')
-      trm_item(draft, *item)->fixed = any_free;
-  trm_editor_commit(editor, draft);
+  return trm_editor_commit(editor, draft, error);
 }
 
 void trm_editor_pick_again(TrmEditor *editor) {
   TrmSketch *draft = trm_document_draft(editor->document);
   draft->pick_drawn = false;
-  trm_editor_commit(editor, draft);
+  trm_editor_commit(editor, draft, NULL);
 }

@@ -3,6 +3,9 @@
 #include "formats/file.h"
 #include "formats/trammel.h"
 
+/* Counted across documents, so that what was found about one is never taken for another. */
+static int revisions = 1;
+
 static void clear_state(TrmDocument *document) {
   g_clear_pointer(&document->solved, trm_task_free);
   g_clear_pointer(&document->system, trm_system_free);
@@ -26,22 +29,59 @@ static bool set_sketch(TrmDocument *document, TrmSketch *sketch, GError **error)
   }
   clear_state(document);
   g_clear_pointer(&sketch->path, g_free);
+  TRM_EACH (item, &sketch->items)
+    item->line = 0;
   document->sketch = sketch;
   document->system = system;
   document->shown = trm_configuration_copy(system, system->drawing);
   document->marks = marks;
-  document->revision++;
+  document->revision = g_atomic_int_add(&revisions, 1);
   return true;
 }
 
-TrmDocument *trm_document_open(const char *path, GError **error) {
-  g_autofree TrmDocument *document = g_new0(TrmDocument, 1);
-  if (!set_sketch(document, path ? trm_sketch_load(path, error) : trm_sketch_new(), error))
-    return NULL;
+/* NULL when the file cannot be read. */
+static char *dup_checksum(const char *path) {
+  gsize length = 0;
+  g_autofree char *bytes = trm_file_read(path, &length, NULL);
+  return bytes ? g_compute_checksum_for_data(G_CHECKSUM_SHA1, (guchar *)bytes, length) : NULL;
+}
+
+static void note_saved(TrmDocument *document, const char *path) {
+  g_autofree char *old_path = document->path;
+  g_free(document->saved_text);
+  g_free(document->checksum);
   document->path = g_strdup(path);
-  document->saved_text = trm_sketch_to_text(document->sketch);
-  trm_history_init(&document->history, document->saved_text);
+  document->saved_text = g_strdup(document->history.text->str);
+  document->checksum = path ? dup_checksum(path) : NULL;
+}
+
+TrmDocument *trm_document_new(TrmSketch *sketch, GError **error) {
+  g_autofree TrmDocument *document = g_new0(TrmDocument, 1);
+  if (!set_sketch(document, sketch, error))
+    return NULL;
+  g_autofree char *text = trm_sketch_to_text(document->sketch);
+  trm_history_init(&document->history, text);
+  note_saved(document, NULL);
   return g_steal_pointer(&document);
+}
+
+TrmDocument *trm_document_open(const char *path, GError **error) {
+  TrmDocument *document = trm_document_new(path ? trm_sketch_load(path, error) : trm_sketch_new(), error);
+  if (document)
+    note_saved(document, path);
+  return document;
+}
+
+bool trm_document_is_stale(const TrmDocument *document) {
+  g_autofree char *checksum = document->path ? dup_checksum(document->path) : NULL;
+  return checksum && g_strcmp0(checksum, document->checksum) != 0;
+}
+
+bool trm_document_reload(TrmDocument *document, GError **error) {
+  if (!trm_document_commit(document, trm_sketch_load(document->path, error), error))
+    return false;
+  note_saved(document, document->path);
+  return true;
 }
 
 void trm_document_free(TrmDocument *document) {
@@ -51,24 +91,25 @@ void trm_document_free(TrmDocument *document) {
   trm_history_clear(&document->history);
   g_free(document->path);
   g_free(document->saved_text);
+  g_free(document->checksum);
   g_free(document);
 }
 
 TrmSketch *trm_document_draft(const TrmDocument *document) {
-  TrmSketch *draft = trm_sketch_copy(document->sketch);
-  trm_system_store(document->system, document->shown, draft);
+  return trm_sketch_copy(document->sketch);
+}
+
+TrmSketch *trm_document_draft_at(const TrmDocument *document, const double *configuration, bool is_best) {
+  TrmSketch *draft = trm_document_draft(document);
+  trm_system_store(document->system, configuration, draft);
+  draft->pick_drawn = !is_best && document->system->predicates.n;
   return draft;
 }
 
 bool trm_document_save(TrmDocument *document, const char *path, GError **error) {
-  g_autoptr(TrmSketch) draft = trm_document_draft(document);
-  if (!trm_sketch_save(draft, path, error))
+  if (!trm_sketch_save(document->sketch, path, error))
     return false;
-  char *kept = g_strdup(path);
-  g_free(document->path);
-  g_free(document->saved_text);
-  document->path = kept;
-  document->saved_text = g_strdup(document->history.text->str);
+  note_saved(document, path);
   return true;
 }
 
@@ -92,10 +133,7 @@ void trm_document_step(TrmDocument *document, int way) {
 }
 
 void trm_document_take(TrmDocument *document, const double *configuration, bool is_best) {
-  TrmSketch *draft = trm_sketch_copy(document->sketch);
-  trm_system_store(document->system, configuration, draft);
-  draft->pick_drawn = !is_best && document->system->predicates.n;
-  trm_document_commit(document, draft, NULL);
+  trm_document_commit(document, trm_document_draft_at(document, configuration, is_best), NULL);
 }
 
 TrmTask *trm_document_new_task(const TrmDocument *document) {
@@ -140,6 +178,12 @@ bool trm_document_finish(TrmDocument *document, TrmTask *task, GError **error) {
   document->solved = g_steal_pointer(&owned);
   if (task->solution)
     memcpy(document->shown, task->solution->configuration, sizeof(double) * document->system->n_coordinates);
+  /* Solving a solution again may change its last digits, which should not change the file. */
+  bool has_moved = false;
+  for (int i = 0; i < document->system->n_coordinates; i++)
+    has_moved |= fabs(document->shown[i] - document->system->drawing[i]) > 1e-11 * document->system->size;
+  if (has_moved)
+    trm_system_store(document->system, document->shown, document->sketch);
   update_marks(document);
   return true;
 }
@@ -164,42 +208,4 @@ TrmScene trm_document_scene(const TrmDocument *document) {
                     .configuration = document->shown,
                     .measures = solution ? solution->measures : NULL,
                     .marks = document->marks};
-}
-
-static void append_group(GString *text, const TrmSketch *sketch, const TrmGroup *group) {
-  enum { MOST_NAMED = 6 };
-  g_auto(GStrv) names = trm_sketch_list_names(sketch);
-  for (int i = 0; i < MIN(group->items.n, MOST_NAMED); i++)
-    g_string_append_printf(text, "%s%s",
-                           i == 0                    ? ""
-                           : i == group->items.n - 1 ? " and "
-                                                     : ", ",
-                           names[group->items.at[i]]);
-  if (group->items.n > MOST_NAMED)
-    g_string_append_printf(text, " and %d more", group->items.n - MOST_NAMED);
-}
-
-char *trm_document_describe(const TrmDocument *document) {
-  const TrmTask *solved = document->solved;
-  if (!solved || !document->sketch->items.n)
-    return g_strdup(solved ? "Empty sketch" : "Solving…");
-  const TrmDiagnosis *diagnosis = solved->diagnosis;
-  GString *text = g_string_new(NULL);
-  if (diagnosis->conflicts.n) {
-    append_group(text, document->sketch, &diagnosis->conflicts.at[0]);
-    g_string_append(text, diagnosis->conflicts.at[0].items.n > 1 ? " cannot hold together" : " cannot hold");
-  } else if (!solved->solution) {
-    g_string_append(text, solved->proved_empty ? "No solution meets the required predicates" : "No solution was found");
-  } else if (diagnosis->freedom) {
-    g_string_append_printf(text, "%d degree%s of freedom", diagnosis->freedom, diagnosis->freedom > 1 ? "s" : "");
-  } else {
-    g_string_append(text, "Fully constrained");
-  }
-  if (diagnosis->redundant.n && !diagnosis->conflicts.n) {
-    g_string_append(text, " · redundant: ");
-    append_group(text, document->sketch, &diagnosis->redundant.at[0]);
-  } else if (solved->solution) {
-    g_string_append(text, trm_solution_is_certified(solved->solution) ? " · certified" : " · not certified");
-  }
-  return g_string_free(text, FALSE);
 }

@@ -6,17 +6,19 @@
 #include "render/scene.h"
 
 typedef struct {
-  char *path; /* NULL until it is saved */
-  TrmSketch *sketch;
+  char *path;        /* NULL until it is saved */
+  TrmSketch *sketch; /* drawn as it is shown */
   TrmSystem *system;
   double *shown; /* the solution, or the drawing until there is one */
   guint8 *marks; /* by item */
   TrmHistory history;
-  char *saved_text;
+  char *saved_text, *checksum; /* of the history and of the file, as last opened or saved */
   int revision;
   TrmTask *solved; /* of the present revision; NULL until it arrives */
 } TrmDocument;
 
+/* Takes @sketch, which may be NULL with @error set. */
+TrmDocument *trm_document_new(TrmSketch *sketch, GError **error);
 /* An empty document for NULL. */
 TrmDocument *trm_document_open(const char *path, GError **error);
 void trm_document_free(TrmDocument *document);
@@ -24,14 +26,20 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmDocument, trm_document_free)
 
 bool trm_document_save(TrmDocument *document, const char *path, GError **error);
 bool trm_document_is_modified(const TrmDocument *document);
+/* Whether something else has changed the file. */
+bool trm_document_is_stale(const TrmDocument *document);
+/* Takes what the file holds now, as one undo step. */
+bool trm_document_reload(TrmDocument *document, GError **error);
 
-/* A copy to change, drawn as it is shown. */
+/* A copy to change. */
 TrmSketch *trm_document_draft(const TrmDocument *document);
+/* One that is drawn as @configuration, and stays so whatever the predicates prefer. */
+TrmSketch *trm_document_draft_at(const TrmDocument *document, const double *configuration, bool is_best);
 /* Takes @sketch as the next state, in one undo step. A bad one is refused and changes nothing. */
 bool trm_document_commit(TrmDocument *document, TrmSketch *sketch, GError **error);
 /* Undoes (-1) or redoes (1). */
 void trm_document_step(TrmDocument *document, int way);
-/* Draws the sketch as @configuration, and keeps it so whatever the predicates prefer. */
+/* Commits the draft at @configuration. */
 void trm_document_take(TrmDocument *document, const double *configuration, bool is_best);
 
 TrmTask *trm_document_new_task(const TrmDocument *document);
@@ -54,5 +62,3 @@ TrmSnapshot trm_snapshot_copy(const TrmSnapshot *snapshot);
 void trm_snapshot_clear(TrmSnapshot *snapshot);
 
 TrmScene trm_document_scene(const TrmDocument *document);
-/* One line on the state of the constraints. */
-char *trm_document_describe(const TrmDocument *document);

@@ -104,7 +104,7 @@ void trm_explorer_apply(const TrmExplorer *explorer, TrmEditor *editor) {
     changed = true;
   }
   if (changed)
-    trm_editor_commit(editor, g_steal_pointer(&draft));
+    trm_editor_commit(editor, g_steal_pointer(&draft), NULL);
 }
 
 void trm_explorer_extend(TrmExplorer *explorer, int parameter, TrmEditor *editor) {

@@ -20,33 +20,13 @@ void trm_task_free(TrmTask *task) {
   clear_results(task);
   trm_sketch_free(task->sketch);
   g_clear_error(&task->error);
-  g_free(task->value);
-  g_free(task->minus);
-  g_free(task->plus);
+  trm_typed_clear(&task->typed);
   g_free(task);
 }
 
-char *trm_item_typed_value(const TrmItem *item) {
-  const char *minus = item->text[TRM_MINUS] ? item->text[TRM_MINUS] : "0",
-             *plus = item->text[TRM_PLUS] ? item->text[TRM_PLUS] : "0";
-  if (!g_str_equal(minus, plus))
-    return g_strdup_printf("%s +%s -%s", item->text[TRM_VALUE], plus, minus);
-  return g_str_equal(plus, "0") ? g_strdup(item->text[TRM_VALUE])
-                                : g_strdup_printf("%s ±%s", item->text[TRM_VALUE], plus);
-}
-
 void trm_task_set_edit(TrmTask *task, int item, const char *typed) {
-  g_autofree char *text = g_strstrip(g_strdup(typed));
-  /* Where there are brackets a comma may part two arguments. */
-  if (!strchr(text, '('))
-    g_strdelimit(text, ",", '.');
-  g_auto(GStrv) even = g_regex_split_simple("^(.+?)\\s*(?:±|\\+/?-)\\s*(.+)$", text, 0, 0);
-  g_auto(GStrv) uneven = g_regex_split_simple("^(.+?)\\s+\\+([\\d.][^\\s/]*)[\\s/]+[-−]([\\d.]\\S*)$", text, 0, 0);
-  GStrv parts = g_strv_length(even) > 2 ? even : g_strv_length(uneven) > 3 ? uneven : NULL;
   task->item = item;
-  task->value = g_strdup(parts ? parts[1] : text);
-  task->plus = parts ? g_strdup(parts[2]) : NULL;
-  task->minus = parts ? g_strdup(parts[parts == even ? 2 : 3]) : NULL;
+  task->typed = trm_typed_split(typed);
 }
 
 static bool solve(TrmTask *task, TrmSketch *sketch, bool keeps_drawn, const TrmControl *control) {
@@ -60,17 +40,14 @@ static bool solve(TrmTask *task, TrmSketch *sketch, bool keeps_drawn, const TrmC
   return true;
 }
 
-static void set_tolerance(TrmSketch *sketch, int item, const char *minus, const char *plus) {
-  trm_item_set_text(trm_item(sketch, item), TRM_MINUS, minus);
-  trm_item_set_text(trm_item(sketch, item), TRM_PLUS, plus);
-}
-
 static bool edit(TrmTask *task, const TrmControl *control) {
   bool followed = task->solution;
-  TrmSketch *edited = trm_edit_value(task->problem, task->solution, task->item, task->value, control, &task->error);
-  if (!edited)
+  TrmSketch *edited =
+      trm_edit_value(task->problem, task->solution, task->item, task->typed.value, control, &task->error);
+  if (!edited || !trm_typed_apply(&task->typed, edited, task->item, &task->error)) {
+    trm_sketch_free(edited);
     return false;
-  set_tolerance(edited, task->item, task->minus, task->plus);
+  }
   if (!solve(task, edited, followed, control))
     return false;
   /* So that the file opens on this solution, though its predicates may now prefer another. */
@@ -82,8 +59,8 @@ void trm_task_run(TrmTask *task, const TrmControl *control) {
   TrmSketch *sketch = g_steal_pointer(&task->sketch);
   /* The window shows an error beside the value, so it needs no file name. */
   g_clear_pointer(&sketch->path, g_free);
-  if (task->item != TRM_NONE)
-    set_tolerance(sketch, task->item, NULL, NULL);
+  for (TrmAttribute amount = TRM_MINUS; amount <= TRM_PLUS && task->item != TRM_NONE; amount++)
+    trm_item_set_text(trm_item(sketch, task->item), amount, NULL);
   if (solve(task, sketch, false, control) && (task->item == TRM_NONE || edit(task, control)))
     task->diagnosis = trm_diagnose(task->problem, task->solution ? task->solution->configuration : NULL, control);
 }

@@ -1,5 +1,6 @@
 /* The solving of one state of a document. It owns all that it reads, so it can run on any thread. */
 #pragma once
+#include "editor/typed.h"
 #include "solve/diagnosis.h"
 
 typedef struct {
@@ -7,7 +8,7 @@ typedef struct {
   TrmSketch *sketch;
   /* A value to edit first, with its tolerance, if there is one. */
   int item;
-  char *value, *minus, *plus;
+  TrmTyped typed;
 
   GError *error; /* the edit was refused */
   TrmProblem *problem;
@@ -18,11 +19,7 @@ typedef struct {
 
 /* Takes @sketch. */
 TrmTask *trm_task_new(TrmSketch *sketch, int revision);
-/* @typed is an expression, perhaps followed by ±T or by +P -M. A decimal comma is understood. */
 void trm_task_set_edit(TrmTask *task, int item, const char *typed);
 void trm_task_run(TrmTask *task, const TrmControl *control);
 void trm_task_free(TrmTask *task);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmTask, trm_task_free)
-
-/* The text that would leave @item as it is. */
-char *trm_item_typed_value(const TrmItem *item);

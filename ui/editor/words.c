@@ -4,6 +4,14 @@ static const char *operand_name(const TrmSketch *sketch, const TrmItem *item, in
   return trm_operand(sketch, item, i)->id;
 }
 
+char *trm_sentence(const char *message) {
+  char *sentence = g_strdup(message);
+  /* The solver's messages start with a name only before these words. */
+  if (!strstr(message, " can only go ") && !strstr(message, ", which is "))
+    sentence[0] = g_ascii_toupper(sentence[0]);
+  return sentence;
+}
+
 char *trm_item_describe(const TrmSketch *sketch, int index) {
   const TrmItem *item = trm_item(sketch, index);
   GString *text = g_string_new(item->id);
@@ -18,11 +26,60 @@ char *trm_item_describe(const TrmSketch *sketch, int index) {
   } else if (!trm_kind_arity(item->kind) && item->text[TRM_VALUE]) {
     g_string_append(text, item->text[TRM_VALUE]);
   } else {
-    g_string_append(text, item->kind->element);
+    g_autofree char *element = trm_sentence(item->kind->element);
+    g_string_append(text, element);
     for (int i = 0; i < trm_kind_arity(item->kind); i++)
       g_string_append_printf(text, "%s%s", i ? ", " : " ", operand_name(sketch, item, i));
+    if (item->text[TRM_AT])
+      g_string_append_printf(text, _(" at %s"), item->text[TRM_AT]);
     if (item->text[TRM_VALUE])
       g_string_append_printf(text, " = %s", item->text[TRM_VALUE]);
   }
+  return g_string_free(text, FALSE);
+}
+
+const TrmGroup *trm_document_trouble(const TrmDocument *document) {
+  const TrmDiagnosis *diagnosis = document->solved ? document->solved->diagnosis : NULL;
+  return !diagnosis               ? NULL
+         : diagnosis->conflicts.n ? diagnosis->conflicts.at
+         : diagnosis->redundant.n ? diagnosis->redundant.at
+                                  : NULL;
+}
+
+char *trm_trouble_describe(const TrmDocument *document) {
+  const TrmGroup *group = trm_document_trouble(document);
+  const TrmDiagnosis *diagnosis = document->solved->diagnosis;
+  int count = group->items.n;
+  if (!diagnosis->conflicts.n)
+    return g_strdup_printf(ngettext("This %d constraint says nothing new. It can be removed.",
+                                    "These %d constraints say one thing twice. Remove any one of them.", count),
+                           count);
+  if (!group->proved)
+    return g_strdup_printf(ngettext("No way was found to meet this %d constraint. Remove or change it.",
+                                    "No way was found to meet these %d constraints together. Remove or change one.",
+                                    count),
+                           count);
+  return g_strdup_printf(ngettext("This %d constraint cannot hold. Remove or change it.",
+                                  "These %d constraints cannot hold together. Remove or change one of them.", count),
+                         count);
+}
+
+char *trm_document_describe(const TrmDocument *document) {
+  const TrmTask *solved = document->solved;
+  if (!solved || !document->sketch->items.n)
+    return g_strdup(solved ? _("Empty sketch") : _("Solving…"));
+  const TrmDiagnosis *diagnosis = solved->diagnosis;
+  if (diagnosis->conflicts.n)
+    return g_strdup(_("Conflicting constraints"));
+  if (!solved->solution)
+    return g_strdup(solved->proved_empty ? _("No solution meets the required predicates") : _("No solution was found"));
+  GString *text = g_string_new(_("Fully constrained"));
+  if (diagnosis->freedom)
+    g_string_printf(text, ngettext("%d degree of freedom", "%d degrees of freedom", diagnosis->freedom),
+                    diagnosis->freedom);
+  g_string_append_printf(text, " · %s",
+                         diagnosis->redundant.n                        ? _("redundant")
+                         : trm_solution_is_certified(solved->solution) ? _("certified")
+                                                                       : _("not certified"));
   return g_string_free(text, FALSE);
 }

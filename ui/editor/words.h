@@ -1,8 +1,15 @@
-/* Items in words, for lists and messages. */
+/* Items and states in words, for lists and messages. */
 #pragma once
-#include "model/sketch.h"
+#include "editor/document.h"
 
 #include <glib/gi18n-lib.h>
 
-/* "C left of A→B", "parallel AB, CD", "width: distance AB = 40" */
+/* "C left of A→B", "Parallel AB, CD", "width: Distance AB = 40" */
 char *trm_item_describe(const TrmSketch *sketch, int index);
+/* One line on the state of the constraints. */
+char *trm_document_describe(const TrmDocument *document);
+/* The first conflict, or else the first redundancy; NULL when there is neither. */
+const TrmGroup *trm_document_trouble(const TrmDocument *document);
+char *trm_trouble_describe(const TrmDocument *document);
+/* A message of the solver's, starting with a capital unless it starts with a name. */
+char *trm_sentence(const char *message);

@@ -7,11 +7,13 @@ void labels_begin(Painter *p) {
   p->columns = (int)(p->view->width / CELL) + 1;
   p->rows = (int)(p->view->height / CELL) + 1;
   p->taken = g_new0(guint8, (gsize)p->columns * p->rows);
+  p->signs = g_new0(const char *, p->sketch->items.n + 1);
   p->layout = trm_text_layout_new(p->cr, 12.5, false);
 }
 
 void labels_end(Painter *p) {
   g_clear_pointer(&p->taken, g_free);
+  g_clear_pointer(&p->signs, g_free);
   g_clear_object(&p->layout);
 }
 
@@ -85,6 +87,6 @@ void labels_draw_near(Painter *p, int item, const char *text, TrmVec near, TrmVe
     least = MIN(least, clutter);
   }
   /* What is in trouble, or in hand, must show even where it is crowded. */
-  if (least < 3 || painter_marks(p, item) & ~TRM_MARK_LOOSE)
+  if (least < 3 || painter_is_lit(p, item))
     labels_draw(p, item, isinf(least) ? trm_vec_along(near, side, 14) : best, half, colour);
 }

@@ -13,6 +13,8 @@ typedef struct {
   PangoLayout *layout;
   guint8 *taken; /* coarse cells that geometry (1) or a label (2) covers */
   int columns, rows;
+  guint8 *beyond;        /* by item: the sides of the view that all of it is well beyond */
+  const char **signs;    /* by item: the glyph last drawn beside it */
   TrmVec middle, extent; /* of the geometry, which dimensions keep out of */
 } Painter;
 
@@ -21,6 +23,10 @@ static inline TrmVec painter_point(const Painter *p, int point) {
 }
 static inline guint8 painter_marks(const Painter *p, int item) {
   return p->scene->marks ? p->scene->marks[item] : 0;
+}
+
+static inline bool painter_is_lit(const Painter *p, int item) {
+  return painter_marks(p, item) & (TRM_MARK_SELECTED | TRM_MARK_HOVERED | TRM_MARK_CONFLICT | TRM_MARK_REDUNDANT);
 }
 
 TrmColour painter_colour(const Painter *p, int item, TrmColour plain);
@@ -41,6 +47,9 @@ void labels_draw(Painter *p, int item, TrmVec centre, TrmVec half, TrmColour col
 void labels_draw_near(Painter *p, int item, const char *text, TrmVec near, TrmVec side, TrmColour colour);
 
 /* dimensions.c */
-void draw_dimension(Painter *p, int item);
+/* False when @item is neither a dimension nor a reference. */
+bool draw_dimension(Painter *p, int item);
+/* annotations.c */
+void draw_annotations(Painter *p, bool with_glyphs);
 /* glyphs.c */
 void draw_glyphs(Painter *p, int item);

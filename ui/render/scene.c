@@ -1,4 +1,5 @@
 /* The geometry, and the order of the layers. */
+#include "model/dimension.h"
 #include "render/charts.h"
 #include "render/painter.h"
 
@@ -12,6 +13,7 @@ const TrmPalette trm_light_palette = {
     .selected = {0.90, 0.38, 0},
     .faint = {0.6, 0.6, 0.59},
     .safe = {0.18, 0.76, 0.49},
+    .glyph = {0.13, 0.52, 0.56},
 };
 const TrmPalette trm_dark_palette = {
     .paper = {0.12, 0.12, 0.12},
@@ -23,15 +25,20 @@ const TrmPalette trm_dark_palette = {
     .selected = {1, 0.64, 0.28},
     .faint = {0.47, 0.46, 0.48},
     .safe = {0.15, 0.64, 0.41},
+    .glyph = {0.36, 0.72, 0.75},
 };
 
-/* Past this many items in view, annotations would only hide the geometry. */
-enum { MOST_ANNOTATED = 1500 };
+/* Past so many points in view, glyphs and then all annotations would only hide the geometry. */
+enum { MOST_WITH_GLYPHS = 250, MOST_ANNOTATED = 800 };
 
 TrmColour painter_colour(const Painter *p, int item, TrmColour plain) {
   guint8 marks = painter_marks(p, item);
   if (marks & (TRM_MARK_SELECTED | TRM_MARK_HOVERED))
     return p->palette->selected;
+  if (marks & TRM_MARK_FADED)
+    return (TrmColour){(p->palette->faint.red + p->palette->paper.red) / 2,
+                       (p->palette->faint.green + p->palette->paper.green) / 2,
+                       (p->palette->faint.blue + p->palette->paper.blue) / 2};
   return marks & TRM_MARK_CONFLICT    ? p->palette->conflict
          : marks & TRM_MARK_REDUNDANT ? p->palette->redundant
          : marks & TRM_MARK_LOOSE     ? p->palette->loose
@@ -71,28 +78,20 @@ void painter_arc(const Painter *p, TrmVec centre, double radius, double start, d
     }
 }
 
-void trm_trace_segment(cairo_t *cr, const TrmView *view, TrmVec from, TrmVec to) {
-  painter_segment(&(Painter){.cr = cr, .view = view}, trm_view_to_screen(view, from), trm_view_to_screen(view, to));
-}
-
-void trm_trace_arc(cairo_t *cr, const TrmView *view, const TrmArc *arc) {
-  painter_arc(&(Painter){.cr = cr, .view = view}, trm_view_to_screen(view, arc->centre), arc->radius * view->scale,
-              arc->start, arc->sweep);
+void trm_trace_curve(cairo_t *cr, const TrmView *view, TrmCurve curve) {
+  Painter p = {.cr = cr, .view = view};
+  if (curve.shape == 'L')
+    painter_segment(&p, trm_view_to_screen(view, curve.ends[0]), trm_view_to_screen(view, curve.ends[1]));
+  else
+    painter_arc(&p, trm_view_to_screen(view, curve.centre), curve.radius * view->scale, curve.start, curve.sweep);
 }
 
 static void trace_curve(Painter *p, int index) {
-  if (trm_item(p->sketch, index)->kind->shape == 'L') {
-    TrmSpan ends = trm_system_ends(p->system, index);
-    painter_segment(p, painter_point(p, ends.p), painter_point(p, ends.q));
-    if (p->taken)
-      labels_avoid_segment(p, painter_point(p, ends.p), painter_point(p, ends.q));
-    return;
-  }
-  TrmArc arc = trm_arc_of(p->system, p->scene->configuration, index);
-  trm_trace_arc(p->cr, p->view, &arc);
-  for (int i = 0; i < 24 && p->taken; i++)
-    labels_avoid_segment(p, trm_view_to_screen(p->view, trm_arc_point(&arc, i / 24.0)),
-                         trm_view_to_screen(p->view, trm_arc_point(&arc, (i + 1) / 24.0)));
+  TrmCurve curve = trm_curve_in(p->system, p->scene->configuration, index);
+  trm_trace_curve(p->cr, p->view, curve);
+  for (int i = 0, pieces = curve.shape == 'L' ? 1 : 24; i < pieces && p->taken; i++)
+    labels_avoid_segment(p, trm_view_to_screen(p->view, trm_curve_point(&curve, (double)i / pieces)),
+                         trm_view_to_screen(p->view, trm_curve_point(&curve, (i + 1.0) / pieces)));
 }
 
 static bool is_link(const Painter *p, int index) {
@@ -148,8 +147,8 @@ static void draw_point(Painter *p, int point) {
   TrmVec at = painter_point(p, point);
   guint8 marks = painter_marks(p, index);
   TrmColour colour = painter_colour(p, index, p->palette->ink);
-  if (!trm_view_shows(p->view, at, 20))
-    return;
+  bool is_aid = trm_item(p->sketch, index)->construction;
+  colour = is_aid && !painter_is_lit(p, index) && !(marks & TRM_MARK_LOOSE) ? p->palette->faint : colour;
   trm_set_colour(p->cr, colour, 1);
   if (p->system->fixed[point])
     draw_ground(p, at);
@@ -157,8 +156,9 @@ static void draw_point(Painter *p, int point) {
     labels_avoid_segment(p, at, trm_vec_add(at, (TrmVec){x, 16}));
   painter_arc(p, at,
               marks & (TRM_MARK_SELECTED | TRM_MARK_HOVERED) ? 5
-              : marks & TRM_MARK_LOOSE                       ? 3.8
-                                                             : 2.6,
+              : marks & TRM_MARK_LOOSE && !is_aid            ? 3.4
+              : is_aid                                       ? 1.5
+                                                             : 2.1,
               0, 2 * M_PI);
   trm_set_colour(p->cr, marks & TRM_MARK_LOOSE ? p->palette->paper : colour, 1);
   cairo_fill_preserve(p->cr);
@@ -169,54 +169,84 @@ static void draw_point(Painter *p, int point) {
 
 static void draw_outline(Painter *p, bool ghost) {
   TRM_EACH (part, &p->system->parts)
-    if (!trm_item(p->sketch, part->item)->construction)
+    if (!p->beyond[part->item] && !trm_item(p->sketch, part->item)->construction)
       trace_curve(p, part->item);
   trm_set_colour(p->cr, ghost ? p->palette->selected : p->palette->ink, ghost ? 0.6 : 1);
   cairo_set_line_width(p->cr, ghost ? 2 : 1.1);
   cairo_stroke(p->cr);
 }
 
-static void draw_measures(Painter *p) {
-  for (int m = 0; m < p->system->measures.n && p->scene->measures; m++) {
-    const TrmMeasure *measure = &p->system->measures.at[m];
-    double value = p->scene->measures[m];
-    g_autofree char *text = g_strdup_printf("%s = (%s)", trm_item(p->sketch, measure->item)->id,
-                                            isfinite(value) ? trm_digits_rounded(value, 6).text : "undefined");
-    TrmVec half = labels_set_text(p, text);
-    bool met = value >= measure->min.value && value <= measure->max.value;
-    labels_draw(p, measure->item, (TrmVec){12 + half.x, 20 + 20 * m}, half,
-                painter_colour(p, measure->item, met ? p->palette->dimension : p->palette->conflict));
+static void draw_traces(const Painter *p) {
+  TRM_EACH (trace, p->scene->traces)
+    for (int i = 1; i < trace->places.n; i++)
+      trm_trace_curve(p->cr, p->view, trm_curve_line(trace->places.at[i - 1], trace->places.at[i]));
+  trm_set_colour(p->cr, p->palette->safe, 1);
+  cairo_set_line_width(p->cr, 2);
+  cairo_stroke(p->cr);
+}
+
+static guint8 sides_beyond(const TrmView *view, TrmVec at, double reach) {
+  return (at.x < -reach) | (at.x > view->width + reach) << 1 | (at.y < -reach) << 2 |
+         (at.y > view->height + reach) << 3;
+}
+
+/* Fills in `beyond` for the entities, and gives the number of points in view. */
+static int cull(Painter *p) {
+  enum { LABEL_REACH = 60 };
+  const TrmSystem *system = p->system;
+  int in_view = 0;
+  for (int point = 0; point < system->n_points; point++) {
+    p->beyond[system->variable_items.at[point]] = sides_beyond(p->view, painter_point(p, point), LABEL_REACH);
+    in_view += trm_view_shows(p->view, painter_point(p, point), 0);
+  }
+  TRM_EACH (part, &system->parts) {
+    const TrmItem *item = trm_item(p->sketch, part->item);
+    p->beyond[part->item] =
+        item->kind->shape == 'L'
+            ? p->beyond[item->of[0]] & p->beyond[item->of[1]]
+            : sides_beyond(p->view, painter_point(p, system->variable_of[item->of[0]]),
+                           LABEL_REACH + p->view->scale * trm_span_size(system, p->scene->configuration, part->size));
+  }
+  return in_view;
+}
+
+static void draw_entities(Painter *p, bool only_lit) {
+  TRM_EACH (part, &p->system->parts)
+    if (!p->beyond[part->item] && (!only_lit || painter_is_lit(p, part->item)))
+      draw_curve(p, part->item);
+  for (int point = 0; point < p->system->n_points; point++) {
+    int item = p->system->variable_items.at[point];
+    if (!p->beyond[item] && (!only_lit || painter_is_lit(p, item)))
+      draw_point(p, point);
   }
 }
 
-static void annotate(Painter *p) {
-  const TrmSketch *sketch = p->sketch;
-  TrmVec low, high;
-  trm_configuration_box(p->system, p->scene->configuration, &low, &high);
-  p->middle = trm_view_to_screen(p->view, trm_vec_mix(low, high, 0.5));
-  p->extent = trm_vec_scale(trm_vec_sub(high, low), p->view->scale / 2);
-  draw_measures(p);
-  for (int i = 0; i < sketch->items.n; i++)
-    if (trm_item(sketch, i)->kind->look != TRM_LOOK_GLYPH && !trm_item(sketch, i)->wish)
-      draw_dimension(p, i);
-  for (int point = 0; point < p->system->n_points; point++) {
-    TrmVec at = painter_point(p, point);
-    int index = p->system->variable_items.at[point];
-    if (trm_view_shows(p->view, at, 0))
-      labels_draw_near(p, index, trm_item(sketch, index)->id, at, trm_vec_unit(trm_vec_sub(at, p->middle)),
-                       painter_colour(p, index, p->palette->faint));
+bool trm_scene_box(const TrmScene *scene, TrmVec *low, TrmVec *high) {
+  const TrmSketch *sketch = scene->system->sketch;
+  if (!trm_configuration_box(scene->system, scene->configuration, low, high))
+    return false;
+  for (int i = 0; scene->traces && i < scene->traces->n; i++)
+    TRM_EACH (place, &scene->traces->at[i].places)
+      trm_box_include(low, high, *place);
+  TRM_EACH (item, &sketch->items) {
+    TrmVec place;
+    TrmItem shape;
+    if (scene->detail >= TRM_DETAIL_THUMBNAIL || !trm_label_offset(item, &place) ||
+        !trm_item_as_dimension(sketch, item, &shape))
+      continue;
+    int points[4], count = trm_dimension_points(sketch, &shape, points);
+    for (int i = 0; i < count; i++)
+      place = trm_vec_along(place, trm_place(scene->configuration, scene->system->variable_of[points[i]]), 1.0 / count);
+    trm_box_include(low, high, place);
   }
-  for (int i = 0; i < sketch->items.n; i++)
-    if (trm_item(sketch, i)->kind->glyph || trm_item(sketch, i)->wish)
-      draw_glyphs(p, i);
+  return true;
 }
 
 void trm_scene_draw(const TrmScene *scene, cairo_t *cr, const TrmView *view, const TrmPalette *palette) {
   const TrmSystem *system = scene->system;
-  Painter p = {scene, system, system->sketch, cr, view, palette};
-  int in_view = 0;
-  for (int point = 0; point < system->n_points; point++)
-    in_view += trm_view_shows(view, painter_point(&p, point), 0);
+  g_autofree guint8 *beyond = g_new0(guint8, system->sketch->items.n + 1);
+  Painter p = {scene, system, system->sketch, cr, view, palette, .beyond = beyond};
+  int in_view = cull(&p);
   if (scene->labels)
     scene->labels->n = 0;
   cairo_save(cr);
@@ -224,29 +254,30 @@ void trm_scene_draw(const TrmScene *scene, cairo_t *cr, const TrmView *view, con
   if (scene->regions)
     trm_regions_draw(cr, view, palette, scene->regions);
   cairo_set_line_cap(cr, in_view > MOST_ANNOTATED ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
-  if (scene->detail != TRM_DETAIL_FULL || in_view > MOST_ANNOTATED) {
+  if (scene->traces)
+    draw_traces(&p);
+  if (scene->detail >= TRM_DETAIL_THUMBNAIL || in_view > MOST_ANNOTATED) {
     draw_outline(&p, scene->detail == TRM_DETAIL_GHOST);
+    if (scene->marks)
+      draw_entities(&p, true);
   } else {
     labels_begin(&p);
-    TRM_EACH (part, &system->parts)
-      draw_curve(&p, part->item);
-    for (int point = 0; point < system->n_points; point++)
-      draw_point(&p, point);
-    annotate(&p);
+    draw_entities(&p, false);
+    draw_annotations(&p, scene->detail == TRM_DETAIL_FULL && in_view <= MOST_WITH_GLYPHS);
     labels_end(&p);
   }
   cairo_restore(cr);
 }
 
-void trm_grid_draw(cairo_t *cr, const TrmView *view, const TrmPalette *palette) {
+void trm_grid_draw(cairo_t *cr, const TrmView *view, const TrmPalette *palette, bool with_lines) {
   double spacing = trm_view_grid(view);
   TrmVec low = trm_view_to_sketch(view, (TrmVec){0, view->height}), origin = trm_view_to_screen(view, (TrmVec){0, 0});
   TrmVec first = trm_view_to_screen(view, (TrmVec){floor(low.x / spacing) * spacing, floor(low.y / spacing) * spacing});
   double pitch = spacing * view->scale;
   trm_set_colour(cr, palette->faint, 0.13);
-  for (int i = 0; i <= view->width / pitch + 1; i++)
+  for (int i = 0; with_lines && i <= view->width / pitch + 1; i++)
     cairo_rectangle(cr, floor(first.x + i * pitch), 0, 1, view->height);
-  for (int i = 0; i <= view->height / pitch + 1; i++)
+  for (int i = 0; with_lines && i <= view->height / pitch + 1; i++)
     cairo_rectangle(cr, 0, floor(first.y - i * pitch), view->width, 1);
   cairo_fill(cr);
   trm_set_colour(cr, palette->faint, 0.35);

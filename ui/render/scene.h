@@ -10,7 +10,7 @@ typedef struct {
 } TrmColour;
 
 typedef struct {
-  TrmColour paper, ink, loose, dimension, redundant, conflict, selected, faint, safe;
+  TrmColour paper, ink, loose, dimension, redundant, conflict, selected, faint, safe, glyph;
 } TrmPalette;
 
 extern const TrmPalette trm_light_palette, trm_dark_palette;
@@ -21,9 +21,23 @@ typedef enum {
   TRM_MARK_CONFLICT = 4, /* also an unmet predicate */
   TRM_MARK_SELECTED = 8,
   TRM_MARK_HOVERED = 16,
+  TRM_MARK_FADED = 32,
+  TRM_MARK_NAMED = 64,
 } TrmMark;
 
-typedef enum { TRM_DETAIL_FULL, TRM_DETAIL_THUMBNAIL, TRM_DETAIL_GHOST } TrmDetail;
+typedef enum {
+  TRM_DETAIL_FULL,
+  TRM_DETAIL_DIMENSIONED, /* no glyphs or predicates */
+  TRM_DETAIL_THUMBNAIL,
+  TRM_DETAIL_GHOST,
+} TrmDetail;
+
+/* Where a point has been. */
+typedef struct {
+  char *id;
+  TRM_LIST(TrmVec) places;
+} TrmTrace;
+typedef TRM_LIST(TrmTrace) TrmTraces;
 
 /* Where the text or glyph of an item was put. */
 typedef struct {
@@ -40,15 +54,22 @@ typedef struct {
   TrmDetail detail;
   const TrmPatches *regions; /* shaded; may be NULL */
   TrmLabels *labels;         /* if set, gets the labels drawn */
+  const TrmTraces *traces;   /* may be NULL */
+  const TrmLabel *held;      /* a label that is being dragged; may be NULL */
+  const double *values;      /* in place of the system's; may be NULL */
+  const int *decimals;       /* of dimensions; NULL for five significant digits */
 } TrmScene;
 
+/* The box around the geometry, the traces and the labels that were placed by hand. False when it is empty. */
+bool trm_scene_box(const TrmScene *scene, TrmVec *low, TrmVec *high);
 void trm_scene_draw(const TrmScene *scene, cairo_t *cr, const TrmView *view, const TrmPalette *palette);
-/* Add to the path what the view shows of a shape in the sketch. */
-void trm_trace_segment(cairo_t *cr, const TrmView *view, TrmVec from, TrmVec to);
-void trm_trace_arc(cairo_t *cr, const TrmView *view, const TrmArc *arc);
-void trm_grid_draw(cairo_t *cr, const TrmView *view, const TrmPalette *palette);
-/* As a drafter writes it: "40 ±0.1", "R8", "60°". */
-char *trm_dimension_text(const TrmSystem *system, int item);
+/* Adds to the path what the view shows of a shape in the sketch. */
+void trm_trace_curve(cairo_t *cr, const TrmView *view, TrmCurve curve);
+void trm_grid_draw(cairo_t *cr, const TrmView *view, const TrmPalette *palette, bool with_lines);
+/* As a drafter writes it: "40 ±0.1", "R8", "60°", and "(12.5)" for a reference. */
+char *trm_dimension_text(const TrmScene *scene, int item);
+/* The value of a dimension or a measure; NaN when it is not known. */
+double trm_scene_value(const TrmScene *scene, int item);
 
 static inline void trm_set_colour(cairo_t *cr, TrmColour colour, double alpha) {
   cairo_set_source_rgba(cr, colour.red, colour.green, colour.blue, alpha);

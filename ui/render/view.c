@@ -2,23 +2,7 @@
 
 #include "expr/formula.h"
 
-TrmArc trm_arc_of(const TrmSystem *system, const double *configuration, int item) {
-  TrmArc arc = {trm_place(configuration, trm_system_point(system, item)),
-                trm_span_size(system, configuration, trm_system_size(system, item)), 0, 2 * M_PI};
-  if (trm_item(system->sketch, item)->kind->shape != 'A')
-    return arc;
-  TrmSpan ends = trm_system_ends(system, item);
-  arc.start = trm_vec_angle(trm_vec_sub(trm_place(configuration, ends.p), arc.centre));
-  arc.sweep = trm_vec_angle(trm_vec_sub(trm_place(configuration, ends.q), arc.centre)) - arc.start;
-  arc.sweep += arc.sweep <= 1e-12 ? 2 * M_PI : 0;
-  return arc;
-}
-
-TrmVec trm_arc_point(const TrmArc *arc, double share) {
-  return trm_vec_along(arc->centre, trm_vec_polar(arc->start + share * arc->sweep), arc->radius);
-}
-
-static void include(TrmVec place, TrmVec *low, TrmVec *high) {
+void trm_box_include(TrmVec *low, TrmVec *high, TrmVec place) {
   *low = (TrmVec){fmin(low->x, place.x), fmin(low->y, place.y)};
   *high = (TrmVec){fmax(high->x, place.x), fmax(high->y, place.y)};
 }
@@ -27,15 +11,15 @@ bool trm_configuration_box(const TrmSystem *system, const double *configuration,
   *low = (TrmVec){INFINITY, INFINITY};
   *high = (TrmVec){-INFINITY, -INFINITY};
   for (int p = 0; p < system->n_points; p++)
-    include(trm_place(configuration, p), low, high);
+    trm_box_include(low, high, trm_place(configuration, p));
   TRM_EACH (part, &system->parts) {
     if (!trm_kind_is_round(trm_item(system->sketch, part->item)->kind))
       continue;
-    TrmArc arc = trm_arc_of(system, configuration, part->item);
+    TrmCurve arc = trm_curve_in(system, configuration, part->item);
     for (int quarter = -2; quarter <= 6; quarter++) {
       double share = (quarter * M_PI_2 - arc.start) / arc.sweep;
       if (share >= 0 && share <= 1)
-        include(trm_arc_point(&arc, share), low, high);
+        trm_box_include(low, high, trm_curve_point(&arc, share));
     }
   }
   return low->x <= high->x;

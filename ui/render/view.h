@@ -1,7 +1,6 @@
 /* The map from a sketch, where y points up, to a surface, where it points down. */
 #pragma once
-#include "base/vec.h"
-#include "model/system.h"
+#include "model/curve.h"
 
 typedef struct {
   TrmVec centre; /* the place shown in the middle */
@@ -23,14 +22,7 @@ static inline bool trm_view_shows(const TrmView *view, TrmVec pixel, double marg
   return pixel.x > -margin && pixel.y > -margin && pixel.x < view->width + margin && pixel.y < view->height + margin;
 }
 
-/* A circle or an arc, counter-clockwise from start by sweep radians. */
-typedef struct {
-  TrmVec centre;
-  double radius, start, sweep;
-} TrmArc;
-
-TrmArc trm_arc_of(const TrmSystem *system, const double *configuration, int item);
-TrmVec trm_arc_point(const TrmArc *arc, double share);
+void trm_box_include(TrmVec *low, TrmVec *high, TrmVec place);
 /* The corners of the box around a configuration. False when there is nothing in it. */
 bool trm_configuration_box(const TrmSystem *system, const double *configuration, TrmVec *low, TrmVec *high);
 

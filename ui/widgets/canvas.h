@@ -8,5 +8,5 @@ void trm_canvas_set_workspace(TrmCanvas *self, TrmWorkspace *workspace);
 void trm_canvas_fit(TrmCanvas *self);
 /* About the middle. */
 void trm_canvas_zoom(TrmCanvas *self, double factor);
-/* Opens the value of the selected dimension or rod, if there is one. */
-void trm_canvas_edit_selection(TrmCanvas *self);
+/* At the pointer. */
+void trm_canvas_show_menu(TrmCanvas *self, GMenuModel *model);

@@ -1,5 +1,7 @@
 #include "widgets/rows.h"
 
+#include "editor/words.h"
+
 typedef struct {
   const TrmRowCalls *calls;
   void *owner;
@@ -100,6 +102,34 @@ GtkWidget *trm_row_button(GtkWidget *button, const char *icon, const char *name,
 GtkWidget *trm_row_label(void) {
   return g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "hexpand", TRUE, "ellipsize", PANGO_ELLIPSIZE_END,
                       "max-width-chars", 1, NULL);
+}
+
+gboolean trm_entry_is_changed(GtkWidget *entry) {
+  const char *shown = g_object_get_data(G_OBJECT(entry), "shown");
+  return shown && !g_str_equal(shown, gtk_editable_get_text(GTK_EDITABLE(entry)));
+}
+
+void trm_entry_settle(GtkWidget *entry) {
+  g_object_set_data_full(G_OBJECT(entry), "shown", g_strdup(gtk_editable_get_text(GTK_EDITABLE(entry))), g_free);
+}
+
+gboolean trm_entry_show(GtkWidget *entry, int key, const char *text) {
+  if (trm_entry_is_changed(entry) && g_object_get_data(G_OBJECT(entry), "key") == GINT_TO_POINTER(key))
+    return FALSE;
+  if (!g_str_equal(text, gtk_editable_get_text(GTK_EDITABLE(entry))))
+    gtk_editable_set_text(GTK_EDITABLE(entry), text);
+  g_object_set_data(G_OBJECT(entry), "key", GINT_TO_POINTER(key));
+  trm_entry_settle(entry);
+  return TRUE;
+}
+
+void trm_entry_complain(GtkWidget *entry, GtkWidget *label, const char *error) {
+  g_autofree char *sentence = trm_sentence(error ? error : "");
+  if (error || gtk_widget_has_css_class(entry, "error") || !*gtk_label_get_text(GTK_LABEL(label))) {
+    gtk_label_set_text(GTK_LABEL(label), sentence);
+    gtk_widget_set_visible(label, error != NULL);
+  }
+  trm_widget_set_class(entry, "error", error != NULL);
 }
 
 void trm_widget_set_class(GtkWidget *widget, const char *name, gboolean wanted) {

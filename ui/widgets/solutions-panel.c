@@ -84,6 +84,9 @@ static void show_gallery(void *gallery, void *owner) {
   self->shown = trm_gallery_find(gallery, document->shown);
   int count = document->system->n_variables ? self->gallery->solutions.n : 0;
   trm_rows_update(self->grid, count);
+  g_autofree char *rank = g_strdup_printf(
+      self->gallery->tally.complete ? _("solution %d of %d") : _("solution %d of %d or more"), self->shown + 1, count);
+  trm_workspace_set_rank(self->workspace, count && self->shown != TRM_NONE ? rank : NULL);
   g_autofree char *summary = trm_gallery_describe(gallery);
   gtk_label_set_text(GTK_LABEL(self->summary), summary);
   gtk_label_set_text(GTK_LABEL(self->note), self->gallery->has_more ? _("Click one to take it. Scroll down for more")
@@ -109,14 +112,17 @@ static void on_edge_reached(TrmSolutionsPanel *self, GtkPositionType edge) {
 }
 
 static void on_map(TrmSolutionsPanel *self) {
-  if (self->workspace && !self->is_current)
+  if (self->workspace && !self->is_current && !self->filling)
     start_filling(self, 0);
 }
 
 static void on_solved(TrmSolutionsPanel *self) {
   self->is_current = false;
   trm_background_abandon(&self->filling);
-  if (gtk_widget_get_mapped(GTK_WIDGET(self)))
+  /* The status bar counts the solutions too, where that is cheap and they do not depend on the drawing. */
+  const TrmTask *solved = trm_workspace_get_document(self->workspace)->solved;
+  if (gtk_widget_get_mapped(GTK_WIDGET(self)) ||
+      (solved && solved->problem->system->n_variables <= 100 && !trm_structure_is_loose(&solved->problem->structure)))
     on_map(self);
 }
 

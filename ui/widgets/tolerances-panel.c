@@ -175,7 +175,7 @@ static void on_general(TrmTolerancesPanel *self) {
   TrmSketch *draft = trm_document_draft(trm_workspace_get_document(self->workspace));
   g_free(draft->general_tolerance);
   draft->general_tolerance = chosen ? g_strdup(trm_general_classes[chosen - 1]) : NULL;
-  trm_editor_commit(trm_workspace_get_editor(self->workspace), draft);
+  trm_editor_commit(trm_workspace_get_editor(self->workspace), draft, NULL);
   trm_workspace_update(self->workspace);
 }
 

@@ -5,7 +5,8 @@
 
 char *trm_window_dup_name(TrmWindow *self) {
   const char *path = self->editor->document->path;
-  return path ? g_filename_display_basename(path) : g_strdup("New Sketch");
+  const char *title = self->editor->document->sketch->title;
+  return path ? g_filename_display_basename(path) : g_strdup(title && *title ? title : _("New Sketch"));
 }
 
 static void on_chosen(GtkFileChooserNative *chooser, int response, void *data) {
@@ -32,14 +33,15 @@ static void choose(TrmWindow *self, const char *title, const char *suffix, void 
   g_autofree char *stem = trm_window_dup_name(self);
   if (folder)
     gtk_file_chooser_set_current_folder(chooser, folder, NULL);
-  if (strrchr(stem, '.'))
+  g_strdelimit(stem, "/", '-');
+  if (path && strrchr(stem, '.'))
     *strrchr(stem, '.') = '\0';
   g_autofree char *name = g_strconcat(stem, suffix, NULL);
   if (suffix) {
     gtk_file_chooser_set_current_name(chooser, name);
   } else {
     g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
-    gtk_file_filter_set_name(filter, "Sketches");
+    gtk_file_filter_set_name(filter, _("Sketches"));
     gtk_file_filter_add_suffix(filter, "trammel");
     gtk_file_chooser_add_filter(chooser, filter);
   }
@@ -49,53 +51,75 @@ static void choose(TrmWindow *self, const char *title, const char *suffix, void 
   gtk_native_dialog_show(GTK_NATIVE_DIALOG(chooser));
 }
 
-static void open_path(TrmWindow *self, const char *path) {
-  trm_window_open(gtk_window_get_application(GTK_WINDOW(self)), path, self);
-}
-
 static void save_to(TrmWindow *self, const char *path) {
   g_autoptr(GError) error = NULL;
   bool saved = trm_document_save(self->editor->document, path, &error), closes = saved && self->closes_after_save;
   self->closes_after_save = false;
   trm_workspace_update(self->workspace);
-  if (!saved)
-    trm_window_complain(self, "Could Not Save the Sketch", error->message);
+  if (saved)
+    trm_window_watch_file(self);
+  else
+    trm_window_complain(self, _("Could Not Save the Sketch"), error->message);
   if (closes)
     gtk_window_close(GTK_WINDOW(self));
 }
 
 static void export_to(TrmWindow *self, const char *path) {
   g_autoptr(GError) error = NULL;
-  TrmScene scene = trm_document_scene(self->editor->document);
+  TrmScene scene = trm_editor_scene(self->editor);
   scene.marks = NULL;
   if (!trm_pages_can_write(path) || !trm_picture_write(&scene, path, &error))
-    trm_window_complain(self, "Could Not Export the Picture",
-                        error ? error->message : "The name must end in .svg, .png or .pdf.");
+    trm_window_complain(self, _("Could Not Export the Picture"),
+                        error ? error->message : _("The name must end in .svg, .png or .pdf."));
 }
 
 void trm_window_choose_open(TrmWindow *self) {
-  choose(self, "Open Sketch", NULL, open_path);
+  choose(self, _("Open Sketch"), NULL, trm_window_open);
 }
 void trm_window_save_as(TrmWindow *self) {
-  choose(self, "Save Sketch", ".trammel", save_to);
+  choose(self, _("Save Sketch"), ".trammel", save_to);
 }
 void trm_window_export(TrmWindow *self) {
-  choose(self, "Export Picture", ".svg", export_to);
+  choose(self, _("Export Picture"), ".svg", export_to);
 }
 
 void trm_window_report(TrmWindow *self) {
-  choose(self, "Save Tolerance Report", ".pdf", trm_window_report_to);
+  choose(self, _("Save Tolerance Report"), ".pdf", trm_window_report_to);
+}
+
+/* Cancel, a destructive answer, and a suggested one that is called "save". */
+static void ask(TrmWindow *self, const char *heading, const char *body, const char *destroy, const char *save,
+                GCallback answered) {
+  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(GTK_WINDOW(self), heading, body));
+  adw_message_dialog_add_responses(dialog, "close", _("_Cancel"), "destroy", destroy, "save", save, NULL);
+  adw_message_dialog_set_response_appearance(dialog, "destroy", ADW_RESPONSE_DESTRUCTIVE);
+  adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
+  adw_message_dialog_set_default_response(dialog, "save");
+  g_signal_connect_object(dialog, "response", answered, self, G_CONNECT_SWAPPED);
+  gtk_window_present(GTK_WINDOW(dialog));
+}
+
+static void on_overwrite_answer(TrmWindow *self, const char *response) {
+  if (g_str_equal(response, "destroy"))
+    save_to(self, self->editor->document->path);
+  else if (g_str_equal(response, "save"))
+    trm_window_save_as(self);
+  else
+    self->closes_after_save = false;
 }
 
 void trm_window_save(TrmWindow *self) {
-  if (self->editor->document->path)
+  if (!self->editor->document->path)
+    trm_window_save_as(self);
+  else if (!trm_document_is_stale(self->editor->document))
     save_to(self, self->editor->document->path);
   else
-    trm_window_save_as(self);
+    ask(self, _("Overwrite the Other Changes?"), _("Another program has changed this file since it was opened."),
+        _("_Overwrite"), _("Save _As…"), G_CALLBACK(on_overwrite_answer));
 }
 
 static void on_close_answer(TrmWindow *self, const char *response) {
-  self->discards = g_str_equal(response, "discard");
+  self->discards = g_str_equal(response, "destroy");
   self->closes_after_save = g_str_equal(response, "save");
   if (self->discards)
     gtk_window_close(GTK_WINDOW(self));
@@ -103,18 +127,14 @@ static void on_close_answer(TrmWindow *self, const char *response) {
     trm_window_save(self);
 }
 
-gboolean trm_window_confirm_close(GtkWindow *window) {
-  TrmWindow *self = TRM_WINDOW(window);
-  if (self->discards || !trm_document_is_modified(self->editor->document))
+gboolean trm_window_confirm_close(TrmWindow *self) {
+  if (self->discards || !trm_document_is_modified(self->editor->document)) {
+    if (self->recovery)
+      trm_recovery_discard(self->recovery);
     return FALSE;
+  }
   g_autofree char *name = trm_window_dup_name(self);
-  AdwMessageDialog *dialog = ADW_MESSAGE_DIALOG(adw_message_dialog_new(window, "Save Changes?", NULL));
-  adw_message_dialog_format_body(dialog, "“%s” has changes that will be lost unless they are saved.", name);
-  adw_message_dialog_add_responses(dialog, "close", "_Cancel", "discard", "_Discard", "save", "_Save", NULL);
-  adw_message_dialog_set_response_appearance(dialog, "discard", ADW_RESPONSE_DESTRUCTIVE);
-  adw_message_dialog_set_response_appearance(dialog, "save", ADW_RESPONSE_SUGGESTED);
-  adw_message_dialog_set_default_response(dialog, "save");
-  g_signal_connect_object(dialog, "response", G_CALLBACK(on_close_answer), self, G_CONNECT_SWAPPED);
-  gtk_window_present(GTK_WINDOW(dialog));
+  g_autofree char *body = g_strdup_printf(_("“%s” has changes that will be lost unless they are saved."), name);
+  ask(self, _("Save Changes?"), body, _("_Discard"), _("_Save"), G_CALLBACK(on_close_answer));
   return TRUE;
 }

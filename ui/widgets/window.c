@@ -1,13 +1,34 @@
+#include "editor/words.h"
+#include "widgets/preferences-window.h"
+#include "widgets/rows.h"
+#include "widgets/sketch-panel.h"
 #include "widgets/solutions-panel.h"
+#include "widgets/start-page.h"
 #include "widgets/tolerances-panel.h"
+#include "widgets/value-entry.h"
 #include "widgets/window-private.h"
 
 G_DEFINE_FINAL_TYPE(TrmWindow, trm_window, ADW_TYPE_APPLICATION_WINDOW)
 
 void trm_window_complain(TrmWindow *self, const char *heading, const char *message) {
   GtkWidget *dialog = adw_message_dialog_new(GTK_WINDOW(self), heading, message);
-  adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", "_Close");
+  adw_message_dialog_add_response(ADW_MESSAGE_DIALOG(dialog), "close", _("_Close"));
   gtk_window_present(GTK_WINDOW(dialog));
+}
+
+void trm_window_tell(TrmWindow *self, const char *message, bool offers_undo) {
+  g_autofree char *markup = g_markup_escape_text(message, -1);
+  if (self->toast)
+    adw_toast_dismiss(self->toast);
+  g_clear_object(&self->toast);
+  self->toast = adw_toast_new(markup);
+  if (offers_undo)
+    g_object_set(self->toast, "button-label", _("Undo"), "action-name", "win.undo", NULL);
+  adw_toast_overlay_add_toast(ADW_TOAST_OVERLAY(self->toasts), g_object_ref(self->toast));
+}
+
+static void on_told(TrmWindow *self, const char *message) {
+  trm_window_tell(self, message, false);
 }
 
 /* Otherwise a panel's first entry would take the tools' keys. */
@@ -17,9 +38,8 @@ static void focus_canvas(TrmWindow *self) {
 }
 
 static void on_pointer_moved(TrmWindow *self) {
-  const TrmView *view = &self->editor->view;
-  TrmVec place = trm_view_to_sketch(view, self->editor->pointer);
-  int decimals = (int)CLAMP(ceil(log10(view->scale)), 0, 12);
+  TrmVec place = trm_editor_place(self->editor);
+  int decimals = (int)CLAMP(ceil(log10(self->editor->view.scale)), 0, 12);
   g_autofree char *text =
       g_strdup_printf("x %.*f   y %.*f %s", decimals, place.x, decimals, place.y, self->editor->document->sketch->unit);
   gtk_label_set_text(GTK_LABEL(self->coordinates), text);
@@ -28,14 +48,14 @@ static void on_pointer_moved(TrmWindow *self) {
 static void show_busy(void *data) {
   TrmWindow *self = data;
   self->busy_timer = 0;
-  gtk_revealer_set_reveal_child(GTK_REVEALER(self->busy), TRUE);
+  gtk_widget_show(self->busy);
 }
 
 /* Most solving is over before it is worth a mention. */
 static void update_busy(TrmWindow *self) {
   if (!trm_workspace_is_busy(self->workspace) && !self->reporting) {
     g_clear_handle_id(&self->busy_timer, g_source_remove);
-    gtk_revealer_set_reveal_child(GTK_REVEALER(self->busy), FALSE);
+    gtk_widget_hide(self->busy);
   } else if (!self->busy_timer) {
     self->busy_timer = g_timeout_add_once(400, show_busy, self);
   }
@@ -43,88 +63,134 @@ static void update_busy(TrmWindow *self) {
 
 static void on_changed(TrmWindow *self) {
   const TrmDocument *document = self->editor->document;
-  g_autofree char *name = trm_window_dup_name(self);
+  const char *rank = trm_workspace_get_rank(self->workspace);
+  g_autofree char *name = trm_window_dup_name(self), *state = trm_document_describe(document);
   g_autofree char *title = g_strconcat(trm_document_is_modified(document) ? "• " : "", name, NULL);
   g_autofree char *window_title = g_strconcat(title, " – Trammel", NULL);
-  g_autofree char *state = trm_document_describe(document);
-  adw_window_title_set_title(ADW_WINDOW_TITLE(self->title), title);
-  adw_window_title_set_subtitle(ADW_WINDOW_TITLE(self->title), document->sketch->title ? document->sketch->title : "");
-  gtk_window_set_title(GTK_WINDOW(self), window_title);
+  g_autofree char *status = g_strconcat(state, rank ? " · " : NULL, rank, NULL);
+  adw_window_title_set_title(ADW_WINDOW_TITLE(self->title), self->start_page ? "Trammel" : title);
+  adw_window_title_set_subtitle(ADW_WINDOW_TITLE(self->title),
+                                document->path && document->sketch->title ? document->sketch->title : "");
+  gtk_window_set_title(GTK_WINDOW(self), self->start_page ? "Trammel" : window_title);
   gtk_label_set_text(GTK_LABEL(self->hint), trm_editor_hint(self->editor));
-  gtk_label_set_text(GTK_LABEL(self->state), state);
-  (document->solved && !document->solved->solution ? gtk_widget_add_css_class
-                                                   : gtk_widget_remove_css_class)(self->state, "error");
+  gtk_label_set_text(GTK_LABEL(self->state), status);
+  trm_widget_set_class(self->state, "error", document->solved && !document->solved->solution);
   update_busy(self);
   trm_window_update_actions(self);
+  trm_window_update_controls(self);
+  trm_window_guard_work(self);
 }
 
-static void on_edit_finished(TrmWindow *self, const char *error) {
-  g_autofree char *markup = error ? g_markup_escape_text(error, -1) : NULL;
-  if (markup)
-    adw_toast_overlay_add_toast(ADW_TOAST_OVERLAY(self->toasts), adw_toast_new(markup));
+static bool is_blank(const TrmDocument *document) {
+  return !document->path && !document->sketch->items.n && !document->history.changes.n;
 }
 
-static TrmWindow *present_new(GtkApplication *application, TrmDocument *document) {
-  TrmWindow *self = g_object_new(TRM_TYPE_WINDOW, "application", application, NULL);
-  self->workspace = trm_workspace_new(document);
-  self->editor = trm_workspace_get_editor(self->workspace);
-  trm_canvas_set_workspace(self->canvas, self->workspace);
-  trm_solutions_panel_set_workspace(TRM_SOLUTIONS_PANEL(self->solutions), self->workspace);
-  trm_tolerances_panel_set_workspace(TRM_TOLERANCES_PANEL(self->tolerances), self->workspace);
-  g_signal_connect_object(self->workspace, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object(self->workspace, "edit-finished", G_CALLBACK(on_edit_finished), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object(self->workspace, "told", G_CALLBACK(on_edit_finished), self, G_CONNECT_SWAPPED);
-  trm_window_add_actions(self);
-  trm_workspace_update(self->workspace);
+TrmWindow *trm_window_show(TrmWindow *self, TrmDocument *document) {
+  if (!is_blank(self->editor->document))
+    self = trm_window_new(gtk_window_get_application(GTK_WINDOW(self)));
+  GtkWidget *start_page = g_steal_pointer(&self->start_page);
+  gtk_stack_set_visible_child(GTK_STACK(self->pages), self->editing);
   focus_canvas(self);
-  gtk_window_present(GTK_WINDOW(self));
+  if (start_page)
+    gtk_stack_remove(GTK_STACK(self->pages), start_page);
+  trm_workspace_set_document(self->workspace, document);
+  trm_canvas_fit(self->canvas);
+  trm_window_watch_file(self);
   return self;
 }
 
-void trm_window_open(GtkApplication *application, const char *path, TrmWindow *asker) {
+static TrmDocument *new_document(const TrmWindow *self) {
+  TrmSketch *sketch = trm_sketch_new();
+  g_free(sketch->unit);
+  sketch->unit = g_strdup(trm_unit_names[self->editor->preferences.unit]);
+  return trm_document_new(sketch, NULL);
+}
+
+void trm_window_start_new(TrmWindow *self) {
+  trm_window_show(self->start_page ? self : trm_window_new(gtk_window_get_application(GTK_WINDOW(self))),
+                  new_document(self));
+}
+
+void trm_window_set_preferences(TrmWindow *self, TrmPreferences preferences) {
+  bool has_new_unit = preferences.unit != self->editor->preferences.unit;
+  self->editor->preferences = preferences;
+  if (has_new_unit && !self->start_page && is_blank(self->editor->document))
+    trm_window_show(self, new_document(self));
+  trm_workspace_update(self->workspace);
+}
+
+void trm_window_open(TrmWindow *self, const char *path) {
   g_autoptr(GError) error = NULL;
   TrmDocument *document = trm_document_open(path, &error);
-  if (!document) {
-    trm_window_complain(asker ? asker : present_new(application, trm_document_open(NULL, NULL)),
-                        "Could Not Open the Sketch", error->message);
-    return;
-  }
-  present_new(application, document);
-  const TrmDocument *old = asker && path ? asker->editor->document : NULL;
-  if (old && !old->path && !old->history.changes.n)
-    gtk_window_destroy(GTK_WINDOW(asker));
+  if (document)
+    trm_window_show(self, document);
+  else
+    trm_window_complain(self, _("Could Not Open the Sketch"), error->message);
+}
+
+TrmWindow *trm_window_new(GtkApplication *application) {
+  TrmWindow *self = g_object_new(TRM_TYPE_WINDOW, "application", application, NULL);
+  self->workspace = trm_workspace_new(trm_document_open(NULL, NULL));
+  self->editor = trm_workspace_get_editor(self->workspace);
+  self->editor->preferences = trm_user_preferences();
+  trm_canvas_set_workspace(self->canvas, self->workspace);
+  trm_value_entry_set_workspace(TRM_VALUE_ENTRY(self->value_entry), self->workspace);
+  trm_sketch_panel_set_workspace(TRM_SKETCH_PANEL(self->sketch), self->workspace);
+  trm_solutions_panel_set_workspace(TRM_SOLUTIONS_PANEL(self->solutions), self->workspace);
+  trm_tolerances_panel_set_workspace(TRM_TOLERANCES_PANEL(self->tolerances), self->workspace);
+  g_signal_connect_object(self->workspace, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(self->workspace, "told", G_CALLBACK(on_told), self, G_CONNECT_SWAPPED);
+  trm_window_add_actions(self);
+  trm_window_add_controls(self);
+  self->start_page = g_object_new(TRM_TYPE_START_PAGE, NULL);
+  gtk_stack_add_child(GTK_STACK(self->pages), self->start_page);
+  gtk_stack_set_visible_child(GTK_STACK(self->pages), self->start_page);
+  gtk_widget_child_focus(self->start_page, GTK_DIR_TAB_FORWARD);
+  trm_window_offer_recovery(self);
+  trm_workspace_update(self->workspace);
+  gtk_window_present(GTK_WINDOW(self));
+  return self;
 }
 
 static void trm_window_dispose(GObject *object) {
   TrmWindow *self = TRM_WINDOW(object);
   g_clear_object(&self->chooser);
+  g_clear_object(&self->toast);
   trm_background_abandon(&self->reporting);
+  trm_window_stop_watching(self);
   g_clear_handle_id(&self->busy_timer, g_source_remove);
   g_autoptr(TrmWorkspace) workspace = g_steal_pointer(&self->workspace);
   if (workspace)
-    g_signal_handlers_disconnect_by_data(workspace, self);
+    trm_workspace_close(workspace);
   G_OBJECT_CLASS(trm_window_parent_class)->dispose(object);
 }
 
 static void trm_window_class_init(TrmWindowClass *class) {
+#define CHILD(name)                                                                                                    \
+  { #name, offsetof(TrmWindow, name) }
+  static const struct {
+    const char *name;
+    gssize offset;
+  } children[] = {CHILD(canvas),      CHILD(title),     CHILD(open),       CHILD(history),     CHILD(menu),
+                  CHILD(save),        CHILD(bar),       CHILD(bar_text),   CHILD(pages),       CHILD(editing),
+                  CHILD(tools),       CHILD(toasts),    CHILD(offers),     CHILD(value_entry), CHILD(panels),
+                  CHILD(sketch),      CHILD(solutions), CHILD(tolerances), CHILD(hint),        CHILD(state),
+                  CHILD(coordinates), CHILD(busy)};
   GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = trm_window_dispose;
   g_type_ensure(TRM_TYPE_CANVAS);
+  g_type_ensure(TRM_TYPE_VALUE_ENTRY);
+  g_type_ensure(TRM_TYPE_SKETCH_PANEL);
   g_type_ensure(TRM_TYPE_SOLUTIONS_PANEL);
   g_type_ensure(TRM_TYPE_TOLERANCES_PANEL);
   gtk_widget_class_set_template_from_resource(widget, "/org/trammel/Trammel/window.ui");
-  gtk_widget_class_bind_template_child(widget, TrmWindow, canvas);
-  gtk_widget_class_bind_template_child(widget, TrmWindow, title);
-  gtk_widget_class_bind_template_child(widget, TrmWindow, toasts);
-  gtk_widget_class_bind_template_child(widget, TrmWindow, solutions);
-  gtk_widget_class_bind_template_child(widget, TrmWindow, tolerances);
-  gtk_widget_class_bind_template_child(widget, TrmWindow, hint);
-  gtk_widget_class_bind_template_child(widget, TrmWindow, state);
-  gtk_widget_class_bind_template_child(widget, TrmWindow, coordinates);
-  gtk_widget_class_bind_template_child(widget, TrmWindow, busy);
+  for (gsize i = 0; i < G_N_ELEMENTS(children); i++)
+    gtk_widget_class_bind_template_child_full(widget, children[i].name, FALSE, children[i].offset);
   gtk_widget_class_bind_template_callback(widget, on_pointer_moved);
   gtk_widget_class_bind_template_callback(widget, focus_canvas);
   gtk_widget_class_bind_template_callback(widget, trm_window_confirm_close);
+  gtk_widget_class_bind_template_callback(widget, trm_window_answer_bar);
+  gtk_widget_class_bind_template_callback(widget, trm_window_show_context_menu);
 }
 
 static void trm_window_init(TrmWindow *self) {

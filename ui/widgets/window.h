@@ -5,6 +5,8 @@
 #define TRM_TYPE_WINDOW (trm_window_get_type())
 G_DECLARE_FINAL_TYPE(TrmWindow, trm_window, TRM, WINDOW, AdwApplicationWindow)
 
-/* Presents a window on @path, or on a new sketch for NULL. If the file cannot be read, @asker says why; without one
- * a new window does. */
-void trm_window_open(GtkApplication *application, const char *path, TrmWindow *asker);
+/* Presents a window with the start page. */
+TrmWindow *trm_window_new(GtkApplication *application);
+/* Shows @path in this window if it has nothing in it, and otherwise in a new one. */
+void trm_window_open(TrmWindow *self, const char *path);
+void trm_window_set_preferences(TrmWindow *self, TrmPreferences preferences);

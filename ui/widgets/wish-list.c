@@ -1,5 +1,6 @@
 #include "widgets/wish-list.h"
 
+#include "editor/commands.h"
 #include "editor/words.h"
 #include "widgets/rows.h"
 

@@ -11,6 +11,8 @@ struct _TrmWorkspace {
   TrmBackground *solving, *flipping, *keeping;
   int started_revision;
   double *ghost;
+  char *rank;
+  bool is_editing;
 };
 
 G_DEFINE_FINAL_TYPE(TrmWorkspace, trm_workspace, G_TYPE_OBJECT)
@@ -30,9 +32,11 @@ static void finish_task(void *data, void *owner) {
   TrmTask *task = data;
   TrmDocument *document = self->editor->document;
   g_autoptr(GError) error = NULL;
+  self->is_editing = false;
   bool was_edit = task->item != TRM_NONE, taken = trm_document_finish(document, task, &error);
   /* A refused edit may have displaced the solving of the sketch as it stands. */
   self->started_revision = document->solved ? document->revision : TRM_NONE;
+  trm_editor_refresh(self->editor);
   if (taken)
     g_signal_emit(self, signals[SOLVED], 0);
   if (was_edit)
@@ -106,7 +110,7 @@ static void take_kept(void *data, void *owner) {
       !errand->is_sure ? g_strdup(_("Kept as drawn. Not every other solution could be ruled out"))
       : added          ? g_strdup_printf(ngettext("Added %d predicate", "Added %d predicates", added), added)
                        : g_strdup(_("This solution is singled out already"));
-  trm_editor_commit(self->editor, g_steal_pointer(&errand->kept));
+  trm_editor_commit(self->editor, g_steal_pointer(&errand->kept), NULL);
   free_errand(errand);
   trm_workspace_tell(self, message);
   trm_workspace_update(self);
@@ -131,7 +135,9 @@ void trm_workspace_update(TrmWorkspace *self) {
   trm_editor_refresh(self->editor);
   if (self->started_revision != document->revision) {
     self->started_revision = document->revision;
+    self->is_editing = false;
     g_clear_pointer(&self->ghost, g_free);
+    g_clear_pointer(&self->rank, g_free);
     trm_background_abandon(&self->keeping);
     trm_background_start(&self->solving, &solving, trm_document_new_task(document), self);
     g_signal_emit(self, signals[SOLVED], 0);
@@ -146,8 +152,38 @@ void trm_workspace_edit_value(TrmWorkspace *self, int item, const char *typed) {
   TrmDocument *document = self->editor->document;
   TrmTask *task = trm_task_new(trm_document_draft(document), document->revision);
   trm_task_set_edit(task, item, typed);
+  self->is_editing = true;
   trm_background_start(&self->solving, &solving, task, self);
   g_signal_emit(self, signals[CHANGED], 0);
+}
+
+bool trm_workspace_is_editing(TrmWorkspace *self) {
+  return self->is_editing;
+}
+
+void trm_workspace_set_document(TrmWorkspace *self, TrmDocument *document) {
+  g_autoptr(TrmDocument) old = self->editor->document;
+  self->editor->document = document;
+  trm_editor_set_tool(self->editor, "select");
+  trm_workspace_update(self);
+}
+
+void trm_workspace_close(TrmWorkspace *self) {
+  trm_background_abandon(&self->solving);
+  trm_background_abandon(&self->flipping);
+  trm_background_abandon(&self->keeping);
+  /* This drops the handlers and the weak pointers. */
+  g_object_run_dispose(G_OBJECT(self));
+}
+
+void trm_workspace_set_rank(TrmWorkspace *self, const char *rank) {
+  g_free(self->rank);
+  self->rank = g_strdup(rank);
+  g_signal_emit(self, signals[CHANGED], 0);
+}
+
+const char *trm_workspace_get_rank(TrmWorkspace *self) {
+  return self->rank;
 }
 
 bool trm_workspace_is_busy(TrmWorkspace *self) {
@@ -189,6 +225,7 @@ static void trm_workspace_finalize(GObject *object) {
   trm_background_abandon(&self->keeping);
   trm_editor_free(self->editor);
   g_free(self->ghost);
+  g_free(self->rank);
   G_OBJECT_CLASS(trm_workspace_parent_class)->finalize(object);
 }
 

@@ -2,10 +2,43 @@
 #pragma once
 #include "editor/editor.h"
 #include "editor/words.h"
+#include "model/build.h"
 
-extern const TrmTool trm_select_tool, trm_point_tool, trm_rod_tool, trm_side_tool, trm_apart_tool, trm_near_tool;
+/* In pixels. */
+enum { TRM_POINT_REACH = 9, TRM_CURVE_REACH = 6 };
 
+extern const TrmTool trm_select_tool, trm_point_tool, trm_line_tool, trm_rod_tool, trm_rectangle_tool, trm_circle_tool,
+    trm_arc_tool, trm_tangent_arc_tool, trm_slot_tool, trm_polygon_tool, trm_dimension_tool, trm_trim_tool,
+    trm_fillet_tool, trm_chamfer_tool, trm_mirror_tool, trm_offset_tool, trm_side_tool, trm_apart_tool, trm_near_tool;
+
+/* editor.c */
 void trm_editor_drop_picks(TrmEditor *editor);
-/* To the coarsest decimal that the eye cannot tell from @value at this zoom. */
+/* Ends a drag, a scrub or playing, and keeps nothing of it. */
+void trm_editor_let_go(TrmEditor *editor);
+/* For when items have changed their indices. */
+void trm_editor_forget_items(TrmEditor *editor);
+
+/* hit.c */
+void trm_curves_near(const TrmDocument *document, TrmVec place, double reach, TrmInts *curves);
+
+/* snap.c: to the coarsest decimal that the eye cannot tell from @value at this zoom. */
 double trm_editor_round(const TrmEditor *editor, double value);
-TrmVec trm_editor_rounded_place(const TrmEditor *editor, TrmVec pixel);
+TrmVec trm_editor_rounded_place(const TrmEditor *editor);
+
+/* fields.c */
+void trm_editor_clear_fields(TrmEditor *editor);
+/* False, with a refusal, when one of them is bad. */
+bool trm_editor_check_fields(TrmEditor *editor);
+void trm_editor_refuse(TrmEditor *editor, const char *why);
+
+/* select.c */
+void trm_select_drag(TrmEditor *editor);
+void trm_select_drop(TrmEditor *editor);
+/* Where the label that is being dragged is. */
+TrmVec trm_dragged_label(const TrmEditor *editor);
+
+/* builder.c */
+void trm_collect_click(TrmEditor *editor, bool extend);
+
+/* dimension.c: false when @item does not go with what is picked. */
+bool trm_dimension_pick(TrmEditor *editor, int item);

@@ -17,14 +17,15 @@ static void add_wish(TrmEditor *editor, TrmItem wish) {
   if (wish.kind)
     trm_sketch_add(draft, wish);
   trm_editor_drop_picks(editor);
-  trm_editor_commit(editor, draft);
+  trm_editor_commit(editor, draft, NULL);
 }
 
 static bool has_end(const TrmItem *line, int point) {
   return line->of[0] == point || line->of[1] == point;
 }
 
-static void side_click(TrmEditor *editor, TrmVec pixel, bool extend) {
+static void side_click(TrmEditor *editor, bool extend) {
+  TrmVec pixel = editor->pointer;
   const TrmDocument *document = editor->document;
   TrmInts *picked = &editor->picked;
   if (picked->n < 2) {
@@ -42,7 +43,8 @@ static void side_click(TrmEditor *editor, TrmVec pixel, bool extend) {
   add_wish(editor, wish);
 }
 
-static void apart_click(TrmEditor *editor, TrmVec pixel, bool extend) {
+static void apart_click(TrmEditor *editor, bool extend) {
+  TrmVec pixel = editor->pointer;
   const TrmSketch *sketch = editor->document->sketch;
   int hit = trm_editor_hit(editor, pixel, "L");
   if (hit == TRM_NONE)
@@ -65,12 +67,13 @@ static double near_radius(const TrmEditor *editor, TrmVec pixel) {
                               24 / editor->view.scale));
 }
 
-static void near_click(TrmEditor *editor, TrmVec pixel, bool extend) {
+static void near_click(TrmEditor *editor, bool extend) {
+  TrmVec pixel = editor->pointer;
   int hit = trm_editor_hit(editor, pixel, "P");
   if (!editor->picked.n && hit != TRM_NONE) {
     trm_push(&editor->picked, hit);
   } else if (editor->picked.n && !editor->clicks.n) {
-    trm_push(&editor->clicks, trm_snap_free(trm_editor_rounded_place(editor, pixel)));
+    trm_push(&editor->clicks, trm_snap_free(trm_editor_rounded_place(editor)));
   } else if (editor->picked.n) {
     TrmItem wish = {.kind = trm_kind_find("near", NULL),
                     .of = {editor->picked.at[0]},
@@ -82,8 +85,8 @@ static void near_click(TrmEditor *editor, TrmVec pixel, bool extend) {
 
 static void near_preview(const TrmEditor *editor, cairo_t *cr) {
   if (editor->clicks.n)
-    trm_trace_arc(cr, &editor->view,
-                  &(TrmArc){editor->clicks.at[0].place, near_radius(editor, editor->pointer), 0, 2 * M_PI});
+    trm_trace_curve(cr, &editor->view,
+                    trm_curve_circle(editor->clicks.at[0].place, near_radius(editor, editor->pointer)));
 }
 
 const TrmTool trm_side_tool = {"side",

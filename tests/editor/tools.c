@@ -1,0 +1,113 @@
+/* What each tool makes. A row's figure is drawn, perhaps edited, and must have a point at a place worked out by hand.
+ */
+#include "support/harness.h"
+#include "support/script.h"
+
+#define BOX "rectangle 0,0 @50,30 '60|40; "
+#define DONE "Fully constrained · certified"
+#define FREE(n) #n " degrees of freedom · certified"
+#define ONE_FREE "1 degree of freedom · certified"
+
+static const struct {
+  const char *script, *state;
+  TrmVec place;
+  const char *edited, *value; /* before the place is looked for */
+  const char *has, *lacks;    /* in the file */
+} figures[] = {
+    {BOX "escape", DONE, {80, 40}, "d1", "80"},
+    {"line 0,0 40,0.6 40.6,30 0,0", FREE(2), {40, 30}, .has = "<vertical"},
+    {"line ~0,0 ~40,0.6", FREE(4), {40, 1}, .lacks = "<horizontal"},
+    {"line 0,0 @20,20 '2in|30;", DONE, {43.9941, 25.4}},
+    {"line 0,0 @20,0.4 '12,5±0.1;", DONE, {12.5, 0}, .has = "minus=\"0.1\" plus=\"0.1\""},
+    {"line 0,0 @20,0 '=w=7*3<2;", DONE, {14, 0}, .has = "id=\"w\""},
+    {"line 0,0 @30,40 '50|53.130102354; 53.9,22", ONE_FREE, {54, 22}, .has = "<perpendicular"},
+    {BOX "line 30,0.5 30,40.5", DONE, {40, 40}, "d1", "80", "at=\"1/2\""},
+    {BOX "line 10,0.5 10.4,39.6", ONE_FREE, {10, 40}},
+    {BOX "line 0,0 60,40 escape line 0,40 60,0 point 30.6,20.2", DONE, {30, 20}},
+    {"circle 0,0 @5,5 '60; line 50,0 18.4,24.2", FREE(2), {18, 24}, .has = "<tangent"},
+    {"arc 0,0 40,0 20,10", FREE(3), {20, -15}},
+    {"arc 0,0 40,0 @20,-10 '25;", FREE(2), {20, 15}},
+    {"line 0,0 @30,0 '30; tangent-arc @30,30 '10; line 0.2,20.4", ONE_FREE, {30, 10}},
+    {"slot 0,0 @30,0.4 '40; @20,9 '12;", DONE, {50, -6}, "d1", "50"},
+    {"polygon 0,0 @30,0.3 '40|5;", DONE, {6.1803, 19.0211}},
+    {"construction circle 0,0 10,0", ONE_FREE, {0, 0}, .has = "radius=\"10\" construction"},
+
+    {"line 0,0 30,40 dimension 15,20 -10,45 =100", ONE_FREE, {60, 80}, .has = "<distance"},
+    {"line 0,0 30,40 dimension 15,20 15,55 =12 12,40 0,0 -20,20 =5", DONE, {12, 5}, .has = "<dy"},
+    {"line 0,0 @30,0 '30; escape line 0,0 @20,30 '30; dimension 10,0 8.3,12.5 12,5 =90", DONE, {0, 30}},
+    {BOX "line 10,10 20,30 dimension 15,20 50,0 -5,3 =90", FREE(3), {60, 40}, .has = "<angle"},
+    {BOX "circle 20,20 '10; dimension 25,20 0,10 10,50 =15 15,20 10,0 -10,10 =8", DONE, {15, 8}},
+    {BOX "dimension 0,0 60,40 70,-10", DONE, {60, 40}, .has = "value=\"distance(A, C)\""},
+    {BOX "dimension 10,40 30,50 select 30,50 reference", "Fully constrained · redundant", {60, 40}},
+
+    {BOX "fillet '8 0,0 60,0 60,40 0,40", DONE, {72, 32}, "d1", "80"},
+    {BOX "fillet '8 0,0 60,0 60,40 0,40", DONE, {5, 35}, "d3", "5"},
+    {BOX "fillet '45 0,0", DONE, {60, 40}, .lacks = "<arc"},
+    {"line 0,0 @30,0 '30; escape arc 30,0 0,30 @21,21 '30; fillet '10 30,0", FREE(2), {17.3205, 10}},
+    {"rectangle 0,0 40,40 select 10,0 +40,10 equal dimension 10,0 20,-10 =50 fillet '5 50,0", DONE, {45, 5}},
+    {BOX "chamfer '5 60,0 60,40", DONE, {53, 40}, "d3", "7"},
+
+    {BOX "line 10,-10 10,60 escape trim 10,-5 10,50", ONE_FREE, {10, 40}},
+    {BOX "circle 30,0 '20; trim 30,-10 30.4,0", DONE, {25, 0}, "d3", "10", "<collinear"},
+    {BOX "trim 30,40", ONE_FREE, {60, 40}, .lacks = "\"CD\""},
+    {"circle 0,0 '40; circle 50,0 '40; line -10,20 escape escape trim 20,0", FREE(2), {50, 0}, .lacks = "circle1"},
+
+    {"line 0,0 @0,30 '50; escape rectangle 10,10 '20|15; mirror 20,10 0,40 select 10,10 fix",
+     DONE,
+     {-40, 25},
+     "d2",
+     "30"},
+    {"line 0,0 @0,30 '50; escape slot 20,10 @40,10 '20; '8; mirror 30,14 0,40", FREE(2), {-40, 14}},
+    {"line 0,0 @0,30 '50; escape arc 10,10 30,10 20,15 circle 20,40 '8; select 5,0>45,50 mirror 0,40",
+     FREE(7),
+     {-20, 40}},
+    {BOX "offset 20,0 @20,-9 '5;", DONE, {67, 47}, "d3", "7"},
+    {BOX "fillet '8 0,0 60,0 60,40 0,40 offset 20,0 @20,9 '3;", DONE, {52, 35}, "d4", "5"},
+    {BOX "offset 20,0 @20,9 '25;", DONE, {60, 40}, .lacks = "<parallel"},
+    {"circle 0,0 '40; offset 20,0 @30,0 '5;", DONE, {0, 0}, .has = "radius=\"25\""},
+
+    {"line 0,0 30,10 escape line 10,20 40,45 select 15,5 +25,32.5 parallel", FREE(5), {0, 0}, .has = "<parallel"},
+    {BOX "point 20,20 select 20,20 +10,40 midpoint", DONE, {30, 40}},
+    {BOX "select 10,0 +60,10 equal", "Conflicting constraints", {0, 0}},
+    {BOX "select 10,0 horizontal", DONE, {60, 40}},
+    {"rectangle 10,10 50,40 circle 30,25 36,25 arc 60,0 80,0 70,5 rest", DONE, {50, 40}},
+    {"rectangle 10,10 50,40 select 20,40>20,55", FREE(4), {50, 55}},
+    {"rectangle 10,10 '40|30; select 0,0>70,70 20,10>25,30", FREE(2), {55, 60}},
+    {"circle 0,0 10,0 select 10,0>25,0", ONE_FREE, {0, 0}, .has = "radius=\"2"},
+};
+
+START_TEST(tools_make_what_is_expected) {
+  g_autoptr(TrmEditor) editor = editor_after(figures[_i].script);
+  const GString *text = editor->document->history.text;
+  if (figures[_i].edited)
+    ck_assert(edit_value(editor, item_called(editor, figures[_i].edited), figures[_i].value, NULL));
+  assert_state(editor, figures[_i].state);
+  assert_point_at(editor, figures[_i].place.x, figures[_i].place.y);
+  ck_assert_msg(!figures[_i].has || strstr(text->str, figures[_i].has), "%s", text->str);
+  ck_assert_msg(!figures[_i].lacks || !strstr(text->str, figures[_i].lacks), "%s", text->str);
+}
+END_TEST
+
+static const struct {
+  const char *typed, *refusal;
+} bad_values[] = {{"'4o;", "not a unit"},
+                  {"'-3;", "above zero"},
+                  {"'1/0;", "finite"},
+                  {"'=B=3;", "already used"},
+                  {"'2*3±1;", "a tolerance needs"}};
+
+START_TEST(a_bad_value_is_explained_and_kept) {
+  g_autoptr(TrmEditor) editor = editor_after("line 0,0 20,20 @50,20");
+  int revision = editor->document->revision;
+  run_script(editor, bad_values[_i].typed);
+  g_autofree char *refusal = g_ascii_strdown(editor->refusal ? editor->refusal : "", -1);
+  ck_assert_msg(strstr(refusal, bad_values[_i].refusal), "%s", refusal);
+  ck_assert(editor->document->revision == revision && editor->clicks.n == 1);
+  ck_assert_uint_eq(editor->fields[0].text->len, strlen(bad_values[_i].typed) - 2);
+}
+END_TEST
+
+void add_tests(TCase *tcase) {
+  ADD_ROWS(tools_make_what_is_expected, figures);
+  ADD_ROWS(a_bad_value_is_explained_and_kept, bad_values);
+}

@@ -1,0 +1,120 @@
+#include "editor/clipboard.h"
+
+#include "editor/commands.h"
+#include "expr/formula.h"
+#include "formats/trammel.h"
+#include "model/build.h"
+#include "model/dimension.h"
+
+char *trm_editor_copy(const TrmEditor *editor) {
+  if (!trm_editor_has_selected(editor, "PLCA"))
+    return NULL;
+  g_autoptr(TrmSketch) copy = trm_document_draft(editor->document);
+  g_autofree bool *doomed = g_new(bool, copy->items.n);
+  for (int i = 0; i < copy->items.n; i++) {
+    const TrmItem *item = trm_item(copy, i);
+    TrmItem shape;
+    doomed[i] = item->kind->shape || item->wish ||
+                (item->kind->role != TRM_ROLE_CONSTRAINT && !trm_item_as_dimension(copy, item, &shape));
+  }
+  TRM_EACH (index, &editor->selection) {
+    const TrmItem *item = trm_item(copy, *index);
+    doomed[*index] &= !item->kind->shape;
+    for (int k = 0; item->kind->shape && item->kind->operands[k]; k++)
+      doomed[item->of[k]] = false;
+  }
+  trm_doom_dependants(editor->document, copy, doomed);
+  trm_sketch_remove(copy, doomed);
+  return trm_sketch_to_text(copy);
+}
+
+static bool is_length(const TrmItem *item) {
+  return item->kind->value >= TRM_SIGNED_LENGTH || g_strcmp0(item->text[TRM_QUANTITY], "length") == 0;
+}
+
+static void scale_text(TrmItem *item, TrmAttribute attribute, double value, double factor) {
+  trm_item_set_text(item, attribute, trm_digits_rounded(value * factor, 12).text);
+}
+
+/* Lengths keep their true size. Expressions may hold bare numbers of either kind, so they become their values. */
+static void convert(TrmSketch *sketch, const TrmSystem *system, double factor) {
+  for (int i = 0; i < sketch->items.n; i++) {
+    TrmItem *item = trm_item(sketch, i);
+    TrmLeaf amount;
+    trm_item_set_text(item, TRM_LABEL, NULL);
+    if (!trm_item_has_value(item))
+      continue;
+    scale_text(item, TRM_VALUE, system->values[system->value_of[i]], is_length(item) ? factor : 1);
+    for (TrmAttribute a = TRM_MINUS; a <= TRM_MAX && is_length(item); a++)
+      if (item->text[a] && trm_formula_constant(item->text[a], sketch->unit, &amount, NULL))
+        scale_text(item, a, amount.value, factor);
+  }
+}
+
+/* Gives a pasted item whose id is taken one that neither sketch has. */
+static void reserve_id(TrmSketch *pasted, int index, TrmSketch *draft, GPtrArray *formulas) {
+  const TrmItem *item = trm_item(pasted, index);
+  if (!item->id || trm_sketch_find(draft, item->id) == TRM_NONE)
+    return;
+  g_autofree char *stem = g_strdup(item->id);
+  for (char *end = stem + strlen(stem) - 1; end > stem && g_ascii_isdigit(*end); end--)
+    *end = '\0';
+  g_autofree char *id = NULL;
+  for (int number = 2; !id || trm_sketch_find(draft, id) != TRM_NONE || trm_sketch_find(pasted, id) != TRM_NONE;
+       number += 1 + number / 16) {
+    g_free(id);
+    id = g_strdup_printf("%s%d", stem, number + (pasted->items.n > 200 ? index : 0));
+  }
+  for (guint i = 0; i < formulas->len; i++) {
+    char **text = formulas->pdata[i];
+    g_autofree char *old = *text;
+    *text = trm_formula_replace(old, item->id, id);
+  }
+  trm_sketch_name(pasted, index, g_steal_pointer(&id));
+}
+
+static void merge(TrmSketch *draft, TrmSketch *pasted) {
+  g_autoptr(GPtrArray) formulas = g_ptr_array_new();
+  int base = draft->items.n;
+  TRM_EACH (item, &pasted->items)
+    for (TrmAttribute a = TRM_VALUE; a <= TRM_AT; a++)
+      if (item->text[a] && !trm_formula_is_plain(item->text[a]))
+        g_ptr_array_add(formulas, &item->text[a]);
+  for (int i = 0; i < pasted->items.n; i++)
+    reserve_id(pasted, i, draft, formulas);
+  TRM_EACH (item, &pasted->items) {
+    for (int k = 0; item->kind->operands[k]; k++)
+      item->of[k] += base;
+    trm_sketch_add(draft, *item);
+  }
+  pasted->items.n = 0;
+}
+
+bool trm_editor_paste(TrmEditor *editor, const char *text, GError **error) {
+  g_autoptr(TrmSketch) pasted = trm_sketch_parse(text, strlen(text), NULL, error);
+  g_autoptr(TrmSystem) system = pasted ? trm_system_new(pasted, error) : NULL;
+  if (!system)
+    return false;
+  TrmSketch *draft = trm_document_draft(editor->document);
+  double factor = (double)trm_unit_size(pasted->unit) / trm_unit_size(draft->unit);
+  TrmVec low, high, target = editor->has_pointer ? trm_editor_place(editor) : editor->view.centre;
+  if (!trm_configuration_box(system, system->drawing, &low, &high))
+    low = high = (TrmVec){0, 0};
+  if (factor != 1)
+    convert(pasted, system, factor);
+  TRM_EACH (item, &pasted->items) {
+    trm_item_move(item, trm_vec_along(target, trm_vec_sub(trm_item_place(item), trm_vec_mix(low, high, 0.5)), factor));
+    item->radius = trm_decimal_of(item->radius.value * factor);
+    item->fixed = false;
+  }
+  int base = draft->items.n;
+  merge(draft, pasted);
+  if (!trm_editor_commit(editor, draft, error))
+    return false;
+  trm_editor_set_tool(editor, "select");
+  editor->selection.n = 0;
+  for (int i = base; i < draft->items.n; i++)
+    if (trm_item(draft, i)->kind->shape)
+      trm_push(&editor->selection, i);
+  return true;
+}

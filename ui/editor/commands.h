@@ -1,0 +1,27 @@
+/* Commands that act on the selection, or on one item. Each is one undo step. */
+#pragma once
+#include "editor/editor.h"
+
+/* Extends @doomed, by item of @draft, to all that rests on it. A dimension that only names what is doomed is given its
+ * present value instead. */
+void trm_doom_dependants(const TrmDocument *document, TrmSketch *draft, bool *doomed);
+void trm_editor_delete(TrmEditor *editor);
+void trm_editor_delete_item(TrmEditor *editor, int item);
+
+void trm_editor_toggle_fixed(TrmEditor *editor);
+/* With no geometry selected, it toggles how new geometry is drawn. */
+void trm_editor_toggle_construction(TrmEditor *editor);
+bool trm_editor_can_toggle_reference(const TrmEditor *editor);
+void trm_editor_toggle_reference(TrmEditor *editor);
+/* Adds dimensions for the freedom that is left and selects them. Gives how many items are new. */
+int trm_editor_constrain_rest(TrmEditor *editor);
+
+/* @element is "parameter" or "measure". Gives the new item. */
+int trm_editor_add_named(TrmEditor *editor, const char *element);
+bool trm_editor_rename(TrmEditor *editor, int item, const char *id, GError **error);
+/* For a measure, an equation or a predicate, which have no value to follow. */
+bool trm_editor_set_formula(TrmEditor *editor, int item, const char *text, GError **error);
+
+bool trm_editor_weigh_wish(TrmEditor *editor, int item, const char *weight, bool required, GError **error);
+/* Lets the predicates choose again. */
+void trm_editor_pick_again(TrmEditor *editor);

@@ -1,0 +1,160 @@
+#include "editor/overlays.h"
+
+#include "editor/words.h"
+#include "render/text.h"
+
+static void trace_ring(const TrmEditor *editor, cairo_t *cr, TrmVec place, double pixels) {
+  trm_trace_curve(cr, &editor->view, trm_curve_circle(place, pixels / editor->view.scale));
+}
+
+static void stroke(cairo_t *cr, TrmColour colour, double alpha, double width) {
+  trm_set_colour(cr, colour, alpha);
+  cairo_set_line_width(cr, width);
+  cairo_stroke(cr);
+}
+
+void trm_draw_flips(const TrmEditor *editor, cairo_t *cr, const TrmPalette *palette) {
+  const TrmSystem *system = editor->document->system;
+  const TrmSolution *hovered = trm_editor_flip_at(editor, editor->pointer);
+  if (editor->flipped != trm_editor_selected_joint(editor))
+    return;
+  if (hovered)
+    trm_scene_draw(&(TrmScene){system, hovered->configuration, .detail = TRM_DETAIL_GHOST}, cr, &editor->view, palette);
+  TRM_EACH (flip, &editor->flips) {
+    const double *at = (*flip)->configuration;
+    int point = system->variable_of[editor->flipped];
+    TRM_EACH (part, &system->parts)
+      if (part->size.p != TRM_NONE && (part->size.p == point || part->size.q == point))
+        trm_trace_curve(cr, &editor->view, trm_curve_in(system, at, part->item));
+    stroke(cr, palette->selected, 0.3, 1.5);
+    trace_ring(editor, cr, trm_place(at, point), 7);
+    cairo_fill_preserve(cr);
+    stroke(cr, palette->selected, 1, 2.5);
+  }
+}
+
+void trm_mark_step(const TrmEditor *editor, guint8 *marks) {
+  const TrmPlan *plan = editor->document->solved->problem->plan;
+  const TrmSketch *sketch = editor->document->sketch;
+  for (int s = plan->steps.n - 1; s >= 0; s--) {
+    const TrmStepNote *note = plan->steps.at[s].note == TRM_NONE ? NULL : &plan->notes.at[plan->steps.at[s].note];
+    for (int i = 0; note && i < note->n_places; i++) {
+      guint8 *mark = &marks[plan->places.at[note->first_place + i]];
+      *mark = s > editor->step ? *mark | TRM_MARK_FADED : *mark & ~TRM_MARK_FADED;
+      *mark |= s == editor->step ? TRM_MARK_SELECTED | TRM_MARK_NAMED : 0;
+    }
+    for (int i = 0; note && s == editor->step && i < 3 && note->loci[i].shape; i++) {
+      if (note->loci[i].item != TRM_NONE)
+        marks[note->loci[i].item] |= TRM_MARK_HOVERED;
+      if (note->loci[i].point != TRM_NONE)
+        marks[note->loci[i].point] |= TRM_MARK_NAMED;
+    }
+  }
+  for (int pass = 0; pass < 2; pass++)
+    for (int i = 0; i < sketch->items.n; i++)
+      for (int k = 0; trm_item(sketch, i)->kind->operands[k]; k++)
+        marks[i] |= marks[trm_item(sketch, i)->of[k]] & TRM_MARK_FADED;
+}
+
+void trm_draw_step(const TrmEditor *editor, cairo_t *cr, const TrmPalette *palette) {
+  const TrmTask *solved = editor->document->solved;
+  const TrmSketch *sketch = editor->document->sketch;
+  const TrmPlan *plan = solved->problem->plan;
+  const TrmStepNote *note = &plan->notes.at[plan->steps.at[editor->step].note];
+  const TrmItem *placed = note->n_places ? trm_item(sketch, plan->places.at[note->first_place]) : NULL;
+  if (!placed || placed->kind->shape != 'P' || !solved->solution)
+    return;
+  g_autoptr(TrmWalker) walker = trm_walker_new(plan, false, NULL);
+  walker->lenient = true;
+  trm_walker_follow(walker, solved->solution->branch);
+  TrmVec place = trm_item_place(placed);
+  double far = (editor->view.width + editor->view.height) / editor->view.scale;
+  for (const TrmLocusNote *locus = note->loci; locus < note->loci + 3 && locus->shape; locus++) {
+    TrmVec from = locus->point == TRM_NONE ? (TrmVec){0, 0} : trm_item_place(trm_item(sketch, locus->point));
+    TrmVec way = {walker->values[locus->heading.x], walker->values[locus->heading.y]};
+    trm_trace_curve(cr, &editor->view,
+                    locus->shape == 'C' ? trm_curve_circle(from, trm_vec_distance(from, place))
+                    : locus->shape == 'L'
+                        ? trm_curve_line(trm_vec_along(place, way, -far), trm_vec_along(place, way, far))
+                        : trm_curve_line(from, place));
+  }
+  cairo_set_dash(cr, (double[]){7, 4}, 2, 0);
+  stroke(cr, palette->selected, 0.9, 1.2);
+  cairo_set_dash(cr, NULL, 0, 0);
+}
+
+void trm_draw_traced(const TrmEditor *editor, const double *configuration, cairo_t *cr, const TrmPalette *palette) {
+  const TrmSystem *system = editor->document->system;
+  TRM_EACH (trace, &editor->traces) {
+    int item = trm_sketch_find(system->sketch, trace->id);
+    if (item != TRM_NONE && trm_item(system->sketch, item)->kind->shape == 'P')
+      trace_ring(editor, cr, trm_place(configuration, system->variable_of[item]), 8);
+  }
+  stroke(cr, palette->safe, 1, 2);
+}
+
+void trm_draw_selection_box(const TrmEditor *editor, cairo_t *cr, const TrmPalette *palette) {
+  TrmVec size = trm_vec_sub(editor->pointer, editor->pressed_at);
+  cairo_rectangle(cr, round(editor->pressed_at.x) + 0.5, round(editor->pressed_at.y) + 0.5, round(size.x),
+                  round(size.y));
+  trm_set_colour(cr, palette->loose, 0.12);
+  cairo_fill_preserve(cr);
+  stroke(cr, palette->loose, 1, 1);
+}
+
+/* A pill of text, kept within the view. Moves @at down past it. */
+static void draw_note(const TrmEditor *editor, cairo_t *cr, TrmVec *at, const char *text, TrmColour ink,
+                      TrmColour ground) {
+  g_autoptr(PangoLayout) layout = trm_text_layout_new(cr, 12.5, false);
+  int width = 0, height = 0;
+  pango_layout_set_width(layout, 300 * PANGO_SCALE);
+  pango_layout_set_text(layout, text, -1);
+  pango_layout_get_pixel_size(layout, &width, &height);
+  double left = round(MIN(at->x, editor->view.width - width - 16));
+  trm_set_colour(cr, ground, 1);
+  cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
+  cairo_rectangle(cr, left + 4, at->y + 4, width + 4, height - 4);
+  cairo_fill_preserve(cr);
+  stroke(cr, ground, 1, 8);
+  trm_set_colour(cr, ink, 1);
+  cairo_move_to(cr, left + 6, at->y + 2);
+  pango_cairo_show_layout(cr, layout);
+  cairo_new_path(cr);
+  at->y += height + 7;
+}
+
+static const char *describe_snap(const TrmSnap *snap) {
+  return snap->point != TRM_NONE   ? _("Coincident")
+         : snap->at_origin         ? _("Fixed at the origin")
+         : snap->at_middle         ? _("Midpoint")
+         : snap->on[1] != TRM_NONE ? _("On both")
+         : snap->on[0] != TRM_NONE ? _("On the curve")
+                                   : NULL;
+}
+
+void trm_draw_pointer_notes(const TrmEditor *editor, const double *values, cairo_t *cr, const TrmPalette *palette) {
+  TrmVec at = {editor->pointer.x + 18, round(MIN(editor->pointer.y + 18, editor->view.height - 100))};
+  TrmSnap snap = trm_editor_snap(editor);
+  TrmColour plain = palette->paper.red > 0.5 ? (TrmColour){0.92, 0.92, 0.92} : (TrmColour){0.24, 0.24, 0.24};
+  if (editor->tool->snaps) {
+    trace_ring(editor, cr, snap.place, describe_snap(&snap) ? 7 : 2);
+    stroke(cr, palette->selected, 1, 1.5);
+  }
+  if (describe_snap(&snap) && !editor->fields[0].text->len)
+    draw_note(editor, cr, &at, describe_snap(&snap), palette->selected, plain);
+  for (int i = 0; i < TRM_MAX_FIELDS && editor->tool->fields[i].title && trm_editor_takes_values(editor); i++) {
+    const GString *typed = editor->fields[i].text;
+    bool is_active = i == editor->field;
+    g_autofree char *text =
+        g_strdup_printf("%s  %s%s", _(editor->tool->fields[i].title),
+                        typed->len         ? typed->str
+                        : isnan(values[i]) ? "…"
+                                           : trm_digits_fixed(values[i], editor->preferences.decimals).text,
+                        typed->len                                  ? (is_active ? "▏" : "")
+                        : editor->tool->fields[i].type == TRM_ANGLE ? "°"
+                                                                    : "");
+    draw_note(editor, cr, &at, text, is_active ? palette->paper : palette->ink, is_active ? palette->loose : plain);
+  }
+  if (editor->refusal)
+    draw_note(editor, cr, &at, editor->refusal, palette->paper, palette->conflict);
+}

@@ -1,0 +1,146 @@
+#include "editor/tools/builder.h"
+
+#include "analysis/independent.h"
+#include "editor/commands.h"
+
+TrmBuilder trm_builder_new(const TrmEditor *editor) {
+  TrmBuilder builder = {editor, trm_document_draft(editor->document), .shown = {NAN, NAN}, .made = TRM_NONE,
+                        .is_checked = true};
+  for (; builder.count < MIN(editor->clicks.n, 2); builder.count++)
+    builder.at[builder.count] = editor->clicks.at[builder.count];
+  builder.at[builder.count++] = trm_editor_snap(editor);
+  for (int i = 0; i < builder.sketch->items.n; i++)
+    trm_push(&builder.kept, i);
+  return builder;
+}
+
+void trm_builder_clear(TrmBuilder *builder) {
+  trm_sketch_free(builder->sketch);
+  trm_list_clear(&builder->suggested);
+  trm_list_clear(&builder->doomed);
+  trm_list_clear(&builder->kept);
+  g_clear_error(&builder->error);
+}
+
+static void remove_items(TrmBuilder *builder, bool *doomed) {
+  int count = builder->sketch->items.n, left = 0, n_old = builder->kept.n;
+  if (!memchr(doomed, true, count))
+    return;
+  g_autofree int *moved = g_new(int, count);
+  trm_sketch_remove(builder->sketch, doomed);
+  builder->kept.n = 0;
+  for (int i = 0; i < count; i++) {
+    moved[i] = doomed[i] ? TRM_NONE : left++;
+    if (i < n_old && !doomed[i])
+      builder->kept.at[builder->kept.n++] = builder->kept.at[i];
+  }
+  left = 0;
+  TRM_EACH (item, &builder->suggested)
+    if (!doomed[*item])
+      builder->suggested.at[left++] = moved[*item];
+  builder->suggested.n = left;
+  builder->made = builder->made == TRM_NONE ? TRM_NONE : moved[builder->made];
+}
+
+void trm_builder_finish(TrmBuilder *builder) {
+  TrmSketch *sketch = builder->sketch;
+  g_autofree bool *doomed = g_new0(bool, sketch->items.n + 1);
+  g_autofree bool *surplus = g_new0(bool, sketch->items.n + 1);
+  for (int i = builder->kept.n; i < sketch->items.n && builder->editor->tool->snaps; i++)
+    trm_item(sketch, i)->construction |= builder->editor->draws_construction && trm_item(sketch, i)->kind->shape &&
+                                         trm_item(sketch, i)->kind->shape != 'P';
+  TRM_EACH (item, &builder->doomed)
+    doomed[*item] = true;
+  if (builder->doomed.n)
+    trm_doom_dependants(builder->editor->document, sketch, doomed);
+  remove_items(builder, doomed);
+  if (builder->is_checked)
+    trm_find_surplus(sketch, &builder->suggested, surplus);
+  remove_items(builder, surplus);
+}
+
+bool trm_builder_commit(TrmBuilder *builder, TrmEditor *editor) {
+  trm_builder_finish(builder);
+  if (builder->error || !trm_editor_commit(editor, g_steal_pointer(&builder->sketch), &builder->error)) {
+    trm_editor_refuse(editor, builder->error->message);
+    return false;
+  }
+  editor->notice = builder->notice;
+  trm_editor_forget_items(editor);
+  return true;
+}
+
+bool trm_build(TrmEditor *editor, int *made) {
+  if (!trm_editor_check_fields(editor))
+    return false;
+  g_auto(TrmBuilder) builder = trm_builder_new(editor);
+  bool built = editor->tool->build(&builder);
+  editor->notice = builder.notice;
+  built = built && trm_builder_commit(&builder, editor);
+  *made = builder.made;
+  return built;
+}
+
+void trm_collect_click(TrmEditor *editor, bool extend) {
+  TrmSnap snap = trm_editor_snap(editor);
+  int made = TRM_NONE;
+  bool is_typed = editor->fields[0].text->len;
+  if (editor->clicks.n && !is_typed &&
+      trm_vec_distance(snap.place, trm_last(&editor->clicks).place) * editor->view.scale <= 3) {
+    /* A double click ends a chain. */
+    editor->clicks.n *= !editor->tool->chains;
+  } else if (editor->clicks.n + 1 < editor->tool->n_clicks) {
+    if (!trm_editor_check_fields(editor))
+      return;
+    editor->field = editor->clicks.n && editor->tool->fields[1].title;
+    trm_push(&editor->clicks, snap);
+  } else if (trm_build(editor, &made)) {
+    trm_editor_clear_fields(editor);
+    if (made == TRM_NONE || !editor->tool->chains)
+      return;
+    snap = trm_snap_free(trm_item_place(trm_item(editor->document->sketch, made)));
+    snap.point = made;
+    trm_push(&editor->clicks, snap);
+  }
+}
+
+void builder_suggest(TrmBuilder *builder, int item) {
+  if (item != TRM_NONE)
+    trm_push(&builder->suggested, item);
+}
+
+int builder_point(TrmBuilder *builder, TrmSnap snap) {
+  if (snap.point != TRM_NONE)
+    return snap.point;
+  int point = trm_sketch_add_point(builder->sketch, snap.place);
+  trm_item(builder->sketch, point)->fixed = snap.at_origin;
+  for (int i = 0; i < 2; i++)
+    builder_suggest(builder, trm_sketch_put(builder->sketch, "on", point, snap.on[i]));
+  if (snap.at_middle)
+    trm_item_set_text(&trm_last(&builder->sketch->items), TRM_AT, "1/2");
+  return point;
+}
+
+int builder_tangent(TrmBuilder *builder, int curve, int other) {
+  int tangent = trm_sketch_put(builder->sketch, "tangent", curve, other);
+  return tangent != TRM_NONE ? tangent : trm_sketch_put(builder->sketch, "tangent", other, curve);
+}
+
+int builder_arc(TrmBuilder *builder, int centre, int from, int to, TrmVec heading) {
+  bool turns_left =
+      trm_vec_cross(heading, trm_vec_sub(builder_place(builder, centre), builder_place(builder, from))) > 0;
+  return trm_sketch_put(builder->sketch, "arc", centre, turns_left ? from : to, turns_left ? to : from);
+}
+
+double builder_value(TrmBuilder *builder, int field, double pointed) {
+  return builder->shown[field] = builder_is_typed(builder, field) ? builder->editor->fields[field].value : pointed;
+}
+
+int builder_set(TrmBuilder *builder, int field, int item) {
+  trm_sketch_set_value(builder->sketch, item, trm_digits_rounded(builder->shown[field], 11).text);
+  if (item == TRM_NONE || !builder_is_typed(builder, field))
+    return item;
+  g_auto(TrmTyped) typed = trm_typed_split(builder->editor->fields[field].text->str);
+  trm_typed_apply(&typed, builder->sketch, item, builder->error ? NULL : &builder->error);
+  return item;
+}

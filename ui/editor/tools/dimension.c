@@ -1,0 +1,142 @@
+/* One tool for every dimension: what is picked and where the label goes decide which it is. */
+#include "editor/tools/builder.h"
+
+#include "analysis/independent.h"
+#include "expr/formula.h"
+#include "model/dimension.h"
+
+void builder_measure(TrmBuilder *b, int index) {
+  TrmSketch *sketch = b->sketch;
+  g_autofree bool *surplus = g_new0(bool, sketch->items.n);
+  double value = trm_dimension_measure(sketch, trm_item(sketch, index));
+  trm_sketch_set_value(sketch, index, trm_digits(value).text);
+  if (b->is_checked)
+    trm_find_surplus(sketch, &(TrmInts){&index, 1}, surplus);
+  b->made = surplus[index] ? TRM_NONE : index;
+  trm_sketch_set_value(sketch, index, trm_digits_fixed(value, b->editor->preferences.decimals).text);
+  if (!surplus[index])
+    return;
+  trm_make_reference(sketch, index);
+  b->notice = _("That is already determined, so it was added as a reference");
+}
+
+static char shape_of(const TrmSketch *sketch, int item) {
+  return trm_item(sketch, item)->kind->shape;
+}
+
+/* Beside other things, a circle or arc stands for its centre. */
+static int point_of(const TrmSketch *sketch, int item) {
+  return shape_of(sketch, item) == 'P' ? item : trm_item(sketch, item)->of[0];
+}
+
+bool trm_dimension_pick(TrmEditor *editor, int item) {
+  const TrmSketch *sketch = editor->document->sketch;
+  TrmInts *picked = &editor->picked;
+  if (item == TRM_NONE || !shape_of(sketch, item) || picked->n == 3 || trm_ints_contain(picked, item))
+    return false;
+  TRM_EACH (other, picked) {
+    int n_lines = (shape_of(sketch, item) == 'L') + (shape_of(sketch, *other) == 'L');
+    const TrmItem *line = trm_item(sketch, shape_of(sketch, item) == 'L' ? item : *other);
+    int point = point_of(sketch, shape_of(sketch, item) == 'L' ? *other : item);
+    if (picked->n == 2 && (shape_of(sketch, item) != 'P' || shape_of(sketch, *other) != 'P'))
+      return false;
+    if (n_lines == 0 ? point == point_of(sketch, *other)
+                     : n_lines == 1 && (line->of[0] == point || line->of[1] == point))
+      return false;
+  }
+  trm_push(picked, item);
+  return true;
+}
+
+/* A label straight above or beside the pair asks for dx or dy, and any other for the distance. */
+static int put_between(TrmBuilder *b, int p, int q, int line, TrmVec label) {
+  TrmVec from = builder_place(b, p), to = builder_place(b, q), span = trm_vec_sub(to, from);
+  TrmVec away = trm_vec_sub(label, trm_vec_mix(from, to, 0.5));
+  bool within_x = fabs(away.x) < fabs(span.x) / 2, within_y = fabs(away.y) < fabs(span.y) / 2;
+  if (within_x == within_y || !builder_is_visible(b, span.x) || !builder_is_visible(b, span.y))
+    return line != TRM_NONE ? trm_sketch_put(b->sketch, "distance", line) : trm_sketch_put(b->sketch, "distance", p, q);
+  bool is_back = (within_x ? span.x : span.y) < 0;
+  return trm_sketch_put(b->sketch, within_x ? "dx" : "dy", is_back ? q : p, is_back ? p : q);
+}
+
+static int put_corner(TrmBuilder *b, int p, int vertex, int q) {
+  TrmVec at = builder_place(b, vertex);
+  bool turns_left = trm_vec_cross(trm_vec_sub(builder_place(b, p), at), trm_vec_sub(builder_place(b, q), at)) >= 0;
+  return trm_sketch_put(b->sketch, "angle", turns_left ? p : q, vertex, turns_left ? q : p);
+}
+
+/* Turns a line round, unless something depends on which way it points. */
+static bool reverse(TrmSketch *sketch, int line) {
+  TrmItem *item = trm_item(sketch, line);
+  TRM_EACH (other, &sketch->items)
+    if (trm_item_uses(sketch, other, line) && (other->kind->value == TRM_ANGLE || other->kind->formula ||
+                                               !*other->kind->operands || other->text[TRM_SIDE] || other->text[TRM_AT]))
+      return false;
+  int first = item->of[0];
+  item->of[0] = item->of[1];
+  item->of[1] = first;
+  return true;
+}
+
+static int put_between_lines(TrmBuilder *b, int first, int second, TrmVec label) {
+  const TrmItem *l = trm_item(b->sketch, first), *m = trm_item(b->sketch, second);
+  TrmCurve a = trm_curve_of(b->sketch, first), c = trm_curve_of(b->sketch, second);
+  TrmVec u = trm_curve_heading(&a, label), v = trm_curve_heading(&c, label), meetings[2];
+  for (int i = 0; i < 4; i++)
+    if (l->of[i / 2] == m->of[i % 2])
+      return put_corner(b, l->of[!(i / 2)], l->of[i / 2], m->of[!(i % 2)]);
+  if (fabs(trm_vec_cross(u, v)) < 1e-3 || !trm_curves_meet(&a, &c, 0, meetings)) {
+    bool is_nearer = trm_vec_distance(c.ends[1], label) < trm_vec_distance(c.ends[0], label);
+    return trm_sketch_put(b->sketch, "distance", m->of[is_nearer], first);
+  }
+  TrmVec away = trm_vec_sub(label, meetings[0]);
+  if (trm_vec_cross(u, away) * trm_vec_cross(away, v) < 0 && (reverse(b->sketch, second) || reverse(b->sketch, first)))
+    v = trm_vec_scale(v, -1);
+  return trm_vec_cross(u, v) > 0 ? trm_sketch_put(b->sketch, "angle", first, second)
+                                 : trm_sketch_put(b->sketch, "angle", second, first);
+}
+
+static int put_dimension(TrmBuilder *b, const TrmInts *picked, TrmVec label) {
+  TrmSketch *sketch = b->sketch;
+  int first = picked->at[0], last = trm_last(picked);
+  const TrmItem *item = trm_item(sketch, first);
+  if (picked->n == 3)
+    return put_corner(b, first, picked->at[1], last);
+  if (picked->n == 1 && item->kind->shape != 'L')
+    return trm_sketch_put(sketch, item->kind->shape == 'A' ? "radius" : "diameter", first);
+  if (picked->n == 1)
+    return trm_item_has_value(item) ? trm_sketch_put(sketch, "angle", first)
+                                    : put_between(b, item->of[0], item->of[1], first, label);
+  if (item->kind->shape == 'L')
+    return shape_of(sketch, last) == 'L' ? put_between_lines(b, first, last, label)
+                                         : trm_sketch_put(sketch, "distance", point_of(sketch, last), first);
+  return shape_of(sketch, last) == 'L'
+             ? trm_sketch_put(sketch, "distance", point_of(sketch, first), last)
+             : put_between(b, point_of(sketch, first), point_of(sketch, last), TRM_NONE, label);
+}
+
+static bool build_dimension(TrmBuilder *b) {
+  TrmVec label = trm_editor_place(b->editor);
+  int item = b->editor->picked.n ? put_dimension(b, &b->editor->picked, label) : TRM_NONE;
+  if (item == TRM_NONE)
+    return false;
+  builder_measure(b, item);
+  trm_label_move(b->sketch, item, label);
+  return true;
+}
+
+static void dimension_click(TrmEditor *editor, bool extend) {
+  int made = TRM_NONE;
+  if (!trm_dimension_pick(editor, trm_editor_hit(editor, editor->pointer, "PLCA")) && trm_build(editor, &made))
+    editor->wants_value = made;
+}
+
+const TrmTool trm_dimension_tool = {"dimension",
+                                    N_("Dimension"),
+                                    "d",
+                                    {N_("Click a line, a circle, an arc or a point"),
+                                     N_("Click where the label goes, or something to measure to"),
+                                     N_("Click where the label goes")},
+                                    dimension_click,
+                                    build_dimension,
+                                    .hovers = "PLCA"};

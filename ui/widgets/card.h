@@ -1,0 +1,8 @@
+/* A thumbnail of a sketch with a caption, for a GtkFlowBox. */
+#pragma once
+#include "widgets/workspace.h"
+
+/* Takes @sketch, which may be NULL. Activating the card activates @action with @target. */
+GtkWidget *trm_card_new(TrmSketch *sketch, const char *caption, const char *action, GVariant *target);
+/* For the box's "child-activated", connected swapped. */
+void trm_card_activate(void *owner, GtkWidget *child);
