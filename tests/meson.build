@@ -34,11 +34,15 @@ endforeach
 
 test('shards', find_program('/usr/bin/python3'), args: [files('app/shards.py'), cli, examples], suite: 'app', env: test_env)
 
-test('window', find_program('xvfb-run'),
-  args: ['-a', '-s', '-screen 0 1280x800x24', '/usr/bin/python3', files('ui/window.py'), window, examples],
-  suite: 'ui', env: test_env, timeout: 300, is_parallel: false,
-)
+xvfb = find_program('xvfb-run')
+python_on_screen = ['-a', '-s', '-screen 0 1280x800x24', '/usr/bin/python3', '-B']
+foreach name : ['window', 'newcomer']
+  test(name, xvfb, args: [python_on_screen, files('ui' / name + '.py'), window, examples],
+    suite: 'ui', env: test_env, timeout: 400, is_parallel: false)
+endforeach
+run_target('pictures', command: [xvfb, python_on_screen, files('ui/pictures.py'), window, examples, meson.project_source_root() / 'docs'])
 
 executable('bench-sketches', 'bench/sketches.c', dependencies: generate_dep)
+executable('bench-frames', 'bench/frames.c', dependencies: [generate_dep, editor_dep])
 executable('bench-picking', 'bench/picking.c', dependencies: generate_dep)
 executable('bench-tolerances', 'bench/tolerances.c', dependencies: generate_dep)

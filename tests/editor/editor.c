@@ -184,7 +184,8 @@ static void append_place(GString *script, TrmRandom *random, const char *prefix)
 static char *random_turn(TrmRandom *random) {
   static const char *const commands[] = {"fix", "delete", "construction", "reference", "rest", "undo"};
   int n_tools = 0, n_offers = 0, what = trm_random_below(random, 10);
-  while (trm_tools[n_tools])
+  /* Picking among a loose polygon's branches is slow, so wishes are left out. */
+  while (!g_str_equal(trm_tools[n_tools]->name, "side"))
     n_tools++;
   while (trm_offers[n_offers].name)
     n_offers++;

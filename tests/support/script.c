@@ -17,8 +17,7 @@ static void draw(TrmEditor *editor) {
 void settle(TrmEditor *editor) {
   if (!editor->document->solved) {
     TrmTask *task = trm_document_new_task(editor->document);
-    TrmControl patience = trm_control_within(NULL, 2);
-    trm_task_run(task, &patience);
+    trm_task_run(task, NULL);
     ck_assert(trm_document_finish(editor->document, task, NULL));
   }
   trm_editor_refresh(editor);

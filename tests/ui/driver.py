@@ -32,8 +32,12 @@ def at(x: float, y: float) -> Pixel:
     return round(262 + 5 * x), round(590 - 5 * y)
 
 
+def play_button(row: int) -> Pixel:
+    return 1254, 202 + 30 * row
+
+
 def thumbnail(position: int) -> Pixel:
-    return 1015 + 167 * (position % 2), 205 + 123 * (position // 2)
+    return 1015 + 167 * (position % 2), 225 + 123 * (position // 2)
 
 
 def xdotool(*words: object) -> str:

@@ -7,7 +7,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from driver import SAFE_GREEN, SIDE_PANEL, TOLERANCES_TAB, Window, thumbnail, wait_for, xdotool
+from driver import SAFE_GREEN, SIDE_PANEL, SOLUTIONS_TAB, TOLERANCES_TAB, Window, thumbnail, wait_for, xdotool
 
 PROGRAM, EXAMPLES = sys.argv[1], Path(sys.argv[2])
 A, B, C = (300, 450), (600, 450), (400, 250)
@@ -37,6 +37,7 @@ class WindowTest(unittest.TestCase):
 
     def take(self, window, position):
         x, y = thumbnail(position)
+        window.click(SOLUTIONS_TAB)
         wait_for("the gallery", lambda: window.click((x, y)) or window.count_pixels(TAKEN_BLUE, (x - 80, y - 10, x, y)))
 
     def test_draws_a_triangle_and_takes_its_mirror(self):
@@ -83,8 +84,8 @@ class WindowTest(unittest.TestCase):
         at = places(window.saved())
         self.assertAlmostEqual(cmath.phase(at["B"] - at["A"]), cmath.pi / 4, delta=0.02)
         window.click((400, 350), count=2)
-        xdotool("sleep", 0.5, "key", "7", "0", "Return", "sleep", 1)
-        wait_for("the edit", lambda: window.focus() or window.saved().find("rod").get("value") == "70")
+        window.type("70\n")
+        wait_for("the edit", lambda: window.saved().find("rod").get("value") == "70")
         window.click(A)
         window.keys("Delete")
         self.assertEqual([item.get("id") for item in window.saved()], ["B", "C", "BC"])
@@ -98,7 +99,7 @@ class WindowTest(unittest.TestCase):
             self.assertGreater(max(abs(at - first[name]) for name, at in places(window.saved()).items()), 0.1)
             window.click(TOLERANCES_TAB)
             wait_for("the bars", lambda: window.count_pixels(SAFE_GREEN, SIDE_PANEL) > 5000)
-            window.click((1222, 192))
+            window.click((1222, 212))
             wait_for("the wider tolerance", lambda: float(window.saved().find("rod").get("plus", 0)) > 0.2)
 
     def test_drags_a_tolerance_extends_another_and_undoes(self):
@@ -106,20 +107,20 @@ class WindowTest(unittest.TestCase):
             return [(p.get("minus"), p.get("plus")) for p in window.saved().iter("parameter")]
 
         def torque_bar():
-            return window.count_pixels(SAFE_GREEN, (1102, 288, 1265, 291))
+            return window.count_pixels(SAFE_GREEN, (1102, 308, 1265, 311))
 
         shutil.copy(EXAMPLES / "shunt-motor.trammel", self.path)
         with Window(PROGRAM, self.path) as window:
             window.click(TOLERANCES_TAB)
             wait_for("the bars", torque_bar)
             before = torque_bar()
-            xdotool("mousemove", 1200, 218, "sleep", 0.3, "mousedown", 1, "sleep", 0.1, "mousemove", 1230, 218)
+            xdotool("mousemove", 1200, 238, "sleep", 0.3, "mousedown", 1, "sleep", 0.1, "mousemove", 1230, 238)
             wait_for("the other bar to shrink during the drag", lambda: 0 < torque_bar() < before - 9)
             xdotool("mouseup", 1, "sleep", 0.3)
             dragged = amounts()
             fastest = 15 + float(dragged[0][1])
             self.assertGreater(fastest, 21)
-            wait_for("the extension", lambda: window.click((1220, 268)) or amounts() != dragged)
+            wait_for("the extension", lambda: window.click((1220, 288)) or amounts() != dragged)
             self.assertEqual(amounts()[1][0], "2")
             self.assertTrue(73 < fastest * (2 + float(amounts()[1][1])) <= 74)
             window.keys("ctrl+z")

@@ -23,6 +23,11 @@ TrmVec trm_editor_rounded_place(const TrmEditor *editor) {
   return (TrmVec){grid_round(editor, place.x), grid_round(editor, place.y)};
 }
 
+bool trm_editor_is_on_grid(const TrmEditor *editor, TrmVec place) {
+  double spacing = trm_view_grid(&editor->view);
+  return place.x == rounded_to(place.x, spacing) && place.y == rounded_to(place.y, spacing);
+}
+
 static bool is_near(const TrmEditor *editor, TrmVec place) {
   return trm_vec_distance(place, trm_editor_place(editor)) * editor->view.scale <= TRM_POINT_REACH;
 }

@@ -143,9 +143,7 @@ static gboolean on_key(TrmValueList *self, guint key, guint code, GdkModifierTyp
 }
 
 static void on_play(TrmValueList *self, GtkWidget *button) {
-  self->current = item_at(self, trm_row_position(button));
-  trm_editor_play(self->editor, self->current);
-  show_slider(self);
+  trm_editor_play(self->editor, item_at(self, trm_row_position(button)));
   trm_workspace_update(self->workspace);
 }
 
@@ -222,12 +220,28 @@ static void on_solved(TrmValueList *self) {
   show_slider(self);
 }
 
+static gboolean follow_player(GtkWidget *slider, GdkFrameClock *clock, void *data) {
+  TrmValueList *self = data;
+  GtkAdjustment *range = gtk_range_get_adjustment(GTK_RANGE(slider));
+  if (!self->workspace || self->playing != self->current)
+    return G_SOURCE_REMOVE;
+  double low = gtk_adjustment_get_lower(range), width = gtk_adjustment_get_upper(range) - low;
+  gtk_adjustment_set_value(range, low + fmod(self->editor->player.value - low, nextafter(width, INFINITY)));
+  return G_SOURCE_CONTINUE;
+}
+
 static void on_changed(TrmValueList *self) {
   int playing = self->editor->player.way ? self->editor->player.item : TRM_NONE,
       selected = trm_editor_selected_item(self->editor);
   if (playing != self->playing) {
     self->playing = playing;
     trm_rows_update(self->list, self->items.n);
+    if (playing != TRM_NONE) {
+      self->current = playing;
+      gtk_widget_add_tick_callback(self->slider, follow_player, self, NULL);
+    }
+    if (playing != TRM_NONE || self->editor->player.item == TRM_NONE)
+      show_slider(self);
   }
   if (selected != self->selected && trm_editor_can_play(self->editor, selected)) {
     self->current = selected;

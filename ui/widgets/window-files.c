@@ -80,7 +80,7 @@ void trm_window_save_as(TrmWindow *self) {
   choose(self, _("Save Sketch"), ".trammel", save_to);
 }
 void trm_window_export(TrmWindow *self) {
-  choose(self, _("Export Picture"), ".svg", export_to);
+  choose(self, _("Export"), ".svg", export_to);
 }
 
 void trm_window_report(TrmWindow *self) {

@@ -109,6 +109,13 @@ void builder_suggest(TrmBuilder *builder, int item) {
     trm_push(&builder->suggested, item);
 }
 
+bool builder_is_surplus(const TrmBuilder *builder, int item) {
+  g_autofree bool *surplus = g_new0(bool, builder->sketch->items.n);
+  if (builder->is_checked)
+    trm_find_surplus(builder->sketch, &(TrmInts){&item, 1}, surplus);
+  return surplus[item];
+}
+
 int builder_point(TrmBuilder *builder, TrmSnap snap) {
   if (snap.point != TRM_NONE)
     return snap.point;

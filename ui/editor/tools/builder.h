@@ -30,6 +30,8 @@ bool trm_build(TrmEditor *editor, int *made);
 int builder_point(TrmBuilder *builder, TrmSnap snap);
 /* @item may be TRM_NONE. */
 void builder_suggest(TrmBuilder *builder, int item);
+/* Whether the other constraints imply @item. */
+bool builder_is_surplus(const TrmBuilder *builder, int item);
 /* Tangency of two curves in either order. */
 int builder_tangent(TrmBuilder *builder, int curve, int other);
 /* The arc between two points that starts out from @from along @heading. */

@@ -1,20 +1,16 @@
 /* One tool for every dimension: what is picked and where the label goes decide which it is. */
 #include "editor/tools/builder.h"
 
-#include "analysis/independent.h"
-#include "expr/formula.h"
 #include "model/dimension.h"
 
 void builder_measure(TrmBuilder *b, int index) {
   TrmSketch *sketch = b->sketch;
-  g_autofree bool *surplus = g_new0(bool, sketch->items.n);
+
   double value = trm_dimension_measure(sketch, trm_item(sketch, index));
   trm_sketch_set_value(sketch, index, trm_digits(value).text);
-  if (b->is_checked)
-    trm_find_surplus(sketch, &(TrmInts){&index, 1}, surplus);
-  b->made = surplus[index] ? TRM_NONE : index;
+  b->made = builder_is_surplus(b, index) ? TRM_NONE : index;
   trm_sketch_set_value(sketch, index, trm_digits_fixed(value, b->editor->preferences.decimals).text);
-  if (!surplus[index])
+  if (b->made != TRM_NONE)
     return;
   trm_make_reference(sketch, index);
   b->notice = _("That is already determined, so it was added as a reference");

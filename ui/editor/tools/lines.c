@@ -12,7 +12,8 @@ static bool build_point(TrmBuilder *b) {
 static TrmSnap aim_end(TrmBuilder *b, bool rounds_length) {
   TrmSnap end = b->at[1];
   TrmVec span = trm_vec_sub(end.place, b->at[0].place);
-  rounds_length &= end.point == TRM_NONE && end.on[0] == TRM_NONE && !end.at_origin;
+  rounds_length &=
+      end.point == TRM_NONE && end.on[0] == TRM_NONE && !end.at_origin && !trm_editor_is_on_grid(b->editor, end.place);
   double length = builder_value(
       b, LENGTH, rounds_length ? trm_editor_round(b->editor, trm_vec_length(span)) : trm_vec_length(span));
   double angle = builder_value(b, ANGLE, trm_vec_angle(span) / TRM_DEGREE);
@@ -52,7 +53,13 @@ static bool build_line(TrmBuilder *b) {
 }
 
 static bool build_rod(TrmBuilder *b) {
-  return builder_set(b, LENGTH, build_segment(b, "rod", true)) != TRM_NONE;
+  int rod = builder_set(b, LENGTH, build_segment(b, "rod", true));
+  if (rod == TRM_NONE || builder_is_typed(b, LENGTH))
+    return rod != TRM_NONE;
+  /* Between points that are rigid already it keeps all its digits, so that it agrees with them. */
+  if (!builder_is_surplus(b, rod))
+    trm_sketch_set_value(b->sketch, rod, trm_digits_fixed(b->shown[LENGTH], b->editor->preferences.decimals).text);
+  return true;
 }
 
 static bool build_rectangle(TrmBuilder *b) {

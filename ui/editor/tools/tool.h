@@ -25,6 +25,8 @@ void trm_curves_near(const TrmDocument *document, TrmVec place, double reach, Tr
 double trm_editor_round(const TrmEditor *editor, double value);
 TrmVec trm_editor_rounded_place(const TrmEditor *editor);
 
+bool trm_editor_is_on_grid(const TrmEditor *editor, TrmVec place);
+
 /* fields.c */
 void trm_editor_clear_fields(TrmEditor *editor);
 /* False, with a refusal, when one of them is bad. */
