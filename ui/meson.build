@@ -80,6 +80,7 @@ widget_sources = files(
   'widgets/window-files.c',
   'widgets/window-menus.c',
   'widgets/window-report.c',
+  'widgets/window-shortcuts.c',
   'widgets/window-watch.c',
   'widgets/window.c',
   'widgets/wish-list.c',

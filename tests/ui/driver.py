@@ -23,7 +23,7 @@ ENVIRONMENT = {
 }
 
 SOLUTIONS_TAB, TOLERANCES_TAB = (1105, 72), (1220, 72)
-SIDE_PANEL = (930, 95, 1280, 770)
+SIDE_PANEL = (895, 95, 1280, 770)
 SAFE_GREEN = (81, 200, 144)
 
 
@@ -37,7 +37,7 @@ def play_button(row: int) -> Pixel:
 
 
 def thumbnail(position: int) -> Pixel:
-    return 1015 + 167 * (position % 2), 225 + 123 * (position // 2)
+    return 975 + 183 * (position % 2), 238 + 123 * (position // 2)
 
 
 def xdotool(*words: object) -> str:
@@ -128,7 +128,9 @@ class Window:
         return ET.parse(path).getroot()
 
     def count_pixels(self, colour: tuple[int, int, int], box: tuple[int, int, int, int]) -> int:
-        return sum(pixel == colour for pixel in ImageGrab.grab(box).getdata())
+        """Those that are nearly that colour, since thin lines are blended."""
+        shades = ImageGrab.grab(box).convert("RGB").getcolors(1 << 24) or []
+        return sum(count for count, shade in shades if all(abs(a - b) <= 12 for a, b in zip(shade, colour)))
 
     def screenshot(self, path: str) -> None:
         ImageGrab.grab().save(path)

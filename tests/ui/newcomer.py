@@ -6,11 +6,11 @@ import xml.etree.ElementTree as ET
 from pathlib import Path
 
 import scenes
-from driver import Window, at, play_button, wait_for
+from driver import Window, at, play_button, wait_for, xdotool
 
 PROGRAM = sys.argv[1]
 TRACE_GREEN, CONFLICT_RED, LOOSE_BLUE = (46, 194, 125), (191, 28, 41), (28, 112, 217)
-CANVAS, FIRST_REMOVE, BAR_ACCEPT = (60, 130, 925, 760), (1198, 177), (1225, 70)
+CANVAS, FIRST_REMOVE, BAR_ACCEPT = (60, 130, 885, 760), (1198, 177), (1225, 70)
 
 
 def places(sketch):
@@ -24,6 +24,7 @@ class NewcomerTest(unittest.TestCase):
     def start(self):
         window = self.enterContext(Window(PROGRAM, None, home=self.folder))
         window.keys("Return")
+        wait_for("the canvas", lambda: "New Sketch" in xdotool("getwindowname", window.id))
         return window
 
     def save_as(self, window):
@@ -49,7 +50,7 @@ class NewcomerTest(unittest.TestCase):
         window = self.start()
         scenes.draw_four_bar(window)
         window.click(at(30, 70), play_button(1))
-        wait_for("the trace's far end", lambda: window.count_pixels(TRACE_GREEN, (*at(-25, 45), *at(-10, 30))))
+        wait_for("the trace's far end", lambda: window.count_pixels(TRACE_GREEN, (*at(-15, 45), *at(0, 30))))
         window.keys("Escape")
         self.assertEqual(self.save_as(window).find("angle").get("value"), "60")
 
@@ -81,7 +82,7 @@ class NewcomerTest(unittest.TestCase):
         with Window(PROGRAM, path) as window:
             path.write_text('<sketch><point id="A" x="0" y="0"/><circle id="c" of="A" radius="5"/><radius of="c" value="5"/></sketch>')
             wait_for("the circle", lambda: window.click(BAR_ACCEPT) or window.count_pixels(LOOSE_BLUE, CANVAS))
-            window.keys("alt+1", *["Tab"] * 4)
+            window.keys("alt+1", *["Tab"] * 5)
             window.type("7,5\n")
             wait_for("the edit", lambda: window.saved().find("radius").get("value") == "7.5")
 

@@ -11,7 +11,7 @@ const TrmPalette trm_light_palette = {
     .redundant = {0.57, 0.25, 0.67},
     .conflict = {0.75, 0.11, 0.16},
     .selected = {0.90, 0.38, 0},
-    .faint = {0.6, 0.6, 0.59},
+    .faint = {0.54, 0.54, 0.53},
     .safe = {0.18, 0.76, 0.49},
     .glyph = {0.13, 0.52, 0.56},
 };
@@ -23,7 +23,7 @@ const TrmPalette trm_dark_palette = {
     .redundant = {0.86, 0.54, 0.87},
     .conflict = {1, 0.48, 0.39},
     .selected = {1, 0.64, 0.28},
-    .faint = {0.47, 0.46, 0.48},
+    .faint = {0.56, 0.55, 0.57},
     .safe = {0.15, 0.64, 0.41},
     .glyph = {0.36, 0.72, 0.75},
 };

@@ -21,7 +21,8 @@ static const TrmPlan *plan_of(TrmPlanList *self) {
 }
 
 static GtkWidget *create_row(void *self) {
-  return trm_row_label();
+  return g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "max-width-chars",
+                      1, "lines", 3, "ellipsize", PANGO_ELLIPSIZE_END, NULL);
 }
 
 static void fill_row(void *owner, GtkWidget *label, int position) {
@@ -32,9 +33,7 @@ static void fill_row(void *owner, GtkWidget *label, int position) {
   g_autofree char *words = trm_step_describe(plan, &plan->steps.at[self->steps.at[position]], self->names);
   g_autofree char *text = g_strdup_printf("%d.  %s", position + 1, words);
   gtk_label_set_text(GTK_LABEL(label), text);
-  gtk_widget_set_tooltip_text(label, words);
   trm_widget_set_class(label, "accent", self->steps.at[position] == self->shown);
-  trm_widget_set_class(label, "heading", self->steps.at[position] == self->shown);
 }
 
 static void on_activate(TrmPlanList *self, guint position) {

@@ -13,7 +13,7 @@ enum { MOST_RECENT = 6, LARGEST_PICTURED = 200000 };
 
 struct _TrmStartPage {
   AdwBin parent;
-  GtkWidget *recent_heading, *recent, *examples;
+  GtkWidget *recent_heading, *recent, *examples, *new_sketch;
 };
 
 G_DEFINE_FINAL_TYPE(TrmStartPage, trm_start_page, ADW_TYPE_BIN)
@@ -52,12 +52,18 @@ static void list_examples(TrmStartPage *self) {
   }
 }
 
+static gboolean grab_focus(GtkWidget *self) {
+  return gtk_widget_grab_focus(TRM_START_PAGE(self)->new_sketch);
+}
+
 static void trm_start_page_class_init(TrmStartPageClass *class) {
   GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
   gtk_widget_class_set_template_from_resource(widget, "/org/trammel/Trammel/start-page.ui");
   gtk_widget_class_bind_template_child(widget, TrmStartPage, recent_heading);
   gtk_widget_class_bind_template_child(widget, TrmStartPage, recent);
   gtk_widget_class_bind_template_child(widget, TrmStartPage, examples);
+  gtk_widget_class_bind_template_child(widget, TrmStartPage, new_sketch);
+  widget->grab_focus = grab_focus;
   gtk_widget_class_bind_template_callback(widget, trm_card_activate);
 }
 

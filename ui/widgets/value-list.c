@@ -162,7 +162,7 @@ static GtkWidget *new_entry(TrmValueList *self, const char *name, int width, boo
 
 static GtkWidget *create_row(void *self) {
   GtkWidget *row = gtk_box_new(GTK_ORIENTATION_VERTICAL, 2), *line = gtk_box_new(GTK_ORIENTATION_HORIZONTAL, 4);
-  gtk_box_append(GTK_BOX(line), new_entry(self, _("Name"), 9, false));
+  gtk_box_append(GTK_BOX(line), new_entry(self, _("Name"), 12, false));
   gtk_box_append(GTK_BOX(line), new_entry(self, _("Value"), 4, true));
   gtk_box_append(GTK_BOX(line),
                  g_object_new(GTK_TYPE_LABEL, "css-classes", (const char *[]){"dim-label", "numeric", NULL}, NULL));

@@ -1,4 +1,4 @@
-/* Toolbars, menus and the shortcuts window, from the tables of commands, tools and offers. */
+/* Toolbars and menus, from the tables of commands, tools and offers. */
 #include "widgets/window-private.h"
 
 #include "editor/offers.h"
@@ -120,55 +120,4 @@ void trm_window_show_context_menu(TrmWindow *self) {
   add_section(menu, selection_commands, self);
   add_section(menu, NAMES("construction", "cut", "copy", "paste", "select-all"), self);
   trm_canvas_show_menu(self->canvas, G_MENU_MODEL(menu));
-}
-
-static void append_object(GString *xml, const char *class, const char *title, const char *keys) {
-  g_autofree char *accelerator = dup_first_key(keys), *name = g_strdup(_(title));
-  if (g_str_has_suffix(name, "…"))
-    name[strlen(name) - strlen("…")] = '\0';
-  g_autofree char *text =
-      g_markup_printf_escaped("<child><object class='%s'><property name='title'>%s</property>", class, name);
-  g_autofree char *rest =
-      keys ? g_markup_printf_escaped("<property name='accelerator'>%s</property></object></child>", accelerator) : NULL;
-  g_string_append(g_string_append(xml, text), rest ? rest : "");
-}
-
-static void append_shortcut(GString *xml, const char *title, const char *keys) {
-  if (keys)
-    append_object(xml, "GtkShortcutsShortcut", title, keys);
-}
-
-static void start_group(GString *xml, const char *title, bool is_first) {
-  g_string_append(xml, is_first ? "" : "</object></child>");
-  append_object(xml, "GtkShortcutsGroup", title, NULL);
-}
-
-/* GTK 4.8 can only fill this window from a description. */
-void trm_window_show_shortcuts(TrmWindow *self) {
-  static const char *const groups[][2] = {
-      {"point", N_("Drawing")}, {"dimension", N_("Changing")}, {"side", N_("Wishing")}, {"new", N_("Files")},
-      {"undo", N_("Editing")},  {"fix", N_("Sketch")},         {"fit", N_("Window")}};
-  g_autoptr(GString) xml = g_string_new(
-      "<interface><object class='GtkShortcutsWindow' id='window'><child><object class='GtkShortcutsSection'>"
-      "<property name='max-height'>13</property>");
-  gsize group = 1;
-  start_group(xml, groups[0][1], true);
-  for (const TrmTool *const *tool = trm_tools; *tool; tool++) {
-    if (g_str_equal((*tool)->name, groups[group][0]))
-      start_group(xml, groups[group++][1], false);
-    append_shortcut(xml, (*tool)->title, (*tool)->key);
-  }
-  start_group(xml, N_("Constraining the Selection"), false);
-  for (const TrmOffer *offer = trm_offers; offer->name; offer++)
-    append_shortcut(xml, offer->title, offer->key);
-  for (const TrmCommand *command = trm_commands; command->name; command++) {
-    if (group < G_N_ELEMENTS(groups) && g_str_equal(command->name, groups[group][0]))
-      start_group(xml, groups[group++][1], false);
-    append_shortcut(xml, command->title, command->keys);
-  }
-  g_string_append(xml, "</object></child></object></child></object></interface>");
-  g_autoptr(GtkBuilder) builder = gtk_builder_new_from_string(xml->str, -1);
-  GtkWindow *window = GTK_WINDOW(gtk_builder_get_object(builder, "window"));
-  g_object_set(window, "transient-for", self, "modal", TRUE, NULL);
-  gtk_window_present(window);
 }

@@ -26,6 +26,8 @@ struct _TrmWindow {
 };
 
 void trm_window_complain(TrmWindow *self, const char *heading, const char *message);
+/* A modal window that scrolls @content, and closes on Escape. */
+GtkWindow *trm_window_present_sheet(TrmWindow *self, const char *title, GtkWidget *content, int width, int height);
 /* Takes @document, and gives the window that shows it. */
 TrmWindow *trm_window_show(TrmWindow *self, TrmDocument *document);
 void trm_window_start_new(TrmWindow *self);
@@ -53,6 +55,8 @@ void trm_window_update_actions(TrmWindow *self);
 void trm_window_add_controls(TrmWindow *self);
 void trm_window_update_controls(TrmWindow *self);
 void trm_window_show_context_menu(TrmWindow *self);
+
+/* window-shortcuts.c */
 void trm_window_show_shortcuts(TrmWindow *self);
 
 /* window-files.c */

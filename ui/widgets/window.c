@@ -16,6 +16,23 @@ void trm_window_complain(TrmWindow *self, const char *heading, const char *messa
   gtk_window_present(GTK_WINDOW(dialog));
 }
 
+GtkWindow *trm_window_present_sheet(TrmWindow *self, const char *title, GtkWidget *content, int width, int height) {
+  GtkWidget *box = gtk_box_new(GTK_ORIENTATION_VERTICAL, 0);
+  GtkEventController *keys = gtk_shortcut_controller_new();
+  GtkWindow *sheet =
+      g_object_new(ADW_TYPE_WINDOW, "title", title, "transient-for", self, "modal", TRUE, "destroy-with-parent", TRUE,
+                   "default-width", width, "default-height", height, "content", box, NULL);
+  gtk_box_append(GTK_BOX(box), adw_header_bar_new());
+  gtk_box_append(GTK_BOX(box), g_object_new(GTK_TYPE_SCROLLED_WINDOW, "child", content, "vexpand", TRUE,
+                                            "hscrollbar-policy", GTK_POLICY_NEVER, NULL));
+  gtk_shortcut_controller_add_shortcut(
+      GTK_SHORTCUT_CONTROLLER(keys),
+      gtk_shortcut_new(gtk_keyval_trigger_new(GDK_KEY_Escape, 0), gtk_named_action_new("window.close")));
+  gtk_widget_add_controller(GTK_WIDGET(sheet), keys);
+  gtk_window_present(sheet);
+  return sheet;
+}
+
 void trm_window_tell(TrmWindow *self, const char *message, bool offers_undo) {
   g_autofree char *markup = g_markup_escape_text(message, -1);
   if (self->toast)
@@ -145,9 +162,9 @@ TrmWindow *trm_window_new(GtkApplication *application) {
   self->start_page = g_object_new(TRM_TYPE_START_PAGE, NULL);
   gtk_stack_add_child(GTK_STACK(self->pages), self->start_page);
   gtk_stack_set_visible_child(GTK_STACK(self->pages), self->start_page);
-  gtk_widget_child_focus(self->start_page, GTK_DIR_TAB_FORWARD);
   trm_window_offer_recovery(self);
   trm_workspace_update(self->workspace);
+  gtk_widget_grab_focus(self->start_page);
   gtk_window_present(GTK_WINDOW(self));
   return self;
 }
