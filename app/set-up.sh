@@ -1,8 +1,9 @@
 # Shared by app/run and tests/run, which start in the project's root.
 
 build_packages="gcc libc6-dev meson ninja-build pkgconf gettext libgtk-4-dev libadwaita-1-dev libxml2-dev libsuitesparse-dev
-  adwaita-icon-theme librsvg2-common fonts-cantarell fonts-dejavu-core"
-test_packages="check libmpfr-dev libjson-glib-dev xvfb xauth xdotool python3-pil parallel"
+  libarchive-dev adwaita-icon-theme librsvg2-common fonts-cantarell fonts-dejavu-core"
+test_packages="check libmpfr-dev libjson-glib-dev xvfb xauth xdotool python3-pil parallel
+  python3-ezdxf libxml2-utils poppler-utils solvespace"
 
 install_missing() {
   local missing=() package sudo=

@@ -12,7 +12,7 @@ static void write_groups(const Job *job, Json *json, const char *key, const TrmG
 
 static void write_json(const Job *job, const TrmDiagnosis *diagnosis, const TrmInts *moving) {
   Json json = {0};
-  json_open(&json, NULL, '{');
+  job_json_open(job, &json);
   json_number(&json, "dof", diagnosis->freedom);
   job_json_names(job, &json, "moving", moving);
   job_json_holds(job, &json);

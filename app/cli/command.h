@@ -13,6 +13,8 @@ typedef struct {
   char **arguments; /* after the file */
   gboolean json;
   char **edits;
+  char *sketch_name;
+  gboolean infers;
   const char *general_tolerance; /* in place of the sketch's */
   TrmPicking picking;
   TrmStrategy strategy;
@@ -23,6 +25,7 @@ typedef struct {
   TrmAlgebra *algebra;
   TrmPlan *algebra_plan;
   char *shown_path;
+  GStrv notes;    /* of an import */
   bool edited;    /* the drawing is a solution that followed an edit, and is not picked again */
   GStrv names;    /* by item, or by variable */
   gint64 started; /* once the input was parsed */
@@ -61,6 +64,8 @@ int job_find_assigned(const Job *job, const char *assignment, const char **rest,
 const char *job_name(const Job *job, int item);
 char *job_join_names(const Job *job, const TrmInts *items);
 void job_json_names(const Job *job, Json *json, const char *key, const TrmInts *items);
+/* Opens the report, with what an import left out. */
+void job_json_open(const Job *job, Json *json);
 void job_json_holds(const Job *job, Json *json);
 void job_print_holds(const Job *job);
 

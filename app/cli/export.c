@@ -56,7 +56,7 @@ static ExitCode run(Job *job, GError **error) {
   if (job->json) {
     g_autofree char *shown = g_filename_display_name(output);
     Json json = {0};
-    json_open(&json, NULL, '{');
+    job_json_open(job, &json);
     json_string(&json, "status", "solved");
     json_string(&json, "output", shown);
     json_finish(&json);

@@ -1,8 +1,10 @@
 #include "command.h"
 
+#include "analysis/infer.h"
 #include "base/error.h"
 #include "formats/file.h"
 #include "formats/minibex.h"
+#include "import/source.h"
 #include "motion/edit.h"
 #include "plan/algebra-plan.h"
 #include "render/contact-sheet.h"
@@ -41,8 +43,11 @@ static bool apply_edit(Job *job, const char *edit, GError **error) {
 }
 
 static bool prepare_algebra(Job *job, GError **error) {
-  if (job->edits)
-    return trm_fail(error, "%s: --set needs a sketch, and this is a system of equations", job->shown_path);
+  if (job->edits || job->infers || job->sketch_name)
+    return trm_fail(error, "%s: %s needs a sketch, and this is a system of equations", job->shown_path,
+                    job->edits    ? "--set"
+                    : job->infers ? "--infer"
+                                  : "--sketch");
   if (!(job->algebra = trm_minibex_load(job->path, error)))
     return false;
   job->names = g_new0(char *, job->algebra->variables.n + 1);
@@ -52,11 +57,29 @@ static bool prepare_algebra(Job *job, GError **error) {
   return (job->algebra_plan = trm_plan_algebra(job->algebra, error)) || trm_fail_at(error, job->shown_path, 0);
 }
 
+static TrmSketch *load_sketch(Job *job, GError **error) {
+  g_auto(TrmSource) source = {0};
+  TrmOpened *entry =
+      trm_source_read(&source, job->path, error) ? trm_source_choose(&source, job->sketch_name, error) : NULL;
+  if (!entry)
+    return NULL;
+  if (source.n > 1 && !job->sketch_name) {
+    g_autofree char *all = trm_source_list(&source);
+    fprintf(stderr, "%s: reading the first sketch; --sketch chooses from %s\n", job->shown_path, all);
+  }
+  job->notes = g_steal_pointer(&entry->notes);
+  for (char **note = job->notes; *note; note++)
+    fprintf(stderr, "%s: %s\n", job->shown_path, *note);
+  if (job->infers)
+    trm_infer_relations(entry->sketch, true);
+  return g_steal_pointer(&entry->sketch);
+}
+
 bool job_prepare(Job *job, GError **error) {
   job->shown_path = g_filename_display_name(job->path);
   if (trm_path_is_minibex(job->path))
     return prepare_algebra(job, error);
-  TrmSketch *sketch = trm_sketch_load(job->path, error);
+  TrmSketch *sketch = load_sketch(job, error);
   if (!sketch)
     return false;
   if (job->general_tolerance) {
@@ -80,6 +103,8 @@ void job_clear(Job *job) {
   g_free(job->shown_path);
   g_strfreev(job->names);
   g_strfreev(job->edits);
+  g_strfreev(job->notes);
+  g_free(job->sketch_name);
 }
 
 TrmSolution *job_pick(Job *job, TrmTally *tally) {
@@ -156,6 +181,16 @@ void job_json_names(const Job *job, Json *json, const char *key, const TrmInts *
   json_open(json, key, '[');
   TRM_EACH (item, items)
     json_string(json, NULL, job->names[*item]);
+  json_close(json, ']');
+}
+
+void job_json_open(const Job *job, Json *json) {
+  json_open(json, NULL, '{');
+  if (!job->notes || !*job->notes)
+    return;
+  json_open(json, "import_notes", '[');
+  for (char **note = job->notes; *note; note++)
+    json_string(json, NULL, *note);
   json_close(json, ']');
 }
 

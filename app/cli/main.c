@@ -94,6 +94,8 @@ static bool parse(const Command *command, Job *job, char ***words, GError **erro
       {"json", 0, 0, G_OPTION_ARG_NONE, &job->json, "Print one JSON object"},
       {"set", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &job->edits,
        "Edit a value, staying on the same branch; may be repeated", "NAME=EXPR"},
+      {"sketch", 0, 0, G_OPTION_ARG_STRING, &job->sketch_name, "Which sketch of a SolveSpace or FreeCAD file", "NAME"},
+      {"infer", 0, 0, G_OPTION_ARG_NONE, &job->infers, "Add the relations that the drawing shows"},
       {"time-limit", 0, 0, G_OPTION_ARG_STRING, &typed.time_limit, "Stop then, with what is known", "SECONDS"},
       {"threads", 0, 0, G_OPTION_ARG_STRING, &typed.threads, "Use at most this many threads", "N"},
       {"strategy", 0, 0, G_OPTION_ARG_STRING, &typed.strategy, "auto, ibb-a, ibb-b, ibb-c or global", "NAME"},
@@ -146,7 +148,7 @@ static ExitCode report(const Job *job, const GError *error) {
   fprintf(stderr, "%s\n", error->message);
   if (job->json && (impossible || stopped)) {
     Json json = {0};
-    json_open(&json, NULL, '{');
+    job_json_open(job, &json);
     json_string(&json, "status", impossible ? "no-solution" : "incomplete");
     json_string(&json, "message", error->message);
     json_finish(&json);

@@ -9,7 +9,7 @@ static TrmInts places_of(const TrmPlan *plan, const TrmStepNote *note) {
 
 static void write_json(const Job *job, const TrmPlan *plan) {
   Json json = {0};
-  json_open(&json, NULL, '{');
+  job_json_open(job, &json);
   json_open(&json, "steps", '[');
   TRM_EACH (step, &plan->steps) {
     if (step->note == TRM_NONE)

@@ -268,7 +268,7 @@ static ExitCode run(Job *job, GError **error) {
     return EXIT_BAD_INPUT;
   report.printing = g_get_monotonic_time() - solved;
   if (job->json) {
-    json_open(&report.json, NULL, '{');
+    job_json_open(job, &report.json);
     json_open(&report.json, "solutions", '[');
   }
   if (lists) {

@@ -69,7 +69,7 @@ static void end_row(const Job *job, Sweep *sweep) {
 
 static void put_headings(const Job *job, Sweep *sweep) {
   if (job->json) {
-    json_open(&sweep->json, NULL, '{');
+    job_json_open(job, &sweep->json);
     json_open(&sweep->json, "columns", '[');
   }
   put_heading(job, sweep, job_name(job, sweep->item), "", true);

@@ -65,7 +65,7 @@ static void write_estimates(const Job *job, Json *json, const TrmEstimate *estim
 void tolerance_write_json(const Job *job, const TrmReport *report) {
   const TrmTolerance *tolerance = report->tolerance;
   Json json = {0};
-  json_open(&json, NULL, '{');
+  job_json_open(job, &json);
   json_string(&json, "status", trm_verdict_name(tolerance->verdict));
   if (tolerance->verdict != TRM_HOLDS)
     json_string(&json, "cause", job_name(job, tolerance->culprit));

@@ -23,20 +23,56 @@ TrmRank *trm_regular_rank(TrmEquations *eq, const TrmComponent *component, int s
   return trm_rank_new(eq, component);
 }
 
-static bool can_really_move(TrmEquations *eq, const TrmComponent *component, const TrmHolds *holds,
-                            const TrmControl *control) {
+static double largest_residual(TrmEquations *eq, const TrmInts *rows) {
+  double largest = 0;
+  TRM_EACH (r, rows)
+    largest = fmax(largest, fabs(trm_equations_evaluate(eq, *r)));
+  return largest;
+}
+
+/* Moves the hold @which, or all for TRM_NONE, and tries to meet the rows of @component that are not @dropped. */
+static bool can_really_move(TrmEquations *eq, const TrmComponent *component, const TrmHolds *holds, int which,
+                            const TrmInts *dropped, const TrmControl *control) {
   TrmComponent nudged = {.variables = component->variables};
   TrmRandom random = {3};
-  trm_list_copy(&nudged.rows, &component->rows);
+  TRM_EACH (r, &component->rows)
+    if (!dropped || !trm_ints_contain(dropped, *r))
+      trm_push(&nudged.rows, *r);
+  /* Off a double root a small part misses only by the square of the nudge, which may still count as agreeing. */
+  double allowed = fmax(100 * largest_residual(eq, &nudged.rows), 1e-10 * eq->system->size);
   TRM_EACH (hold, holds) {
     double unit = hold->type == TRM_HOLD_DIRECTION ? 1 / TRM_DEGREE : trm_equations_local_size(eq, hold->variable);
-    double value =
-        trm_hold_value(hold, eq->system, trm_equations_at(eq)) + unit * trm_random_between(&random, 0.005, 0.01);
-    trm_push(&nudged.rows, trm_equations_add_hold(eq, hold, value));
+    double nudge = which == TRM_NONE || which == hold - holds->at ? trm_random_between(&random, 0.005, 0.01) : 0;
+    trm_push(&nudged.rows,
+             trm_equations_add_hold(eq, hold, trm_hold_value(hold, eq->system, trm_equations_at(eq)) + unit * nudge));
   }
-  bool moves = trm_project(eq, &nudged, 0, control);
+  bool moves = trm_project(eq, &nudged, 0, control) && largest_residual(eq, &nudged.rows) <= allowed;
   trm_list_clear(&nudged.rows);
   return moves;
+}
+
+/* A root can be double whatever the dimensions are, as where a circle is made to touch a line by equal lengths. Then
+ * each row that seems redundant stops a freedom that seems open. Gives true, with the holds that are real, if so. */
+static bool is_double_root(TrmEquations *eq, const TrmComponent *component, const TrmRank *rank, const double *solution,
+                           TrmHolds *real, const TrmControl *control) {
+  enum { MOST_TRIED = 32 };
+  const TrmInts *dependent = trm_rank_dependent_rows(rank);
+  const TrmHolds *holds = trm_rank_holds(rank);
+  int before = real->n;
+  if (!dependent->n || dependent->n > holds->n || holds->n > MOST_TRIED)
+    return false;
+  trm_component_copy(component, eq->system, solution, trm_equations_at(eq));
+  bool is_double = can_really_move(eq, component, holds, TRM_NONE, dependent, control);
+  TRM_EACH (r, dependent)
+    is_double &= fabs(trm_equations_evaluate(eq, *r)) > 1e-9 * eq->system->size;
+  for (int h = 0; is_double && h < holds->n; h++) {
+    trm_component_copy(component, eq->system, solution, trm_equations_at(eq));
+    if (can_really_move(eq, component, holds, h, NULL, control))
+      trm_push(real, holds->at[h]);
+  }
+  is_double &= holds->n - (real->n - before) == dependent->n;
+  real->n = is_double ? real->n : before;
+  return is_double;
 }
 
 static bool is_enough(const TrmRank *rank) {
@@ -77,17 +113,21 @@ static bool analyse_component(TrmEquations *eq, TrmComponent *component, const T
   TRM_EACH (hold, rigid)
     trm_push(&component->rows, trm_equations_add_hold(eq, hold, trm_hold_value(hold, system, found)));
 
+  bool is_double = false;
   g_autoptr(TrmRank) rank = solved ? trm_rank_new(eq, component) : NULL;
-  if (!rank || !(is_enough(rank) || can_really_move(eq, component, trm_rank_holds(rank), control))) {
+  if (!rank || !(is_enough(rank) || can_really_move(eq, component, trm_rank_holds(rank), TRM_NONE, NULL, control))) {
     trm_component_copy(component, system, solved ? found : system->drawing, trm_equations_at(eq));
     trm_make_generic(eq, component, false, control);
     trm_rank_free(rank);
     rank = trm_rank_new(eq, component);
+    is_double = solved && is_double_root(eq, component, rank, found, &structure->holds, control);
   }
   trm_component_copy(component, system, found, trm_equations_at(eq));
-  set_aside(rank, system, structure->uses);
-  TRM_EACH (hold, trm_rank_holds(rank))
-    trm_push(&structure->holds, *hold);
+  if (!is_double) {
+    set_aside(rank, system, structure->uses);
+    TRM_EACH (hold, trm_rank_holds(rank))
+      trm_push(&structure->holds, *hold);
+  }
   if (trm_rank_holds(rank)->n && solved)
     trm_component_copy(component, system, found, structure->start);
   return solved;

@@ -206,3 +206,14 @@ void trm_spelling_offer(TrmSpelling *spelling, const char *name) {
 char *trm_spelling_hint(const TrmSpelling *spelling) {
   return spelling->nearest ? g_strdup_printf("; did you mean “%s”?", spelling->nearest) : g_strdup("");
 }
+
+char *trm_text_make_line(char *text) {
+  g_autofree char *valid = g_utf8_make_valid(text, -1);
+  GString *line = g_string_new(NULL);
+  for (const char *at = valid; *at; at = g_utf8_next_char(at)) {
+    gunichar c = g_utf8_get_char(at);
+    g_string_append_unichar(line, g_unichar_iscntrl(c) || c == 0xFFFE || c == 0xFFFF ? ' ' : c);
+  }
+  g_free(text);
+  return g_string_free(line, FALSE);
+}

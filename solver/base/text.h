@@ -7,6 +7,9 @@
  * not UTF-8 are read as @legacy, or as Windows-1252 when that is NULL. */
 char *trm_text_decode(const char *bytes, gsize length, const char *legacy, GError **error);
 
+/* Takes @text, and gives it as valid UTF-8 on one line, with no control characters for a terminal to obey. */
+char *trm_text_make_line(char *text);
+
 /* Past any spaces, the no-break and thin ones too. */
 const char *trm_text_skip_space(const char *text);
 /* Past a hyphen or a typographic minus, or NULL when there is none. */

@@ -46,6 +46,12 @@ static inline TrmVec trm_vec_polar(double radians) {
   return (TrmVec){cos(radians), sin(radians)};
 }
 
+/* Exact at the quarter turns. */
+static inline TrmVec trm_vec_heading(double degrees) {
+  TrmVec way = trm_vec_polar(fmod(degrees, 360) * TRM_DEGREE);
+  return fmod(degrees, 90) == 0 ? (TrmVec){rint(way.x), rint(way.y)} : way;
+}
+
 /* The product as complex numbers. */
 static inline TrmVec trm_vec_turn(TrmVec a, TrmVec by) {
   return (TrmVec){a.x * by.x - a.y * by.y, a.x * by.y + a.y * by.x};
@@ -62,4 +68,9 @@ static inline double trm_vec_segment_distance(TrmVec p, TrmVec a, TrmVec b) {
   double square = trm_vec_dot(span, span);
   double t = square > 0 ? trm_vec_dot(trm_vec_sub(p, a), span) / square : 0;
   return trm_vec_distance(p, trm_vec_along(a, span, t < 0 ? 0 : t > 1 ? 1 : t));
+}
+
+static inline void trm_box_include(TrmVec *low, TrmVec *high, TrmVec place) {
+  *low = (TrmVec){fmin(low->x, place.x), fmin(low->y, place.y)};
+  *high = (TrmVec){fmax(high->x, place.x), fmax(high->y, place.y)};
 }

@@ -81,6 +81,11 @@ bool trm_path_has_extension(const char *path, const char *extension) {
   return dot && g_ascii_strcasecmp(dot + 1, extension) == 0;
 }
 
+bool trm_path_is_foreign(const char *path) {
+  return trm_path_has_extension(path, "slvs") || trm_path_has_extension(path, "fcstd") ||
+         trm_path_has_extension(path, "dxf");
+}
+
 TrmSketch *trm_sketch_load(const char *path, GError **error) {
   gsize length = 0;
   g_autofree char *bytes = trm_file_read(path, &length, error);
@@ -89,6 +94,9 @@ TrmSketch *trm_sketch_load(const char *path, GError **error) {
 }
 
 bool trm_sketch_save(const TrmSketch *sketch, const char *path, GError **error) {
+  g_autofree char *shown = g_filename_display_name(path);
+  if (trm_path_is_foreign(path))
+    return trm_fail(error, "%s: that is the name of another program's file; let it end in .trammel", shown);
   g_autofree char *text = trm_sketch_to_text(sketch);
   return trm_file_write(path, text, strlen(text), error);
 }

@@ -11,5 +11,8 @@ bool trm_file_write(const char *path, const void *bytes, gsize length, GError **
 /* Without regard to case. */
 bool trm_path_has_extension(const char *path, const char *extension);
 
+/* Whether it is named as the file of another program, which is opened by import/source.h and never saved to. */
+bool trm_path_is_foreign(const char *path);
+
 TrmSketch *trm_sketch_load(const char *path, GError **error);
 bool trm_sketch_save(const TrmSketch *sketch, const char *path, GError **error);

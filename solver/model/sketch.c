@@ -9,10 +9,14 @@ TrmSketch *trm_sketch_new(void) {
   return sketch;
 }
 
+void trm_sketch_set_unit(TrmSketch *sketch, const char *unit) {
+  g_free(sketch->unit);
+  sketch->unit = g_strdup(unit);
+}
+
 TrmSketch *trm_sketch_copy(const TrmSketch *sketch) {
   TrmSketch *copy = trm_sketch_new();
-  g_free(copy->unit);
-  copy->unit = g_strdup(sketch->unit);
+  trm_sketch_set_unit(copy, sketch->unit);
   copy->path = g_strdup(sketch->path);
   copy->title = g_strdup(sketch->title);
   copy->general_tolerance = g_strdup(sketch->general_tolerance);

@@ -32,6 +32,7 @@ TrmSketch *trm_sketch_copy(const TrmSketch *sketch);
 void trm_sketch_free(TrmSketch *sketch);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmSketch, trm_sketch_free)
 
+void trm_sketch_set_unit(TrmSketch *sketch, const char *unit);
 /* Takes the item's strings and gives its index. Its id must be new. */
 int trm_sketch_add(TrmSketch *sketch, TrmItem item);
 /* Marks in @doomed all that has a marked item as an operand. */

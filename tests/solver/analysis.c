@@ -19,6 +19,8 @@ static const struct {
     {"drawn flat, but not flat", BASE POINT(C, 4, 0) ROD(A, C, 6) ROD(B, C, 7), 0, "", "", ""},
     {"drawn on one spot", POINT(A, 0, 0) POINT(B, 0, 0) POINT(C, 0, 0) ROD(A, B, 5) ROD(B, C, 4), 4, "A B C", "", ""},
     {"truly flat", BASE POINT(C, 4, 1) ROD(A, C, 3) ROD(B, C, 7), 0, "", "", ""},
+    {"always a double root",
+     RECTANGLE SIZED POINT(E, 60, 40.5) "<line id='BE' of='B E'/><on of='E CD'/><equal of='BE DA'/>", 0, "", "", ""},
     {"no height", RECTANGLE "<distance of='AB' value='60'/>", 1, "C D", "", ""},
     {"said twice", RECTANGLE SIZED "<parallel id='p' of='AB CD'/>", 0, "", "h1 h2 p", ""},
     {"both widths", RECTANGLE SIZED "<distance id='w' of='CD' value='60'/>", 0, "", "h1 v1 h2 v2 width w", ""},

@@ -2,11 +2,6 @@
 
 #include "expr/formula.h"
 
-void trm_box_include(TrmVec *low, TrmVec *high, TrmVec place) {
-  *low = (TrmVec){fmin(low->x, place.x), fmin(low->y, place.y)};
-  *high = (TrmVec){fmax(high->x, place.x), fmax(high->y, place.y)};
-}
-
 bool trm_configuration_box(const TrmSystem *system, const double *configuration, TrmVec *low, TrmVec *high) {
   *low = (TrmVec){INFINITY, INFINITY};
   *high = (TrmVec){-INFINITY, -INFINITY};

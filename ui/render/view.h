@@ -22,7 +22,6 @@ static inline bool trm_view_shows(const TrmView *view, TrmVec pixel, double marg
   return pixel.x > -margin && pixel.y > -margin && pixel.x < view->width + margin && pixel.y < view->height + margin;
 }
 
-void trm_box_include(TrmVec *low, TrmVec *high, TrmVec place);
 /* The corners of the box around a configuration. False when there is nothing in it. */
 bool trm_configuration_box(const TrmSystem *system, const double *configuration, TrmVec *low, TrmVec *high);
 

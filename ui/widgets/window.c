@@ -118,8 +118,7 @@ TrmWindow *trm_window_show(TrmWindow *self, TrmDocument *document) {
 
 static TrmDocument *new_document(const TrmWindow *self) {
   TrmSketch *sketch = trm_sketch_new();
-  g_free(sketch->unit);
-  sketch->unit = g_strdup(trm_unit_names[self->editor->preferences.unit]);
+  trm_sketch_set_unit(sketch, trm_unit_names[self->editor->preferences.unit]);
   return trm_document_new(sketch, NULL);
 }
 
