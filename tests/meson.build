@@ -32,7 +32,9 @@ foreach suite, names : {
   endforeach
 endforeach
 
-test('shards', find_program('/usr/bin/python3'), args: [files('app/shards.py'), cli, examples], suite: 'app', env: test_env)
+foreach name : ['shards', 'from_solvespace', 'from_freecad', 'from_dxf', 'exports']
+  test(name, find_program('/usr/bin/python3'), args: files('app' / name + '.py'), suite: 'app', env: test_env, depends: cli, timeout: 300)
+endforeach
 
 xvfb = find_program('xvfb-run')
 python_on_screen = ['-a', '-s', '-screen 0 1280x800x24', '/usr/bin/python3', '-B']

@@ -2,6 +2,7 @@
 #pragma once
 #include "json.h"
 #include "model/algebra.h"
+#include "render/picture.h"
 #include "solve/problem.h"
 
 #include <stdio.h>
@@ -54,6 +55,8 @@ TrmSolution *job_pick(Job *job, TrmTally *tally);
 TrmSolution *job_require_solution(Job *job, GError **error);
 /* The sketch drawn as @solution, so that it opens on that one. */
 TrmSketch *job_sketch_at(const Job *job, const TrmSolution *solution);
+/* Never over the input. */
+bool job_write_picture(const Job *job, const TrmScene *scene, bool annotated, const char *path, GError **error);
 /* Draws the best @limit solutions, or as many as are quick to find for 0, side by side. */
 bool job_write_contact_sheet(Job *job, double limit, const char *path, GError **error);
 /* The same words for every command that finds no solution. */

@@ -8,11 +8,12 @@
 #include "render/picture.h"
 
 static char *output, *limit_text;
-static gboolean all;
+static gboolean all, bare;
 static double limit;
 
 static const GOptionEntry entries[] = {
-    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, "A .svg, .png, .pdf, .trammel or .bch file", "OUT"},
+    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, "A .svg, .pdf, .png, .dxf, .trammel or .bch file", "OUT"},
+    {"no-annotations", 0, 0, G_OPTION_ARG_NONE, &bare, "Leave out dimensions, names and construction"},
     {"all", 0, 0, G_OPTION_ARG_NONE, &all, "Draw a contact sheet of the solutions"},
     {"limit", 0, 0, G_OPTION_ARG_STRING, &limit_text, "Put only the best N on it", "N"},
     {0},
@@ -25,8 +26,8 @@ static bool validate(Job *job, GError **error) {
     return trm_fail(error, "a contact sheet is a .svg, .png or .pdf file");
   if (!option_positive("--limit", limit_text, true, &limit, error))
     return false;
-  return trm_path_has_extension(output, "trammel") || trm_pages_can_write(output) || trm_path_is_minibex(output) ||
-         trm_fail(error, "the name of the output must end in .svg, .png, .pdf, .trammel or .bch");
+  return trm_path_has_extension(output, "trammel") || trm_picture_can_write(output) || trm_path_is_minibex(output) ||
+         trm_fail(error, "the name of the output must end in .svg, .pdf, .png, .dxf, .trammel or .bch");
 }
 
 static bool write_equations(const Job *job, GError **error) {
@@ -45,7 +46,7 @@ static bool write_solution(Job *job, GError **error) {
   g_autoptr(TrmSketch) sketch = trm_path_has_extension(output, "trammel") ? job_sketch_at(job, solution) : NULL;
   TrmScene scene = {
       .system = job->problem->system, .configuration = solution->configuration, .measures = solution->measures};
-  return sketch ? trm_sketch_save(sketch, output, error) : trm_picture_write(&scene, output, error);
+  return sketch ? trm_sketch_save(sketch, output, error) : job_write_picture(job, &scene, !bare, output, error);
 }
 
 static ExitCode run(Job *job, GError **error) {

@@ -151,6 +151,13 @@ TrmSketch *job_sketch_at(const Job *job, const TrmSolution *solution) {
   return sketch;
 }
 
+bool job_write_picture(const Job *job, const TrmScene *scene, bool annotated, const char *path, GError **error) {
+  if (trm_paths_are_one_file(job->path, path))
+    return trm_fail(error, "%s: this is the input, which would lose what did not carry over; name another output",
+                    job->shown_path);
+  return trm_picture_write(scene, annotated, path, error);
+}
+
 bool job_write_contact_sheet(Job *job, double limit, const char *path, GError **error) {
   enum { MOST_PICTURES = 10000 };
   g_autoptr(TrmSolution) solution = job_require_solution(job, error);

@@ -3,11 +3,15 @@
 #include "base/error.h"
 #include "motion/edit.h"
 
-static char **traced_names;
+static char **traced_names, *output;
+static gboolean bare;
 
 static const GOptionEntry entries[] = {
     {"trace", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &traced_names, "Print this point's coordinates; may be repeated",
      "POINT"},
+    {"output", 'o', 0, G_OPTION_ARG_FILENAME, &output, "Also draw the traced paths, as .svg, .pdf, .png or .dxf",
+     "OUT"},
+    {"no-annotations", 0, 0, G_OPTION_ARG_NONE, &bare, "Leave out dimensions, names and construction"},
     {0},
 };
 
@@ -15,6 +19,7 @@ typedef struct {
   int item;
   double from, to, count;
   TrmInts points;
+  TrmTraces traces; /* one for each of those */
   Json json;
 } Sweep;
 
@@ -31,7 +36,7 @@ static bool read_range(const Job *job, Sweep *sweep, GError **error) {
          option_positive("COUNT", parts[2], true, &sweep->count, error);
 }
 
-static bool find_points(const Job *job, TrmInts *points, GError **error) {
+static bool find_points(const Job *job, Sweep *sweep, GError **error) {
   const TrmSketch *sketch = job->problem->sketch;
   for (char **name = traced_names; name && *name; name++) {
     g_autofree char *valid = g_utf8_make_valid(*name, -1);
@@ -39,7 +44,8 @@ static bool find_points(const Job *job, TrmInts *points, GError **error) {
     if (item == TRM_NONE || (trm_item(sketch, item)->kind->shape != 'P' &&
                              !trm_fail(error, "--trace takes a point, and “%s” is none", valid)))
       return trm_fail_at(error, sketch->path, 0);
-    trm_push(points, item);
+    trm_push(&sweep->points, item);
+    trm_push(&sweep->traces, (TrmTrace){0});
   }
   return true;
 }
@@ -95,6 +101,8 @@ static void put_row(const Job *job, Sweep *sweep, TrmMotion *motion, double valu
     TrmVec place = trm_place(trm_motion_configuration(motion), system->variable_of[*point]);
     put_number(job, sweep, place.x, false);
     put_number(job, sweep, place.y, false);
+    if (output)
+      trm_push(&sweep->traces.at[point - sweep->points.at].places, place);
   }
   for (int m = 0; m < system->measures.n; m++)
     put_number(job, sweep, measures[m], false);
@@ -124,17 +132,29 @@ static ExitCode follow(const Job *job, Sweep *sweep, TrmMotion *motion) {
   return !end ? EXIT_DONE : stopped ? EXIT_UNDECIDED : EXIT_NO;
 }
 
+static bool validate(Job *job, GError **error) {
+  return !output || trm_picture_can_write(output) ||
+         trm_fail(error, "the name of the output must end in .svg, .pdf, .png or .dxf");
+}
+
 static ExitCode run(Job *job, GError **error) {
   Sweep sweep = {0};
-  g_autoptr(TrmSolution) solution = read_range(job, &sweep, error) && find_points(job, &sweep.points, error)
-                                        ? job_require_solution(job, error)
-                                        : NULL;
+  g_autoptr(TrmSolution) solution =
+      read_range(job, &sweep, error) && find_points(job, &sweep, error) ? job_require_solution(job, error) : NULL;
   g_autoptr(TrmMotion) motion =
       solution ? trm_motion_new_for(job->problem, solution, sweep.item, job->control, error) : NULL;
   ExitCode code = motion ? follow(job, &sweep, motion) : EXIT_BAD_INPUT;
+  if (motion && output) {
+    TrmScene scene = {job->problem->system, solution->configuration, solution->measures, .traces = &sweep.traces};
+    code = job_write_picture(job, &scene, !bare, output, error) ? code : EXIT_BAD_INPUT;
+  }
+  TRM_EACH (trace, &sweep.traces)
+    trm_list_clear(&trace->places);
+  trm_list_clear(&sweep.traces);
   trm_list_clear(&sweep.points);
   return code;
 }
 
 const Command sweep_command = {
-    "sweep", "FILE NAME=FROM:TO:COUNT", "Follow one branch through a range of values, as CSV", 1, entries, NULL, run};
+    "sweep", "FILE NAME=FROM:TO:COUNT", "Follow one branch through a range of values, as CSV", 1, entries, validate,
+    run};

@@ -76,6 +76,11 @@ bool trm_file_write(const char *path, const void *bytes, gsize length, GError **
   return !number || system_error(path, "write", number, error);
 }
 
+bool trm_paths_are_one_file(const char *path, const char *other) {
+  GStatBuf a, b;
+  return g_stat(path, &a) == 0 && g_stat(other, &b) == 0 && a.st_dev == b.st_dev && a.st_ino == b.st_ino;
+}
+
 bool trm_path_has_extension(const char *path, const char *extension) {
   const char *dot = strrchr(path, '.');
   return dot && g_ascii_strcasecmp(dot + 1, extension) == 0;

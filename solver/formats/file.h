@@ -8,6 +8,7 @@
 char *trm_file_read(const char *path, gsize *length, GError **error);
 /* Replaces the file in one step, so a failure leaves the old one whole. Links and permissions are kept. */
 bool trm_file_write(const char *path, const void *bytes, gsize length, GError **error);
+bool trm_paths_are_one_file(const char *path, const char *other);
 /* Without regard to case. */
 bool trm_path_has_extension(const char *path, const char *extension);
 

@@ -1,14 +1,14 @@
-"""A search spread with GNU parallel, in which one shard is killed and run again. Usage: shards.py CLI EXAMPLES"""
+"""A search spread with GNU parallel, in which one shard is killed and run again."""
 
 import json
+import os
 import shlex
 import subprocess
-import sys
 import tempfile
 import unittest
 from pathlib import Path
 
-CLI, EXAMPLES = (Path(argument).resolve() for argument in sys.argv[1:3])
+CLI, EXAMPLES = (Path(os.environ[name]) for name in ("TRM_CLI", "TRM_EXAMPLES"))
 SOLVE = [str(CLI), "solve", str(EXAMPLES / "plate.trammel"), "--all", "--json"]
 
 
@@ -36,4 +36,4 @@ class ShardTest(unittest.TestCase):
         self.assertEqual(sorted(sum(parts, [])), sorted(places(subprocess.check_output(SOLVE))))
 
 
-unittest.main(argv=sys.argv[:1])
+unittest.main()

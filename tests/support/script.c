@@ -53,7 +53,7 @@ static void point(TrmEditor *editor, const char *word) {
 }
 
 static void rest(TrmEditor *editor) {
-  trm_editor_constrain_rest(editor);
+  trm_editor_infer(editor, true);
 }
 
 static void undo(TrmEditor *editor) {

@@ -7,6 +7,7 @@ import time
 import xml.etree.ElementTree as ET
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any
 
 from PIL import ImageGrab
 
@@ -18,6 +19,7 @@ ENVIRONMENT = {
     "GTK_A11Y": "none",
     "GSETTINGS_BACKEND": "memory",
     "DBUS_SESSION_BUS_ADDRESS": "disabled:",
+    "GTK_PRINT_BACKENDS": "file",
     # GTK and fontconfig keep their caches until the end.
     "ASAN_OPTIONS": "detect_leaks=0",
 }
@@ -122,14 +124,15 @@ class Window:
         """Saves, and reads the file. A save makes a new file, which is how it is known to be done."""
         path = self.path
         assert path
-        before = path.stat().st_ino
+        stat = path.stat
+        before = stat().st_ino
         self.keys("ctrl+s")
-        wait_for("the save", lambda: path.stat().st_ino != before)
+        wait_for("the save", lambda: stat().st_ino != before)
         return ET.parse(path).getroot()
 
     def count_pixels(self, colour: tuple[int, int, int], box: tuple[int, int, int, int]) -> int:
         """Those that are nearly that colour, since thin lines are blended."""
-        shades = ImageGrab.grab(box).convert("RGB").getcolors(1 << 24) or []
+        shades: Any = ImageGrab.grab(box).convert("RGB").getcolors(1 << 24) or []
         return sum(count for count, shade in shades if all(abs(a - b) <= 12 for a, b in zip(shade, colour)))
 
     def screenshot(self, path: str) -> None:

@@ -43,7 +43,7 @@ class NewcomerTest(unittest.TestCase):
         plate = self.save_as(window)
         self.assertEqual((len(plate.findall("arc")), len(plate.findall("circle"))), (4, 2))
         self.assertLessEqual({(112, 52), (8, 52), (20, 30), (100, 30)}, set(places(plate)))
-        window.choose_file("ctrl+e", "Export", self.folder / "plate.svg")
+        window.choose_file("ctrl+e", "Export Drawing", self.folder / "plate.svg")
         self.assertGreater(len(list(ET.parse(self.folder / "plate.svg").iter())), 20)
 
     def test_animates_a_four_bar_and_traces_its_coupler(self):

@@ -118,11 +118,12 @@ void trm_editor_toggle_reference(TrmEditor *editor) {
   trm_editor_commit(editor, draft, NULL);
 }
 
-int trm_editor_constrain_rest(TrmEditor *editor) {
+int trm_editor_infer(TrmEditor *editor, bool with_dimensions) {
   TrmSketch *draft = trm_document_draft(editor->document);
   int before = draft->items.n;
-  trm_infer_relations(draft, false);
-  trm_infer_dimensions(draft, editor->preferences.decimals);
+  trm_infer_relations(draft, !with_dimensions);
+  if (with_dimensions)
+    trm_infer_dimensions(draft, editor->preferences.decimals);
   trm_editor_commit(editor, draft, NULL);
   editor->selection.n = 0;
   for (int i = before; i < editor->document->sketch->items.n; i++)

@@ -13,8 +13,9 @@ void trm_editor_toggle_fixed(TrmEditor *editor);
 void trm_editor_toggle_construction(TrmEditor *editor);
 bool trm_editor_can_toggle_reference(const TrmEditor *editor);
 void trm_editor_toggle_reference(TrmEditor *editor);
-/* Adds dimensions for the freedom that is left and selects them. Gives how many items are new. */
-int trm_editor_constrain_rest(TrmEditor *editor);
+/* Adds the relations that the drawing shows, or else dimensions for all the freedom that is left, and selects what is
+ * new. Gives how many items that is. */
+int trm_editor_infer(TrmEditor *editor, bool with_dimensions);
 
 /* @element is "parameter" or "measure". Gives the new item. */
 int trm_editor_add_named(TrmEditor *editor, const char *element);

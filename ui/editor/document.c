@@ -65,11 +65,18 @@ TrmDocument *trm_document_new(TrmSketch *sketch, GError **error) {
   return g_steal_pointer(&document);
 }
 
-TrmDocument *trm_document_open(const char *path, GError **error) {
-  TrmDocument *document = trm_document_new(path ? trm_sketch_load(path, error) : trm_sketch_new(), error);
-  if (document)
+TrmDocument *trm_document_new_from(TrmSketch *sketch, const char *path, GError **error) {
+  TrmDocument *document = trm_document_new(sketch, error);
+  if (document && trm_path_is_foreign(path))
+    document->origin = g_strdup(path);
+  else if (document)
     note_saved(document, path);
   return document;
+}
+
+TrmDocument *trm_document_open(const char *path, GError **error) {
+  return path ? trm_document_new_from(trm_sketch_load(path, error), path, error)
+              : trm_document_new(trm_sketch_new(), error);
 }
 
 bool trm_document_is_stale(const TrmDocument *document) {
@@ -90,6 +97,7 @@ void trm_document_free(TrmDocument *document) {
   clear_state(document);
   trm_history_clear(&document->history);
   g_free(document->path);
+  g_free(document->origin);
   g_free(document->saved_text);
   g_free(document->checksum);
   g_free(document);

@@ -7,6 +7,7 @@
 
 typedef struct {
   char *path;        /* NULL until it is saved */
+  char *origin;      /* the file of another program that it came from, or NULL */
   TrmSketch *sketch; /* drawn as it is shown */
   TrmSystem *system;
   double *shown; /* the solution, or the drawing until there is one */
@@ -19,6 +20,8 @@ typedef struct {
 
 /* Takes @sketch, which may be NULL with @error set. */
 TrmDocument *trm_document_new(TrmSketch *sketch, GError **error);
+/* As that, for a sketch that was read from @path. */
+TrmDocument *trm_document_new_from(TrmSketch *sketch, const char *path, GError **error);
 /* An empty document for NULL. */
 TrmDocument *trm_document_open(const char *path, GError **error);
 void trm_document_free(TrmDocument *document);

@@ -17,7 +17,7 @@ double trm_scene_value(const TrmScene *scene, int item) {
   return measure ? scene->measures[measure - system->measures.at] : NAN;
 }
 
-static void append_tolerance(GString *text, const TrmSketch *sketch, const TrmItem *item) {
+void trm_dimension_append_tolerance(GString *text, const TrmSketch *sketch, const TrmItem *item) {
   TrmLeaf minus = {0}, plus = {0};
   if (item->text[TRM_MINUS])
     trm_formula_constant(item->text[TRM_MINUS], sketch->unit, &minus, NULL);
@@ -55,6 +55,6 @@ char *trm_dimension_text(const TrmScene *scene, int index) {
           ? "?"
           : (scene->decimals ? trm_digits_fixed(value, *scene->decimals) : trm_digits_rounded(value, 5)).text,
       trm_item_is_angle(&shape) ? "°" : "", is_measure ? ")" : "");
-  append_tolerance(text, sketch, item);
+  trm_dimension_append_tolerance(text, sketch, item);
   return g_string_free(text, FALSE);
 }

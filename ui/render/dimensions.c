@@ -12,6 +12,22 @@ typedef struct {
   TrmVec label;
 } Dimension;
 
+static void report_path(const Dimension *d) {
+  if (!d->p->scene->dimension_lines)
+    return;
+  cairo_path_t *path = cairo_copy_path_flat(d->p->cr);
+  TrmVec last = {0, 0};
+  for (int i = 0; i < path->num_data; i += path->data[i].header.length) {
+    if (path->data[i].header.type == CAIRO_PATH_CLOSE_PATH)
+      continue;
+    TrmVec at = {path->data[i + 1].point.x, path->data[i + 1].point.y};
+    if (path->data[i].header.type == CAIRO_PATH_LINE_TO)
+      trm_push(d->p->scene->dimension_lines, (TrmDimensionLine){d->item, last, at});
+    last = at;
+  }
+  cairo_path_destroy(path);
+}
+
 static void arrow(const Dimension *d, TrmVec tip, TrmVec pointing) {
   cairo_t *cr = d->p->cr;
   if (!trm_view_shows(d->p->view, tip, 10))
@@ -20,12 +36,15 @@ static void arrow(const Dimension *d, TrmVec tip, TrmVec pointing) {
   cairo_move_to(cr, tip.x, tip.y);
   cairo_line_to(cr, base.x + wing.x, base.y + wing.y);
   cairo_line_to(cr, base.x - wing.x, base.y - wing.y);
+  cairo_line_to(cr, tip.x, tip.y);
+  report_path(d);
   cairo_fill(cr);
 }
 
 static void stroke(const Dimension *d) {
   trm_set_colour(d->p->cr, d->colour, 1);
   cairo_set_line_width(d->p->cr, 0.8);
+  report_path(d);
   cairo_stroke(d->p->cr);
 }
 

@@ -23,6 +23,7 @@ bool trm_pages_write(const TrmPages *pages, const char *path, GError **error) {
   bool is_png = trm_path_has_extension(path, "png"), is_pdf = trm_path_has_extension(path, "pdf");
   double scale = is_png ? MIN(PNG_SCALE, MOST_PIXELS / MAX(pages->width, pages->height)) : pages->unit;
   double width = pages->width * scale, height = pages->height * scale;
+  g_autofree char *shown = g_filename_display_name(path);
   cairo_surface_t *surface = is_png   ? cairo_image_surface_create(CAIRO_FORMAT_RGB24, (int)width, (int)height)
                              : is_pdf ? cairo_pdf_surface_create_for_stream(append, bytes, width, height)
                                       : cairo_svg_surface_create_for_stream(append, bytes, width, height);
@@ -30,6 +31,7 @@ bool trm_pages_write(const TrmPages *pages, const char *path, GError **error) {
     cairo_svg_surface_set_document_unit(surface, CAIRO_SVG_UNIT_PT);
   cairo_t *cr = cairo_create(surface);
   cairo_scale(cr, scale, scale);
+  cairo_set_tolerance(cr, is_png ? 0.1 : 0.002);
   for (int page = 0; page < (is_pdf ? pages->count : 1); page++) {
     if (page)
       cairo_show_page(cr);
@@ -44,6 +46,6 @@ bool trm_pages_write(const TrmPages *pages, const char *path, GError **error) {
     status = cairo_surface_write_to_png_stream(surface, append, bytes);
   cairo_surface_finish(surface);
   cairo_surface_destroy(surface);
-  return status ? trm_fail(error, "%s: cannot draw: %s", path, cairo_status_to_string(status))
+  return status ? trm_fail(error, "%s: cannot draw: %s", shown, cairo_status_to_string(status))
                 : trm_file_write(path, bytes->data, bytes->len, error);
 }

@@ -221,6 +221,14 @@ static void draw_entities(Painter *p, bool only_lit) {
   }
 }
 
+TrmVec trm_scene_anchor(const TrmScene *scene, const TrmItem *dimension) {
+  int points[4], count = trm_dimension_points(scene->system->sketch, dimension, points);
+  TrmVec mean = {0, 0};
+  for (int i = 0; i < count; i++)
+    mean = trm_vec_along(mean, trm_place(scene->configuration, scene->system->variable_of[points[i]]), 1.0 / count);
+  return mean;
+}
+
 bool trm_scene_box(const TrmScene *scene, TrmVec *low, TrmVec *high) {
   const TrmSketch *sketch = scene->system->sketch;
   if (!trm_configuration_box(scene->system, scene->configuration, low, high))
@@ -231,13 +239,9 @@ bool trm_scene_box(const TrmScene *scene, TrmVec *low, TrmVec *high) {
   TRM_EACH (item, &sketch->items) {
     TrmVec place;
     TrmItem shape;
-    if (scene->detail >= TRM_DETAIL_THUMBNAIL || !trm_label_offset(item, &place) ||
-        !trm_item_as_dimension(sketch, item, &shape))
-      continue;
-    int points[4], count = trm_dimension_points(sketch, &shape, points);
-    for (int i = 0; i < count; i++)
-      place = trm_vec_along(place, trm_place(scene->configuration, scene->system->variable_of[points[i]]), 1.0 / count);
-    trm_box_include(low, high, place);
+    if (scene->detail < TRM_DETAIL_THUMBNAIL && trm_label_offset(item, &place) &&
+        trm_item_as_dimension(sketch, item, &shape))
+      trm_box_include(low, high, trm_vec_add(trm_scene_anchor(scene, &shape), place));
   }
   return true;
 }
@@ -256,7 +260,7 @@ void trm_scene_draw(const TrmScene *scene, cairo_t *cr, const TrmView *view, con
   cairo_set_line_cap(cr, in_view > MOST_ANNOTATED ? CAIRO_LINE_CAP_BUTT : CAIRO_LINE_CAP_ROUND);
   if (scene->traces)
     draw_traces(&p);
-  if (scene->detail >= TRM_DETAIL_THUMBNAIL || in_view > MOST_ANNOTATED) {
+  if (scene->detail >= TRM_DETAIL_THUMBNAIL || (in_view > MOST_ANNOTATED && scene->detail == TRM_DETAIL_FULL)) {
     draw_outline(&p, scene->detail == TRM_DETAIL_GHOST);
     if (scene->marks)
       draw_entities(&p, true);

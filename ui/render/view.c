@@ -41,9 +41,13 @@ void trm_view_zoom(TrmView *view, TrmVec pixel, double factor) {
   view->centre = trm_vec_add(view->centre, trm_vec_sub(before, trm_view_to_sketch(view, pixel)));
 }
 
-double trm_view_grid(const TrmView *view) {
-  double least = 24 / view->scale, decade = pow(10, floor(log10(least)));
+double trm_round_up_to_usual(double least) {
+  double decade = pow(10, floor(log10(least)));
   return decade * (least <= decade ? 1 : least <= 2 * decade ? 2 : least <= 5 * decade ? 5 : 10);
+}
+
+double trm_view_grid(const TrmView *view) {
+  return trm_round_up_to_usual(24 / view->scale);
 }
 
 bool trm_view_clip(const TrmView *view, TrmVec *a, TrmVec *b) {

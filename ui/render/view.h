@@ -31,6 +31,8 @@ void trm_view_fit(TrmView *view, const TrmSystem *system, const double *configur
 void trm_view_fit_box(TrmView *view, TrmVec low, TrmVec high, double margin);
 /* Keeps the place under @pixel where it is. */
 void trm_view_zoom(TrmView *view, TrmVec pixel, double factor);
+/* To 1, 2 or 5 times a power of ten. */
+double trm_round_up_to_usual(double least);
 /* The round spacing of a grid whose lines are some tens of pixels apart. */
 double trm_view_grid(const TrmView *view);
 /* Cuts a segment down to about what the view shows, which cairo's fixed point needs. False when nothing is left. */

@@ -38,7 +38,8 @@ GtkWidget *trm_card_new(TrmSketch *sketch, const char *caption, const char *acti
   gtk_box_append(GTK_BOX(box), label);
   trm_widget_describe(child, caption);
   g_object_set_data(G_OBJECT(child), "action", (char *)action);
-  g_object_set_data_full(G_OBJECT(child), "target", g_variant_ref_sink(target), (GDestroyNotify)g_variant_unref);
+  if (target)
+    g_object_set_data_full(G_OBJECT(child), "target", g_variant_ref_sink(target), (GDestroyNotify)g_variant_unref);
   return child;
 }
 

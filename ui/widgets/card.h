@@ -2,7 +2,7 @@
 #pragma once
 #include "widgets/workspace.h"
 
-/* Takes @sketch, which may be NULL. Activating the card activates @action with @target. */
+/* Takes @sketch, which may be NULL. trm_card_activate activates @action with @target; without it they may be NULL. */
 GtkWidget *trm_card_new(TrmSketch *sketch, const char *caption, const char *action, GVariant *target);
 /* For the box's "child-activated", connected swapped. */
 void trm_card_activate(void *owner, GtkWidget *child);

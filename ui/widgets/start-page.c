@@ -1,7 +1,7 @@
 #include "widgets/start-page.h"
 
-#include "formats/file.h"
 #include "formats/trammel.h"
+#include "import/source.h"
 #include "widgets/card.h"
 #include "widgets/recent.h"
 
@@ -24,13 +24,18 @@ TrmSketch *trm_example_load(const char *name, GError **error) {
   return bytes ? trm_sketch_parse(g_bytes_get_data(bytes, NULL), g_bytes_get_size(bytes), name, error) : NULL;
 }
 
+static TrmSketch *load_first(const char *path) {
+  g_auto(TrmSource) source = {0};
+  return trm_source_read(&source, path, NULL) ? g_steal_pointer(&source.at[0].sketch) : NULL;
+}
+
 static void list_recent(TrmStartPage *self) {
   g_auto(GStrv) paths = trm_recent_list(MOST_RECENT);
   for (char **path = paths; *path; path++) {
     g_autofree char *name = g_filename_display_basename(*path);
     GStatBuf facts;
     bool is_small = g_stat(*path, &facts) == 0 && facts.st_size <= LARGEST_PICTURED;
-    gtk_flow_box_append(GTK_FLOW_BOX(self->recent), trm_card_new(is_small ? trm_sketch_load(*path, NULL) : NULL, name,
+    gtk_flow_box_append(GTK_FLOW_BOX(self->recent), trm_card_new(is_small ? load_first(*path) : NULL, name,
                                                                  "win.open-path", g_variant_new_bytestring(*path)));
   }
   gtk_widget_set_visible(self->recent_heading, *paths != NULL);

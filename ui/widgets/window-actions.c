@@ -81,10 +81,25 @@ static void paste(TrmWindow *self) {
   gdk_clipboard_read_text_async(gtk_widget_get_clipboard(GTK_WIDGET(self)), NULL, on_pasted, g_object_ref(self));
 }
 
-static void constrain_rest(TrmWindow *self) {
-  int added = trm_editor_constrain_rest(self->editor);
+static void tell_added(TrmWindow *self, int added) {
   g_autofree char *message = g_strdup_printf(ngettext("Added %d constraint", "Added %d constraints", added), added);
-  trm_window_tell(self, added ? message : _("Fixed a point"), true);
+  trm_window_tell(self, message, true);
+}
+
+static void constrain_rest(TrmWindow *self) {
+  int added = trm_editor_infer(self->editor, true);
+  if (added)
+    tell_added(self, added);
+  else
+    trm_window_tell(self, _("Fixed a point"), true);
+}
+
+static void infer(TrmWindow *self) {
+  int added = trm_editor_infer(self->editor, false);
+  if (added)
+    tell_added(self, added);
+  else
+    trm_window_tell(self, _("The drawing shows no further relations"), false);
 }
 
 static void stop(TrmWindow *self) {
@@ -150,7 +165,9 @@ const TrmCommand trm_commands[] = {
     {"open", N_("Open…"), "<Control>o", trm_window_choose_open, .needs_no_sketch = true},
     {"save", N_("Save"), "<Control>s", trm_window_save},
     {"save-as", N_("Save As…"), "<Control><Shift>s", trm_window_save_as},
-    {"export", N_("Export…"), "<Control>e", trm_window_export},
+    {"export", N_("Export Drawing…"), "<Control>e", trm_window_export},
+    {"export-outline", N_("Export Outline…"), "<Control><Alt>e", trm_window_export_outline},
+    {"print", N_("Print…"), "<Control>p", trm_window_print},
     {"report", N_("Tolerance Report…"), "<Control><Shift>e", trm_window_report, .is_enabled = is_solved},
     {"close", N_("Close"), "<Control>w|<Control>q", close_window, .needs_no_sketch = true},
     {"undo", N_("Undo"), "<Control>z", NULL, undo, can_undo, "edit-undo-symbolic"},
@@ -169,6 +186,7 @@ const TrmCommand trm_commands[] = {
     {"play", N_("Play or Stop"), "y", NULL, play, can_play, "media-playback-start-symbolic"},
     {"trace", N_("Trace"), "<Shift>y", NULL, trm_editor_toggle_trace, has_point, "trm-trace-symbolic"},
     {"constrain-rest", N_("Constrain the Rest"), "<Control>d", constrain_rest, .is_enabled = is_loose},
+    {"infer", N_("Infer Constraints"), "<Control>i", infer, .is_enabled = is_loose},
     {"add-parameter", N_("Add Parameter"), .edit = add_parameter},
     {"add-measure", N_("Add Measure"), .edit = add_measure},
     {"pick-again", N_("Pick Again"), .edit = trm_editor_pick_again},

@@ -1,10 +1,15 @@
 /* Opening, saving, exporting, and asking before work is lost. */
 #include "widgets/window-private.h"
 
+#include "formats/file.h"
 #include "render/picture.h"
 
+static const char *path_or_origin(const TrmWindow *self) {
+  return self->editor->document->path ? self->editor->document->path : self->editor->document->origin;
+}
+
 char *trm_window_dup_name(TrmWindow *self) {
-  const char *path = self->editor->document->path;
+  const char *path = path_or_origin(self);
   const char *title = self->editor->document->sketch->title;
   return path ? g_filename_display_basename(path) : g_strdup(title && *title ? title : _("New Sketch"));
 }
@@ -22,7 +27,7 @@ static void on_chosen(GtkFileChooserNative *chooser, int response, void *data) {
 
 /* With a @suffix it asks where to write. */
 static void choose(TrmWindow *self, const char *title, const char *suffix, void (*use)(TrmWindow *, const char *)) {
-  const char *path = self->editor->document->path;
+  const char *path = path_or_origin(self);
   if (self->chooser)
     return;
   self->chooser = gtk_file_chooser_native_new(
@@ -42,7 +47,8 @@ static void choose(TrmWindow *self, const char *title, const char *suffix, void 
   } else {
     g_autoptr(GtkFileFilter) filter = gtk_file_filter_new();
     gtk_file_filter_set_name(filter, _("Sketches"));
-    gtk_file_filter_add_suffix(filter, "trammel");
+    for (const char *const *known = (const char *[]){"trammel", "slvs", "fcstd", "dxf", NULL}; *known; known++)
+      gtk_file_filter_add_suffix(filter, *known);
     gtk_file_chooser_add_filter(chooser, filter);
   }
   g_object_set_data(G_OBJECT(chooser), "use", use);
@@ -64,13 +70,24 @@ static void save_to(TrmWindow *self, const char *path) {
     gtk_window_close(GTK_WINDOW(self));
 }
 
-static void export_to(TrmWindow *self, const char *path) {
+static void write_picture(TrmWindow *self, const char *path, bool annotated) {
   g_autoptr(GError) error = NULL;
+  const char *origin = self->editor->document->origin;
   TrmScene scene = trm_editor_scene(self->editor);
-  scene.marks = NULL;
-  if (!trm_pages_can_write(path) || !trm_picture_write(&scene, path, &error))
-    trm_window_complain(self, _("Could Not Export the Picture"),
-                        error ? error->message : _("The name must end in .svg, .png or .pdf."));
+  const char *refusal =
+      !trm_picture_can_write(path) ? _("The name must end in .svg, .pdf, .png or .dxf.")
+      : origin && trm_paths_are_one_file(origin, path)
+          ? _("The sketch came from this file, which would lose what did not carry over. Choose another name.")
+          : NULL;
+  if (refusal || !trm_picture_write(&scene, annotated, path, &error))
+    trm_window_complain(self, _("Could Not Export"), error ? error->message : refusal);
+}
+
+static void export_to(TrmWindow *self, const char *path) {
+  write_picture(self, path, true);
+}
+static void export_outline_to(TrmWindow *self, const char *path) {
+  write_picture(self, path, false);
 }
 
 void trm_window_choose_open(TrmWindow *self) {
@@ -80,7 +97,11 @@ void trm_window_save_as(TrmWindow *self) {
   choose(self, _("Save Sketch"), ".trammel", save_to);
 }
 void trm_window_export(TrmWindow *self) {
-  choose(self, _("Export"), ".svg", export_to);
+  choose(self, _("Export Drawing"), ".svg", export_to);
+}
+
+void trm_window_export_outline(TrmWindow *self) {
+  choose(self, _("Export Outline"), "-outline.dxf", export_outline_to);
 }
 
 void trm_window_report(TrmWindow *self) {

@@ -86,7 +86,8 @@ static void add_tools(TrmWindow *self) {
 
 void trm_window_add_controls(TrmWindow *self) {
   g_autoptr(GMenu) menu = g_menu_new();
-  add_section(menu, NAMES("new", "save-as", "export", "report"), NULL);
+  add_section(menu, NAMES("new", "save-as", "export", "export-outline", "report", "print"), NULL);
+  add_section(menu, NAMES("infer", "constrain-rest"), NULL);
   add_section(menu, NAMES("zoom-in", "zoom-out", "fit"), NULL);
   add_section(menu, NAMES("preferences", "shortcuts", "about"), NULL);
   gtk_menu_button_set_menu_model(GTK_MENU_BUTTON(self->menu), G_MENU_MODEL(menu));

@@ -31,6 +31,8 @@ GtkWindow *trm_window_present_sheet(TrmWindow *self, const char *title, GtkWidge
 /* Takes @document, and gives the window that shows it. */
 TrmWindow *trm_window_show(TrmWindow *self, TrmDocument *document);
 void trm_window_start_new(TrmWindow *self);
+/* A toast, with a button if there is an @action. */
+void trm_window_offer(TrmWindow *self, const char *message, const char *button, const char *action);
 /* With @offers_undo the toast has a button for that. */
 void trm_window_tell(TrmWindow *self, const char *message, bool offers_undo);
 
@@ -64,6 +66,7 @@ void trm_window_choose_open(TrmWindow *self);
 void trm_window_save(TrmWindow *self);
 void trm_window_save_as(TrmWindow *self);
 void trm_window_export(TrmWindow *self);
+void trm_window_export_outline(TrmWindow *self);
 void trm_window_report(TrmWindow *self);
 /* True while the user is being asked about unsaved changes. */
 gboolean trm_window_confirm_close(TrmWindow *self);
@@ -77,6 +80,9 @@ void trm_window_guard_work(TrmWindow *self);
 void trm_window_offer_recovery(TrmWindow *self);
 void trm_window_answer_bar(TrmWindow *self, int response);
 void trm_window_stop_watching(TrmWindow *self);
+
+/* window-print.c */
+void trm_window_print(TrmWindow *self);
 
 /* window-report.c */
 void trm_window_report_to(TrmWindow *self, const char *path);

@@ -33,15 +33,19 @@ GtkWindow *trm_window_present_sheet(TrmWindow *self, const char *title, GtkWidge
   return sheet;
 }
 
-void trm_window_tell(TrmWindow *self, const char *message, bool offers_undo) {
+void trm_window_offer(TrmWindow *self, const char *message, const char *button, const char *action) {
   g_autofree char *markup = g_markup_escape_text(message, -1);
   if (self->toast)
     adw_toast_dismiss(self->toast);
   g_clear_object(&self->toast);
   self->toast = adw_toast_new(markup);
-  if (offers_undo)
-    g_object_set(self->toast, "button-label", _("Undo"), "action-name", "win.undo", NULL);
+  if (action)
+    g_object_set(self->toast, "button-label", button, "action-name", action, "timeout", 12, NULL);
   adw_toast_overlay_add_toast(ADW_TOAST_OVERLAY(self->toasts), g_object_ref(self->toast));
+}
+
+void trm_window_tell(TrmWindow *self, const char *message, bool offers_undo) {
+  trm_window_offer(self, message, _("Undo"), offers_undo ? "win.undo" : NULL);
 }
 
 static void on_told(TrmWindow *self, const char *message) {
@@ -86,8 +90,9 @@ static void on_changed(TrmWindow *self) {
   g_autofree char *window_title = g_strconcat(title, " – Trammel", NULL);
   g_autofree char *status = g_strconcat(state, rank ? " · " : NULL, rank, NULL);
   adw_window_title_set_title(ADW_WINDOW_TITLE(self->title), self->start_page ? "Trammel" : title);
-  adw_window_title_set_subtitle(ADW_WINDOW_TITLE(self->title),
-                                document->path && document->sketch->title ? document->sketch->title : "");
+  adw_window_title_set_subtitle(
+      ADW_WINDOW_TITLE(self->title),
+      (document->path || document->origin) && document->sketch->title ? document->sketch->title : "");
   gtk_window_set_title(GTK_WINDOW(self), self->start_page ? "Trammel" : window_title);
   gtk_label_set_text(GTK_LABEL(self->hint), trm_editor_hint(self->editor));
   gtk_label_set_text(GTK_LABEL(self->state), status);
@@ -133,15 +138,6 @@ void trm_window_set_preferences(TrmWindow *self, TrmPreferences preferences) {
   if (has_new_unit && !self->start_page && is_blank(self->editor->document))
     trm_window_show(self, new_document(self));
   trm_workspace_update(self->workspace);
-}
-
-void trm_window_open(TrmWindow *self, const char *path) {
-  g_autoptr(GError) error = NULL;
-  TrmDocument *document = trm_document_open(path, &error);
-  if (document)
-    trm_window_show(self, document);
-  else
-    trm_window_complain(self, _("Could Not Open the Sketch"), error->message);
 }
 
 TrmWindow *trm_window_new(GtkApplication *application) {
