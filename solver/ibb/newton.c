@@ -165,6 +165,17 @@ bool trm_newton_converge(TrmNewton *newton, double *x) {
   return false;
 }
 
+bool trm_newton_find_near(TrmNewton *newton, const double *start, double *x) {
+  const TrmBlock *block = newton->block;
+  if (trm_newton_converge(newton, memcpy(x, start, sizeof(double) * block->n)))
+    return true;
+  set_values(newton, memcpy(x, start, sizeof(double) * block->n), block->equations_end);
+  for (int i = 0; i < block->n; i++)
+    if (!(fabs(newton->values[block->residuals[i]]) <= 1e-11 * block->unknowns[i].scale))
+      return false;
+  return true;
+}
+
 static void set_bounds(TrmNewton *newton, const TrmInterval *box, TrmExpr end) {
   memcpy(&newton->bounds[trm_block_unknown(0)], box, sizeof(TrmInterval) * newton->block->n);
   trm_tape_enclose(&newton->block->tape, newton->block->equations_begin, end, newton->bounds);

@@ -31,6 +31,8 @@ void trm_newton_load(TrmNewton *newton, const double *values, const TrmInterval 
 
 /* Moves @x to a root along Newton's flow, damped so that it stays in the basin it starts in. */
 bool trm_newton_converge(TrmNewton *newton, double *x);
+/* As that, from @start. Newton cannot move at a multiple root, so a start that already fits is kept. */
+bool trm_newton_find_near(TrmNewton *newton, const double *start, double *x);
 /* Factors the Jacobian at @x. */
 bool trm_newton_linearise(TrmNewton *newton, const double *x);
 /* Row @i of the inverse of what was last factored. Valid until the next call. */

@@ -123,6 +123,10 @@ void trm_pruner_run(TrmPruner *p, TrmRoots *roots, const double *start) {
   roots->complete = true;
   if (solve_linear(p, roots, start))
     return;
+  if (trm_control_stopped(p->effort->control)) {
+    roots->complete = false;
+    return;
+  }
   for (int i = 0; i < p->n; i++)
     box[i] = p->block->unknowns[i].domain;
   if (!pruner_narrow(p, box))

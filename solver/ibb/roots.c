@@ -72,8 +72,8 @@ void trm_roots_add_proved(TrmRoots *roots, const TrmBlock *block, TrmInterval *b
 
 bool trm_roots_add_near(TrmRoots *roots, TrmNewton *newton, const double *start) {
   const TrmBlock *block = newton->block;
-  double *x = memcpy(newton->point, start, sizeof(double) * block->n);
-  if (!trm_newton_converge(newton, x))
+  double *x = newton->point;
+  if (!trm_newton_find_near(newton, start, x))
     return false;
   double alone = trm_newton_certify(newton, x, newton->box);
   for (int i = 0; i < block->n && alone < 0; i++)

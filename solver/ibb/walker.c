@@ -131,8 +131,8 @@ static void find_near_root(TrmWalker *walker, int s, TrmRoots *roots) {
     }
     return;
   }
-  g_autofree double *x = g_memdup2(start, sizeof(double) * roots->n);
-  if (!trm_newton_converge(trm_walker_newton(walker, step), x))
+  g_autofree double *x = g_new(double, roots->n);
+  if (!trm_newton_find_near(trm_walker_newton(walker, step), start, x))
     return;
   trm_push(&roots->roots, (TrmRoot){true, 1e-7});
   for (int i = 0; i < roots->n; i++)

@@ -194,6 +194,10 @@ static int read_whole(const xmlNode *node, const char *attribute, int missing, i
   return number >= least && number <= most ? (int)number : missing;
 }
 
+double trm_fc_constraint_value(const xmlNode *constraint) {
+  return trm_fc_number(constraint, "Value", 0) / (trm_fc_number(constraint, "Type", 0) == ANGLE ? TRM_DEGREE : 1);
+}
+
 static Use read_use(FcSketch *sketch, const xmlNode *node) {
   static const char *const keys[][2] = {{"First", "FirstPos"}, {"Second", "SecondPos"}, {"Third", "ThirdPos"}};
   Use u = {sketch, &sketch->t, read_whole(node, "Type", 0, 0, G_N_ELEMENTS(rows) - 1)};
@@ -202,7 +206,7 @@ static Use read_use(FcSketch *sketch, const xmlNode *node) {
       break;
     u.positions[u.count] = read_whole(node, keys[u.count][1], FC_CURVE, FC_CURVE, FC_CENTRE);
   }
-  u.value = trm_fc_number(node, "Value", 0) / (u.type == ANGLE ? TRM_DEGREE : 1);
+  u.value = trm_fc_constraint_value(node);
   u.element = rows[u.type].element;
   return u;
 }

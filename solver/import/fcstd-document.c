@@ -42,6 +42,13 @@ static void index_object(FcDocument *document, const xmlNode *object) {
     g_hash_table_insert(document->members, member_key(object, trm_fc_text(cell, "address")), (void *)cell);
     g_hash_table_insert(document->members, member_key(object, trm_fc_text(cell, "alias")), (void *)cell);
   }
+  int position = 0;
+  FC_EACH (constraint, trm_fc_property(document, object, "Constraints"), "Constrain") {
+    g_autofree char *numbered = g_strdup_printf("[%d]", position++),
+                    *named = g_strconcat(".", trm_fc_text(constraint, "Name"), NULL);
+    g_hash_table_insert(document->members, member_key(object, numbered), (void *)constraint);
+    g_hash_table_insert(document->members, member_key(object, named), (void *)constraint);
+  }
   g_hash_table_insert(document->by_name, (char *)trm_fc_text(object, "name"), (void *)object);
   g_hash_table_insert(document->by_label, (char *)trm_fc_text(trm_fc_property(document, object, "Label"), "value"),
                       (void *)object);
@@ -55,6 +62,8 @@ static bool damaged(struct archive *zip, GError **error) {
 static bool unpack(struct archive *zip, const char *bytes, gsize length, GString *xml, GError **error) {
   struct archive_entry *entry = NULL;
   int status = ARCHIVE_OK;
+  if (!length)
+    return trm_fail(error, "the file is empty");
   if (length < 2 || memcmp(bytes, "PK", 2) != 0)
     return trm_fail(error, "this is not a FreeCAD file: it is no zip archive");
   /* Going by the directory at the end shows a cut-off file, and skips the solids without unpacking them. */

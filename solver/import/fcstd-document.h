@@ -10,7 +10,7 @@ typedef struct {
   xmlDoc *xml;
   const xmlNode *objects;
   GHashTable *by_name, *by_label; /* the data of each object */
-  GHashTable *members;            /* properties and spreadsheet cells, by object and name */
+  GHashTable *members;            /* by object and name */
 } FcDocument;
 
 bool trm_fc_open(FcDocument *document, const char *bytes, gsize length, const char *path, GError **error);
@@ -29,7 +29,7 @@ static inline const xmlNode *trm_fc_child(const xmlNode *parent, const char *nam
 const char *trm_fc_text(const xmlNode *node, const char *attribute);
 /* NaN for what is no number. */
 double trm_fc_number(const xmlNode *node, const char *attribute, double missing);
-/* A property, or a cell by its alias or address. */
+/* A property, a cell by its alias or address, or a constraint as "[3]" or ".name". */
 const xmlNode *trm_fc_member(const FcDocument *document, const xmlNode *object, const char *name);
 /* The element inside a property. */
 static inline const xmlNode *trm_fc_property(const FcDocument *document, const xmlNode *object, const char *name) {

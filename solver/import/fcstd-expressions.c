@@ -11,29 +11,31 @@ enum { DEEPEST = 100, MOST_PARTS = 3 };
 
 typedef struct {
   FcSketch *sketch;
-  GHashTable *items;  /* by cell or property: its parameter plus 1, or 0 while it is translated or when that failed */
-  GHashTable *named;  /* the position of each constraint that has a name, plus 1 */
+  GHashTable *items;  /* by member: its item plus 1, or 0 while it is translated or when it has none */
   GHashTable *values; /* by id */
   int depth;
 } Translator;
 
 static char *translate(Translator *tr, const xmlNode *owner, const char *text, double *value);
 
-static void note_value(Translator *tr, int item, double value) {
-  g_hash_table_insert(tr->values, trm_item(tr->sketch->t.sketch, item)->id, g_memdup2(&value, sizeof value));
+static void note_item(Translator *tr, const xmlNode *member, int item, double value) {
+  g_hash_table_insert(tr->items, (void *)member, GINT_TO_POINTER(item + 1));
+  if (item != TRM_NONE)
+    g_hash_table_insert(tr->values, trm_item(tr->sketch->t.sketch, item)->id, g_memdup2(&value, sizeof value));
 }
 
-/* A cell, or a property that holds a number. */
+/* A cell, a constraint of another sketch, or a property that holds a number. */
 static char *translate_member(Translator *tr, const xmlNode *object, const xmlNode *member, double *value) {
   const char *content = trm_fc_text(member, "content");
   const xmlNode *number =
       trm_fc_child(member, "Float") ? trm_fc_child(member, "Float") : trm_fc_child(member, "Integer");
+  if (g_str_equal(member->name, "Constrain"))
+    return translate(tr, object, trm_digits_rounded(trm_fc_constraint_value(member), 13).text, value);
   return translate(tr, object, number ? trm_fc_text(number, "value") : content + (*content == '='), value);
 }
 
-static int parameter_for(Translator *tr, const xmlNode *object, const char *name) {
+static int parameter_for(Translator *tr, const xmlNode *object, const xmlNode *member, const char *name) {
   TrmTranscript *t = &tr->sketch->t;
-  const xmlNode *member = trm_fc_member(tr->sketch->document, object, name);
   void *known = NULL;
   double value = 0;
   if (!member || g_hash_table_lookup_extended(tr->items, member, NULL, &known))
@@ -43,29 +45,10 @@ static int parameter_for(Translator *tr, const xmlNode *object, const char *name
   if (!text)
     return TRM_NONE;
   int item = trm_sketch_add(t->sketch, (TrmItem){.kind = trm_kind_find("parameter", NULL), .text[TRM_VALUE] = text});
-  trm_transcript_name(t, item, "%s", *trm_fc_text(member, "alias") ? trm_fc_text(member, "alias") : name);
-  g_hash_table_insert(tr->items, (void *)member, GINT_TO_POINTER(item + 1));
-  note_value(tr, item, value);
+  const char *own = trm_fc_text(member, g_str_equal(member->name, "Cell") ? "alias" : "Name");
+  trm_transcript_name(t, item, "%s", *own ? own : name);
+  note_item(tr, member, item, value);
   return item;
-}
-
-/* Reads "[3]" or ".name", which follow "Constraints", and gives the constraint. */
-static FcConstraint *read_constraint(Translator *tr, const char **at) {
-  char *end = (char *)*at;
-  gint64 position = -1;
-  if (**at == '[') {
-    position = g_ascii_strtoll(*at + 1, &end, 10);
-    end += *end == ']';
-  } else if (**at == '.') {
-    bool is_quoted = g_str_has_prefix(*at + 1, "<<") && strstr(*at, ">>");
-    const char *start = *at + 1 + 2 * is_quoted;
-    end = is_quoted ? strstr(start, ">>") : (char *)trm_id_end(start);
-    g_autofree char *name = g_strndup(start, end - start);
-    position = GPOINTER_TO_INT(g_hash_table_lookup(tr->named, name)) - 1;
-    end += 2 * is_quoted;
-  }
-  *at = end;
-  return position >= 0 && position < tr->sketch->constraints.n ? &tr->sketch->constraints.at[position] : NULL;
 }
 
 /* Reads a name or a <<label>>. */
@@ -77,18 +60,28 @@ static char *read_word(const char **at, bool *is_label) {
   return g_strndup(start, end - start);
 }
 
+/* Reads the "[3]" or ".name" that follows "Constraints". */
+static const xmlNode *read_constraint(Translator *tr, const xmlNode *object, const char **at) {
+  const char *start = *at, *close = strchr(start, ']');
+  bool is_label = false, is_numbered = *start == '[' && close;
+  if (!is_numbered && *start != '.')
+    return NULL;
+  *at = is_numbered ? close + 1 : start + 1;
+  g_autofree char *name = is_numbered ? NULL : read_word(at, &is_label);
+  g_autofree char *key = is_numbered ? g_strndup(start, *at - start) : g_strconcat(".", name, NULL);
+  return trm_fc_member(tr->sketch->document, object, key);
+}
+
 /* Reads [document#][object].member, and gives the item that holds its value. */
 static int read_reference(Translator *tr, const xmlNode *object, const char **at) {
   const FcDocument *document = tr->sketch->document;
   for (int part = 0; object && part < MOST_PARTS; part++) {
     bool is_label = false;
     g_autofree char *word = read_word(at, &is_label);
-    if (!is_label && g_str_equal(word, "Constraints")) {
-      const FcConstraint *constraint = object == tr->sketch->object ? read_constraint(tr, at) : NULL;
-      return constraint ? constraint->item : TRM_NONE;
-    }
+    if (!is_label && g_str_equal(word, "Constraints"))
+      return parameter_for(tr, object, read_constraint(tr, object, at), trm_fc_text(object, "name"));
     if (**at != '.' && **at != '#')
-      return *word ? parameter_for(tr, object, word) : TRM_NONE;
+      return *word ? parameter_for(tr, object, trm_fc_member(document, object, word), word) : TRM_NONE;
     if (*(*at)++ == '#' || !*word)
       continue;
     object = is_label ? NULL : g_hash_table_lookup(document->by_name, word);
@@ -176,14 +169,15 @@ static void add_expression(Translator *tr, const xmlNode *expression) {
   const char *path = strstr(trm_fc_text(expression, "path"), "Constraints"),
              *typed = trm_fc_text(expression, "expression");
   path = path ? path + strlen("Constraints") : "";
-  const FcConstraint *constraint = read_constraint(tr, &path);
-  if (!constraint || constraint->item == TRM_NONE)
+  const xmlNode *constraint = read_constraint(tr, tr->sketch->object, &path);
+  int index = GPOINTER_TO_INT(g_hash_table_lookup(tr->items, constraint)) - 1;
+  if (index == TRM_NONE)
     return;
-  double value = 0;
+  double value = 0, stored = trm_fc_constraint_value(constraint);
   g_autofree char *text = translate(tr, tr->sketch->object, typed, &value);
-  TrmItem *item = trm_item(t->sketch, constraint->item);
-  if (text && fabs(value - constraint->value) <= 1e-9 * fabs(value) + 1e-11 && !trm_formula_mentions(text, item->id) &&
-      (value > 0) == (constraint->value > 0) && (value < 0) == (constraint->value < 0))
+  TrmItem *item = trm_item(t->sketch, index);
+  if (text && fabs(value - stored) <= 1e-9 * fabs(value) + 1e-11 && !trm_formula_mentions(text, item->id) &&
+      (value > 0) == (stored > 0) && (value < 0) == (stored < 0))
     trm_item_set_text(item, TRM_VALUE, text);
   else
     trm_transcript_note(t, _("%s keeps its value, but not its expression “%s”"), item->id, typed);
@@ -191,15 +185,10 @@ static void add_expression(Translator *tr, const xmlNode *expression) {
 
 void trm_fc_add_expressions(FcSketch *sketch) {
   g_autoptr(GHashTable) items = g_hash_table_new(NULL, NULL);
-  g_autoptr(GHashTable) named = g_hash_table_new(g_str_hash, g_str_equal);
   g_autoptr(GHashTable) values = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
-  Translator tr = {sketch, items, named, values};
-  for (int i = 0; i < sketch->constraints.n; i++) {
-    const FcConstraint *constraint = &sketch->constraints.at[i];
-    g_hash_table_insert(named, (char *)trm_fc_text(constraint->node, "Name"), GINT_TO_POINTER(i + 1));
-    if (constraint->item != TRM_NONE)
-      note_value(&tr, constraint->item, constraint->value);
-  }
+  Translator tr = {sketch, items, values};
+  TRM_EACH (constraint, &sketch->constraints)
+    note_item(&tr, constraint->node, constraint->item, constraint->value);
   FC_EACH (expression, trm_fc_property(sketch->document, sketch->object, "ExpressionEngine"), "Expression")
     add_expression(&tr, expression);
 }

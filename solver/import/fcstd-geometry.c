@@ -23,11 +23,14 @@ static void add_round(TrmTranscript *t, const xmlNode *round, bool is_arc, bool 
   TrmVec centre = read_place(round, "CenterX", "CenterY");
   double radius = trm_fc_number(round, "Radius", NAN);
   bool is_mirrored = trm_fc_number(round, "NormalZ", 1) < 0;
+  /* Angles count from an axis that is worked out from the normal, and rounding noise in that can make it y. */
+  bool counts_from_y = fabs(trm_fc_number(round, "NormalY", 0)) > fabs(trm_fc_number(round, "NormalX", 0));
   items[FC_CENTRE] = add_point(t, centre);
   for (int end = 0; is_arc && end < 2; end++) {
     TrmVec way =
         trm_vec_polar(trm_fc_number(round, end ? "EndAngle" : "StartAngle", NAN) + trm_fc_number(round, "AngleXU", 0));
     way.x *= is_mirrored ? -1 : 1;
+    way = counts_from_y ? trm_vec_left(way) : way;
     items[FC_START + (end != is_mirrored)] = add_point(t, trm_vec_along(centre, way, radius));
   }
   /* An arc through three fixed points would be one equation too many, so an external one becomes its circle. */

@@ -31,6 +31,8 @@ void trm_fc_add_geometry(FcSketch *sketch);
 int trm_fc_item(FcSketch *sketch, int id, FcPosition position);
 
 /* fcstd-constraints.c */
+/* In millimetres or degrees. */
+double trm_fc_constraint_value(const xmlNode *constraint);
 void trm_fc_add_constraints(FcSketch *sketch);
 
 /* fcstd-expressions.c */

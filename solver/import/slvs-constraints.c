@@ -3,7 +3,7 @@
 
 #include <glib/gi18n-lib.h>
 
-enum { COINCIDENT = 20, COMMENT = 1000 };
+enum { COINCIDENT = 20, FROM_LINE = 32, COMMENT = 1000 };
 
 typedef struct {
   SlvsPlane *plane;
@@ -33,10 +33,10 @@ static int dragged(Use *u) {
   return trm_relate_fixed(u->t, u->of[0]);
 }
 
-/* SolveSpace shows the size of a signed distance, and so does the sketch. */
+/* SolveSpace shows the size of a signed distance, and so does the sketch. In space, one from a line has no sign. */
 static int sided(Use *u) {
   int item = valued(u);
-  if (item != TRM_NONE && !u->t->measures)
+  if (item != TRM_NONE && !u->t->measures && (u->record->workplane || u->record->type != FROM_LINE))
     trm_item_set_text(trm_item(u->t->sketch, item), TRM_SIDE,
                       (u->record->value < 0) == (u->side < 0) ? "left" : "right");
   return item;
@@ -137,7 +137,7 @@ static const struct {
     {COINCIDENT, N_("coincident"), "pq", coincident},
     {30, N_("distance"), "pq", valued, "distance"},
     {31, N_("distance from a plane"), "pa", sided, "distance"},
-    {32, N_("distance from a line"), "pA", sided, "distance"},
+    {FROM_LINE, N_("distance from a line"), "pA", sided, "distance"},
     {33, N_("distance from a face")},
     {34, N_("projected distance"), "pqA", projected},
     {41, N_("point in a plane"), "pa", plain, "on"},

@@ -1,6 +1,6 @@
 #include "import/transcript.h"
 
-#include "expr/formula.h"
+#include "analysis/equations.h"
 #include "model/curve.h"
 
 #include <glib/gi18n-lib.h>
@@ -224,12 +224,27 @@ static char *comment_of(GStrv notes) {
   return g_string_free(g_string_append(comment, "-->"), FALSE);
 }
 
+/* The other program may have saved a failed solve, or geometry that is out of date. */
+static void note_unmet(TrmTranscript *t) {
+  g_autoptr(TrmSystem) system = trm_system_new(t->sketch, NULL);
+  g_autoptr(TrmEquations) equations = system ? trm_equations_new(system) : NULL;
+  for (int r = 0, noted = TRM_NONE; system && r < system->relations.n; r++) {
+    int item = system->relations.at[r].item;
+    if (item == noted || fabs(trm_equations_evaluate(equations, r)) <= TOGETHER * system->size)
+      continue;
+    const TrmItem *unmet = trm_item(t->sketch, noted = item);
+    trm_transcript_note(t, _("%s does not hold at the stored positions, so solving moves the sketch"),
+                        unmet->id ? unmet->id : unmet->kind->element);
+  }
+}
+
 void trm_transcript_finish(TrmTranscript *t, TrmSource *source, const char *name) {
   int count = t->sketch->items.n;
   g_autofree bool *doomed = g_new0(bool, count + 1);
   for (int i = 0; i < count; i++)
     doomed[i] = *stand_in(t, i) != i;
   trm_sketch_remove(t->sketch, doomed);
+  note_unmet(t);
   GStrv notes = list_notes(t);
   t->sketch->opening_comment = *notes ? comment_of(notes) : NULL;
   trm_push(source, (TrmOpened){g_strdup(name), t->sketch, notes});

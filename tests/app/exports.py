@@ -83,7 +83,7 @@ class Exports(Case):
         self.assertEqual([len(space.query(f'LINE[layer=="{layer}"]')) for layer in ("Outline", "Construction")], [3, 1])
         dimensions = space.query("DIMENSION")
         self.assertEqual([round(measure(d), 4) for d in dimensions], [4, 3, 1, 45, 1, 36.8699, 0.5])
-        self.assertEqual([ezdxf.decode_dxf_unicode(d.dxf.text) for d in dimensions][::6], ["<> ±0.1", "(<>)"])
+        self.assertEqual([d.dxf.text for d in dimensions][::6], ["<> %%p0.1", "(<>)"])
         self.assertTrue(all(d.get_geometry_block().query("LINE") for d in dimensions))
         (title,) = space.query("TEXT")
         self.assertEqual(ezdxf.decode_dxf_unicode(title.dxf.text), '=1+1 <b>&"x" 0 EOF %%037%d \\P ^ J é')

@@ -87,6 +87,12 @@ class FromFreeCad(Case):
             self.assert_has_places(self.places(path, "--set", "half=20"), [(44, 0)])
             self.assert_has_places(self.places(path, "--set", "top_edge=7"), [(7, 0)])
 
+    def test_a_dimension_of_another_sketch_becomes_a_parameter(self):
+        base = sketch_object("Base", [LINE], [constraint(6, 0, Value=30, Name="wall")])
+        for expression in ("Base.Constraints.wall", "Base.Constraints[0]"):
+            sketch = sketch_object("Sketch", [LINE], [*PINNED, constraint(6, 0, Value=30)], expressions={"Constraints[2]": expression})
+            self.assert_has_places(self.places(self.file(sketch, base), "--set", "wall=9"), [(9, 0)])
+
     def test_other_expressions_keep_their_value(self):
         for expression in ("hypot(18; 24)", "Spreadsheet.loop", "Spreadsheet.stale", "Pad.Length", ".Constraints.<<top edge>>"):
             report = self.report("solve", self.driven(expression, loop="=loop", stale="31"))
@@ -100,12 +106,22 @@ class FromFreeCad(Case):
         self.assertEqual((report["dof"], report["redundant"], report["conflicts"]), (0, [], []))
         self.assert_has_places(self.places(path), [(30, 0)])
 
+    def test_noise_in_a_normal_turns_an_arc(self):
+        for normal, end in [(1, (40, 10)), (-1, (30, 0))]:
+            arc = geometry("arc", 40, 0, 10, 90, 180, NormalY=2e-16, NormalZ=normal, AngleXU=-math.pi / 2)
+            path = self.file(sketch_object("Sketch", [geometry("point", *end)], [constraint(1, (0, START), (-3, START))], external=[arc]))
+            self.assertEqual(len(self.places(path)), 3, "the point is merged with the arc's start")
+
     def test_what_is_left_out_is_named(self):
         lost = [constraint(1, (0, END), (1, START)), constraint(13, (0, END), -3), constraint(6, 0, Value=9, IsActive=0), constraint(6, 0, Value=0), constraint(99, 0)]
         path = self.file(sketch_object("Sketch", [LINE, geometry("spline")], [*PINNED, *lost, constraint(6, 0, IsDriving=0)]))
         report = self.report("solve", path)
         self.assertEqual([note.split()[0] for note in report["import_notes"]], ["Edge2", "c3", "c4", "c5", "c6", "c7"])
         self.assertEqual(report["solutions"][0]["measures"], {"c8": 30})
+
+    def test_stale_positions_are_reported(self):
+        report = self.report("solve", self.file(sketch_object("Sketch", [LINE], [*PINNED, constraint(6, 0, Value=31)])))
+        self.assertEqual(report["import_notes"], ["c3 does not hold at the stored positions, so solving moves the sketch"])
 
     def test_choosing_a_sketch(self):
         label = '=<"a" & b>\nc'

@@ -31,6 +31,7 @@ CONSTRAINTS = [
     *((1, 31, dict(ptA=p, entityA=plane, valA=v)) for p, plane, v in [(P, YZ_PLANE, 9), (Q, YZ_PLANE, -9), (Q, ZX_PLANE, 20)]),
     *((1, 32, dict(ptA=P, entityA=line, valA=v)) for line, v in [(A, -12), (B, 4)]),
     *((1, 34, dict(ptA=p, ptB=q, entityA=A, valA=v)) for p, q, v in [(P, Q, 18), (Q, P, -18)]),
+    (1, 32, dict(ptA=P, entityA=A, valA=12, workplane=0)),
     (1, 41, dict(ptA=P, entityA=YZ_PLANE)),
     (1, 42, dict(ptA=P, entityA=B)),
     (1, 50, dict(entityA=A, entityB=C)),

@@ -64,7 +64,7 @@ class Window:
         own = {name: value for name, value in os.environ.items() if not name.startswith("XDG_")}
         own["HOME"] = str(home or self.scratch.name)
         own["ADW_DEBUG_COLOR_SCHEME"] = "prefer-dark" if dark else "prefer-light"
-        self.process = subprocess.Popen([program, *([path] if path else [])], env=own | ENVIRONMENT, stderr=self.log)
+        self.process = subprocess.Popen([os.path.abspath(name) for name in (program, path) if name], env=own | ENVIRONMENT, stderr=self.log, cwd=own["HOME"])
 
     def __enter__(self) -> "Window":
         self.id = xdotool("search", "--sync", "--onlyvisible", "--name", "Trammel$").split()[0]
@@ -86,6 +86,10 @@ class Window:
     def focus(self) -> None:
         xdotool("windowfocus", "--sync", self.id)
 
+    def focus_dialog(self, title: str) -> None:
+        dialog = xdotool("search", "--sync", "--onlyvisible", "--name", f"^{title}").split()[0]
+        xdotool("windowfocus", "--sync", dialog, "sleep", 1)
+
     def keys(self, *names: str) -> None:
         xdotool("key", "--delay", 80, *names)
 
@@ -96,8 +100,8 @@ class Window:
     def choose_file(self, keys: str, title: str, path: Path) -> None:
         """Answers the file chooser that the keys open, and waits for the file."""
         self.keys(keys)
-        chooser = xdotool("search", "--sync", "--onlyvisible", "--name", f"^{title}$").split()[0]
-        xdotool("windowfocus", "--sync", chooser, "sleep", 1, "key", "ctrl+a")
+        self.focus_dialog(title)
+        self.keys("ctrl+a")
         self.type(str(path))
         wait_for(f"{path.name} to be written", lambda: path.exists() or xdotool("key", "Return", "sleep", 1))
         self.focus()

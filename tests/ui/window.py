@@ -2,15 +2,20 @@
 
 import cmath
 import shutil
+import subprocess
 import sys
 import tempfile
 import unittest
+import xml.etree.ElementTree as ET
 from pathlib import Path
 
+sys.path.append(str(Path(__file__).parent.parent / "app"))
+from foreign import fcstd, geometry, sketch_object
 from driver import SAFE_GREEN, SIDE_PANEL, SOLUTIONS_TAB, TOLERANCES_TAB, Window, thumbnail, wait_for, xdotool
 
 PROGRAM, EXAMPLES = sys.argv[1], Path(sys.argv[2])
 A, B, C = (300, 450), (600, 450), (400, 250)
+FIRST_PRINTER = 120, 95
 TAKEN_BLUE, SELECTED_ORANGE = (53, 132, 228), (230, 97, 0)
 
 
@@ -125,6 +130,26 @@ class WindowTest(unittest.TestCase):
             self.assertTrue(73 < fastest * (2 + float(amounts()[1][1])) <= 74)
             window.keys("ctrl+z")
             self.assertEqual(amounts(), dragged)
+
+    def test_another_programs_file_is_chosen_from_and_never_overwritten(self):
+        line = [geometry("line", 0, 0, 30, 0)]
+        content = fcstd(sketch_object("Sketch", line), sketch_object("Sketch001", [geometry("line", 0, 0, 30, 40)], label="<b> & c"))
+        foreign, saved, printed = (self.path.with_name(name) for name in ("part.FCStd", "part.trammel", "output.pdf"))
+        foreign.write_bytes(content)
+        with Window(PROGRAM, foreign, home=self.path.parent) as window:
+            window.focus_dialog("Sketches in")
+            window.keys("Right", "Return")
+            xdotool("search", "--sync", "--name", "^part.FCStd")
+            window.focus()
+            window.choose_file("ctrl+s", "Save Sketch", saved)
+            window.keys("ctrl+p")
+            window.focus_dialog("Print")
+            window.click(FIRST_PRINTER)
+            wait_for("the print", lambda: printed.exists() or xdotool("key", "alt+p", "sleep", 1))
+            wait_for("the page", lambda: printed.stat().st_size)
+        self.assertEqual(foreign.read_bytes(), content)
+        self.assertEqual(places(ET.parse(saved)), {"P1": 0, "P2": 30 + 40j})
+        self.assertRegex(subprocess.check_output(["pdftotext", printed, "-"], text=True), "(?s)<b> & c.*Scale 1:1,")
 
 
 unittest.main(argv=sys.argv[:1] + sys.argv[3:])

@@ -9,8 +9,10 @@ enum { CELL = 170, CAPTION = 22, MARGIN = 24, HEADING = 44 };
 
 void trm_thumbnail_draw(const TrmSystem *system, const double *configuration, cairo_t *cr, TrmVec size,
                         const TrmPalette *palette) {
-  TrmView view = {.width = size.x, .height = size.y};
-  trm_view_fit(&view, system, configuration, 9);
+  TrmView view = {.scale = 1, .width = size.x, .height = size.y};
+  TrmVec low, high;
+  if (trm_outline_box(system, configuration, &low, &high))
+    trm_view_fit_box(&view, low, high, 9);
   trm_scene_draw(&(TrmScene){system, configuration, .detail = TRM_DETAIL_THUMBNAIL}, cr, &view, palette);
 }
 

@@ -12,6 +12,17 @@ typedef struct {
   TrmVec label;
 } Dimension;
 
+/* Without the part that the label hides. */
+static void report_line(const Dimension *d, TrmVec from, TrmVec to) {
+  double hidden[2];
+  if (!trm_segment_in_box(from, to, trm_vec_sub(d->label, d->half), trm_vec_add(d->label, d->half), hidden))
+    hidden[0] = hidden[1] = 1;
+  if (hidden[0] > 0)
+    trm_push(d->p->scene->dimension_lines, (TrmDimensionLine){d->item, from, trm_vec_mix(from, to, hidden[0])});
+  if (hidden[1] < 1)
+    trm_push(d->p->scene->dimension_lines, (TrmDimensionLine){d->item, trm_vec_mix(from, to, hidden[1]), to});
+}
+
 static void report_path(const Dimension *d) {
   if (!d->p->scene->dimension_lines)
     return;
@@ -22,7 +33,7 @@ static void report_path(const Dimension *d) {
       continue;
     TrmVec at = {path->data[i + 1].point.x, path->data[i + 1].point.y};
     if (path->data[i].header.type == CAIRO_PATH_LINE_TO)
-      trm_push(d->p->scene->dimension_lines, (TrmDimensionLine){d->item, last, at});
+      report_line(d, last, at);
     last = at;
   }
   cairo_path_destroy(path);

@@ -17,6 +17,8 @@ void dxf_text(DxfDocument *d, int code, const char *text) {
     gunichar c = g_utf8_get_char(at);
     if (g_unichar_iscntrl(c))
       g_string_append_c(escaped, ' ');
+    else if (c == U'⌀' || c == U'°' || c == U'±' || c == U'−')
+      g_string_append(escaped, c == U'⌀' ? "%%c" : c == U'°' ? "%%d" : c == U'±' ? "%%p" : "-");
     else if (c == '^')
       g_string_append(escaped, "^ ");
     else if (c == '%' && at[1] == '%')

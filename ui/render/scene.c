@@ -231,7 +231,8 @@ TrmVec trm_scene_anchor(const TrmScene *scene, const TrmItem *dimension) {
 
 bool trm_scene_box(const TrmScene *scene, TrmVec *low, TrmVec *high) {
   const TrmSketch *sketch = scene->system->sketch;
-  if (!trm_configuration_box(scene->system, scene->configuration, low, high))
+  if (!(scene->detail >= TRM_DETAIL_THUMBNAIL ? trm_outline_box
+                                              : trm_configuration_box)(scene->system, scene->configuration, low, high))
     return false;
   for (int i = 0; scene->traces && i < scene->traces->n; i++)
     TRM_EACH (place, &scene->traces->at[i].places)

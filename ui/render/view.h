@@ -24,6 +24,8 @@ static inline bool trm_view_shows(const TrmView *view, TrmVec pixel, double marg
 
 /* The corners of the box around a configuration. False when there is nothing in it. */
 bool trm_configuration_box(const TrmSystem *system, const double *configuration, TrmVec *low, TrmVec *high);
+/* Around the curves that are not construction, if there are any. */
+bool trm_outline_box(const TrmSystem *system, const double *configuration, TrmVec *low, TrmVec *high);
 
 /* Shows the whole configuration, with @margin pixels to spare on each side. */
 void trm_view_fit(TrmView *view, const TrmSystem *system, const double *configuration, double margin);
@@ -35,5 +37,7 @@ void trm_view_zoom(TrmView *view, TrmVec pixel, double factor);
 double trm_round_up_to_usual(double least);
 /* The round spacing of a grid whose lines are some tens of pixels apart. */
 double trm_view_grid(const TrmView *view);
+/* How far along it the segment enters and leaves the box. False when it misses. */
+bool trm_segment_in_box(TrmVec from, TrmVec to, TrmVec low, TrmVec high, double shares[2]);
 /* Cuts a segment down to about what the view shows, which cairo's fixed point needs. False when nothing is left. */
 bool trm_view_clip(const TrmView *view, TrmVec *a, TrmVec *b);
