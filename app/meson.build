@@ -13,3 +13,6 @@ cli_sources = files(
 
 cli = executable('trammel-cli', cli_sources, dependencies: render_dep, install: true)
 window = executable('trammel', 'trammel.c', dependencies: widgets_dep, install: true)
+
+custom_target(output: 'trammel.rng', capture: true, command: executable('schema', 'schema.c', dependencies: solver_dep),
+  install: true, install_dir: get_option('datadir') / 'trammel')

@@ -148,3 +148,16 @@ solver_dep = declare_dependency(
   include_directories: include_directories('.'),
   dependencies: solver_deps,
 )
+
+# The programs link the solver's insides. The installed library shows only trammel.h.
+library_sources = files('library/sketch.c', 'library/solve.c', 'library/tolerance.c')
+libtrammel = shared_library('trammel', library_sources,
+  dependencies: solver_dep,
+  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'library/exports.map',
+  link_depends: 'library/exports.map',
+  version: meson.project_version(),
+  install: true,
+)
+install_headers('trammel.h')
+import('pkgconfig').generate(name: 'Trammel', filebase: 'trammel', description: 'Certified solver for 2D geometric constraints',
+  libraries: ['-L${libdir}', '-ltrammel'], requires: 'glib-2.0')

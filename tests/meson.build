@@ -5,6 +5,8 @@ endif
 examples = meson.project_source_root() / 'data/examples'
 test_env = environment({
   'TRM_EXAMPLES': examples,
+  'TRM_FILES': meson.current_source_dir() / 'files',
+  'TRM_CFLAGS': get_option('b_sanitize') == 'none' ? '' : '-fsanitize=' + get_option('b_sanitize'),
   'TRM_CLI': cli.full_path(),
   'G_DEBUG': 'fatal-warnings',
   'G_SLICE': 'always-malloc',
@@ -22,17 +24,17 @@ check_deps = [generate_dep, editor_dep, dependency('check'), dependency('mpfr'),
 harness = static_library('harness', 'support/harness.c', 'support/script.c', dependencies: check_deps)
 
 foreach suite, names : {
-  'solver': ['interval', 'expr', 'formats', 'analysis', 'plan', 'ibb', 'minibex', 'pick', 'motion', 'tolerance', 'soundness', 'properties'],
+  'solver': ['interval', 'expr', 'formats', 'analysis', 'plan', 'ibb', 'minibex', 'pick', 'motion', 'tolerance', 'soundness', 'certificates', 'properties', 'library'],
   'editor': ['editor', 'tools'],
   'app': ['cli'],
 }
   foreach name : names
-    program = executable('test-' + name, suite / name + '.c', link_with: harness, dependencies: check_deps)
+    program = executable('test-' + name, suite / name + '.c', link_with: [harness, libtrammel], dependencies: check_deps)
     test(name, program, suite: suite, env: test_env, depends: cli, timeout: 300)
   endforeach
 endforeach
 
-foreach name : ['shards', 'from_solvespace', 'from_freecad', 'from_dxf', 'exports']
+foreach name : ['shards', 'from_solvespace', 'from_freecad', 'from_dxf', 'exports', 'faults']
   test(name, find_program('/usr/bin/python3'), args: files('app' / name + '.py'), suite: 'app', env: test_env, depends: cli, timeout: 300)
 endforeach
 
@@ -42,9 +44,15 @@ foreach name : ['window', 'newcomer']
   test(name, xvfb, args: [python_on_screen, files('ui' / name + '.py'), window, examples],
     suite: 'ui', env: test_env, timeout: 400, is_parallel: false)
 endforeach
+test('installed', xvfb, args: [python_on_screen, files('app/installed.py'), meson.project_build_root()],
+  suite: 'app', env: test_env, timeout: 200, is_parallel: false)
 run_target('pictures', command: [xvfb, python_on_screen, files('ui/pictures.py'), window, examples, meson.project_source_root() / 'docs'])
 
 executable('bench-sketches', 'bench/sketches.c', dependencies: generate_dep)
 executable('bench-frames', 'bench/frames.c', dependencies: [generate_dep, editor_dep])
 executable('bench-picking', 'bench/picking.c', dependencies: generate_dep)
 executable('bench-tolerances', 'bench/tolerances.c', dependencies: generate_dep)
+
+if '-fsanitize=fuzzer-no-link' in get_option('c_args')
+  executable('fuzz-readers', 'fuzz/readers.c', dependencies: solver_dep, link_args: '-fsanitize=fuzzer')
+endif

@@ -162,11 +162,17 @@ static ExitCode run(const Command *command, char **arguments) {
   Job job = {.control = &control};
   /* The first Ctrl-C ends the work with a partial result; a second ends the program. */
   sigaction(SIGINT, &(struct sigaction){.sa_handler = on_interrupt, .sa_flags = SA_RESETHAND | SA_RESTART}, NULL);
+  /* So that a closed pipe or a quota is a failed write with a message, and not a silent death. */
+  signal(SIGPIPE, SIG_IGN);
+  signal(SIGXFSZ, SIG_IGN);
   ExitCode code =
       parse(command, &job, &words, &error) && job_prepare(&job, &error) ? command->run(&job, &error) : EXIT_BAD_INPUT;
   if (error)
     code = report(&job, error);
   job_clear(&job);
+  /* An earlier write may have failed and emptied the buffer, and one more finds the cause again. */
+  if (ferror(stdout))
+    putchar('\n');
   if (fflush(stdout) == 0 && !ferror(stdout))
     return code;
   fprintf(stderr, "cannot write the output: %s\n", g_strerror(errno));

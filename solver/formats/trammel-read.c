@@ -12,7 +12,7 @@
 
 typedef struct {
   TrmSketch *sketch;
-  TRM_LIST(const xmlNode *) elements; /* by item */
+  TRM_LIST(const xmlNode *) elements; /* by item, from the first that is read */
   GString *comment;                   /* waits for the next item */
   int line;                           /* of what is being read */
 } Reader;
@@ -282,6 +282,18 @@ static bool read_header(TrmSketch *sketch, const xmlNode *root, GError **error) 
   return ok;
 }
 
+static bool define_items(Reader *reader, GError **error) {
+  TrmSketch *sketch = reader->sketch;
+  for (int i = 0; i < reader->elements.n; i++) {
+    TrmItem *item = trm_item(sketch, sketch->items.n - reader->elements.n + i);
+    reader->line = item->line;
+    if (!read_operands(sketch, reader->elements.at[i], item, error) ||
+        !read_attributes(reader->elements.at[i], item, error))
+      return false;
+  }
+  return true;
+}
+
 static bool read_document(Reader *reader, const xmlDoc *document, GError **error) {
   TrmSketch *sketch = reader->sketch;
   for (const xmlNode *node = document->children; node; node = node->next) {
@@ -295,14 +307,7 @@ static bool read_document(Reader *reader, const xmlDoc *document, GError **error
       return false;
   }
   sketch->closing_comment = take_comment(reader);
-  for (int i = 0; i < reader->elements.n; i++) {
-    TrmItem *item = trm_item(sketch, i);
-    reader->line = item->line;
-    if (!read_operands(sketch, reader->elements.at[i], item, error) ||
-        !read_attributes(reader->elements.at[i], item, error))
-      return false;
-  }
-  return true;
+  return define_items(reader, error);
 }
 
 TrmSketch *trm_sketch_parse(const char *bytes, gsize length, const char *path, GError **error) {
@@ -316,4 +321,20 @@ TrmSketch *trm_sketch_parse(const char *bytes, gsize length, const char *path, G
   bool ok = read_document(&reader, document, error) || trm_fail_at(error, path, reader.line);
   trm_list_clear(&reader.elements);
   return ok ? g_steal_pointer(&sketch) : NULL;
+}
+
+bool trm_sketch_append(TrmSketch *sketch, const char *elements, GError **error) {
+  g_autofree char *text = g_strconcat("<sketch>", elements, "</sketch>", NULL);
+  g_autoptr(xmlDoc) document = trm_xml_parse(text, strlen(text), NULL, error);
+  g_autoptr(GString) comment = g_string_new(NULL);
+  Reader reader = {.sketch = sketch, .comment = comment};
+  int before = sketch->items.n;
+  bool ok = document && declare_children(&reader, xmlDocGetRootElement(document), false, error) &&
+            define_items(&reader, error);
+  for (int i = before; i < sketch->items.n; i++)
+    trm_item(sketch, i)->line = 0;
+  while (!ok && sketch->items.n > before)
+    trm_sketch_remove_last(sketch);
+  trm_list_clear(&reader.elements);
+  return ok;
 }

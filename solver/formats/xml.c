@@ -83,12 +83,30 @@ static xmlDoc *parse_text(char *text, FirstError *first) {
   return document;
 }
 
+/* Counted before libxml2 sees the text, as its time is quadratic in the attributes of one element. */
+static void check_counts(const char *text, FirstError *first) {
+  enum { MOST_ELEMENTS = 2000000, MOST_ATTRIBUTES = 1000, MOST_IN_ALL = 6 * MOST_ELEMENTS };
+  int elements = 0, attributes = 0, in_all = 0;
+  for (const char *at = text; !first->error && (at = strpbrk(at, "<=")); at++) {
+    bool is_attribute = *at == '=' && at[1] && strchr("\"'", at[1 + strspn(at + 1, " \t\n")]);
+    attributes = *at == '<' ? 0 : attributes + is_attribute;
+    in_all += is_attribute;
+    if (*at == '<' && at[1] != '/' && ++elements > MOST_ELEMENTS)
+      trm_fail(&first->error, "the file is past the limit of %d elements", MOST_ELEMENTS);
+    else if (attributes > MOST_ATTRIBUTES || in_all > MOST_IN_ALL)
+      trm_fail(&first->error, "the file is past the limit of %d attributes in one element, or %d in all",
+               MOST_ATTRIBUTES, MOST_IN_ALL);
+  }
+}
+
 xmlDoc *trm_xml_parse(const char *bytes, gsize length, const char *path, GError **error) {
   FirstError first = {0};
   g_autofree char *code_page = declared_code_page(bytes, length);
   g_autofree char *text = trm_text_decode(bytes, length, code_page, &first.error);
   if (text && !*trm_text_skip_space(text))
     trm_fail(&first.error, "the file is empty");
+  if (text)
+    check_counts(text, &first);
   g_autoptr(xmlDoc) document = first.error ? NULL : parse_text(text, &first);
   if (!first.error && document && xmlDocGetRootElement(document))
     return g_steal_pointer(&document);

@@ -219,6 +219,12 @@ TrmTally trm_enumerate(const TrmPlan *plan, const TrmEnumeration *options, const
     worker_init(&top, &all, trm_control_threads(control));
     explore(&top, depth, reach_prefix);
     top.tally.continua *= options->shard == 0;
+    /* After tightening, a worker that starts afresh might number the roots otherwise. */
+    if (top.walker->tightening) {
+      top.tally = (TrmTally){.complete = true};
+      all.depth = 0;
+      all.threads = all.n_prefixes = 1;
+    }
     worker_finish(&top);
   }
   trm_run_parallel(MIN(all.threads, all.n_prefixes), work_on_prefixes, &all);

@@ -119,9 +119,7 @@ TrmOutcome trm_judge_bounds(TrmWalker *walker, const TrmStep *step, TrmStepState
     return outcome >= TRM_CONTINUUM ? TRM_DOUBTFUL : outcome;
   if (step->type != TRM_STEP_CHOICE || outcome != TRM_DOUBTFUL)
     return outcome;
-  /* The two roots cannot be told apart, so the first stands for both. */
-  if (state->root > 0)
-    return TRM_EXHAUSTED;
+  /* The two roots cannot be told apart, so this one stands for both. */
   walker->bounds[plan->choices.at[step->first_choice]] = (TrmInterval){-1, 1};
   trm_tape_enclose(&plan->tape, step->begin, step->end, walker->bounds);
   return TRM_DOUBTFUL;

@@ -173,7 +173,9 @@ static TrmOutcome take_block(TrmWalker *walker, int s, int root, bool stale, boo
     if (walker->local_first && !state->searched)
       find_near_root(walker, s, roots);
   }
-  if (root >= roots->roots.n && !state->searched && may_search) {
+  /* A doubtful root's box is a guess until the search has gathered all that may be around it. */
+  bool is_guess = root < roots->roots.n && !roots->roots.at[root].certified && roots->roots.at[root].alone == 0;
+  if ((root >= roots->roots.n || is_guess) && !state->searched && may_search) {
     search_block(walker, s);
     if (caches && !trm_control_stopped(walker->effort.control))
       trm_root_cache_add(walker->cache, &state->newton, roots);
@@ -212,7 +214,12 @@ static TrmOutcome take(TrmWalker *walker, int s, int root, bool may_search) {
   bool stale = is_stale(walker, s) || (walker->forgets && root == 0);
   if (!stale && state->root == root)
     return state->outcome;
+  /* Enclosures may have been tightened since, so only the first root's own outcome tells whether it stood for both. */
+  bool is_covered = !stale && step->type == TRM_STEP_CHOICE && state->root == 0 && state->outcome == TRM_DOUBTFUL &&
+                    !walker->wide_inputs;
   *state = (TrmStepState){.computed = ++walker->clock, .root = root};
+  if (is_covered)
+    return state->outcome = TRM_EXHAUSTED;
   if (step->type == TRM_STEP_BLOCK && walker->wide_inputs) {
     const TrmBlock *block = trm_step_block(walker->plan, step);
     for (int i = 0; i < block->n; i++)

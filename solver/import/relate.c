@@ -47,7 +47,7 @@ int trm_relate_value(TrmTranscript *t, int index, double value) {
     trm_item_set_text(item, TRM_VALUE, digits_of(value, trm_item_is_angle(item)).text);
   } else {
     t->trouble = _("it cannot have that value");
-    trm_item_clear(&trm_pop(&t->sketch->items));
+    trm_sketch_remove_last(t->sketch);
     t->stand_in.n = MIN(t->stand_in.n, index);
     return TRM_NONE;
   }

@@ -5,7 +5,7 @@
 
 #include <glib/gi18n-lib.h>
 
-#define LARGEST 1e50
+#define LARGEST 1e30
 /* As shares of the reach: what counts as no size, and how far apart points that were solved to meet may be. */
 #define NOTHING 1e-12
 #define TOGETHER 1e-4

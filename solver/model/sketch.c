@@ -97,6 +97,13 @@ void trm_sketch_remove(TrmSketch *sketch, bool *doomed) {
       item->of[k] = moved[item->of[k]];
 }
 
+void trm_sketch_remove_last(TrmSketch *sketch) {
+  TrmItem *last = &trm_pop(&sketch->items);
+  if (last->id)
+    g_hash_table_remove(sketch->ids, last->id);
+  trm_item_clear(last);
+}
+
 int trm_sketch_find(const TrmSketch *sketch, const char *id) {
   return GPOINTER_TO_INT(g_hash_table_lookup(sketch->ids, id)) - 1;
 }

@@ -39,6 +39,7 @@ int trm_sketch_add(TrmSketch *sketch, TrmItem item);
 void trm_sketch_spread_doom(const TrmSketch *sketch, bool *doomed);
 /* Removes the items marked in @doomed and all that has them as an operand. Later items move up. */
 void trm_sketch_remove(TrmSketch *sketch, bool *doomed);
+void trm_sketch_remove_last(TrmSketch *sketch);
 /* The index of the item called @id, or TRM_NONE. */
 int trm_sketch_find(const TrmSketch *sketch, const char *id);
 /* As trm_sketch_find, with an error that suggests the nearest id. */

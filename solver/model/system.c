@@ -213,3 +213,13 @@ void trm_system_store(const TrmSystem *system, const double *configuration, TrmS
       item->radius = trm_decimal_of(configuration[trm_first_coordinate(system, v)]);
   }
 }
+
+static int by_item(const void *item, const void *measure) {
+  return *(const int *)item - ((const TrmMeasure *)measure)->item;
+}
+
+int trm_system_find_measure(const TrmSystem *system, int item) {
+  const TrmMeasure *measure =
+      system->measures.n ? bsearch(&item, system->measures.at, system->measures.n, sizeof *measure, by_item) : NULL;
+  return measure ? (int)(measure - system->measures.at) : TRM_NONE;
+}

@@ -93,6 +93,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmSystem, trm_system_free)
 
 /* The index of the parameter called @name, or TRM_NONE and an error. */
 int trm_system_find_parameter(const TrmSystem *system, const char *name, GError **error);
+/* The index of the measure that @item is, or TRM_NONE. */
+int trm_system_find_measure(const TrmSystem *system, int item);
 /* The larger side of the box around a configuration's points; never zero. */
 double trm_system_extent(const TrmSystem *system, const double *configuration);
 /* Appends the variables of @relation, fixed ones too, perhaps more than once. */

@@ -130,4 +130,5 @@ class FromDxf(Case):
         self.assertEqual((self.folder / "part.dxf").read_bytes(), before)
 
 
-unittest.main()
+if __name__ == "__main__":
+    unittest.main()

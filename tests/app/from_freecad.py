@@ -145,4 +145,5 @@ class FromFreeCad(Case):
             self.assert_refused(self.write("bad.FCStd", content), cause)
 
 
-unittest.main()
+if __name__ == "__main__":
+    unittest.main()

@@ -120,4 +120,5 @@ class FromSolveSpace(Case):
         self.assert_refused(self.write("comma.slvs", whole.replace(b"Param.val=22.", b"Param.val=22,")), "comma")
 
 
-unittest.main()
+if __name__ == "__main__":
+    unittest.main()

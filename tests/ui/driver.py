@@ -57,14 +57,14 @@ def wait_for(what: str, condition: Callable[[], object]) -> None:
 class Window:
     """The program on one file, or on its start page. Leaving the block checks that it is alive and has warned of nothing."""
 
-    def __init__(self, program: str, path: Path | None, dark: bool = False, home: Path | None = None) -> None:
+    def __init__(self, program: str, path: Path | None, dark: bool = False, home: Path | None = None, **more: str) -> None:
         self.path = path
         self.scratch = tempfile.TemporaryDirectory()
         self.log = tempfile.TemporaryFile("w+")
-        own = {name: value for name, value in os.environ.items() if not name.startswith("XDG_")}
+        own = {name: value for name, value in os.environ.items() if not name.startswith(("XDG_", "LC_"))}
         own["HOME"] = str(home or self.scratch.name)
         own["ADW_DEBUG_COLOR_SCHEME"] = "prefer-dark" if dark else "prefer-light"
-        self.process = subprocess.Popen([os.path.abspath(name) for name in (program, path) if name], env=own | ENVIRONMENT, stderr=self.log, cwd=own["HOME"])
+        self.process = subprocess.Popen([os.path.abspath(name) for name in (program, path) if name], env=own | ENVIRONMENT | more, stderr=self.log, cwd=own["HOME"])
 
     def __enter__(self) -> "Window":
         self.id = xdotool("search", "--sync", "--onlyvisible", "--name", "Trammel$").split()[0]

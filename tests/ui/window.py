@@ -151,5 +151,16 @@ class WindowTest(unittest.TestCase):
         self.assertEqual(places(ET.parse(saved)), {"P1": 0, "P2": 30 + 40j})
         self.assertRegex(subprocess.check_output(["pdftotext", printed, "-"], text=True), "(?s)<b> & c.*Scale 1:1,")
 
+    def test_a_german_locale_changes_no_file(self):
+        folder, written = self.path.parent, []
+        subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", folder / "de_DE.UTF-8"], check=True)
+        for locale in ("C.UTF-8", "de_DE.UTF-8"):
+            shutil.copy(EXAMPLES / "clutch.trammel", self.path)
+            with Window(PROGRAM, self.path, LOCPATH=str(folder), LC_NUMERIC=locale) as window:
+                window.choose_file("ctrl+e", "Export Drawing", folder / f"{locale}.dxf")
+                window.saved()
+            written.append((self.path.read_text(), (folder / f"{locale}.dxf").read_text()))
+        self.assertEqual(*written)
+
 
 unittest.main(argv=sys.argv[:1] + sys.argv[3:])

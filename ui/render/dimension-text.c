@@ -3,18 +3,12 @@
 #include "expr/formula.h"
 #include "model/dimension.h"
 
-static int by_item(const void *item, const void *measure) {
-  return *(const int *)item - ((const TrmMeasure *)measure)->item;
-}
-
 double trm_scene_value(const TrmScene *scene, int item) {
   const TrmSystem *system = scene->system;
   if (system->value_of[item] != TRM_NONE)
     return (scene->values ? scene->values : system->values)[system->value_of[item]];
-  const TrmMeasure *measure = scene->measures && system->measures.n
-                                  ? bsearch(&item, system->measures.at, system->measures.n, sizeof *measure, by_item)
-                                  : NULL;
-  return measure ? scene->measures[measure - system->measures.at] : NAN;
+  int measure = scene->measures ? trm_system_find_measure(system, item) : TRM_NONE;
+  return measure != TRM_NONE ? scene->measures[measure] : NAN;
 }
 
 void trm_dimension_append_tolerance(GString *text, const TrmSketch *sketch, const TrmItem *item) {
