@@ -63,13 +63,6 @@ static inline TrmVec trm_vec_unit(TrmVec a) {
   return length > 0 ? (TrmVec){a.x / length, a.y / length} : (TrmVec){1, 0};
 }
 
-static inline double trm_vec_segment_distance(TrmVec p, TrmVec a, TrmVec b) {
-  TrmVec span = trm_vec_sub(b, a);
-  double square = trm_vec_dot(span, span);
-  double t = square > 0 ? trm_vec_dot(trm_vec_sub(p, a), span) / square : 0;
-  return trm_vec_distance(p, trm_vec_along(a, span, t < 0 ? 0 : t > 1 ? 1 : t));
-}
-
 static inline void trm_box_include(TrmVec *low, TrmVec *high, TrmVec place) {
   *low = (TrmVec){fmin(low->x, place.x), fmin(low->y, place.y)};
   *high = (TrmVec){fmax(high->x, place.x), fmax(high->y, place.y)};

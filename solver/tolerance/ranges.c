@@ -27,7 +27,8 @@ void trm_study_find_ranges(TrmStudy *s, TrmMeasureRange *measures) {
   int budget = is_fine && trm_control_has_deadline(s->control)
                    ? MOST_STORED_SIDES / (s->n + 10)
                    : trm_study_budget(s, (is_fine ? WORK_FOR_AN_END : ROUGH_WORK_FOR_AN_END) / (double)s->atlas.n);
-  for (int boxes = 1; !all_tight; boxes = MIN(32 * boxes, budget)) {
+  /* Each round starts afresh, so the first allows the few boxes that usually do. */
+  for (int boxes = MIN(4, budget); !all_tight; boxes = MIN(32 * boxes, budget)) {
     all_tight = true;
     for (int m = 0; m < plan->measures.n; m++) {
       measures[m].is_tight = refine_end(s, plan->measures.at[m], &measures[m], 1, boxes);

@@ -41,7 +41,7 @@ class Installed(unittest.TestCase):
         flags = self.tool("pkg-config", "--cflags", "--libs", "trammel", PKG_CONFIG_PATH=str(described.parent))
         self.tool("cc", "-std=c11", "-Wall", "-Wextra", "-Werror", self.find("example.c"), *shlex.split(flags + os.environ["TRM_CFLAGS"]))
         self.assertEqual(self.tool("./a.out", LD_LIBRARY_PATH=str(library.parent)).splitlines(), [
-            "2 solutions, and no other", "C = (18, 24), certified", "C = (18, -24), certified", "a is safe from 25.92 to 85.83"])
+            "2 solutions, and no other", "C = (18, 24), certified", "C = (18, -24), certified", "a is safe from 25.94 to 85.84"])
         exported = self.tool("nm", "-D", "--defined-only", "--just-symbols", "--without-symbol-versions", library).split()
         self.assertEqual([name for name in exported if f"{name}(" not in header.read_text()], ["TRAMMEL_1"])
 

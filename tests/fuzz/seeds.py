@@ -38,7 +38,7 @@ for i in range(0, len(from_solvespace.CONSTRAINTS), 4):
     constraints = [{"type": kind} | fields for _, kind, fields in from_solvespace.CONSTRAINTS[i : i + 4]]
     path = write("slvs", i, foreign.slvs(from_solvespace.FIGURE, constraints))
     subprocess.run(["solvespace-cli", "regenerate", path], check=True, capture_output=True)
-    path.write_bytes(re.sub(rb".*(actVisible|=0\n|Group\.[^htn]).*\n?|(?<=\.\d{6})\d+", b"", path.read_bytes()))
+    path.write_bytes(re.sub(rb"(?m)^(.*actVisible.*|.*=0|Group\.(?!h\.|type|name).*|\}|)\n|(?<=\.\d{6})\d+", b"", path.read_bytes()))
 
 for i in range(0, len(from_freecad.CONSTRAINTS), 5):
     constraints = [foreign.constraint(kind, *operands, Value=value, Name="n") for _, kind, operands, value in from_freecad.CONSTRAINTS[i : i + 5]]
