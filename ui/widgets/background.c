@@ -2,25 +2,34 @@
 
 #include <gio/gio.h>
 
+/* GTask orders the two threads, but ThreadSanitizer cannot see into GLib. */
+#ifdef __SANITIZE_THREAD__
+#include <sanitizer/tsan_interface.h>
+#define HAND_OVER(background) __tsan_release(background)
+#define TAKE_OVER(background) __tsan_acquire(background)
+#else
+#define HAND_OVER(background)
+#define TAKE_OVER(background)
+#endif
+
 struct TrmBackground {
   TrmControl control;
   const TrmBackgroundCalls *calls;
   void *job, *owner;
   TrmBackground **slot; /* NULL once abandoned */
-  int handovers;        /* GTask orders the two threads already, but ThreadSanitizer cannot see into GLib */
 };
 
 static void work(GTask *task, void *source, void *data, GCancellable *cancellable) {
   TrmBackground *background = data;
-  g_atomic_int_inc(&background->handovers);
+  TAKE_OVER(background);
   background->calls->work(background->job, &background->control);
-  g_atomic_int_inc(&background->handovers);
+  HAND_OVER(background);
   g_task_return_boolean(task, TRUE);
 }
 
 static void finish(GObject *source, GAsyncResult *result, void *data) {
   g_autofree TrmBackground *background = data;
-  g_atomic_int_inc(&background->handovers);
+  TAKE_OVER(background);
   if (!background->slot) {
     background->calls->free_job(background->job);
     return;
@@ -35,7 +44,7 @@ void trm_background_start(TrmBackground **slot, const TrmBackgroundCalls *calls,
   **slot = (TrmBackground){.calls = calls, .job = job, .owner = owner, .slot = slot};
   g_autoptr(GTask) task = g_task_new(NULL, NULL, finish, *slot);
   g_task_set_task_data(task, *slot, NULL);
-  g_atomic_int_inc(&(*slot)->handovers);
+  HAND_OVER(*slot);
   g_task_run_in_thread(task, work);
 }
 
