@@ -14,6 +14,7 @@ from PIL import ImageGrab
 Pixel = tuple[int, int]
 
 ENVIRONMENT = {
+    "LANG": "C.UTF-8",
     "GDK_BACKEND": "x11",
     "GSK_RENDERER": "cairo",
     "GTK_A11Y": "none",
