@@ -23,7 +23,7 @@ typedef struct {
 
 typedef struct {
   Step steps[N_POINTS];
-  double scale;
+  double scale, size;
   Place at[N_POINTS], truths[MOST_BRANCHES][N_POINTS];
   int n_truths;
   bool is_degenerate; /* some branch has a continuum, or a line of almost no length */
@@ -94,13 +94,18 @@ static mpfr_ptr root(mpfr_srcptr square, int which) {
   return rough(square) > 0 ? result : NULL;
 }
 
+/* The claims let such a line count as one of no length. */
+static bool is_tiny(const Figure *f, Way way) {
+  return !(sqrt(rough(dot(way, way))) > 1e-6 * f->size);
+}
+
 static bool build(Figure *f, int p, int which) {
   const Step *step = &f->steps[p];
   const int *from = step->from;
   Way way = between(f, from[0], from[1]);
   mpfr_ptr square = dot(way, way), along = NULL, across = decimal("0");
   mpfr_ptr reach = over(mul(decimal(step->values[0].text), decimal(step->values[0].text)), square);
-  if ((f->is_degenerate |= !(rough(square) > 1e-16 * f->scale * f->scale)))
+  if ((f->is_degenerate |= is_tiny(f, way)))
     return false;
   if (step->method == TWO_RODS) {
     mpfr_ptr other = over(mul(decimal(step->values[1].text), decimal(step->values[1].text)), square);
@@ -112,8 +117,7 @@ static bool build(Figure *f, int p, int which) {
     along = half_chord ? add(over(dot(way, centre), square), half_chord) : NULL;
   } else if (step->method == TWO_LINES) {
     Way other = between(f, from[2], from[3]);
-    f->is_degenerate |=
-        fabs(rough(over(cross(way, other), square))) < ZERO || rough(over(dot(other, other), square)) < 1e-16;
+    f->is_degenerate |= fabs(rough(over(cross(way, other), square))) < ZERO || is_tiny(f, other);
     along = which ? NULL : over(cross(between(f, from[0], from[2]), other), cross(way, other));
   } else if (!which) {
     mpfr_ptr pi = fresh(), sine = fresh(), cosine = fresh();
@@ -185,6 +189,7 @@ static char *make_figure(Figure *f, guint64 seed) {
   GString *body = g_string_new(NULL);
   TrmVec drawn[N_POINTS];
   f->scale = pow(10, trm_random_between(&random, -6, 6));
+  f->size = 0;
   double away = f->scale * pow(10, trm_random_below(&random, 7));
   for (int p = 0; p < N_POINTS; p++) {
     Step *step = &f->steps[p];
@@ -199,7 +204,7 @@ static char *make_figure(Figure *f, guint64 seed) {
     mpfr_set(f->at[p].x, decimal(x.text), MPFR_RNDN);
     mpfr_set(f->at[p].y, decimal(y.text), MPFR_RNDN);
     for (int q = 0; q < p; q++)
-      f->is_degenerate |= !(trm_vec_distance(drawn[p], drawn[q]) > 1e-6 * f->scale);
+      f->size = fmax(f->size, trm_vec_distance(drawn[p], drawn[q]));
   }
   return g_string_free(body, FALSE);
 }
@@ -236,7 +241,8 @@ static const int hard_seeds[] = {32, 12043};
 
 START_TEST(claims_survive_exact_arithmetic) {
   static Figure f;
-  gint64 n_figures = 0, n_certified = 0, n_complete = 0, n_solutions = 0;
+  setlinebuf(stdout);
+  gint64 n_figures = 0, n_certified = 0, n_complete = 0, n_solutions = 0, n_missed = 0;
   for (int i = 0; i < N_POINTS * (MOST_BRANCHES + 1); i++) {
     Place *place = i < N_POINTS ? &f.at[i] : &f.truths[i / N_POINTS - 1][i % N_POINTS];
     mpfr_inits2(BITS, place->x, place->y, NULL);
@@ -251,19 +257,21 @@ START_TEST(claims_survive_exact_arithmetic) {
     /* One in eight goes to interval search, which takes far longer than formulas. */
     TrmControl control = trm_control_within(NULL, 0.1);
     control.threads = 1;
-    g_autoptr(TrmProblem) problem = trm_problem_new(try_sketch(body, NULL), seed % 8, &control, NULL);
-    if (trm_problem_freedom(problem))
+    TrmSketch *sketch = try_sketch(body, NULL);
+    g_autoptr(TrmProblem) problem = sketch ? trm_problem_new(sketch, seed % 8, &control, NULL) : NULL;
+    if (!problem || trm_problem_freedom(problem))
       continue;
     Trial trial = {&f, seed, .n_certified = &n_certified};
     TrmTally tally = trm_problem_enumerate(problem, &(TrmEnumeration){.found = judge, .data = &trial}, &control);
     if (tally.complete && !tally.continua && memchr(trial.covered, false, f.n_truths))
-      ck_abort_msg("seed %d: a complete search misses a true solution of %s", seed, body);
+      n_missed += printf("seed %d: a complete search misses a true solution of %s\n", seed, body) > 0;
     n_figures++;
     n_complete += tally.complete;
     n_solutions += tally.count;
   }
   printf("%ld figures, %ld complete; %ld solutions, %ld certified\n", n_figures, n_complete, n_solutions, n_certified);
-  ck_assert(n_complete > n_figures / 2 && n_certified > n_solutions / 2);
+  ck_assert_int_eq(n_missed, 0);
+  ck_assert(n_figures > 0 && n_complete > n_figures / 2 && n_certified > n_solutions / 2);
 }
 END_TEST
 
