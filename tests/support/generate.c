@@ -282,14 +282,16 @@ static void add_contest(GString *body, GString *wishes, const Contest *contest, 
     number[p] = p < 2 ? p : p + copy * contest->n_signs;
   at[1].x = 10;
   for (int p = 2; p < n_points; p++) {
-    int from[2];
+    /* The points in reach may be too close together for any well-shaped joint. */
+    int from[2], tries = 100000;
     do {
       from[0] = pick_earlier(&random, p, contest->reach, TRM_NONE, TRM_NONE);
       from[1] = pick_earlier(&random, p, contest->reach, from[0], TRM_NONE);
       at[p] = trm_vec_along(at[from[0]], trm_vec_polar(trm_random_between(&random, 0, 7)),
                             trm_random_between(&random, 6, 18));
     } while (fabs(trm_vec_cross(trm_vec_unit(trm_vec_sub(at[p], at[from[0]])),
-                                trm_vec_unit(trm_vec_sub(at[p], at[from[1]])))) < 0.75);
+                                trm_vec_unit(trm_vec_sub(at[p], at[from[1]])))) < 0.75 &&
+             --tries);
     g_string_append_printf(body, "<point id='P%d' x='%s' y='%s'/>\n", number[p], DIGITS(at[p].x), DIGITS(at[p].y));
     for (int k = 0; k < 2; k++)
       g_string_append_printf(body, "<rod of='P%d P%d' id='r%d_%d' value='%s'/>\n", number[from[k]], number[p],
