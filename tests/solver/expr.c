@@ -92,6 +92,12 @@ START_TEST(gradients_match_differences) {
     TrmExpr root = random_tape(&tape, &random);
     trm_tape_differentiate(&tape, root, 0, &partials);
     g_autofree double *at = trm_tape_new_values(&tape);
+    g_autofree TrmInterval *bounds = trm_tape_new_bounds(&tape);
+    trm_tape_enclose(&tape, 0, tape.nodes.n, bounds);
+    /* A difference shows nothing across a jump, or where rounding errors rival the step. */
+    bool is_sharp = true;
+    for (TrmExpr e = 0; e <= root; e++)
+      is_sharp &= bounds[e].hi - bounds[e].lo < 1e-11;
     TRM_EACH (partial, &partials) {
       double heights[3], centre = at[partial->by];
       for (int k = 0; k < 3; k++) {
@@ -100,7 +106,7 @@ START_TEST(gradients_match_differences) {
         heights[k] = at[root];
       }
       double slope = (heights[1] - heights[0]) / 2e-6;
-      if (!(fabs(heights[0] + heights[1] - 2 * heights[2]) < 1e-10 && fabs(heights[2]) < 100) ||
+      if (!(is_sharp && fabs(slope) < 1e5 && fabs(heights[0] + heights[1] - 2 * heights[2]) < 1e-10) ||
           isnan(at[partial->derivative]))
         continue;
       assert_near(at[partial->derivative], slope, 1e-4 * (1 + fabs(slope)));

@@ -2,6 +2,7 @@
 
 #include "formats/file.h"
 #include "formats/trammel.h"
+#include "import/slvs-records.h"
 
 #include <glib/gstdio.h>
 #include <unistd.h>
@@ -39,6 +40,17 @@ START_TEST(names_the_mistake) {
   g_autoptr(TrmSystem) system = sketch ? trm_system_new(sketch, &error) : NULL;
   ck_assert_msg(error && strstr(error->message, mistakes[_i].message), "wanted “%s”, got “%s”", mistakes[_i].message,
                 error ? error->message : "");
+}
+END_TEST
+
+START_TEST(a_message_that_quotes_part_of_the_input_is_valid_text) {
+  g_autoptr(GError) error = NULL;
+  g_auto(SlvsFile) file = {0};
+  g_autoptr(GString) text = g_string_new("\xB1\xB2\xB3SolveSpaceREVa\nParam.h.v.=");
+  for (int i = 0; i < 100; i++)
+    g_string_append(text, "€");
+  ck_assert(!trm_slvs_parse(&file, text->str, text->len, "long.slvs", &error));
+  ck_assert(strstr(error->message, "€") && g_utf8_validate(error->message, -1, NULL));
 }
 END_TEST
 
@@ -91,6 +103,7 @@ END_TEST
 
 void add_tests(TCase *tcase) {
   ADD_ROWS(names_the_mistake, mistakes);
+  tcase_add_test(tcase, a_message_that_quotes_part_of_the_input_is_valid_text);
   ADD_ROWS(comes_back_whole_from_any_encoding, encodings);
   tcase_add_test(tcase, follows_a_very_long_chain_of_values);
   tcase_add_test(tcase, saving_keeps_links_and_permissions);
