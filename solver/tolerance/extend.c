@@ -5,6 +5,8 @@
 #include "tolerance/study.h"
 
 enum { MOST_SLABS = 400, MOST_UNDECIDED = 48, WORK_FOR_A_SLAB = 30000000, ROUGH_WORK_FOR_A_SLAB = 3000000 };
+/* Slabs that are only just proved could creep on for minutes. */
+enum { SLAB_BUDGETS_FOR_AN_END = 150 };
 
 static void move_along(const TrmStudy *s, const TrmInterval *from, const TrmInterval *to, double share,
                        TrmInterval *point) {
@@ -89,13 +91,16 @@ static bool advance(Advance *a) {
   double scale = nominal != 0 ? fabs(nominal) : influence > 0 ? 1 / influence : 1, length = scale / 4;
   bool tried_all = false;
   int most_charts = s->atlas.n + 200 + 20 * a->effort.most_cells;
+  gint64 most_evaluations =
+      s->cell.evaluations + SLAB_BUDGETS_FOR_AN_END * (a->effort.most_boxes + 10 * (gint64)s->requirements.n);
   s->culprit = TRM_NONE;
   for (int slabs = 0, undecided = 0; slabs < MOST_SLABS && undecided < MOST_UNDECIDED; slabs++) {
     double gone = fabs(a->from - nominal), left = a->way * (a->end - a->from);
     double close = s->precision * (a->failure ? gone + left : gone) + 1e-13 * (scale + gone);
     if (!(left > (a->failure ? 2 * close : 0)))
       return true;
-    if ((length < close && undecided) || s->atlas.n > most_charts || trm_control_stopped(s->control))
+    if ((undecided && (length < close || s->cell.evaluations > most_evaluations)) || s->atlas.n > most_charts ||
+        trm_control_stopped(s->control))
       return false;
     bool tries_all = isinf(a->end) && !tried_all && gone > 1e3 * (scale + 1);
     double last = a->failure ? a->end - a->way * close : a->end;

@@ -9,6 +9,7 @@
 #include "editor/recovery.h"
 #include "formats/file.h"
 #include "formats/trammel.h"
+#include "render/findings.h"
 #include "solve/gallery.h"
 
 #define RODS "rod ~0,0 40,0 40,30 0.3,0.3 escape"
@@ -246,7 +247,26 @@ START_TEST(random_work_saves_and_undoes_exactly) {
 }
 END_TEST
 
+static const struct {
+  TrmInterval range;
+  const char *inward, *outward;
+} ranges[] = {
+    {{26.97012, 45.33791}, "26.971 to 45.337", "26.97 to 45.338"},
+    {{2e-7, 378758.1}, "0.01 to 378758", "0 to 378759"},
+    {{9.5, 99999.5}, "9.5 to 99999", "9.5 to 100000"},
+    {{-INFINITY, 2}, "−∞ to 2", "−∞ to 2"},
+};
+
+START_TEST(a_range_is_rounded_the_safe_way_and_written_plainly) {
+  g_autofree char *inward = trm_range_describe(ranges[_i].range, -1);
+  g_autofree char *outward = trm_range_describe(ranges[_i].range, 1);
+  ck_assert_str_eq(inward, ranges[_i].inward);
+  ck_assert_str_eq(outward, ranges[_i].outward);
+}
+END_TEST
+
 void add_tests(TCase *tcase) {
+  ADD_ROWS(a_range_is_rounded_the_safe_way_and_written_plainly, ranges);
   tcase_add_test(tcase, draws_fixes_and_drags);
   tcase_add_test(tcase, a_side_picks_again_and_the_gallery_overrules_it);
   ADD_ROWS(typed_values_are_taken_or_explained, typings);

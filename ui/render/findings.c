@@ -40,10 +40,14 @@ static TrmDigits end_digits(TrmInterval range, int end, int way) {
   }
   double step = isfinite(width) && width > 0 ? floor(log10(width)) - (way ? 4 : 3) : floor(log10(fabs(value))) - 5;
   int toward = end ? way : -way;
+  /* However far off the other end is, a small one keeps its hundredths. */
+  step = MIN(step, fabs(value) < 100 ? -2 : 0);
   if (value != 0 && fabs(value) < pow(10, step))
     return trm_digits_rounded(toward * value > 0 ? copysign(pow(10, step), value) : 0, 1);
-  int count = value == 0 ? 1 : (int)CLAMP(floor(log10(fabs(value))) - MIN(step, 0) + 1, 1, 10);
-  return way ? trm_digits_toward(value, count, toward) : trm_digits_rounded(value, count);
+  int count = value == 0 ? 1 : (int)CLAMP(floor(log10(fabs(value))) - step + 1, 1, 10);
+  digits = way ? trm_digits_toward(value, count, toward) : trm_digits_rounded(value, count);
+  /* Rounding may carry into one more digit, which must not bring an exponent. */
+  return trm_digits_rounded(g_ascii_strtod(digits.text, NULL), count + 1);
 }
 
 char *trm_range_describe(TrmInterval range, int way) {
