@@ -63,7 +63,8 @@ START_TEST(searches_agree_with_brute_force) {
     if (method == TRM_SEARCH_AUTO || method == TRM_SEARCH_EXHAUSTIVE)
       ck_assert(best->optimal && best->fulfilled == most);
     else
-      ck_assert(best->fulfilled >= 0.85 * most && (!best->optimal || best->fulfilled == most));
+      ck_assert(!best->optimal || best->fulfilled == most);
+    ck_assert_double_ge(best->fulfilled, 0.85 * most);
   }
 }
 END_TEST
