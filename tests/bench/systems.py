@@ -41,16 +41,19 @@ def solve(path: Path, options: str = "", threads: int = 1, limit: str = LIMIT) -
     return Run(*(report["stats"][key] for key in Run._fields)) if report["complete"] else None
 
 
-def best_seconds(path: Path, options: str = "") -> float:
-    return min(run.seconds if (run := solve(path, options, limit="60")) else float("inf") for _ in range(3))
+def best_seconds(path: Path, options: str = "", threads: int = 1) -> float:
+    return min(run.seconds if (run := solve(path, options, threads, "60")) else float("inf") for _ in range(3))
 
 
 def ibex_seconds(path: Path) -> float | None:
+    """None stands for running out of time. A failure must not pass for that."""
     with tempfile.TemporaryDirectory() as folder:
         command = ["ibexsolve", "--eps-min=1e-8", "-t", LIMIT, "-o", f"{folder}/out.cov", str(path)]
-        output = subprocess.run(command, capture_output=True, text=True).stdout
-    used = re.search(r"cpu time used:\s*([\d.e+-]+)", output)
-    return float(used[1]) if used and float(used[1]) < float(LIMIT) else None
+        run = subprocess.run(command, capture_output=True, text=True)
+    used = re.search(r"cpu time used:\s*([\d.e+-]+)", run.stdout)
+    if not used:
+        sys.exit(f"ibexsolve failed on {path.name}: {run.stderr.strip()}")
+    return float(used[1]) if float(used[1]) < float(LIMIT) else None
 
 
 def print_row(*cells: str) -> None:
@@ -91,9 +94,8 @@ def compare_variants(paths: list[Path]) -> None:
 
 def compare_threads(path: Path) -> None:
     print_head("system", "one thread, s", "two threads, s", "gain")
-    one, two = (solve(path, threads=threads, limit="60") for threads in (1, 2))
-    assert one and two
-    print_row(path.stem, f"{one.seconds:.2f}", f"{two.seconds:.2f}", f"{one.seconds / two.seconds:.2f}x")
+    one, two = (best_seconds(path, threads=threads) for threads in (1, 2))
+    print_row(path.stem, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}x")
 
 
 corpus = {path.stem: path for path in sorted((SUITE / "corpus/minibex").iterdir()) if path.suffix != ".md"}
