@@ -95,6 +95,7 @@ def compare_variants(paths: list[Path]) -> None:
 def compare_threads(path: Path) -> None:
     print_head("system", "one thread, s", "two threads, s", "gain")
     one, two = (best_seconds(path, threads=threads) for threads in (1, 2))
+    assert max(one, two) < float("inf"), "a search did not finish"
     print_row(path.stem, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}x")
 
 

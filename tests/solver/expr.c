@@ -97,7 +97,7 @@ START_TEST(gradients_match_differences) {
     /* A difference shows nothing across a jump, or where rounding errors rival the step. */
     bool is_sharp = true;
     for (TrmExpr e = 0; e <= root; e++)
-      is_sharp &= bounds[e].hi - bounds[e].lo < 1e-11;
+      is_sharp &= trm_iv_width(bounds[e]) < 1e-11;
     TRM_EACH (partial, &partials) {
       double heights[3], centre = at[partial->by];
       for (int k = 0; k < 3; k++) {
