@@ -11,7 +11,7 @@ cli_sources = files(
   'cli/tolerance.c',
 )
 
-cli = executable('trammel-cli', cli_sources, dependencies: render_dep, install: true)
+cli = executable('trammel-cli', cli_sources, dependencies: drawing_dep, install: true)
 window = executable('trammel', 'trammel.c', dependencies: widgets_dep, install: true)
 
 custom_target(output: 'trammel.rng', capture: true, command: executable('schema', 'schema.c', dependencies: solver_dep),

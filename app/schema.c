@@ -24,7 +24,7 @@ static void put_attributes(unsigned needs, unsigned may) {
                                         : NULL);
 }
 
-static void put_element(const TrmKind *kind, bool is_wish) {
+static void put_element(const TrmKind *kind, bool is_predicate) {
   g_autoptr(GString) operands = g_string_new("<list>");
   for (int i = 0; i < trm_kind_arity(kind); i++)
     g_string_append(operands, "<ref name=\"id\"/>");
@@ -33,15 +33,15 @@ static void put_element(const TrmKind *kind, bool is_wish) {
                 NULL);
   if (*kind->operands)
     put_attribute("of", true, g_string_append(operands, "</list>")->str, NULL);
-  put_attributes(kind->needs, kind->may | (is_wish ? TRM_HAS(TRM_WEIGHT) | TRM_HAS(TRM_REQUIRED) : 0));
+  put_attributes(kind->needs, kind->may | (is_predicate ? TRM_HAS(TRM_WEIGHT) | TRM_HAS(TRM_REQUIRED) : 0));
   puts("    </element>");
 }
 
-static void put_choice(bool is_wish) {
-  printf("  <define name=\"%s\"><choice>\n", is_wish ? "wish" : "item");
+static void put_choice(bool is_predicate) {
+  printf("  <define name=\"%s\"><choice>\n", is_predicate ? "predicate" : "item");
   for (const TrmKind *kind = trm_kinds; kind->element; kind++)
-    if (kind->role == TRM_ROLE_CONSTRAINT || (kind->role == TRM_ROLE_PREDICATE) == is_wish)
-      put_element(kind, is_wish);
+    if (kind->role == TRM_ROLE_CONSTRAINT || (kind->role == TRM_ROLE_PREDICATE) == is_predicate)
+      put_element(kind, is_predicate);
   puts("  </choice></define>");
 }
 
@@ -56,7 +56,7 @@ int main(void) {
   put_attribute("general-tolerance", false, "", trm_general_classes);
   put_attribute("pick", false, "", WORDS("drawn", "best"));
   puts("      <zeroOrMore><choice>\n        <ref name=\"item\"/>\n"
-       "        <element name=\"prefer\"><zeroOrMore><ref name=\"wish\"/></zeroOrMore></element>\n"
+       "        <element name=\"prefer\"><zeroOrMore><ref name=\"predicate\"/></zeroOrMore></element>\n"
        "      </choice></zeroOrMore>\n    </element>\n  </start>\n"
        "  <define name=\"id\"><data type=\"token\"><param name=\"pattern\">[^0-9 ][^ ]*</param></data></define>");
   put_choice(false);

@@ -24,30 +24,25 @@ generate_dep = declare_dependency(
 check_deps = [generate_dep, editor_dep, dependency('check'), dependency('mpfr'), dependency('json-glib-1.0')]
 harness = static_library('harness', 'support/harness.c', 'support/script.c', dependencies: check_deps)
 
-foreach suite, names : {
-  'solver': ['interval', 'expr', 'formats', 'analysis', 'plan', 'ibb', 'minibex', 'pick', 'motion', 'tolerance', 'soundness', 'certificates', 'properties', 'library'],
-  'editor': ['editor', 'tools'],
-  'app': ['cli'],
-}
+xvfb = find_program('xvfb-run')
+python = find_program('/usr/bin/python3')
+python_on_screen = ['-a', '-s', '-screen 0 1280x800x24', python.full_path(), '-B']
+
+# Each folder adds its Check programs here, by suite and name.
+check_programs = {}
+subdir('solver')
+subdir('model')
+subdir('drawing')
+subdir('editor')
+subdir('app')
+subdir('ui')
+
+foreach suite, names : check_programs
   foreach name : names
     program = executable('test-' + name, suite / name + '.c', link_with: [harness, libtrammel], dependencies: check_deps)
     test(name, program, suite: suite, env: test_env, depends: cli, timeout: 300)
   endforeach
 endforeach
-
-foreach name : ['shards', 'from_solvespace', 'from_freecad', 'from_dxf', 'exports', 'faults']
-  test(name, find_program('/usr/bin/python3'), args: files('app' / name + '.py'), suite: 'app', env: test_env, depends: cli, timeout: 300)
-endforeach
-
-xvfb = find_program('xvfb-run')
-python_on_screen = ['-a', '-s', '-screen 0 1280x800x24', '/usr/bin/python3', '-B']
-foreach name : ['window', 'newcomer']
-  test(name, xvfb, args: [python_on_screen, files('ui' / name + '.py'), window, examples],
-    suite: 'ui', env: test_env, timeout: 400, is_parallel: false)
-endforeach
-test('installed', xvfb, args: [python_on_screen, files('app/installed.py'), meson.project_build_root()],
-  suite: 'app', env: test_env, timeout: 200, is_parallel: false)
-run_target('pictures', command: [xvfb, python_on_screen, files('ui/pictures.py'), window, examples, meson.project_source_root() / 'docs'])
 
 executable('bench-sketches', 'bench/sketches.c', dependencies: generate_dep)
 executable('bench-frames', 'bench/frames.c', dependencies: [generate_dep, editor_dep])

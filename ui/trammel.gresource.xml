@@ -12,7 +12,7 @@
     <file>value-entry.ui</file>
     <file>value-list.ui</file>
     <file>window.ui</file>
-    <file>wish-list.ui</file>
+    <file>predicate-list.ui</file>
     <file>style.css</file>
   </gresource>
   <gresource prefix="/org/trammel/Trammel/examples">

@@ -1,8 +1,8 @@
 /* What the commands share. Each is one file that defines one Command. */
 #pragma once
+#include "drawing/picture.h"
 #include "json.h"
 #include "model/algebra.h"
-#include "render/picture.h"
 #include "solve/problem.h"
 
 #include <stdio.h>

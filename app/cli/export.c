@@ -1,11 +1,11 @@
 #include "command.h"
 
 #include "base/error.h"
+#include "drawing/picture.h"
 #include "formats/file.h"
 #include "formats/minibex.h"
 #include "plan/planner.h"
 #include "plan/to-minibex.h"
-#include "render/picture.h"
 
 static char *output, *limit_text;
 static gboolean all, bare;

@@ -2,12 +2,12 @@
 
 #include "analysis/infer.h"
 #include "base/error.h"
+#include "drawing/contact-sheet.h"
 #include "formats/file.h"
 #include "formats/minibex.h"
 #include "import/source.h"
 #include "motion/edit.h"
 #include "plan/algebra-plan.h"
-#include "render/contact-sheet.h"
 #include "solve/diagnosis.h"
 
 int job_find_assigned(const Job *job, const char *assignment, const char **rest, GError **error) {

@@ -1,9 +1,9 @@
 #include "command.h"
 
 #include "base/error.h"
+#include "drawing/pages.h"
 #include "formats/file.h"
 #include "formats/minibex.h"
-#include "render/pages.h"
 
 static struct {
   gboolean all, count;

@@ -1,6 +1,6 @@
 #include "tolerance-print.h"
 
-#include "render/findings.h"
+#include "drawing/findings.h"
 
 static const char *parameter_name(const Job *job, int p) {
   return job_name(job, job->problem->system->parameters.at[p].item);

@@ -3,7 +3,7 @@
 #include "base/sparse.h"
 
 /* Rows are scaled to unit gradients. The least damping is what makes a step the shortest that meets them; a pull is
- * weighed halfway between, so it yields to the rows and outweighs the wish to stay. */
+ * weighed halfway between, so it yields to the rows and outweighs staying put. */
 #define LEAST_DAMPING 1e-11
 #define PULL_WEIGHT 1e-5
 #define LARGEST_CHANGE 0.4

@@ -111,7 +111,8 @@ static bool unknown_attribute(const xmlNode *element, TrmSpelling *spelling, GEr
 
 static bool read_attributes(const xmlNode *element, TrmItem *item, GError **error) {
   const TrmKind *kind = item->kind;
-  unsigned allowed = kind->needs | kind->may | (item->wish ? TRM_HAS(TRM_WEIGHT) | TRM_HAS(TRM_REQUIRED) : 0), seen = 0;
+  unsigned allowed = kind->needs | kind->may | (item->is_predicate ? TRM_HAS(TRM_WEIGHT) | TRM_HAS(TRM_REQUIRED) : 0),
+           seen = 0;
   for (const xmlAttr *a = element->properties; a; a = a->next) {
     const char *name = (const char *)a->name;
     if (!a->ns && (g_str_equal(name, "id") || (g_str_equal(name, "of") && *kind->operands)))
@@ -189,27 +190,27 @@ static bool read_operands(const TrmSketch *sketch, const xmlNode *element, TrmIt
          trm_fail(error, "this <%s> goes from “%s” to itself", kind->element, trm_item(sketch, repeat)->id);
 }
 
-static bool check_element(const char *name, const TrmKind *kind, bool wish, GError **error) {
+static bool check_element(const char *name, const TrmKind *kind, bool is_predicate, GError **error) {
   if (!kind) {
     TrmSpelling spelling = {.typed = name};
     for (const TrmKind *known = trm_kinds; known->element; known++)
       trm_spelling_offer(&spelling, known->element);
-    if (!wish)
+    if (!is_predicate)
       trm_spelling_offer(&spelling, "prefer");
     g_autofree char *hint = trm_spelling_hint(&spelling);
     return trm_fail(error, "there is no element <%s> here%s", name, hint);
   }
-  if (wish && kind->role != TRM_ROLE_CONSTRAINT && kind->role != TRM_ROLE_PREDICATE)
+  if (is_predicate && kind->role != TRM_ROLE_CONSTRAINT && kind->role != TRM_ROLE_PREDICATE)
     return trm_fail(error, "<%s> cannot stand inside <prefer>", name);
-  return wish || kind->role != TRM_ROLE_PREDICATE || trm_fail(error, "<%s> belongs inside <prefer>", name);
+  return is_predicate || kind->role != TRM_ROLE_PREDICATE || trm_fail(error, "<%s> belongs inside <prefer>", name);
 }
 
 /* The first pass: every item gets its index, so that the second can name them in any order. */
-static bool declare_item(Reader *reader, const xmlNode *element, bool wish, GError **error) {
+static bool declare_item(Reader *reader, const xmlNode *element, bool is_predicate, GError **error) {
   const TrmKind *kind = trm_kind_find(name_of(element), NULL);
   const xmlAttr *attribute = xmlHasProp(element, BAD_CAST "id");
   g_autofree char *id = attribute ? dup_trimmed(trm_xml_value(attribute)) : NULL;
-  if (!check_element(name_of(element), kind, wish, error) ||
+  if (!check_element(name_of(element), kind, is_predicate, error) ||
       (id && !trm_sketch_check_id(reader->sketch, kind, id, error)))
     return false;
   for (const xmlNode *child = element->children; child; child = child->next) {
@@ -221,13 +222,13 @@ static bool declare_item(Reader *reader, const xmlNode *element, bool wish, GErr
   trm_sketch_add(reader->sketch, (TrmItem){.kind = kind,
                                            .id = g_steal_pointer(&id),
                                            .line = reader->line,
-                                           .wish = wish,
+                                           .is_predicate = is_predicate,
                                            .comment = take_comment(reader)});
   trm_push(&reader->elements, element);
   return true;
 }
 
-static bool declare_children(Reader *reader, const xmlNode *parent, bool wish, GError **error) {
+static bool declare_children(Reader *reader, const xmlNode *parent, bool is_predicate, GError **error) {
   bool ok = true;
   for (const xmlNode *child = parent->children; ok && child; child = child->next) {
     if (child->type != XML_ELEMENT_NODE) {
@@ -235,8 +236,8 @@ static bool declare_children(Reader *reader, const xmlNode *parent, bool wish, G
       continue;
     }
     reader->line = trm_xml_line(child);
-    if (wish || !g_str_equal(name_of(child), "prefer"))
-      ok = declare_item(reader, child, wish, error);
+    if (is_predicate || !g_str_equal(name_of(child), "prefer"))
+      ok = declare_item(reader, child, is_predicate, error);
     else if (child->properties)
       ok = unknown_attribute(child, &(TrmSpelling){.typed = (const char *)child->properties->name}, error);
     else

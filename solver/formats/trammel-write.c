@@ -11,7 +11,7 @@ static void write_attribute(GString *out, const char *name, const char *text) {
 }
 
 static void write_item(GString *out, const TrmSketch *sketch, const TrmItem *item) {
-  const char *indent = item->wish ? "    " : "  ";
+  const char *indent = item->is_predicate ? "    " : "  ";
   if (item->comment)
     g_string_append_printf(out, "%s%s\n", indent, item->comment);
   g_string_append_printf(out, "%s<%s", indent, item->kind->element);
@@ -45,9 +45,9 @@ char *trm_sketch_to_text(const TrmSketch *sketch) {
   /* Items keep their order, because reports number the unnamed ones by it. */
   bool preferring = false;
   TRM_EACH (item, &sketch->items) {
-    if (item->wish != preferring)
-      g_string_append(out, item->wish ? "  <prefer>\n" : "  </prefer>\n");
-    preferring = item->wish;
+    if (item->is_predicate != preferring)
+      g_string_append(out, item->is_predicate ? "  <prefer>\n" : "  </prefer>\n");
+    preferring = item->is_predicate;
     write_item(out, sketch, item);
   }
   if (preferring)

@@ -240,10 +240,10 @@ static void note_unmet(TrmTranscript *t) {
 
 void trm_transcript_finish(TrmTranscript *t, TrmSource *source, const char *name) {
   int count = t->sketch->items.n;
-  g_autofree bool *doomed = g_new0(bool, count + 1);
+  g_autofree bool *to_remove = g_new0(bool, count + 1);
   for (int i = 0; i < count; i++)
-    doomed[i] = *stand_in(t, i) != i;
-  trm_sketch_remove(t->sketch, doomed);
+    to_remove[i] = *stand_in(t, i) != i;
+  trm_sketch_remove(t->sketch, to_remove);
   note_unmet(t);
   GStrv notes = list_notes(t);
   t->sketch->opening_comment = *notes ? comment_of(notes) : NULL;

@@ -77,7 +77,7 @@ static bool reads(const TrmSketch *sketch, const char *text, const TrmKind *kind
 bool trm_item_as_dimension(const TrmSketch *sketch, const TrmItem *item, TrmItem *dimension) {
   *dimension = *item;
   if (item->kind->role != TRM_ROLE_MEASURE)
-    return item->kind->reading && !item->wish;
+    return item->kind->reading && !item->is_predicate;
   for (const TrmKind *kind = trm_kinds; kind->element; kind++)
     if (kind->reading && !kind->shape && reads(sketch, item->text[TRM_VALUE], kind, dimension->of)) {
       dimension->kind = kind;

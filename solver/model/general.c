@@ -36,7 +36,8 @@ static double shorter_leg(const TrmSketch *sketch, const TrmItem *angle) {
 }
 
 bool trm_general_tolerance(const TrmSketch *sketch, const TrmItem *item, double value, TrmLeaf *amount) {
-  if (!sketch->general_tolerance || item->wish || item->construction || item->text[TRM_MINUS] || item->text[TRM_PLUS])
+  if (!sketch->general_tolerance || item->is_predicate || item->construction || item->text[TRM_MINUS] ||
+      item->text[TRM_PLUS])
     return false;
   int grade = 0, entry = 0;
   while (!g_str_equal(trm_general_classes[grade], sketch->general_tolerance))

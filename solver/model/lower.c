@@ -13,7 +13,7 @@ void trm_lowering_init(TrmLowering *lowering, TrmSystem *system) {
       TrmSpan ends = trm_system_ends(system, i);
       trm_link(&lowering->links, &lowering->first_point[i], ends.p);
       trm_link(&lowering->links, &lowering->first_point[i], ends.q);
-    } else if (item->kind->shape || item->wish) {
+    } else if (item->kind->shape || item->is_predicate) {
       continue;
     } else if (trm_kind_is(item->kind, "coincident")) {
       trm_sets_join(lowering->same_place, trm_system_point(system, item->of[0]), trm_system_point(system, item->of[1]));

@@ -4,7 +4,7 @@
 #include "model/values.h"
 
 /* A constraint used as a predicate is met to this share of the sketch's size. */
-#define WISH_TOLERANCE 1e-6
+#define PREDICATE_TOLERANCE 1e-6
 
 static TrmExpr coordinate(TrmScope *scope, int index) {
   if (scope->mentions)
@@ -166,9 +166,10 @@ TrmExpr trm_scope_margin(TrmScope *scope, const TrmPredicate *predicate) {
   if (item->kind->role == TRM_ROLE_PREDICATE)
     return item->kind->formula(scope, item);
   TrmExpr worst = TRM_ZERO;
-  for (int i = 0; i < predicate->n_wishes; i++) {
-    TrmExpr miss = trm_abs(t, trm_scope_residual(scope, &scope->system->wishes.at[predicate->first_wish + i]));
+  for (int i = 0; i < predicate->n_relations; i++) {
+    TrmExpr miss =
+        trm_abs(t, trm_scope_residual(scope, &scope->system->predicate_relations.at[predicate->first_relation + i]));
     worst = i ? trm_binary(t, TRM_OP_MAX, worst, miss) : miss;
   }
-  return trm_sub(t, trm_number(t, WISH_TOLERANCE * scope->system->size), worst);
+  return trm_sub(t, trm_number(t, PREDICATE_TOLERANCE * scope->system->size), worst);
 }

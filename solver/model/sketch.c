@@ -71,24 +71,24 @@ int trm_sketch_add(TrmSketch *sketch, TrmItem item) {
   return index;
 }
 
-void trm_sketch_spread_doom(const TrmSketch *sketch, bool *doomed) {
+void trm_sketch_mark_dependants(const TrmSketch *sketch, bool *to_remove) {
   int count = sketch->items.n;
   /* Curves rest on points and constraints on curves, so two passes reach everything. */
   for (int pass = 0; pass < 2; pass++)
     for (int i = 0; i < count; i++)
       for (int k = 0; k < trm_kind_arity(trm_item(sketch, i)->kind); k++)
-        doomed[i] |= doomed[trm_item(sketch, i)->of[k]];
+        to_remove[i] |= to_remove[trm_item(sketch, i)->of[k]];
 }
 
-void trm_sketch_remove(TrmSketch *sketch, bool *doomed) {
+void trm_sketch_remove(TrmSketch *sketch, bool *to_remove) {
   int count = sketch->items.n;
-  trm_sketch_spread_doom(sketch, doomed);
+  trm_sketch_mark_dependants(sketch, to_remove);
 
   g_autofree int *moved = trm_ints_filled(count, TRM_NONE);
   g_hash_table_remove_all(sketch->ids);
   sketch->items.n = 0;
   for (int i = 0; i < count; i++)
-    if (doomed[i])
+    if (to_remove[i])
       trm_item_clear(trm_item(sketch, i));
     else
       moved[i] = trm_sketch_add(sketch, *trm_item(sketch, i));

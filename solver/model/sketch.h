@@ -13,8 +13,8 @@ struct TrmItem {
   char *text[TRM_N_TEXTS];
   TrmDecimal x, y, radius; /* the drawing */
   bool fixed, construction, required;
-  bool wish;     /* a child of <prefer> */
-  char *comment; /* the XML comments before it, with their delimiters */
+  bool is_predicate; /* a child of <prefer> */
+  char *comment;     /* the XML comments before it, with their delimiters */
 };
 
 typedef struct {
@@ -35,10 +35,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmSketch, trm_sketch_free)
 void trm_sketch_set_unit(TrmSketch *sketch, const char *unit);
 /* Takes the item's strings and gives its index. Its id must be new. */
 int trm_sketch_add(TrmSketch *sketch, TrmItem item);
-/* Marks in @doomed all that has a marked item as an operand. */
-void trm_sketch_spread_doom(const TrmSketch *sketch, bool *doomed);
-/* Removes the items marked in @doomed and all that has them as an operand. Later items move up. */
-void trm_sketch_remove(TrmSketch *sketch, bool *doomed);
+/* Marks in @to_remove all that has a marked item as an operand. */
+void trm_sketch_mark_dependants(const TrmSketch *sketch, bool *to_remove);
+/* Removes the items marked in @to_remove and all that has them as an operand. Later items move up. */
+void trm_sketch_remove(TrmSketch *sketch, bool *to_remove);
 void trm_sketch_remove_last(TrmSketch *sketch);
 /* The index of the item called @id, or TRM_NONE. */
 int trm_sketch_find(const TrmSketch *sketch, const char *id);

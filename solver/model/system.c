@@ -84,7 +84,7 @@ static bool add_measure(TrmSystem *system, int index, GError **error) {
   return true;
 }
 
-static bool add_predicate(TrmSystem *system, int index, int first_wish, GError **error) {
+static bool add_predicate(TrmSystem *system, int index, int first_relation, GError **error) {
   const TrmItem *item = trm_item(system->sketch, index);
   TrmLeaf weight;
   bool strict = false;
@@ -93,16 +93,16 @@ static bool add_predicate(TrmSystem *system, int index, int first_wish, GError *
     return false;
   if (weight.value < 0 || weight.value > 1e100)
     return trm_fail(error, "weight must be from 0 to 1e100");
-  trm_push(&system->predicates,
-           (TrmPredicate){index, weight.value, item->required, strict, first_wish, system->wishes.n - first_wish});
+  trm_push(&system->predicates, (TrmPredicate){index, weight.value, item->required, strict, first_relation,
+                                               system->predicate_relations.n - first_relation});
   return true;
 }
 
 static bool add_item(TrmSystem *system, TrmLowering *lowering, int index, GError **error) {
   const TrmItem *item = trm_item(system->sketch, index);
-  int first_wish = system->wishes.n;
+  int first_relation = system->predicate_relations.n;
   lowering->item = index;
-  lowering->relations = item->wish ? &system->wishes : &system->relations;
+  lowering->relations = item->is_predicate ? &system->predicate_relations : &system->relations;
   if (item->kind->lower)
     item->kind->lower(lowering, item);
   if (lowering->error) {
@@ -113,7 +113,7 @@ static bool add_item(TrmSystem *system, TrmLowering *lowering, int index, GError
     trm_push(&system->parts, (TrmPart){index, trm_system_size(system, index)});
   if (item->kind->role == TRM_ROLE_MEASURE)
     return add_measure(system, index, error);
-  return !item->wish || add_predicate(system, index, first_wish, error);
+  return !item->is_predicate || add_predicate(system, index, first_relation, error);
 }
 
 static bool update_values(TrmSystem *system, GError **error) {
@@ -163,7 +163,7 @@ void trm_system_free(TrmSystem *system) {
   g_free(system->drawing);
   trm_list_clear(&system->variable_items);
   trm_list_clear(&system->relations);
-  trm_list_clear(&system->wishes);
+  trm_list_clear(&system->predicate_relations);
   trm_list_clear(&system->mentions);
   trm_list_clear(&system->parts);
   trm_list_clear(&system->parameters);

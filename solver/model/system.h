@@ -58,7 +58,7 @@ typedef struct {
   int item;
   double weight;
   bool required, strict;
-  int first_wish, n_wishes; /* a constraint's relations, in the system's wishes */
+  int first_relation, n_relations; /* a constraint's relations, in the system's predicate_relations */
 } TrmPredicate;
 
 /* A line, circle or arc, whose size must stay above zero. */
@@ -67,7 +67,7 @@ typedef struct {
   TrmSpan size;
 } TrmPart;
 
-typedef struct {
+typedef struct TrmSystem {
   const TrmSketch *sketch; /* borrowed */
   TrmTape tape;            /* the values; one that is a plain number is an input */
   double *values;          /* the tape, evaluated */
@@ -78,7 +78,7 @@ typedef struct {
   bool *fixed; /* by variable */
   double *drawing;
   double size;
-  TrmRelations relations, wishes;
+  TrmRelations relations, predicate_relations;
   TrmInts mentions;
   TRM_LIST(TrmPart) parts;
   TRM_LIST(TrmParameter) parameters;

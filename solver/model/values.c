@@ -134,7 +134,7 @@ static bool add_parameter(TrmSystem *system, int index, bool is_input, GError **
       trm_general_tolerance(sketch, item, trm_tape_leaf(&system->tape, parameter.input)->value, &parameter.plus);
   if (is_general)
     parameter.minus = parameter.plus;
-  if (is_general || (is_input && item->id && !item->wish))
+  if (is_general || (is_input && item->id && !item->is_predicate))
     trm_push(&system->parameters, parameter);
   else if (parameter.minus.value > 0 || parameter.plus.value > 0)
     return trm_fail(error, "a tolerance needs an id and a plain number as the value");

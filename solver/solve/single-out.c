@@ -79,26 +79,26 @@ static int farthest_variable(const Cover *c, const double *rival) {
   return farthest;
 }
 
-static TrmItem side_wish(const Cover *c, Triple t) {
+static TrmItem side_predicate(const Cover *c, Triple t) {
   const int *items = c->system->variable_items.at;
-  TrmItem wish = {.kind = trm_kind_find("side", NULL), .of = {items[t.point], items[t.from], items[t.to]}};
-  trm_item_set_text(&wish, TRM_SIDE, side_in(c->target, t) > 0 ? "left" : "right");
-  return wish;
+  TrmItem predicate = {.kind = trm_kind_find("side", NULL), .of = {items[t.point], items[t.from], items[t.to]}};
+  trm_item_set_text(&predicate, TRM_SIDE, side_in(c->target, t) > 0 ? "left" : "right");
+  return predicate;
 }
 
-static TrmItem near_wish(const Cover *c, int v, double reach) {
+static TrmItem near_predicate(const Cover *c, int v, double reach) {
   int item = c->system->variable_items.at[v];
   bool is_point = v < c->system->n_points;
-  TrmItem wish = {.kind = trm_kind_find(is_point ? "near" : "holds", NULL), .of = {item}};
+  TrmItem predicate = {.kind = trm_kind_find(is_point ? "near" : "holds", NULL), .of = {item}};
   if (is_point) {
-    trm_item_move(&wish, trm_place(c->target, v));
-    trm_decimal_parse(trm_digits_rounded(reach, 2).text, &wish.radius, NULL);
+    trm_item_move(&predicate, trm_place(c->target, v));
+    trm_decimal_parse(trm_digits_rounded(reach, 2).text, &predicate.radius, NULL);
   } else {
-    wish.text[TRM_VALUE] = g_strdup_printf("abs(radius(%s) - %s) < %s", trm_item(c->sketch, item)->id,
-                                           trm_digits_rounded(c->target[trm_first_coordinate(c->system, v)], 12).text,
-                                           trm_digits_rounded(reach, 2).text);
+    predicate.text[TRM_VALUE] = g_strdup_printf(
+        "abs(radius(%s) - %s) < %s", trm_item(c->sketch, item)->id,
+        trm_digits_rounded(c->target[trm_first_coordinate(c->system, v)], 12).text, trm_digits_rounded(reach, 2).text);
   }
-  return wish;
+  return predicate;
 }
 
 static void cover_rivals(Cover *c) {
@@ -108,9 +108,9 @@ static void cover_rivals(Cover *c) {
     bool by_side = find_side(c, rival, true, &triple) || find_side(c, rival, false, &triple);
     int v = farthest_variable(c, rival), kept = 0;
     double reach = variable_gap(c, rival, v) / 2;
-    TrmItem wish = by_side ? side_wish(c, triple) : near_wish(c, v, reach);
-    wish.wish = wish.required = true;
-    trm_sketch_add(c->sketch, wish);
+    TrmItem predicate = by_side ? side_predicate(c, triple) : near_predicate(c, v, reach);
+    predicate.is_predicate = predicate.required = true;
+    trm_sketch_add(c->sketch, predicate);
     TRM_EACH (other, &c->rivals)
       if (by_side ? tells_apart(c, *other, triple) : variable_gap(c, *other, v) > 1.1 * reach)
         g_free(*other);

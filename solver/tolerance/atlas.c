@@ -120,7 +120,7 @@ static TrmVerdict prove_cell(TrmStudy *s, const TrmInterval *box, TrmProofEffort
   trm_study_anchor(s, box);
   int reached = trm_cell_open(&s->cell, box);
   for (int i = 0; i < s->requirements.n && s->requirements.at[i].step < reached; i++)
-    if (!(s->requirements.at[i].is_wish && effort.waives_wishes))
+    if (!(s->requirements.at[i].is_requirement && effort.waives_requirements))
       trm_push(&requirements, i);
   *followed = reached == plan->steps.n;
   if (!*followed)

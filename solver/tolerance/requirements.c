@@ -33,7 +33,7 @@ static void require_defined(TrmRequirements *list, const TrmPlan *plan, int s, i
 static void require_values(TrmRequirements *list, const TrmSystem *system) {
   for (int i = 0; i < system->sketch->items.n; i++) {
     TrmValueType type = trm_item(system->sketch, i)->kind->value;
-    if (trm_item(system->sketch, i)->wish ||
+    if (trm_item(system->sketch, i)->is_predicate ||
         (type != TRM_LENGTH && type != TRM_POSITIVE_LENGTH && type != TRM_POSITIVE_NUMBER))
       continue;
     TrmExpr value = system->value_of[i];
@@ -44,9 +44,9 @@ static void require_values(TrmRequirements *list, const TrmSystem *system) {
   }
 }
 
-static void mark_wishes(TrmRequirements *list, int first) {
+static void mark_requirements(TrmRequirements *list, int first) {
   for (int i = first; i < list->n; i++)
-    list->at[i].is_wish = true;
+    list->at[i].is_requirement = true;
 }
 
 static void require_step(TrmRequirements *list, const TrmProblem *problem, const TrmSolution *solution, int s,
@@ -65,7 +65,7 @@ static void require_step(TrmRequirements *list, const TrmProblem *problem, const
     int first = list->n;
     require_defined(list, problem->plan, s, step->subject, values);
     require(list, s, step->subject, step->result, 1, trm_iv(0), step->strict);
-    mark_wishes(list, first);
+    mark_requirements(list, first);
   }
 }
 
@@ -91,7 +91,7 @@ void trm_requirements_list(const TrmProblem *problem, const TrmSolution *solutio
       require(list, s, measure->item, node, 1, measure->min.bounds, false);
     if (isfinite(measure->max.value))
       require(list, s, measure->item, node, -1, trm_iv_neg(measure->max.bounds), false);
-    mark_wishes(list, first);
+    mark_requirements(list, first);
   }
   if (list->n)
     g_qsort_with_data(list->at, list->n, sizeof(TrmRequirement), by_step, NULL);

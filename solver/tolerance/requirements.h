@@ -8,9 +8,9 @@ typedef struct {
   double sign;
   TrmInterval bound;
   bool strict;
-  int step;     /* that computes the node */
-  int item;     /* to blame */
-  bool is_wish; /* a limit on a measure, or a predicate: the sketch can still be built where it fails */
+  int step;            /* that computes the node */
+  int item;            /* to blame */
+  bool is_requirement; /* a limit on a measure, or a predicate: the sketch can still be built where it fails */
 } TrmRequirement;
 typedef TRM_LIST(TrmRequirement) TrmRequirements;
 

@@ -12,7 +12,7 @@ void trm_sampler_init(TrmSampler *s, const TrmProblem *problem, const TrmSolutio
   trm_requirements_list(problem, solution, s->walker->values, &all);
   trm_list_copy(&watched, &plan->measures);
   TRM_EACH (r, &all)
-    if (r->is_wish || r->step == 0) {
+    if (r->is_requirement || r->step == 0) {
       trm_push(&s->requirements, *r);
       trm_push(&watched, r->node);
     }

@@ -63,7 +63,7 @@ static inline TrmInterval *trm_study_copy_box(const TrmStudy *study, const TrmIn
 
 typedef struct {
   int most_boxes, most_cells;
-  bool waives_wishes;
+  bool waives_requirements;
 } TrmProofEffort;
 
 /* Decides @box, and adds the cells that hold to the atlas. Its point nearest to nominal should be on the atlas. */

@@ -2,13 +2,13 @@
 
 enum { WORK_FOR_A_BOX = 1000000000, ROUGH_WORK_FOR_A_BOX = 20000000, MOST_CELLS = 2000, MOST_SENSITIVITIES = 200 };
 
-static TrmVerdict prove_box(TrmStudy *s, bool waives_wishes) {
+static TrmVerdict prove_box(TrmStudy *s, bool waives_requirements) {
   bool is_fine = s->precision < 1e-3;
   int budget = trm_study_budget(s, is_fine ? WORK_FOR_A_BOX : ROUGH_WORK_FOR_A_BOX);
   if (is_fine && trm_control_has_deadline(s->control))
     budget = MAX(budget, 20000000 / (s->n + 10));
   trm_atlas_truncate(&s->atlas, 0);
-  return trm_study_prove(s, s->box, (TrmProofEffort){budget, MIN(budget, MOST_CELLS), waives_wishes});
+  return trm_study_prove(s, s->box, (TrmProofEffort){budget, MIN(budget, MOST_CELLS), waives_requirements});
 }
 
 static void read_sensitivities(TrmStudy *s, TrmTolerance *result) {

@@ -140,10 +140,10 @@ static void run_lanes(int n_signs) {
 /* Seconds with the predicates, and without. */
 static void run_planted(TrmSketch *sketch) {
   double weight = 0, with = time_proof(sketch, &weight);
-  g_autofree bool *wishes = g_new(bool, sketch->items.n);
+  g_autofree bool *predicates = g_new(bool, sketch->items.n);
   for (int i = 0; i < sketch->items.n; i++)
-    wishes[i] = trm_item(sketch, i)->wish;
-  trm_sketch_remove(sketch, wishes);
+    predicates[i] = trm_item(sketch, i)->is_predicate;
+  trm_sketch_remove(sketch, predicates);
   printf("%g %g\n", with, time_proof(sketch, &weight));
 }
 

@@ -51,8 +51,8 @@ def speed() -> None:
     for signs, scalar, *kernels in numbers(PROGRAM, "lanes"):
         row(int(signs), f"{scalar * 1e6:.3g}", *(f"{scalar / k:.0f}x" if k < 1 else "n/a" for k in kernels))
     heading("sketch", "with predicates", "without", "ratio")
-    [[wished, plain]] = numbers(PROGRAM, "planted", f"{SUITE}/cases/pick/planted-1000.trammel")
-    row("`planted-1000`", ms(wished), ms(plain), f"{wished / plain:.1f}x")
+    [[preferred, plain]] = numbers(PROGRAM, "planted", f"{SUITE}/cases/pick/planted-1000.trammel")
+    row("`planted-1000`", ms(preferred), ms(plain), f"{preferred / plain:.1f}x")
 
 
 figure = Figure(figsize=(9, 3.2), layout="constrained")

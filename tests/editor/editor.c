@@ -2,6 +2,7 @@
 #include "support/harness.h"
 #include "support/script.h"
 
+#include "drawing/findings.h"
 #include "editor/clipboard.h"
 #include "editor/commands.h"
 #include "editor/offers.h"
@@ -9,7 +10,6 @@
 #include "editor/recovery.h"
 #include "formats/file.h"
 #include "formats/trammel.h"
-#include "render/findings.h"
 #include "solve/gallery.h"
 
 #define RODS "rod ~0,0 40,0 40,30 0.3,0.3 escape"
@@ -185,7 +185,7 @@ static void append_place(GString *script, TrmRandom *random, const char *prefix)
 static char *random_turn(TrmRandom *random) {
   static const char *const commands[] = {"fix", "delete", "construction", "reference", "rest", "undo"};
   int n_tools = 0, n_offers = 0, what = trm_random_below(random, 10);
-  /* Picking among a loose polygon's branches is slow, so wishes are left out. */
+  /* Picking among a loose polygon's branches is slow, so predicates are left out. */
   while (!g_str_equal(trm_tools[n_tools]->name, "side"))
     n_tools++;
   while (trm_offers[n_offers].name)

@@ -17,11 +17,12 @@ static TrmProblem *contested(guint64 seed) {
   for (int i = 0; i < 24; i++) {
     int p = trm_random_below(&random, N_POINTS), a = (p + 1 + trm_random_below(&random, 5)) % N_POINTS,
         b = (p + 6 + trm_random_below(&random, 5)) % N_POINTS;
-    TrmItem wish = {
-        .kind = trm_kind_find("side", NULL), .of = {first_point + p, first_point + a, first_point + b}, .wish = true};
-    trm_item_set_text(&wish, TRM_SIDE, trm_random_below(&random, 2) ? "left" : "right");
-    trm_item_set_text(&wish, TRM_WEIGHT, trm_digits(1 + trm_random_below(&random, 4)).text);
-    trm_sketch_add(sketch, wish);
+    TrmItem predicate = {.kind = trm_kind_find("side", NULL),
+                         .of = {first_point + p, first_point + a, first_point + b},
+                         .is_predicate = true};
+    trm_item_set_text(&predicate, TRM_SIDE, trm_random_below(&random, 2) ? "left" : "right");
+    trm_item_set_text(&predicate, TRM_WEIGHT, trm_digits(1 + trm_random_below(&random, 4)).text);
+    trm_sketch_add(sketch, predicate);
   }
   return problem_from(sketch, true);
 }
@@ -30,12 +31,12 @@ static TrmProblem *contested(guint64 seed) {
 static double weigh(const TrmProblem *problem, const double *at) {
   double weight = 0;
   TRM_EACH (predicate, &problem->system->predicates) {
-    const TrmItem *wish = trm_item(problem->sketch, predicate->item);
+    const TrmItem *item = trm_item(problem->sketch, predicate->item);
     TrmVec p[3];
     for (int k = 0; k < 3; k++)
-      p[k] = trm_place(at, problem->system->variable_of[wish->of[k]]);
+      p[k] = trm_place(at, problem->system->variable_of[item->of[k]]);
     weight += (trm_vec_cross(trm_vec_sub(p[2], p[1]), trm_vec_sub(p[0], p[1])) > 0) ==
-                      g_str_equal(wish->text[TRM_SIDE], "left")
+                      g_str_equal(item->text[TRM_SIDE], "left")
                   ? predicate->weight
                   : 0;
   }
@@ -209,10 +210,10 @@ END_TEST
 #define TAIL "<point id='D' x='9' y='6'/><rod id='c' of='C D' value='5'/><rod id='d' of='B D' value='6'/>"
 
 static const struct {
-  const char *wishes;
+  const char *predicates;
   bool keeps_drawn;
   double side; /* of C */
-} wishes[] = {
+} predicates[] = {
     {"<holds value='y(C) &lt; 0'/>", false, -1},
     {"<holds value='y(C) &lt; 0'/>", true, 1},
     {"<holds value='y(C) &lt; 0' required='true'/>", true, -1},
@@ -223,12 +224,12 @@ static const struct {
     {"<dy of='A C' value='-sqrt(36 - 4.35^2)'/>", false, -1},
 };
 
-START_TEST(wishes_choose) {
-  g_autofree char *body = g_strconcat(TRIANGLE TAIL "<prefer>", wishes[_i].wishes, "</prefer>", NULL);
+START_TEST(predicates_choose) {
+  g_autofree char *body = g_strconcat(TRIANGLE TAIL "<prefer>", predicates[_i].predicates, "</prefer>", NULL);
   g_autoptr(TrmProblem) problem = problem_of(body);
   g_autoptr(TrmSolution) best =
-      trm_problem_pick(problem, &(TrmPicking){.keeps_drawn = wishes[_i].keeps_drawn}, NULL, &(TrmTally){0});
-  assert_at(problem, best->configuration, "C", 4.35, wishes[_i].side * sqrt(36 - 4.35 * 4.35));
+      trm_problem_pick(problem, &(TrmPicking){.keeps_drawn = predicates[_i].keeps_drawn}, NULL, &(TrmTally){0});
+  assert_at(problem, best->configuration, "C", 4.35, predicates[_i].side * sqrt(36 - 4.35 * 4.35));
 }
 END_TEST
 
@@ -252,6 +253,6 @@ void add_tests(TCase *tcase) {
   ADD_SEEDS(a_kept_solution_is_picked_from_any_drawing, 8);
   tcase_add_test(tcase, a_joint_flips_alone);
   tcase_add_test(tcase, a_seed_repeats_its_search);
-  ADD_ROWS(wishes_choose, wishes);
+  ADD_ROWS(predicates_choose, predicates);
   tcase_add_test(tcase, takes_the_nearest_when_the_drawn_cannot_be_built);
 }

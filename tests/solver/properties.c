@@ -94,14 +94,14 @@ END_TEST
 
 static TrmDiagnosis *diagnose_only(const TrmSketch *sketch, const TrmInts *items, int except) {
   TrmSketch *part = trm_sketch_copy(sketch);
-  g_autofree bool *doomed = g_new0(bool, part->items.n);
+  g_autofree bool *to_remove = g_new0(bool, part->items.n);
   for (int i = 0; i < part->items.n; i++) {
     TrmItem *item = trm_item(part, i);
     if (trm_ints_contain(items, i) && i != except)
       continue;
-    doomed[i] = item->kind->role == TRM_ROLE_CONSTRAINT || trm_item_has_value(item);
+    to_remove[i] = item->kind->role == TRM_ROLE_CONSTRAINT || trm_item_has_value(item);
   }
-  trm_sketch_remove(part, doomed);
+  trm_sketch_remove(part, to_remove);
   g_autoptr(TrmProblem) problem = problem_from(part, true);
   return trm_diagnose(problem, NULL, NULL);
 }

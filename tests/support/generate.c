@@ -273,7 +273,7 @@ static int pick_earlier(TrmRandom *random, int end, int reach, int a, int b) {
   }
 }
 
-static void add_contest(GString *body, GString *wishes, const Contest *contest, int copy) {
+static void add_contest(GString *body, GString *predicates, const Contest *contest, int copy) {
   TrmRandom random = {contest->seed};
   int n_points = contest->n_signs + 2;
   g_autofree TrmVec *at = g_new0(TrmVec, n_points);
@@ -297,20 +297,20 @@ static void add_contest(GString *body, GString *wishes, const Contest *contest, 
       g_string_append_printf(body, "<rod of='P%d P%d' id='r%d_%d' value='%s'/>\n", number[from[k]], number[p],
                              number[p], k, trm_digits_rounded(trm_vec_distance(at[p], at[from[k]]), 12).text);
   }
-  for (int i = 0; i < contest->n_wishes; i++) {
+  for (int i = 0; i < contest->n_predicates; i++) {
     int p = 2 + trm_random_below(&random, contest->n_signs),
         a = pick_earlier(&random, p, contest->reach, TRM_NONE, TRM_NONE);
     int b = pick_earlier(&random, p, contest->reach, a, TRM_NONE), way = trm_random_below(&random, 6);
-    g_string_append_printf(wishes, "<side of='P%d P%d P%d' side='%s' weight='%d'/>\n", number[p], number[a], number[b],
-                           way % 2 ? "left" : "right", 1 + way / 2);
+    g_string_append_printf(predicates, "<side of='P%d P%d P%d' side='%s' weight='%d'/>\n", number[p], number[a],
+                           number[b], way % 2 ? "left" : "right", 1 + way / 2);
   }
 }
 
 TrmSketch *contested_sketch(const Contest *contest) {
   GString *body = g_string_new("<point id='P0' x='0' y='0' fixed='true'/><point id='P1' x='10' y='0' fixed='true'/>\n");
-  g_autoptr(GString) wishes = g_string_new(NULL);
+  g_autoptr(GString) predicates = g_string_new(NULL);
   for (int copy = 0; copy < MAX(contest->copies, 1); copy++)
-    add_contest(body, wishes, contest, copy);
-  g_string_append_printf(body, "<prefer>\n%s</prefer>\n", wishes->str);
+    add_contest(body, predicates, contest, copy);
+  g_string_append_printf(body, "<prefer>\n%s</prefer>\n", predicates->str);
   return finish(body);
 }

@@ -21,7 +21,7 @@ TrmSketch *random_sketch(const Recipe *recipe, TrmVec *truth);
  * among those. The drawing is a solution; which branch is best is not known. */
 typedef struct {
   guint64 seed;
-  int n_signs, n_wishes;
+  int n_signs, n_predicates;
   int reach;  /* 0 for any earlier point */
   int copies; /* of the whole, side by side on the same two fixed points; 0 for one */
 } Contest;

@@ -10,21 +10,21 @@ char *trm_editor_copy(const TrmEditor *editor) {
   if (!trm_editor_has_selected(editor, "PLCA"))
     return NULL;
   g_autoptr(TrmSketch) copy = trm_document_draft(editor->document);
-  g_autofree bool *doomed = g_new(bool, copy->items.n);
+  g_autofree bool *to_remove = g_new(bool, copy->items.n);
   for (int i = 0; i < copy->items.n; i++) {
     const TrmItem *item = trm_item(copy, i);
     TrmItem shape;
-    doomed[i] = item->kind->shape || item->wish ||
-                (item->kind->role != TRM_ROLE_CONSTRAINT && !trm_item_as_dimension(copy, item, &shape));
+    to_remove[i] = item->kind->shape || item->is_predicate ||
+                   (item->kind->role != TRM_ROLE_CONSTRAINT && !trm_item_as_dimension(copy, item, &shape));
   }
   TRM_EACH (index, &editor->selection) {
     const TrmItem *item = trm_item(copy, *index);
-    doomed[*index] &= !item->kind->shape;
+    to_remove[*index] &= !item->kind->shape;
     for (int k = 0; item->kind->shape && item->kind->operands[k]; k++)
-      doomed[item->of[k]] = false;
+      to_remove[item->of[k]] = false;
   }
-  trm_doom_dependants(editor->document, copy, doomed);
-  trm_sketch_remove(copy, doomed);
+  trm_mark_dependants(editor->document, copy, to_remove);
+  trm_sketch_remove(copy, to_remove);
   return trm_sketch_to_text(copy);
 }
 

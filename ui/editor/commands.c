@@ -12,48 +12,48 @@ static bool mentions_any(const char *text, const TrmSketch *sketch, const TrmInt
   return false;
 }
 
-void trm_doom_dependants(const TrmDocument *document, TrmSketch *draft, bool *doomed) {
+void trm_mark_dependants(const TrmDocument *document, TrmSketch *draft, bool *to_remove) {
   const TrmSystem *system = document->system;
   g_auto(TrmInts) named = {0};
-  trm_sketch_spread_doom(draft, doomed);
+  trm_sketch_mark_dependants(draft, to_remove);
   for (int i = 0; i < draft->items.n; i++)
-    if (doomed[i] && trm_item(draft, i)->id)
+    if (to_remove[i] && trm_item(draft, i)->id)
       trm_push(&named, i);
   for (int i = 0; i < document->sketch->items.n; i++) {
     TrmItem *item = trm_item(draft, i);
-    if (doomed[i] ||
+    if (to_remove[i] ||
         !(mentions_any(item->text[TRM_VALUE], draft, &named) || mentions_any(item->text[TRM_AT], draft, &named)))
       continue;
     if (trm_item_has_value(item))
       trm_item_set_text(item, TRM_VALUE, trm_digits(system->values[system->value_of[i]]).text);
     else
-      doomed[i] = true;
+      to_remove[i] = true;
   }
 }
 
 /* A curve takes with it the points that no other curve has. */
-static void doom_loose_ends(const TrmDocument *document, bool *doomed) {
+static void mark_loose_ends(const TrmDocument *document, bool *to_remove) {
   enum { LOST = 1, KEPT = 2 };
   const TrmSketch *sketch = document->sketch;
   g_autofree guint8 *uses = g_new0(guint8, sketch->items.n);
   TRM_EACH (part, &document->system->parts)
     for (int k = 0; trm_item(sketch, part->item)->kind->operands[k]; k++)
-      uses[trm_item(sketch, part->item)->of[k]] |= doomed[part->item] ? LOST : KEPT;
+      uses[trm_item(sketch, part->item)->of[k]] |= to_remove[part->item] ? LOST : KEPT;
   for (int i = 0; i < sketch->items.n; i++)
-    doomed[i] |= uses[i] == LOST;
+    to_remove[i] |= uses[i] == LOST;
 }
 
 void trm_editor_delete(TrmEditor *editor) {
   if (!editor->selection.n)
     return;
   TrmSketch *draft = trm_document_draft(editor->document);
-  g_autofree bool *doomed = g_new0(bool, draft->items.n);
+  g_autofree bool *to_remove = g_new0(bool, draft->items.n);
   TRM_EACH (item, &editor->selection)
-    doomed[*item] = true;
-  trm_sketch_spread_doom(draft, doomed);
-  doom_loose_ends(editor->document, doomed);
-  trm_doom_dependants(editor->document, draft, doomed);
-  trm_sketch_remove(draft, doomed);
+    to_remove[*item] = true;
+  trm_sketch_mark_dependants(draft, to_remove);
+  mark_loose_ends(editor->document, to_remove);
+  trm_mark_dependants(editor->document, draft, to_remove);
+  trm_sketch_remove(draft, to_remove);
   trm_document_commit(editor->document, draft, NULL);
   trm_editor_refresh(editor);
 }
@@ -156,7 +156,7 @@ bool trm_editor_set_formula(TrmEditor *editor, int item, const char *text, GErro
   return trm_editor_commit(editor, draft, error);
 }
 
-bool trm_editor_weigh_wish(TrmEditor *editor, int item, const char *weight, bool required, GError **error) {
+bool trm_editor_weigh_predicate(TrmEditor *editor, int item, const char *weight, bool required, GError **error) {
   TrmSketch *draft = trm_document_draft(editor->document);
   g_autofree char *number = trm_point_decimals(weight);
   trm_item_set_text(trm_item(draft, item), TRM_WEIGHT, g_str_equal(number, "1") ? NULL : number);

@@ -210,6 +210,15 @@ void trm_snapshot_clear(TrmSnapshot *snapshot) {
   g_clear_pointer(&snapshot->problem, trm_problem_unref);
 }
 
+const TrmSketch *trm_document_sketch(const TrmDocument *document) {
+  return document->sketch;
+}
+
+TrmFigure trm_document_figure(const TrmDocument *document) {
+  const TrmSolution *solution = trm_document_solution(document);
+  return (TrmFigure){document->system, document->shown, solution ? solution->measures : NULL};
+}
+
 TrmScene trm_document_scene(const TrmDocument *document) {
   const TrmSolution *solution = trm_document_solution(document);
   return (TrmScene){.system = document->system,

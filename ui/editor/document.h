@@ -1,9 +1,10 @@
 /* A sketch being edited: its history, and what is known about its present state. The document never solves; it hands
  * out tasks and takes their results. */
 #pragma once
+#include "drawing/scene.h"
 #include "editor/history.h"
 #include "editor/task.h"
-#include "render/scene.h"
+#include "model/figure.h"
 
 typedef struct {
   char *path;        /* NULL until it is saved */
@@ -64,4 +65,7 @@ TrmSnapshot trm_document_snapshot(const TrmDocument *document);
 TrmSnapshot trm_snapshot_copy(const TrmSnapshot *snapshot);
 void trm_snapshot_clear(TrmSnapshot *snapshot);
 
+/* Borrowed until the document changes. */
+const TrmSketch *trm_document_sketch(const TrmDocument *document);
+TrmFigure trm_document_figure(const TrmDocument *document);
 TrmScene trm_document_scene(const TrmDocument *document);

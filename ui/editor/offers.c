@@ -61,7 +61,7 @@ bool trm_offer_fits(const TrmOffer *offer, const TrmEditor *editor) {
 
 static bool is_stated(const TrmSketch *sketch, const TrmItem *binding, const char *at) {
   TRM_EACH (item, &sketch->items) {
-    bool is_same = item->kind == binding->kind && !item->wish && g_strcmp0(item->text[TRM_AT], at) == 0;
+    bool is_same = item->kind == binding->kind && !item->is_predicate && g_strcmp0(item->text[TRM_AT], at) == 0;
     for (int k = 0; is_same && binding->kind->operands[k]; k++)
       is_same = trm_item_uses(sketch, item, binding->of[k]);
     if (is_same)

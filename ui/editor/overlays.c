@@ -1,7 +1,7 @@
 #include "editor/overlays.h"
 
+#include "drawing/text.h"
 #include "editor/words.h"
-#include "render/text.h"
 
 static void trace_ring(const TrmEditor *editor, cairo_t *cr, TrmVec place, double pixels) {
   trm_trace_curve(cr, &editor->view, trm_curve_circle(place, pixels / editor->view.scale));

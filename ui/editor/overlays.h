@@ -1,6 +1,6 @@
 /* What the editor draws over its sketch. */
 #pragma once
-#include "editor/editor.h"
+#include "editor/editor-private.h"
 
 void trm_draw_flips(const TrmEditor *editor, cairo_t *cr, const TrmPalette *palette);
 /* Fades what later steps of the plan place, and lights what the shown step does. */

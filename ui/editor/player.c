@@ -11,7 +11,7 @@ static double stated_value(const TrmEditor *editor, int item) {
 
 bool trm_editor_can_play(const TrmEditor *editor, int index) {
   const TrmItem *item = index == TRM_NONE ? NULL : trm_item(editor->document->sketch, index);
-  return item && trm_item_has_value(item) && !item->wish && trm_formula_is_plain(item->text[TRM_VALUE]) &&
+  return item && trm_item_has_value(item) && !item->is_predicate && trm_formula_is_plain(item->text[TRM_VALUE]) &&
          trm_document_solution(editor->document) &&
          (item->kind->value != TRM_LENGTH || stated_value(editor, index) > 0);
 }

@@ -1,6 +1,6 @@
 #include "widgets/card.h"
 
-#include "render/contact-sheet.h"
+#include "drawing/contact-sheet.h"
 #include "widgets/rows.h"
 
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, void *data) {

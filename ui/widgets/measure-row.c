@@ -1,8 +1,8 @@
 #include "widgets/measure-row.h"
 
+#include "drawing/charts.h"
+#include "drawing/findings.h"
 #include "editor/words.h"
-#include "render/charts.h"
-#include "render/findings.h"
 #include "widgets/rows.h"
 #include "widgets/workspace.h"
 

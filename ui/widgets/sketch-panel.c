@@ -76,7 +76,8 @@ static void show_constraints(TrmSketchPanel *self) {
   const char *wanted = gtk_editable_get_text(GTK_EDITABLE(self->filter));
   self->filtered.items.n = 0;
   for (int i = 0; i < sketch->items.n; i++) {
-    if (!trm_item(sketch, i)->kind->lower || trm_item(sketch, i)->wish || trm_item(sketch, i)->kind->shape == 'A')
+    if (!trm_item(sketch, i)->kind->lower || trm_item(sketch, i)->is_predicate ||
+        trm_item(sketch, i)->kind->shape == 'A')
       continue;
     g_autofree char *words = *wanted ? trm_item_describe(sketch, i) : NULL;
     if (!words || g_str_match_string(wanted, words, TRUE))

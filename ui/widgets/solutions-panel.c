@@ -1,11 +1,11 @@
 /* The gallery: hovering a solution shows it as a ghost, and a click takes it. */
 #include "widgets/solutions-panel.h"
 
+#include "drawing/contact-sheet.h"
 #include "editor/words.h"
-#include "render/contact-sheet.h"
 #include "widgets/background.h"
+#include "widgets/predicate-list.h"
 #include "widgets/rows.h"
-#include "widgets/wish-list.h"
 
 struct _TrmSolutionsPanel {
   AdwBin parent;
@@ -14,7 +14,7 @@ struct _TrmSolutionsPanel {
   TrmGallery *gallery;
   bool is_current; /* the gallery is of the document as it stands; an old one stays up until the new one comes */
   int shown;
-  GtkWidget *stack, *summary, *note, *grid, *wishes;
+  GtkWidget *stack, *summary, *note, *grid, *predicates;
 };
 
 G_DEFINE_FINAL_TYPE(TrmSolutionsPanel, trm_solutions_panel, ADW_TYPE_BIN)
@@ -128,7 +128,7 @@ static void on_solved(TrmSolutionsPanel *self) {
 
 void trm_solutions_panel_set_workspace(TrmSolutionsPanel *self, TrmWorkspace *workspace) {
   g_set_object(&self->workspace, workspace);
-  trm_wish_list_set_workspace(TRM_WISH_LIST(self->wishes), workspace);
+  trm_predicate_list_set_workspace(TRM_PREDICATE_LIST(self->predicates), workspace);
   g_signal_connect_object(workspace, "solved", G_CALLBACK(on_solved), self, G_CONNECT_SWAPPED);
 }
 
@@ -149,13 +149,13 @@ static void trm_solutions_panel_class_init(TrmSolutionsPanelClass *class) {
   GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = trm_solutions_panel_dispose;
   G_OBJECT_CLASS(class)->finalize = trm_solutions_panel_finalize;
-  g_type_ensure(TRM_TYPE_WISH_LIST);
+  g_type_ensure(TRM_TYPE_PREDICATE_LIST);
   gtk_widget_class_set_template_from_resource(widget, "/org/trammel/Trammel/solutions-panel.ui");
   gtk_widget_class_bind_template_child(widget, TrmSolutionsPanel, grid);
   gtk_widget_class_bind_template_child(widget, TrmSolutionsPanel, stack);
   gtk_widget_class_bind_template_child(widget, TrmSolutionsPanel, summary);
   gtk_widget_class_bind_template_child(widget, TrmSolutionsPanel, note);
-  gtk_widget_class_bind_template_child(widget, TrmSolutionsPanel, wishes);
+  gtk_widget_class_bind_template_child(widget, TrmSolutionsPanel, predicates);
   gtk_widget_class_bind_template_callback(widget, on_activate);
   gtk_widget_class_bind_template_callback(widget, on_edge_reached);
   gtk_widget_class_bind_template_callback(widget, on_map);

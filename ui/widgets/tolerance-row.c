@@ -1,8 +1,8 @@
 #include "widgets/tolerance-row.h"
 
+#include "drawing/charts.h"
+#include "drawing/findings.h"
 #include "editor/words.h"
-#include "render/charts.h"
-#include "render/findings.h"
 
 struct _TrmToleranceRow {
   GtkBox parent;

@@ -1,10 +1,10 @@
 /* Shows an explorer, and runs its inquiries one after another while the panel is in sight. */
 #include "widgets/tolerances-panel.h"
 
+#include "drawing/charts.h"
+#include "drawing/findings.h"
 #include "editor/words.h"
 #include "model/general.h"
-#include "render/charts.h"
-#include "render/findings.h"
 #include "widgets/background.h"
 #include "widgets/measure-row.h"
 #include "widgets/rows.h"

@@ -213,7 +213,7 @@ static void on_solved(TrmValueList *self) {
   const TrmSketch *sketch = self->editor->document->sketch;
   self->items.n = 0;
   for (int i = 0; i < sketch->items.n; i++)
-    if (trm_item(sketch, i)->text[TRM_VALUE] && !trm_item(sketch, i)->wish)
+    if (trm_item(sketch, i)->text[TRM_VALUE] && !trm_item(sketch, i)->is_predicate)
       trm_push(&self->items, i);
   gtk_widget_set_visible(self->hint, !self->items.n);
   trm_rows_update(self->list, self->items.n);

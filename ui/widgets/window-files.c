@@ -1,8 +1,8 @@
 /* Opening, saving, exporting, and asking before work is lost. */
 #include "widgets/window-private.h"
 
+#include "drawing/picture.h"
 #include "formats/file.h"
-#include "render/picture.h"
 
 static const char *path_or_origin(const TrmWindow *self) {
   return self->editor->document->path ? self->editor->document->path : self->editor->document->origin;

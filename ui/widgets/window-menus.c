@@ -70,7 +70,7 @@ static void list_recent(TrmWindow *self) {
 }
 
 static void add_tools(TrmWindow *self) {
-  /* The wishes, which come last, have their buttons in the Solutions panel. */
+  /* The predicates, which come last, have their buttons in the Solutions panel. */
   for (const TrmTool *const *tool = trm_tools; !g_str_equal((*tool)->name, "side"); tool++) {
     g_autofree char *action = g_strconcat("tool::", (*tool)->name, NULL);
     if (g_strv_contains(NAMES("point", "dimension", "trim"), (*tool)->name))

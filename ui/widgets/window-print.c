@@ -1,7 +1,7 @@
 /* Printing. */
 #include "widgets/window-private.h"
 
-#include "render/picture.h"
+#include "drawing/picture.h"
 
 static void draw_page(TrmWindow *self, GtkPrintContext *context) {
   TrmScene scene = trm_editor_scene(self->editor);

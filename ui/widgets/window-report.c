@@ -1,8 +1,8 @@
 /* Proves the sketch's tolerances afresh in the background, and writes the report. */
 #include "widgets/window-private.h"
 
+#include "drawing/report.h"
 #include "editor/words.h"
-#include "render/report.h"
 #include "widgets/tolerances-panel.h"
 
 typedef struct {

@@ -15,7 +15,7 @@ static const struct {
 } groups[] = {
     {"select", N_("Drawing"), true},
     {"dimension", N_("Changing")},
-    {"side", N_("Wishing")},
+    {"side", N_("PredicateDraft")},
     {"coincident", N_("Constraining the Selection"), true},
     {"new", N_("Files")},
     {"undo", N_("Editing"), true},

@@ -17,26 +17,26 @@ TrmBuilder trm_builder_new(const TrmEditor *editor) {
 void trm_builder_clear(TrmBuilder *builder) {
   trm_sketch_free(builder->sketch);
   trm_list_clear(&builder->suggested);
-  trm_list_clear(&builder->doomed);
+  trm_list_clear(&builder->to_remove);
   trm_list_clear(&builder->kept);
   g_clear_error(&builder->error);
 }
 
-static void remove_items(TrmBuilder *builder, bool *doomed) {
+static void remove_items(TrmBuilder *builder, bool *to_remove) {
   int count = builder->sketch->items.n, left = 0, n_old = builder->kept.n;
-  if (!memchr(doomed, true, count))
+  if (!memchr(to_remove, true, count))
     return;
   g_autofree int *moved = g_new(int, count);
-  trm_sketch_remove(builder->sketch, doomed);
+  trm_sketch_remove(builder->sketch, to_remove);
   builder->kept.n = 0;
   for (int i = 0; i < count; i++) {
-    moved[i] = doomed[i] ? TRM_NONE : left++;
-    if (i < n_old && !doomed[i])
+    moved[i] = to_remove[i] ? TRM_NONE : left++;
+    if (i < n_old && !to_remove[i])
       builder->kept.at[builder->kept.n++] = builder->kept.at[i];
   }
   left = 0;
   TRM_EACH (item, &builder->suggested)
-    if (!doomed[*item])
+    if (!to_remove[*item])
       builder->suggested.at[left++] = moved[*item];
   builder->suggested.n = left;
   builder->made = builder->made == TRM_NONE ? TRM_NONE : moved[builder->made];
@@ -44,16 +44,16 @@ static void remove_items(TrmBuilder *builder, bool *doomed) {
 
 void trm_builder_finish(TrmBuilder *builder) {
   TrmSketch *sketch = builder->sketch;
-  g_autofree bool *doomed = g_new0(bool, sketch->items.n + 1);
+  g_autofree bool *to_remove = g_new0(bool, sketch->items.n + 1);
   g_autofree bool *surplus = g_new0(bool, sketch->items.n + 1);
   for (int i = builder->kept.n; i < sketch->items.n && builder->editor->tool->snaps; i++)
     trm_item(sketch, i)->construction |= builder->editor->draws_construction && trm_item(sketch, i)->kind->shape &&
                                          trm_item(sketch, i)->kind->shape != 'P';
-  TRM_EACH (item, &builder->doomed)
-    doomed[*item] = true;
-  if (builder->doomed.n)
-    trm_doom_dependants(builder->editor->document, sketch, doomed);
-  remove_items(builder, doomed);
+  TRM_EACH (item, &builder->to_remove)
+    to_remove[*item] = true;
+  if (builder->to_remove.n)
+    trm_mark_dependants(builder->editor->document, sketch, to_remove);
+  remove_items(builder, to_remove);
   if (builder->is_checked)
     trm_find_surplus(sketch, &builder->suggested, surplus);
   remove_items(builder, surplus);

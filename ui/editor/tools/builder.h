@@ -7,7 +7,7 @@ struct TrmBuilder {
   TrmSketch *sketch;
   TrmSnap at[3]; /* the clicks, then the pointer */
   int count;
-  TrmInts suggested, doomed;
+  TrmInts suggested, to_remove;
   double shown[TRM_MAX_FIELDS]; /* the fields' values, typed or not */
   int made;                     /* the end of a chain, a dimension, or what the next one repeats */
   const char *notice;           /* why nothing was built, or not what was asked */
@@ -19,7 +19,7 @@ struct TrmBuilder {
 TrmBuilder trm_builder_new(const TrmEditor *editor);
 void trm_builder_clear(TrmBuilder *builder);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrmBuilder, trm_builder_clear)
-/* Removes what is doomed and the suggestions that say nothing new. */
+/* Removes what is to be removed and the suggestions that say nothing new. */
 void trm_builder_finish(TrmBuilder *builder);
 /* Finishes, and makes the draft the document. */
 bool trm_builder_commit(TrmBuilder *builder, TrmEditor *editor);
@@ -67,7 +67,7 @@ static inline bool builder_refuse(TrmBuilder *builder, const char *notice) {
 void builder_measure(TrmBuilder *builder, int item);
 
 /* reshape.c */
-/* Makes what speaks of the length of @curve speak of its present ends, or dooms it. */
+/* Makes what speaks of the length of @curve speak of its present ends, or removes it. */
 void builder_keep_length(TrmBuilder *builder, int curve);
 void builder_drop_length(TrmBuilder *builder, int curve);
 /* Gives @curve a new end. The old one stays on its line or circle if anything needs it, and goes otherwise. */

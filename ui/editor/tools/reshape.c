@@ -16,7 +16,7 @@ static bool is_about_length(const TrmItem *item, int curve, char shape) {
 void builder_drop_length(TrmBuilder *b, int curve) {
   for (int i = 0; i < b->kept.n; i++)
     if (is_about_length(trm_item(b->sketch, i), curve, trm_item(b->sketch, curve)->kind->shape))
-      trm_push(&b->doomed, i);
+      trm_push(&b->to_remove, i);
 }
 
 void builder_keep_length(TrmBuilder *b, int curve) {
@@ -58,14 +58,14 @@ void builder_move_end(TrmBuilder *b, int curve, int end, int point) {
   *trm_curve_end(trm_item(sketch, curve), end) = point;
   for (int i = 0; i < sketch->items.n; i++) {
     const TrmItem *item = trm_item(sketch, i);
-    if (!trm_item_uses(sketch, item, old) || trm_ints_contain(&b->doomed, i) ||
+    if (!trm_item_uses(sketch, item, old) || trm_ints_contain(&b->to_remove, i) ||
         (trm_kind_is(item->kind, "on") && i >= b->kept.n))
       continue;
     is_needed = true;
     is_drawn |= item->kind->shape && !item->construction;
   }
   if (!is_needed) {
-    trm_push(&b->doomed, old);
+    trm_push(&b->to_remove, old);
     return;
   }
   trm_item(sketch, old)->construction = !is_drawn;

@@ -1,6 +1,6 @@
 /* What the tools share. */
 #pragma once
-#include "editor/editor.h"
+#include "editor/editor-private.h"
 #include "editor/words.h"
 #include "model/build.h"
 

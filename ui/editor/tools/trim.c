@@ -56,7 +56,7 @@ static int point_at(TrmBuilder *b, const Piece *piece, Cut cut) {
   for (int i = 0; i < b->kept.n && snap.point != TRM_NONE; i++) {
     const TrmItem *item = trm_item(b->sketch, i);
     if (trm_kind_is(item->kind, "on") && !item->text[TRM_AT] && item->of[0] == snap.point && item->of[1] == piece->item)
-      trm_push(&b->doomed, i);
+      trm_push(&b->to_remove, i);
   }
   return builder_point(b, snap);
 }

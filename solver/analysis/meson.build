@@ -1,0 +1,12 @@
+solver_sources += files(
+  'analyse.c',
+  'conflicts.c',
+  'equations.c',
+  'groups.c',
+  'independent.c',
+  'infer.c',
+  'project.c',
+  'rank.c',
+  'redundancy.c',
+  'structure.c',
+)

@@ -1,0 +1,8 @@
+solver_sources += files(
+  'control.c',
+  'dense.c',
+  'error.c',
+  'list.c',
+  'parallel.c',
+  'text.c',
+)

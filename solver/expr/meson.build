@@ -1,0 +1,10 @@
+solver_sources += files(
+  'affine.c',
+  'copy.c',
+  'derive.c',
+  'eval.c',
+  'formula.c',
+  'narrow.c',
+  'slope.c',
+  'tape.c',
+)

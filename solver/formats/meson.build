@@ -1,0 +1,10 @@
+solver_sources += files(
+  'file.c',
+  'minibex-expression.c',
+  'minibex-tokens.c',
+  'minibex-values.c',
+  'minibex.c',
+  'trammel-read.c',
+  'trammel-write.c',
+  'xml.c',
+)

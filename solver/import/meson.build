@@ -1,0 +1,17 @@
+solver_sources += files(
+  'dxf-records.c',
+  'dxf.c',
+  'fcstd-constraints.c',
+  'fcstd-document.c',
+  'fcstd-expressions.c',
+  'fcstd-geometry.c',
+  'fcstd.c',
+  'outline.c',
+  'relate.c',
+  'slvs-constraints.c',
+  'slvs-plane.c',
+  'slvs-records.c',
+  'slvs.c',
+  'source.c',
+  'transcript.c',
+)

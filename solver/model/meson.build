@@ -1,0 +1,13 @@
+solver_sources += files(
+  'build.c',
+  'curve.c',
+  'dimension.c',
+  'figure.c',
+  'general.c',
+  'kinds.c',
+  'lower.c',
+  'scope.c',
+  'sketch.c',
+  'system.c',
+  'values.c',
+)

@@ -1,0 +1,7 @@
+solver_sources += files(
+  'diagnosis.c',
+  'gallery.c',
+  'problem.c',
+  'refute.c',
+  'single-out.c',
+)

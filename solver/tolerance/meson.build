@@ -1,0 +1,18 @@
+solver_sources += files(
+  'apply.c',
+  'atlas.c',
+  'barrier.c',
+  'cell.c',
+  'estimate.c',
+  'extend.c',
+  'gradient.c',
+  'map.c',
+  'maximize.c',
+  'minimise.c',
+  'ranges.c',
+  'regions.c',
+  'requirements.c',
+  'sampler.c',
+  'study.c',
+  'tolerance.c',
+)

@@ -1,0 +1,4 @@
+check_programs += {'editor': [
+  'editor',
+  'tools',
+]}

@@ -1,0 +1,3 @@
+check_programs += {'model': [
+  'formats',
+]}

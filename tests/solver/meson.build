@@ -1,0 +1,15 @@
+check_programs += {'solver': [
+  'interval',
+  'expr',
+  'analysis',
+  'plan',
+  'ibb',
+  'minibex',
+  'pick',
+  'motion',
+  'tolerance',
+  'soundness',
+  'certificates',
+  'properties',
+  'library',
+]}
