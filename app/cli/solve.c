@@ -92,7 +92,7 @@ static void write_solution(Report *report, const TrmSolution *solution) {
   json_bool(json, "certified", trm_solution_is_certified(solution));
   if (solution->doubt)
     json_string(json, "doubt", trm_doubt_describe(solution->doubt));
-  json_number(json, "width", trm_solution_printed_width(solution, job->problem->plan));
+  json_number(json, "width", trm_solution_printed_width(solution));
   json_open(json, "points", '{');
   for (int p = 0; p < system->n_points; p++)
     json_pair(json, job_name(job, system->variable_items.at[p]), solution->configuration[2 * p],
@@ -178,7 +178,7 @@ static void list_variables(Report *report, const TrmSolution *solution) {
   if (job->json) {
     json_open(json, NULL, '{');
     json_bool(json, "certified", trm_solution_is_certified(solution));
-    json_number(json, "width", trm_solution_printed_width(solution, job->algebra_plan));
+    json_number(json, "width", trm_solution_printed_width(solution));
     json_open(json, "variables", '{');
   } else {
     printf("Solution %" G_GINT64_FORMAT ", %scertified\n", report->listed, solution->doubt ? "not " : "");

@@ -1,11 +1,5 @@
 #include "analysis/groups.h"
 
-void trm_groups_clear(TrmGroups *groups) {
-  TRM_EACH (group, groups)
-    trm_list_clear(&group->items);
-  trm_list_clear(groups);
-}
-
 void trm_shrink(TrmInts *set, int fixed, bool (*holds)(const TrmInts *set, void *data), void *data) {
   g_auto(TrmInts) trial = {0};
   for (int end = set->n, run = 1; end > fixed;) {

@@ -1,15 +1,7 @@
 /* Minimal sets of constraints that depend on each other, or cannot hold together. */
 #pragma once
 #include "analysis/analyse.h"
-
-typedef struct {
-  TrmInts items; /* in the order of the file */
-  bool minimal;  /* of a conflict: false when it was too large to narrow down */
-  bool proved;   /* of a conflict: it is proved that nothing meets them all */
-} TrmGroup;
-typedef TRM_LIST(TrmGroup) TrmGroups;
-
-void trm_groups_clear(TrmGroups *groups);
+#include "answers/diagnosis.h"
 
 /* Appends a group for each surplus equation. The component must be at a solution, and is left there. */
 void trm_find_redundancy(TrmEquations *equations, const TrmComponent *component, int surplus, TrmGroups *groups,

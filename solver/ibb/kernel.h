@@ -1,8 +1,7 @@
 /* Contracts several boxes of one block at once, one in each SIMD lane. */
 #pragma once
+#include "answers/search.h"
 #include "plan/block.h"
-
-typedef enum { TRM_KERNEL_BEST, TRM_KERNEL_PORTABLE, TRM_KERNEL_AVX2, TRM_KERNEL_AVX512 } TrmKernelChoice;
 
 #define TRM_MOST_LANES 8
 /* Newton in lanes is dense. */

@@ -4,23 +4,6 @@
 #include "ibb/kernel.h"
 #include "ibb/roots.h"
 
-typedef enum {
-  TRM_STRATEGY_AUTO,
-  TRM_STRATEGY_IBB_A,
-  TRM_STRATEGY_IBB_B,
-  TRM_STRATEGY_IBB_C,
-  TRM_STRATEGY_GLOBAL
-} TrmStrategy;
-typedef enum { TRM_FILTERING_NONE, TRM_FILTERING_IBF, TRM_FILTERING_IBF_PLUS } TrmFiltering;
-
-typedef struct {
-  TrmStrategy strategy;
-  TrmFiltering filtering;
-  bool shaves;      /* 3B on top of HC4 */
-  double precision; /* a box this narrow is not split; 0 for the default */
-  TrmKernelChoice kernel;
-} TrmVariant;
-
 typedef struct {
   const TrmControl *control;
   TrmVariant variant;

@@ -1,51 +1,7 @@
 #include "ibb/solution.h"
 
-static gsize bytes_after(const TrmPlan *plan) {
-  return sizeof(double) * (3 * plan->outputs.n + plan->choices.n + plan->measures.n) + sizeof(bool) * plan->weights.n;
-}
-
-static TrmSolution *lay_out(TrmSolution *solution, const TrmPlan *plan) {
-  solution->enclosures = (TrmInterval *)(solution + 1);
-  solution->configuration = (double *)(solution->enclosures + plan->outputs.n);
-  solution->branch = solution->configuration + plan->outputs.n;
-  solution->measures = solution->branch + plan->choices.n;
-  solution->met = (bool *)(solution->measures + plan->measures.n);
-  return solution;
-}
-
 TrmSolution *trm_solution_new(const TrmPlan *plan) {
-  return lay_out(g_malloc0(sizeof(TrmSolution) + bytes_after(plan)), plan);
-}
-TrmSolution *trm_solution_copy(const TrmSolution *solution, const TrmPlan *plan) {
-  return lay_out(g_memdup2(solution, sizeof(TrmSolution) + bytes_after(plan)), plan);
-}
-void trm_solution_free(TrmSolution *solution) {
-  g_free(solution);
-}
-
-void trm_solutions_clear(TrmSolutions *solutions) {
-  TRM_EACH (solution, solutions)
-    trm_solution_free(*solution);
-  trm_list_clear(solutions);
-}
-
-double trm_solution_printed_width(const TrmSolution *solution, const TrmPlan *plan) {
-  double largest = 0;
-  for (int i = 0; i < plan->outputs.n; i++)
-    if (!trm_decimal_of(solution->configuration[i]).exact)
-      largest = MAX(largest, fabs(solution->configuration[i]));
-  return (solution->width + 1e-16 * largest) * (1 + 4 * DBL_EPSILON);
-}
-
-const char *trm_doubt_describe(TrmDoubt doubt) {
-  static const char *const reasons[] = {
-      NULL,
-      "its redundant constraints agree, but not provably to the last digit",
-      "a required predicate is on the edge",
-      "it is a double root, or too close to one to tell",
-      "rounding errors grow too large to prove it",
-  };
-  return reasons[doubt];
+  return trm_solution_alloc(plan->outputs.n, plan->choices.n, plan->measures.n, plan->weights.n);
 }
 
 static double shortest_part(const TrmPlan *plan, const double *configuration) {

@@ -3,15 +3,6 @@
 #include "pick/bound.h"
 #include "solve/refute.h"
 
-void trm_diagnosis_free(TrmDiagnosis *diagnosis) {
-  if (!diagnosis)
-    return;
-  trm_groups_clear(&diagnosis->redundant);
-  trm_groups_clear(&diagnosis->conflicts);
-  g_free(diagnosis->moving);
-  g_free(diagnosis);
-}
-
 /* Any solution at all, whatever the predicates say. */
 static double *find_solution(const TrmProblem *problem, const TrmControl *control) {
   const TrmPlan *plan = problem->plan;
@@ -72,6 +63,9 @@ TrmDiagnosis *trm_diagnose(const TrmProblem *problem, const double *solution, co
   trm_equations_split(eq, NULL, &components);
   TRM_EACH (component, &components)
     diagnose_component(diagnosis, problem, eq, component, solution, control);
+  for (int v = 0; v < system->n_variables; v++)
+    if (diagnosis->moving[v])
+      trm_push(&diagnosis->loose, system->variable_items.at[v]);
   for (int i = 0; i < MIN(diagnosis->conflicts.n, MOST_PROOFS); i++)
     diagnosis->conflicts.at[i].proved = trm_refute(eq, &diagnosis->conflicts.at[i].items, control);
   return diagnosis;
