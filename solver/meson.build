@@ -2,6 +2,7 @@ solver_sources = []
 subdir('base')
 subdir('interval')
 subdir('expr')
+subdir('geometry')
 subdir('model')
 subdir('formats')
 subdir('import')

@@ -1,6 +1,6 @@
 /* A sketch at one configuration, read by item. It is all that drawing and editing need of a compiled sketch. */
 #pragma once
-#include "model/curve.h"
+#include "model/sketch.h"
 
 typedef struct TrmSystem TrmSystem;
 

@@ -1,7 +1,7 @@
 /* The kinds of item that a sketch can hold. Each is one row of the table in kinds.c, which the reader, the solver
  * and the canvas all work from. */
 #pragma once
-#include "expr/tape.h"
+#include "geometry/curve.h"
 
 /* In the order in which they are written. */
 typedef enum {
@@ -58,10 +58,11 @@ typedef struct TrmScope TrmScope;
 
 typedef struct {
   const char *element;
-  const char *operands; /* a letter each: Point, Line, Circle or arc, Arc */
+  const char *operands; /* its signature: a letter each, as trm_kind_fits reads them */
   TrmRole role;
-  char shape;          /* the letter that an entity answers to */
-  unsigned needs, may; /* attributes */
+  const TrmCurveClass *curve; /* of an entity that is no point */
+  char shape;                 /* SHIM */
+  unsigned needs, may;        /* attributes */
   TrmValueType value;
   /* States the constraint as relations (lower.h). */
   void (*lower)(TrmLowering *lowering, const TrmItem *item);
@@ -85,6 +86,53 @@ static inline int trm_kind_arity(const TrmKind *kind) {
 static inline bool trm_kind_is(const TrmKind *kind, const char *element) {
   return strcmp(kind->element, element) == 0;
 }
-static inline bool trm_kind_is_round(const TrmKind *kind) {
-  return kind->shape == 'C' || kind->shape == 'A';
+
+/* A point or a curve. */
+static inline bool trm_kind_is_entity(const TrmKind *kind) {
+  return kind->role == TRM_ROLE_ENTITY;
 }
+static inline bool trm_kind_is_point(const TrmKind *kind) {
+  return kind->role == TRM_ROLE_ENTITY && !kind->curve;
+}
+static inline bool trm_kind_is_curve(const TrmKind *kind) {
+  return kind->curve != NULL;
+}
+static inline bool trm_kind_is_straight(const TrmKind *kind) {
+  return kind->curve && kind->curve->is_straight;
+}
+/* A circle, or an arc of one. */
+static inline bool trm_kind_is_round(const TrmKind *kind) {
+  return kind->curve && kind->curve->is_round;
+}
+static inline bool trm_kind_is_closed(const TrmKind *kind) {
+  return kind->curve && kind->curve->is_closed;
+}
+static inline bool trm_kind_has_ends(const TrmKind *kind) {
+  return kind->curve && !kind->curve->is_closed;
+}
+static inline bool trm_kind_is_arc(const TrmKind *kind) {
+  return trm_kind_is_round(kind) && trm_kind_has_ends(kind);
+}
+/* As its first operand. */
+static inline bool trm_kind_has_centre(const TrmKind *kind) {
+  return kind->curve && kind->curve->has_centre;
+}
+/* As an unknown, which its item keeps in `radius`. */
+static inline bool trm_kind_owns_radius(const TrmKind *kind) {
+  return kind->curve && kind->curve->owns_radius;
+}
+/* What radius() reads. */
+static inline bool trm_kind_has_radius(const TrmKind *kind) {
+  return trm_kind_is_round(kind) || trm_kind_owns_radius(kind);
+}
+
+/* Whether an item of @kind may stand where a signature has @letter: P a point, K any curve, L a straight one, R one
+ * with a radius, C a circle or an arc, A an arc. */
+bool trm_kind_fits(const TrmKind *kind, char letter);
+bool trm_kind_fits_any(const TrmKind *kind, const char *letters);
+
+/* For trm_kind_fits_any. */
+#define TRM_POINTS "P"
+#define TRM_CURVES "K"
+#define TRM_LINES "L"
+#define TRM_ENTITIES TRM_POINTS TRM_CURVES

@@ -212,18 +212,19 @@ static TrmExpr near(TrmScope *s, const TrmItem *item) {
 #define TOLERANCE (TRM_HAS(TRM_MINUS) | TRM_HAS(TRM_PLUS))
 #define LABELLED (TOLERANCE | TRM_HAS(TRM_LABEL))
 #define LIMITS (TRM_HAS(TRM_MIN) | TRM_HAS(TRM_MAX) | TRM_HAS(TRM_QUANTITY))
-#define ENTITY(letter, more) .role = TRM_ROLE_ENTITY, .shape = (letter), .may = TRM_HAS(TRM_CONSTRUCTION) | (more)
+#define ENTITY(klass, letter, more)                                                                                    \
+  .role = TRM_ROLE_ENTITY, .curve = (klass), .shape = (letter), .may = TRM_HAS(TRM_CONSTRUCTION) | (more)
 #define GLYPH(function, text) .role = TRM_ROLE_CONSTRAINT, .lower = (function), .glyph = (text)
 #define VALUED(function, type, style) .needs = TRM_HAS(TRM_VALUE), .value = (type), .lower = (function), .look = (style)
 #define DIMENSION(function, type, style) .role = TRM_ROLE_CONSTRAINT, .may = LABELLED, VALUED(function, type, style)
 
 const TrmKind trm_kinds[] = {
-    {"point", "", ENTITY('P', TRM_HAS(TRM_FIXED)), .needs = TRM_HAS(TRM_X) | TRM_HAS(TRM_Y)},
-    {"line", "PP", ENTITY('L', 0)},
-    {"rod", "PP", ENTITY('L', LABELLED), VALUED(distance, TRM_POSITIVE_LENGTH, TRM_LOOK_LENGTH),
+    {"point", "", ENTITY(NULL, 'P', TRM_HAS(TRM_FIXED)), .needs = TRM_HAS(TRM_X) | TRM_HAS(TRM_Y)},
+    {"line", "PP", ENTITY(&trm_line_class, 'L', 0)},
+    {"rod", "PP", ENTITY(&trm_line_class, 'L', LABELLED), VALUED(distance, TRM_POSITIVE_LENGTH, TRM_LOOK_LENGTH),
      .reading = "distance($1, $2)"},
-    {"circle", "P", ENTITY('C', TRM_HAS(TRM_FIXED)), .needs = TRM_HAS(TRM_RADIUS)},
-    {"arc", "PPP", ENTITY('A', 0), .lower = arc},
+    {"circle", "P", ENTITY(&trm_circle_class, 'C', TRM_HAS(TRM_FIXED)), .needs = TRM_HAS(TRM_RADIUS)},
+    {"arc", "PPP", ENTITY(&trm_arc_class, 'A', 0), .lower = arc},
 
     {"coincident", "PP", GLYPH(coincident, "◉")},
     {"concentric", "CC", GLYPH(coincident, "◎")},
@@ -276,6 +277,31 @@ const char *const trm_attribute_names[TRM_N_ATTRIBUTES] = {
     "value",  "at",    "side", "minus", "plus",   "min",   "max",          "quantity",
     "weight", "label", "x",    "y",     "radius", "fixed", "construction", "required",
 };
+
+bool trm_kind_fits(const TrmKind *kind, char letter) {
+  switch (letter) {
+  case 'P':
+    return trm_kind_is_point(kind);
+  case 'K':
+    return trm_kind_is_curve(kind);
+  case 'L':
+    return trm_kind_is_straight(kind);
+  case 'R':
+    return trm_kind_has_radius(kind);
+  case 'C':
+    return trm_kind_is_round(kind);
+  case 'A':
+    return trm_kind_is_arc(kind);
+  default:
+    return false;
+  }
+}
+
+bool trm_kind_fits_any(const TrmKind *kind, const char *letters) {
+  while (*letters && !trm_kind_fits(kind, *letters))
+    letters++;
+  return *letters;
+}
 
 static bool takes(const TrmKind *kind, const char *shapes) {
   const char *wanted = kind->operands;

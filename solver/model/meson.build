@@ -1,6 +1,5 @@
 solver_sources += files(
   'build.c',
-  'curve.c',
   'dimension.c',
   'figure.c',
   'general.c',

@@ -168,3 +168,23 @@ void trm_sketch_name(TrmSketch *sketch, int index, char *id) {
   item->id = id;
   g_hash_table_insert(sketch->ids, id, GINT_TO_POINTER(index + 1));
 }
+
+TrmCurve trm_curve_of(const TrmSketch *sketch, int index) {
+  const TrmItem *item = trm_item(sketch, index);
+  int count = trm_item_arity(item);
+  TrmVec *points = g_newa(TrmVec, count);
+  for (int k = 0; k < count; k++)
+    points[k] = trm_item_place(trm_operand(sketch, item, k));
+  return item->kind->curve->define(points, item->radius.value);
+}
+
+void trm_item_transform(TrmItem *item, const TrmSimilarity *map) {
+  if (trm_kind_is_point(item->kind))
+    trm_item_move(item, trm_similarity_apply(map, trm_item_place(item)));
+  if (!item->kind->curve || !item->kind->curve->transform)
+    return;
+  double radius = item->radius.value;
+  item->kind->curve->transform(map, item->of, &radius);
+  if (radius != item->radius.value)
+    item->radius = trm_decimal_of(radius);
+}

@@ -53,15 +53,39 @@ GStrv trm_sketch_list_names(const TrmSketch *sketch);
 
 /* An operand that comes twice where that says nothing, or TRM_NONE. */
 int trm_item_find_repeat(const TrmItem *item);
+/* The curve at @index, as the sketch draws it. */
+TrmCurve trm_curve_of(const TrmSketch *sketch, int index);
+/* Makes an entity its image under @map. For a curve, that must be done to its points as well. */
+void trm_item_transform(TrmItem *item, const TrmSimilarity *map);
 void trm_item_clear(TrmItem *item);
 void trm_item_set_text(TrmItem *item, TrmAttribute attribute, const char *text);
 
 static inline TrmItem *trm_item(const TrmSketch *sketch, int index) {
   return &sketch->items.at[index];
 }
-static inline TrmItem *trm_operand(const TrmSketch *sketch, const TrmItem *item, int i) {
-  return trm_item(sketch, item->of[i]);
+
+/* Code for a known kind reads `of`. Code for any kind goes through these. */
+static inline int trm_item_arity(const TrmItem *item) {
+  return trm_kind_arity(item->kind);
 }
+static inline int trm_item_operand(const TrmItem *item, int i) {
+  return item->of[i];
+}
+static inline void trm_item_set_operand(TrmItem *item, int i, int operand) {
+  item->of[i] = operand;
+}
+static inline TrmItem *trm_operand(const TrmSketch *sketch, const TrmItem *item, int i) {
+  return trm_item(sketch, trm_item_operand(item, i));
+}
+
+/* The point at the start (0) or the end (1) of a curve that has ends. */
+static inline int trm_item_end(const TrmItem *curve, int end) {
+  return trm_item_operand(curve, trm_item_arity(curve) - 2 + end);
+}
+static inline void trm_item_set_end(TrmItem *curve, int end, int point) {
+  trm_item_set_operand(curve, trm_item_arity(curve) - 2 + end, point);
+}
+
 static inline TrmVec trm_item_place(const TrmItem *point) {
   return (TrmVec){point->x.value, point->y.value};
 }

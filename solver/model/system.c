@@ -23,6 +23,15 @@ TrmSpan trm_system_size(const TrmSystem *system, int item) {
   return (TrmSpan){system->variable_of[entity->of[0]], system->variable_of[entity->of[1]]};
 }
 
+TrmCurve trm_curve_in(const TrmSystem *system, const double *configuration, int item) {
+  const TrmItem *entity = trm_item(system->sketch, item);
+  int count = trm_item_arity(entity), own = system->variable_of[item];
+  TrmVec *points = g_newa(TrmVec, count);
+  for (int k = 0; k < count; k++)
+    points[k] = trm_place(configuration, system->variable_of[trm_item_operand(entity, k)]);
+  return entity->kind->curve->define(points, own == TRM_NONE ? 0 : configuration[trm_first_coordinate(system, own)]);
+}
+
 double trm_system_extent(const TrmSystem *system, const double *configuration) {
   TrmInterval spread[2] = {TRM_EMPTY, TRM_EMPTY};
   for (int i = 0; i < 2 * system->n_points; i++)

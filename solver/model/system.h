@@ -141,3 +141,4 @@ static inline double *trm_configuration_copy(const TrmSystem *system, const doub
 int trm_system_point(const TrmSystem *system, int item);
 TrmSpan trm_system_ends(const TrmSystem *system, int item);
 TrmSpan trm_system_size(const TrmSystem *system, int item);
+TrmCurve trm_curve_in(const TrmSystem *system, const double *configuration, int item);

@@ -33,10 +33,11 @@ static bool is_near(const TrmEditor *editor, TrmVec place) {
 }
 
 static bool snap_to_meeting(const TrmEditor *editor, const TrmCurve *a, const TrmCurve *b, TrmSnap *snap) {
-  TrmVec places[2];
-  for (int i = trm_curves_meet(a, b, 0, places) - 1; i >= 0; i--)
-    if (is_near(editor, places[i])) {
-      snap->place = places[i];
+  g_auto(TrmPlaces) places = {0};
+  trm_curves_meet(a, b, 0, &places);
+  TRM_EACH (place, &places)
+    if (is_near(editor, *place)) {
+      snap->place = *place;
       return true;
     }
   return false;

@@ -77,15 +77,15 @@ static bool reverse(TrmSketch *sketch, int line) {
 static int put_between_lines(TrmBuilder *b, int first, int second, TrmVec label) {
   const TrmItem *l = trm_item(b->sketch, first), *m = trm_item(b->sketch, second);
   TrmCurve a = trm_curve_of(b->sketch, first), c = trm_curve_of(b->sketch, second);
-  TrmVec u = trm_curve_heading(&a, label), v = trm_curve_heading(&c, label), meetings[2];
+  TrmVec u = trm_curve_heading(&a, label), v = trm_curve_heading(&c, label), meeting;
   for (int i = 0; i < 4; i++)
     if (l->of[i / 2] == m->of[i % 2])
       return put_corner(b, l->of[!(i / 2)], l->of[i / 2], m->of[!(i % 2)]);
-  if (fabs(trm_vec_cross(u, v)) < 1e-3 || !trm_curves_meet(&a, &c, 0, meetings)) {
+  if (fabs(trm_vec_cross(u, v)) < 1e-3 || !trm_curves_meet_near(&a, &c, label, &meeting)) {
     bool is_nearer = trm_vec_distance(c.ends[1], label) < trm_vec_distance(c.ends[0], label);
     return trm_sketch_put(b->sketch, "distance", m->of[is_nearer], first);
   }
-  TrmVec away = trm_vec_sub(label, meetings[0]);
+  TrmVec away = trm_vec_sub(label, meeting);
   if (trm_vec_cross(u, away) * trm_vec_cross(away, v) < 0 && (reverse(b->sketch, second) || reverse(b->sketch, first)))
     v = trm_vec_scale(v, -1);
   return trm_vec_cross(u, v) > 0 ? trm_sketch_put(b->sketch, "angle", first, second)

@@ -34,10 +34,12 @@ static bool find_piece(const TrmEditor *editor, Piece *piece) {
   double slack = 1e-7 * document->system->size, pointed = trm_curve_share(&piece->curve, trm_editor_place(editor));
   TRM_EACH (part, &document->system->parts) {
     TrmCurve other = trm_curve_of(document->sketch, part->item);
-    TrmVec places[2];
-    for (int i = part->item == piece->item ? 0 : trm_curves_meet(&piece->curve, &other, slack, places); i-- > 0;)
-      if (trm_curve_distance(&other, places[i]) <= 10 * slack)
-        consider(piece, part->item, trm_curve_share(&piece->curve, places[i]), pointed,
+    g_auto(TrmPlaces) places = {0};
+    if (part->item != piece->item)
+      trm_curves_meet(&piece->curve, &other, slack, &places);
+    TRM_EACH (place, &places)
+      if (trm_curve_distance(&other, *place) <= 10 * slack)
+        consider(piece, part->item, trm_curve_share(&piece->curve, *place), pointed,
                  100 * slack / trm_curve_length(&piece->curve));
   }
   if (piece->cuts[1].share - piece->cuts[0].share > 1 - 1e-6)
@@ -89,9 +91,10 @@ static void split(TrmBuilder *b, const Piece *piece, int before, int after) {
     if (!trm_kind_is(item->kind, "tangent") || item->of[own] != first)
       continue;
     TrmCurve other = trm_curve_of(sketch, item->of[!own]), rest = trm_curve_of(sketch, second);
-    TrmVec places[2];
+    g_auto(TrmPlaces) places = {0};
     double slack = 1e-6 * b->editor->document->system->size;
-    if (trm_curves_meet(&rest, &other, slack, places) && trm_curve_distance(&rest, places[0]) <= 10 * slack)
+    trm_curves_meet(&rest, &other, slack, &places);
+    if (places.n && trm_curve_distance(&rest, places.at[0]) <= 10 * slack)
       item->of[own] = second;
   }
   builder_suggest(b, trm_sketch_put(sketch, piece->curve.shape == 'L' ? "collinear" : "equal", first, second));
