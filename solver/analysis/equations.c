@@ -7,6 +7,11 @@ static int compare_slopes(const void *a, const void *b) {
   return ((const TrmSlope *)a)->coordinate - ((const TrmSlope *)b)->coordinate;
 }
 
+static void extend_values(TrmEquations *eq) {
+  for (TrmExpr e = eq->values.n; e < eq->tape.nodes.n; e++)
+    trm_push(&eq->values, trm_op_is_leaf(eq->tape.nodes.at[e].op) ? trm_tape_leaf(&eq->tape, e)->value : 0);
+}
+
 static int add_row(TrmEquations *eq, const TrmRelation *relation, TrmPartials *partials) {
   const TrmSystem *system = eq->system;
   TrmRow row = {.relation = *relation, .begin = eq->tape.nodes.n, .first_slope = eq->slopes.n};
@@ -24,8 +29,7 @@ static int add_row(TrmEquations *eq, const TrmRelation *relation, TrmPartials *p
   row.n_slopes = eq->slopes.n - row.first_slope;
   if (row.n_slopes)
     qsort(&eq->slopes.at[row.first_slope], row.n_slopes, sizeof(TrmSlope), compare_slopes);
-  for (TrmExpr e = eq->values.n; e < row.end; e++)
-    trm_push(&eq->values, trm_op_is_leaf(eq->tape.nodes.at[e].op) ? trm_tape_leaf(&eq->tape, e)->value : 0);
+  extend_values(eq);
   return trm_push(&eq->rows, row);
 }
 
@@ -67,6 +71,8 @@ void trm_equations_free(TrmEquations *eq) {
   if (!eq)
     return;
   trm_tape_clear(&eq->tape);
+  trm_conditions_clear(&eq->conditions);
+  trm_list_clear(&eq->measures);
   void *arrays[] = {eq->rows.at,  eq->slopes.at,   eq->values.at,
                     eq->links.at, eq->coordinates, eq->rows_of,
                     eq->parts_of, eq->columns,     eq};
@@ -86,6 +92,27 @@ double trm_equations_evaluate(TrmEquations *eq, int index) {
   const TrmRow *row = &eq->rows.at[index];
   trm_tape_run(&eq->tape, row->begin, row->end, eq->values.at);
   return eq->values.at[row->residual];
+}
+
+void trm_equations_state_conditions(TrmEquations *eq) {
+  TrmScope scope = {.system = eq->system, .tape = &eq->tape, .coordinates = eq->coordinates};
+  if (eq->conditions_begin)
+    return;
+  eq->conditions.size = eq->system->size;
+  eq->conditions_begin = eq->tape.nodes.n;
+  trm_conditions_state_sketch(&eq->conditions, &scope, &eq->measures, NULL, NULL);
+  eq->sizes_begin = eq->tape.nodes.n;
+  eq->first_size = eq->conditions.n;
+  trm_conditions_state_sizes(&eq->conditions, &scope);
+  eq->conditions_end = eq->tape.nodes.n;
+  extend_values(eq);
+}
+
+const TrmCondition *trm_equations_find_broken(TrmEquations *eq, bool with_sizes) {
+  TrmConditions tested = eq->conditions;
+  tested.n = with_sizes ? tested.n : eq->first_size;
+  trm_tape_run(&eq->tape, eq->conditions_begin, with_sizes ? eq->conditions_end : eq->sizes_begin, eq->values.at);
+  return trm_conditions_find_broken(&tested, eq->values.at);
 }
 
 void trm_component_clear(TrmComponent *component) {

@@ -2,6 +2,7 @@
 #pragma once
 #include "analysis/structure.h"
 #include "base/random.h"
+#include "model/conditions.h"
 
 typedef struct {
   int coordinate;
@@ -26,6 +27,11 @@ typedef struct {
   TrmLinks links;
   gint64 work;  /* rows factored so far, by which long searches are bounded */
   int *columns; /* scratch by coordinate, TRM_NONE between uses */
+  /* Once they are stated: */
+  TrmConditions conditions;
+  TrmInts measures; /* the node of each */
+  TrmExpr conditions_begin, sizes_begin, conditions_end;
+  int first_size; /* among the conditions */
 } TrmEquations;
 
 TrmEquations *trm_equations_new(const TrmSystem *system);
@@ -44,6 +50,12 @@ static inline int trm_row_variable(const TrmEquations *equations, const TrmRow *
 int trm_equations_add_hold(TrmEquations *equations, const TrmHold *hold, double value);
 /* Gives the residual, and leaves the slopes in the values. */
 double trm_equations_evaluate(TrmEquations *equations, int row);
+
+/* Fills in the conditions and the measures, for work that has no plan. Like adding a row, it moves the values. */
+void trm_equations_state_conditions(TrmEquations *equations);
+/* Evaluates those at the present configuration, and gives the first broken one that a solution must meet, or NULL.
+ * Without @with_sizes, the sizes of parts are left to the projector, and the cost is that of the user's formulas. */
+const TrmCondition *trm_equations_find_broken(TrmEquations *equations, bool with_sizes);
 
 /* Rows that share unknowns, directly or not, and those unknowns. */
 typedef struct {

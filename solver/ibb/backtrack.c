@@ -88,7 +88,7 @@ TrmOutcome trm_backtrack_advance(TrmBacktrack *search) {
     return outcome;
   }
   const TrmStep *step = &walker->plan->steps.at[s];
-  bool by_margin = outcome == TRM_FAILED && walker->steps[s].by_margin;
+  bool by_margin = outcome == TRM_FAILED && trm_step_state_lacks_roots(&walker->steps[s]);
   /* Margins are the same for both signs. A divisor may not be, and then the other sign is still to be tried. */
   bool other_root = step->type == TRM_STEP_CHOICE && search->roots[s] == 0 && !by_margin && outcome != TRM_CONTINUUM;
   blame_parents(search, s, by_margin);

@@ -39,8 +39,8 @@ typedef struct {
 
 /* A redundant equation further on may cut a continuum down to points, which are then missed. */
 static bool has_checks(const TrmPlan *plan) {
-  TRM_EACH (step, &plan->steps)
-    if (step->type == TRM_STEP_CHECK)
+  TRM_EACH (c, &plan->conditions)
+    if (trm_condition_is_searched(c) && trm_condition_is_equation(c))
       return true;
   return false;
 }

@@ -2,11 +2,6 @@
 #pragma once
 #include "ibb/walker.h"
 
-/* Redundant equations agree to this share of the sketch's size. */
-#define TRM_AGREEMENT 1e-8
-/* In doubles, this share of it cannot be told from zero. */
-#define TRM_NOISE 1e-12
-
 TrmOutcome trm_judge_values(TrmWalker *walker, const TrmStep *step, TrmStepState *state);
 /* With @final, an enclosure that is narrow and still holds zero is taken for what cannot be told from zero.
  * Without, only a very narrow one is, and the rest are undecided, so that the caller may tighten them first. */

@@ -1,5 +1,9 @@
 #include "ibb/solution.h"
 
+/* Of the square of the sketch's size, since a predicate may be an area. An enclosure this narrow that still holds the
+ * bound is on the edge, and not merely widened by a long chain of steps. */
+#define EDGE_WIDTH 1e-9
+
 TrmSolution *trm_solution_new(const TrmPlan *plan) {
   return trm_solution_alloc(plan->outputs.n, plan->choices.n, plan->measures.n, plan->weights.n);
 }
@@ -22,8 +26,8 @@ static double clearance(const TrmWalker *walker, const double *configuration) {
     const TrmStep *step = &plan->steps.at[s];
     if (step->type == TRM_STEP_BLOCK)
       share = MIN(share, walker->blocks[step->index].roots.roots.at[walker->steps[s].root].alone);
-    else if (step->type == TRM_STEP_GUARD)
-      length = MIN(length, walker->bounds[step->result].lo);
+    else if (step->type == TRM_STEP_TEST && trm_step_conditions(plan, step)->kind == TRM_CONDITION_SIZE)
+      length = MIN(length, walker->bounds[trm_step_conditions(plan, step)->node].lo);
     else if (step->type != TRM_STEP_CHOICE)
       continue;
     else if (step->clearance == TRM_NONE)
@@ -45,6 +49,23 @@ static void read_width(TrmSolution *solution, const TrmWalker *walker) {
   }
 }
 
+/* Where the proof leaves it open: on its edge a predicate is met unless it is strict, and elsewhere doubles decide. */
+static bool seems_met(const TrmCondition *c, const TrmWalker *numbers, const TrmWalker *proof) {
+  double size = numbers->plan->size;
+  if (proof && trm_iv_width(proof->bounds[c->node]) < EDGE_WIDTH * size * size)
+    return !c->strict;
+  return trm_condition_is_met(c, trm_walker_value(numbers, c->node));
+}
+
+static TrmDoubt doubt_of(const TrmWalker *proof, const TrmStep *step) {
+  if (!trm_step_is_test(step))
+    return TRM_DOUBT_SINGULAR;
+  const TrmCondition *c = trm_step_conditions(proof->plan, step);
+  if (c->force == TRM_FORCE_NECESSARY)
+    return trm_condition_is_equation(c) ? TRM_DOUBT_REDUNDANT : TRM_DOUBT_SINGULAR;
+  return c->force == TRM_FORCE_REQUIRED && !proof->lenient ? TRM_DOUBT_PREDICATE : TRM_NO_DOUBT;
+}
+
 /* The margins and measures come from @numbers, the proofs from the first @proved steps of @proof. */
 static void read_steps(TrmSolution *solution, const TrmWalker *numbers, const TrmWalker *proof, int proved) {
   const TrmPlan *plan = proof->plan;
@@ -54,20 +75,16 @@ static void read_steps(TrmSolution *solution, const TrmWalker *numbers, const Tr
     const TrmStep *step = &plan->steps.at[s];
     TrmOutcome outcome = s < proved ? proof->steps[s].outcome : TRM_DOUBTFUL;
     if (step->type == TRM_STEP_PREDICATE) {
-      double margin = trm_walker_value(numbers, step->result), weight = plan->weights.at[step->index];
-      bool on_edge = s < proved && trm_iv_width(proof->bounds[step->result]) < 1e-9 * plan->size * plan->size;
+      double weight = plan->weights.at[step->index];
       solution->met[step->index] =
-          outcome == TRM_TAKEN || (outcome == TRM_DOUBTFUL && (on_edge ? !step->strict : margin > 0));
+          outcome == TRM_TAKEN ||
+          (outcome == TRM_DOUBTFUL && seems_met(trm_step_conditions(plan, step), numbers, s < proved ? proof : NULL));
       solution->fulfilled += solution->met[step->index] ? weight : 0;
       solution->surely_fulfilled += outcome == TRM_TAKEN ? weight : 0;
       solution->possibly_fulfilled += outcome != TRM_UNMET ? weight : 0;
     }
-    if (outcome != TRM_DOUBTFUL || (step->type == TRM_STEP_PREDICATE && (!step->required || proof->lenient)))
-      continue;
-    TrmDoubt doubt = step->type == TRM_STEP_CHECK       ? TRM_DOUBT_REDUNDANT
-                     : step->type == TRM_STEP_PREDICATE ? TRM_DOUBT_PREDICATE
-                                                        : TRM_DOUBT_SINGULAR;
-    solution->doubt = MAX(solution->doubt, doubt);
+    if (outcome == TRM_DOUBTFUL)
+      solution->doubt = MAX(solution->doubt, doubt_of(proof, step));
   }
   for (int i = 0; i < plan->measures.n; i++) {
     TrmExpr measure = plan->measures.at[i];

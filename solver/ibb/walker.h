@@ -24,8 +24,13 @@ typedef struct {
   gint64 computed; /* the clock when it last was */
   int root;
   TrmOutcome outcome;
-  bool by_margin; /* it failed for a margin, so its margins' parents alone are to blame */
+  const TrmCondition *broken; /* the condition that it failed or did not meet, if any */
 } TrmStepState;
+
+/* Margins are the same for both signs, and their parents alone are to blame. */
+static inline bool trm_step_state_lacks_roots(const TrmStepState *state) {
+  return state->broken && state->broken->kind == TRM_CONDITION_MARGIN;
+}
 
 typedef struct {
   TrmNewton newton;

@@ -228,8 +228,8 @@ static void search_well(Picker *p) {
 }
 
 static bool meets_required(const TrmPlan *plan, const TrmSolution *solution) {
-  TRM_EACH (step, &plan->steps)
-    if (step->type == TRM_STEP_PREDICATE && step->required && !solution->met[step->index])
+  TRM_EACH (c, &plan->conditions)
+    if (c->force == TRM_FORCE_REQUIRED && !solution->met[c->predicate])
       return false;
   return true;
 }

@@ -1,7 +1,6 @@
 #include "pick/program.h"
 
 #include "expr/eval.h"
-#include "ibb/judge.h"
 
 typedef struct {
   TrmProgram *program;
@@ -15,25 +14,6 @@ typedef struct {
   TrmInts free_slots;
 } Compiler;
 
-enum { MOST_TESTS = TRM_MAX_MARGINS + 1 };
-
-/* As trm_judge_values judges. The slots given are still nodes. */
-static int list_tests(const TrmPlan *plan, const TrmStep *step, TrmTest *tests) {
-  double noise = TRM_NOISE * plan->size;
-  int count = 0;
-  if (step->type == TRM_STEP_GUARD)
-    tests[count++] = (TrmTest){step->result, false, nextafter(noise, INFINITY), INFINITY};
-  else if (step->type == TRM_STEP_CHECK)
-    tests[count++] = (TrmTest){step->result, true, 0, TRM_AGREEMENT * plan->size};
-  else if (step->type == TRM_STEP_PREDICATE)
-    tests[count++] = (TrmTest){step->result, false, step->strict ? DBL_MIN : 0, INFINITY};
-  for (int i = 0; i < step->n_margins; i++)
-    tests[count++] = (TrmTest){step->margins[i], false, -noise, INFINITY};
-  if (step->divisor != TRM_NONE)
-    tests[count++] = (TrmTest){step->divisor, true, nextafter(step->angular ? TRM_NOISE : noise, INFINITY), INFINITY};
-  return count;
-}
-
 static void note_reader(Compiler *c, TrmExpr node, int s) {
   c->program->last_reader[node] = MAX(c->program->last_reader[node], s);
 }
@@ -45,9 +25,8 @@ static void find_readers(Compiler *c) {
     c->varies[e] |= !trm_op_is_leaf(nodes[e].op) && (c->varies[nodes[e].a] || c->varies[nodes[e].b]);
   for (int s = plan->steps.n - 1; s >= 0; s--) {
     const TrmStep *step = &plan->steps.at[s];
-    TrmTest tests[MOST_TESTS];
-    for (int i = list_tests(plan, step, tests); i-- > 0;)
-      note_reader(c, tests[i].slot, s);
+    for (int i = 0; i < step->n_conditions; i++)
+      note_reader(c, trm_step_conditions(plan, step)[i].node, s);
     if (step->type == TRM_STEP_BLOCK)
       TRM_EACH (parameter, &trm_step_block(plan, step)->parameters)
         note_reader(c, *parameter, s);
@@ -98,14 +77,14 @@ static void compile_step(Compiler *c, int s) {
     program->slot_of[e] = take_slot(c, s, c->program->last_reader[e]);
     trm_push(&program->instructions, (TrmInstruction){node.op, program->slot_of[e], a, b});
   }
-  TrmTest tests[MOST_TESTS];
-  stage.n_tests = list_tests(c->plan, step, tests);
+  stage.n_tests = step->n_conditions;
   for (int i = 0; i < stage.n_tests; i++) {
-    tests[i].slot = read_node(c, tests[i].slot, s);
-    trm_push(&program->tests, tests[i]);
+    const TrmCondition *condition = &trm_step_conditions(c->plan, step)[i];
+    int slot = read_node(c, condition->node, s);
+    trm_push(&program->tests, (TrmTest){slot, condition->of_magnitude, condition->least, condition->most});
+    if (condition->force == TRM_FORCE_PREFERRED)
+      stage.penalty = (gint64)(c->plan->weights.at[condition->predicate] * program->weight_unit);
   }
-  if (step->type == TRM_STEP_PREDICATE && !step->required)
-    stage.penalty = (gint64)(c->plan->weights.at[step->index] * program->weight_unit);
   stage.end = program->instructions.n;
   program->stages[s] = stage;
   for (int link = c->expiring[s]; link != TRM_NONE; link = c->links.at[link].next)

@@ -24,7 +24,7 @@ typedef struct {
   int to, a, b;
 } TrmInstruction;
 
-/* Passed by a value, or its magnitude, from `least` to `most`. */
+/* A condition on a slot, as trm_condition_is_met judges it. */
 typedef struct {
   int slot;
   bool of_magnitude;

@@ -100,7 +100,9 @@ static TrmOutcome take_node(Search *search, Frame *frame) {
     search->bound->finished &= outcome != TRM_UNDECIDED && outcome != TRM_CONTINUUM;
     /* Margins are the same for both signs. */
     if (!trm_outcome_goes_on(outcome))
-      return is_first && (outcome == TRM_EXHAUSTED || search->walker->steps[s].by_margin) ? TRM_EXHAUSTED : TRM_FAILED;
+      return is_first && (outcome == TRM_EXHAUSTED || trm_step_state_lacks_roots(&search->walker->steps[s]))
+                 ? TRM_EXHAUSTED
+                 : TRM_FAILED;
     if (outcome == TRM_UNMET)
       frame->spent.loss += plan->weights.at[plan->steps.at[s].index];
     if (outcome == TRM_UNMET && !can_afford(search, frame))

@@ -123,12 +123,13 @@ TrmPlan *trm_plan_algebra(const TrmAlgebra *algebra, GError **error) {
   for (int i = 0; i < algebra->variables.n; i++)
     trm_list_clear(&filters[i]);
   for (int i = 0; square && i < algebra->inequalities.n; i++) {
-    TrmStep step = trm_plan_open(plan, TRM_STEP_PREDICATE, TRM_NONE);
-    step.result = copy(&b, algebra->inequalities.at[i].node);
-    step.index = trm_push(&plan->weights, 0);
-    step.required = true;
-    step.strict = algebra->inequalities.at[i].strict;
-    trm_plan_close(plan, step);
+    const TrmInequality *inequality = &algebra->inequalities.at[i];
+    TrmExpr begin = plan->tape.nodes.n;
+    TrmCondition *c =
+        trm_conditions_add_predicate(&plan->conditions, copy(&b, inequality->node), inequality->strict, TRM_NONE);
+    c->begin = begin;
+    c->end = plan->tape.nodes.n;
+    trm_plan_flush(plan);
   }
   trm_list_clear(&b.cone);
   if (!square) {

@@ -74,7 +74,7 @@ void planner_swing_cluster(Planner *pl, Frame *frame, int swung) {
   TrmStep step = trm_plan_open(pl->plan, TRM_STEP_FORMULA, point_item(pl, to.point));
   TrmExprVec arm = trm_minus(t, to.at, from.at);
   TrmExpr square = trm_dot(t, arm, arm);
-  step.divisor = trm_root(t, square);
+  trm_conditions_add_divisor(&pl->plan->conditions, trm_root(t, square), TRM_ZERO, false, step.subject);
   TrmExprVec heading =
       trm_over(t, trm_unturn(t, trm_minus(t, frame->sites[to.point].at, frame->sites[from.point].at), arm), square);
   TrmStepNote *note = trm_plan_note(pl->plan, &step, "move", 3, TRM_NONE);

@@ -69,13 +69,14 @@ static void circle_circle(Planner *pl, Frame *frame, int point, const Locus *a, 
   /* Heron's formula, whose three factors are the triangle inequalities. */
   TrmExpr sum = trm_add(t, a->value, b->value), difference = trm_sub(t, a->value, b->value),
           perimeter = trm_add(t, sum, base);
-  step.n_margins = 3;
-  step.margins[0] = trm_sub(t, sum, base);
-  step.margins[1] = trm_sub(t, base, difference);
-  step.margins[2] = trm_add(t, base, difference);
-  step.divisor = base;
-  TrmExpr four_areas =
-      trm_root(t, trm_mul(t, trm_mul(t, step.margins[0], perimeter), trm_mul(t, step.margins[1], step.margins[2])));
+  TrmExpr margins[3];
+  margins[0] = trm_sub(t, sum, base);
+  margins[1] = trm_sub(t, base, difference);
+  margins[2] = trm_add(t, base, difference);
+  for (int i = 0; i < 3; i++)
+    trm_conditions_add_margin(&pl->plan->conditions, margins[i], step.subject);
+  trm_conditions_add_divisor(&pl->plan->conditions, base, TRM_ZERO, false, step.subject);
+  TrmExpr four_areas = trm_root(t, trm_mul(t, trm_mul(t, margins[0], perimeter), trm_mul(t, margins[1], margins[2])));
   step.clearance = trm_mul(t, TRM_HALF, trm_div(t, four_areas, perimeter));
   TrmExpr sign = trm_plan_add_choice(
       pl->plan, sign_of(trm_vec_cross(drawn_from(pl, a->point, b->point), drawn_from(pl, a->point, point))));
@@ -101,9 +102,7 @@ static void line_circle(Planner *pl, int point, const Locus *line, const Locus *
   TrmExprVec axis = planner_axis(pl, line->axis), centre = world_at(pl, circle->point);
   TrmStep step = trm_plan_open(pl->plan, TRM_STEP_CHOICE, point_item(pl, point));
   TrmExpr across = trm_add(t, line->value, trm_cross(t, axis, trm_minus(t, world_at(pl, line->point), centre)));
-  step.margins[step.n_margins++] = trm_sub(t, circle->value, across);
-  step.margins[step.n_margins++] = trm_add(t, circle->value, across);
-  step.clearance = trm_root(t, trm_mul(t, step.margins[0], step.margins[1]));
+  step.clearance = trm_plan_half_chord(pl->plan, circle->value, across, step.subject);
   TrmExpr sign = trm_plan_add_choice(
       pl->plan, sign_of(trm_vec_dot(drawn_axis(pl, line->axis), drawn_from(pl, circle->point, point))));
   TrmExprVec at = trm_plus(t, centre, trm_turn(t, (TrmExprVec){trm_mul(t, sign, step.clearance), across}, axis));
@@ -136,10 +135,10 @@ static void line_line(Planner *pl, int point, const Locus *a, const Locus *b) {
     vector = planner_offsets_vector(pl, first, p, second, q);
   } else {
     TrmExprVec scaled = trm_minus(t, trm_times(t, second, p), trm_times(t, first, q));
-    step.divisor = trm_cross(t, first, second);
-    step.obstruction = trm_sub(t, trm_mul(t, p, trm_dot(t, first, second)), q);
-    step.angular = true;
-    vector = trm_over(t, scaled, step.divisor);
+    TrmExpr sine = trm_cross(t, first, second);
+    trm_conditions_add_divisor(&pl->plan->conditions, sine, trm_sub(t, trm_mul(t, p, trm_dot(t, first, second)), q),
+                               true, step.subject);
+    vector = trm_over(t, scaled, sine);
     for (const Locus *line = a; line; line = line == a ? b : NULL) {
       if (line->axis == 0)
         vector.y = line == a ? p : q;

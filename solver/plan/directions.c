@@ -17,7 +17,7 @@ TrmExpr planner_sign(Planner *pl, int index) {
   TrmStep step = trm_plan_open(pl->plan, TRM_STEP_CHOICE, sign->item);
   sign->node = trm_plan_add_choice(pl->plan, sign->drawn);
   if (sign->magnitude != TRM_NONE)
-    step.clearance = step.margins[step.n_margins++] = sign->magnitude;
+    trm_conditions_add_margin(&pl->plan->conditions, step.clearance = sign->magnitude, step.subject);
   trm_plan_note(pl->plan, &step, "side", 0, sign->item);
   trm_plan_close(pl->plan, step);
   return sign->node;
@@ -143,16 +143,15 @@ void planner_bearing_from_equation(Planner *pl, const Equation *equation, TrmExp
   TrmExpr sense = offset == TRM_ZERO ? sense_between(pl, equation, drawn) : TRM_NONE;
   TrmStep step = trm_plan_open(pl->plan, sense == TRM_NONE ? TRM_STEP_CHOICE : TRM_STEP_FORMULA, equation->item);
   TrmExprVec apart = trm_minus(t, world_at(pl, equation->q), world_at(pl, equation->p));
-  TrmExpr length = step.divisor = trm_norm(t, apart);
+  TrmExpr length = trm_norm(t, apart);
   TrmExprVec local = {sense, TRM_ZERO};
   if (sense == TRM_NONE) {
-    step.margins[step.n_margins++] = trm_sub(t, length, offset);
-    step.margins[step.n_margins++] = trm_add(t, length, offset);
-    step.clearance = trm_div(t, trm_root(t, trm_mul(t, step.margins[0], step.margins[1])), length);
+    step.clearance = trm_div(t, trm_plan_half_chord(pl->plan, length, offset, step.subject), length);
     step.angular = true;
     local = (TrmExprVec){trm_mul(t, trm_plan_add_choice(pl->plan, drawn), step.clearance),
                          trm_neg(t, trm_div(t, offset, length))};
   }
+  trm_conditions_add_divisor(&pl->plan->conditions, length, TRM_ZERO, false, step.subject);
   TrmExprVec unit =
       trm_unturn(t, trm_turn(t, local, trm_over(t, apart, length)), planner_local_axis(pl, equation->axis));
   TrmStepNote *note = trm_plan_note(pl->plan, &step, sense == TRM_NONE ? "tangent" : "direction", 1, equation->item);

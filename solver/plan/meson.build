@@ -1,4 +1,5 @@
 solver_sources += files(
+  '../model/conditions.c',
   'algebra-plan.c',
   'block-step.c',
   'block.c',

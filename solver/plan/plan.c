@@ -3,7 +3,7 @@
 TrmPlan *trm_plan_new(const TrmTape *values, double size) {
   TrmPlan *plan = g_new0(TrmPlan, 1);
   trm_tape_init_copy(&plan->tape, values);
-  plan->size = size;
+  plan->size = plan->conditions.size = size;
   trm_plan_flush(plan);
   return plan;
 }
@@ -15,6 +15,7 @@ void trm_plan_free(TrmPlan *plan) {
   TRM_EACH (block, &plan->blocks)
     trm_block_free(*block);
   trm_list_clear(&plan->steps);
+  trm_conditions_clear(&plan->conditions);
   trm_list_clear(&plan->notes);
   trm_list_clear(&plan->blocks);
   trm_list_clear(&plan->turns);
@@ -64,15 +65,57 @@ static TrmStep blank_step(const TrmPlan *plan, TrmStepType type, int subject) {
                    .note = TRM_NONE};
 }
 
+/* SHIM */
+static void copy_condition(TrmStep *step, const TrmCondition *c) {
+  if (c->kind == TRM_CONDITION_MARGIN)
+    step->margins[step->n_margins++] = c->node;
+  else if (c->kind == TRM_CONDITION_DIVISOR)
+    step->divisor = c->node;
+  else
+    step->result = c->node;
+  step->type = c->kind == TRM_CONDITION_AGREEMENT ? TRM_STEP_CHECK : step->type;
+  step->required = c->force == TRM_FORCE_REQUIRED;
+  step->strict = c->strict;
+}
+
+/* Gives @step the open nodes, and the open conditions before @end. */
+static void close_step(TrmPlan *plan, TrmStep *step, int end) {
+  step->begin = plan->closed;
+  step->end = plan->closed = plan->tape.nodes.n;
+  for (; plan->closed_conditions < end; plan->closed_conditions++) {
+    TrmCondition *c = &plan->conditions.at[plan->closed_conditions];
+    c->step = plan->steps.n;
+    if (!trm_condition_is_searched(c))
+      continue;
+    if (step->n_conditions++ == 0)
+      step->first_condition = plan->closed_conditions;
+    copy_condition(step, c);
+  }
+  trm_push(&plan->steps, *step);
+}
+
 void trm_plan_close(TrmPlan *plan, TrmStep step) {
-  step.begin = plan->closed;
-  step.end = plan->closed = plan->tape.nodes.n;
-  trm_push(&plan->steps, step);
+  close_step(plan, &step, plan->conditions.n);
+}
+
+static void close_test(TrmPlan *plan, int index) {
+  TrmCondition *c = &plan->conditions.at[index];
+  bool is_users = trm_condition_is_requirement(c);
+  if (is_users && c->predicate == TRM_NONE)
+    c->predicate = trm_push(&plan->weights, 0);
+  TrmStep step = blank_step(plan, is_users ? TRM_STEP_PREDICATE : TRM_STEP_TEST, c->item);
+  step.index = c->predicate;
+  close_step(plan, &step, index + 1);
 }
 
 void trm_plan_flush(TrmPlan *plan) {
+  for (int i = plan->closed_conditions; i < plan->conditions.n; i++)
+    if (trm_condition_is_searched(&plan->conditions.at[i]))
+      close_test(plan, i);
   if (plan->closed < plan->tape.nodes.n)
     trm_plan_close(plan, blank_step(plan, TRM_STEP_FORMULA, TRM_NONE));
+  /* Any that are left are on earlier nodes, and scheduling gives them the steps of those. */
+  plan->closed_conditions = plan->conditions.n;
 }
 
 TrmStep trm_plan_open(TrmPlan *plan, TrmStepType type, int subject) {
@@ -84,6 +127,13 @@ TrmExpr trm_plan_add_choice(TrmPlan *plan, double drawn) {
   TrmExpr input = trm_input(&plan->tape, trm_leaf_exact(drawn));
   trm_push(&plan->choices, input);
   return input;
+}
+
+TrmExpr trm_plan_half_chord(TrmPlan *plan, TrmExpr radius, TrmExpr offset, int item) {
+  TrmExpr near = trm_sub(&plan->tape, radius, offset), far = trm_add(&plan->tape, radius, offset);
+  trm_conditions_add_margin(&plan->conditions, near, item);
+  trm_conditions_add_margin(&plan->conditions, far, item);
+  return trm_root(&plan->tape, trm_mul(&plan->tape, near, far));
 }
 
 TrmStepNote *trm_plan_note(TrmPlan *plan, TrmStep *step, const char *kind, int n_unknowns, int place) {
@@ -118,10 +168,11 @@ static void add_margin_parents(Family *family, int child, const TrmStep *step) {
   /* Margins come early in a step. Those that do not are given all of its parents. */
   enum { REACH = 64 };
   guint64 wanted = 0;
-  for (int i = 0; i < step->n_margins; i++) {
-    int place = step->margins[i] - step->begin;
+  const TrmCondition *conditions = trm_step_conditions(family->plan, step);
+  for (int i = 0; i < step->n_conditions && conditions[i].kind == TRM_CONDITION_MARGIN; i++) {
+    int place = conditions[i].node - step->begin;
     if (place < 0)
-      add_parent(family, child, step->margins[i]);
+      add_parent(family, child, conditions[i].node);
     else
       wanted |= place < REACH ? G_GUINT64_CONSTANT(1) << place : G_MAXUINT64;
   }
@@ -144,7 +195,7 @@ static void find_parents(TrmPlan *plan) {
   g_autofree int *owners = g_new(int, plan->tape.nodes.n);
   g_autofree int *last_child = g_new0(int, plan->steps.n);
   Family family = {plan, owners, last_child};
-  for (int s = 0; s < plan->steps.n; s++) {
+  for (int s = 0, next = 0; s < plan->steps.n; s++) {
     TrmStep *step = &plan->steps.at[s];
     step->first_parent = plan->parents.n;
     add_margin_parents(&family, s, step);
@@ -157,14 +208,24 @@ static void find_parents(TrmPlan *plan) {
       add_parent(&family, s, node.a);
       add_parent(&family, s, node.b);
     }
-    const TrmExpr tested[] = {step->result, step->divisor, step->obstruction, step->clearance};
-    for (gsize i = 0; i < G_N_ELEMENTS(tested); i++)
-      add_parent(&family, s, tested[i]);
+    for (; next < plan->conditions.n && plan->conditions.at[next].step <= s; next++)
+      if (plan->conditions.at[next].step == s) {
+        add_parent(&family, s, plan->conditions.at[next].node);
+        add_parent(&family, s, plan->conditions.at[next].obstruction);
+      }
+    add_parent(&family, s, step->clearance);
     if (step->type == TRM_STEP_BLOCK)
       TRM_EACH (parameter, &trm_step_block(plan, step)->parameters)
         add_parent(&family, s, *parameter);
     step->n_parents = plan->parents.n - step->first_parent;
   }
+  TRM_EACH (c, &plan->conditions)
+    c->step = c->step == TRM_NONE ? owners[c->node] : c->step;
+}
+
+/* A formula's divisor is stated after its margins. */
+static bool divides(const TrmPlan *plan, const TrmStep *step) {
+  return step->n_conditions && trm_step_conditions(plan, step)[step->n_conditions - 1].kind == TRM_CONDITION_DIVISOR;
 }
 
 void trm_plan_schedule(TrmPlan *plan) {
@@ -175,8 +236,8 @@ void trm_plan_schedule(TrmPlan *plan) {
   g_autofree int *starts = g_new0(int, count + 1);
   for (int s = 0; s < count; s++) {
     const TrmStep *step = &plan->steps.at[s];
-    /* A division waits, so that the guard of a collapsed line ends the branch before its direction is sought. */
-    int level = trm_step_branches(step) || step->divisor != TRM_NONE ? s : 0;
+    /* A division waits, so that the test of a collapsed line ends the branch before its direction is sought. */
+    int level = trm_step_branches(step) || divides(plan, step) ? s : 0;
     for (int i = 0; i < step->n_parents; i++)
       level = MAX(level, places[plan->parents.at[step->first_parent + i]]);
     places[s] = level;
@@ -188,6 +249,8 @@ void trm_plan_schedule(TrmPlan *plan) {
     places[s] = starts[places[s]]++;
   TRM_EACH (parent, &plan->parents)
     *parent = places[*parent];
+  TRM_EACH (c, &plan->conditions)
+    c->step = places[c->step];
   for (int s = 0; s < count; s++)
     while (places[s] != s) {
       int target = places[s];

@@ -5,6 +5,7 @@
  * meaning when values change. */
 #pragma once
 #include "expr/vector.h"
+#include "model/conditions.h"
 #include "plan/block.h"
 
 typedef enum {
@@ -12,12 +13,12 @@ typedef enum {
   TRM_STEP_TURN,    /* a formula that turns one unit vector by another; see TrmTurn */
   TRM_STEP_CHOICE,  /* a formula with a root for each sign */
   TRM_STEP_BLOCK,
-  TRM_STEP_GUARD,     /* the branch ends unless the result, a size, is above zero */
-  TRM_STEP_CHECK,     /* the branch ends unless the result, the residual of a redundant equation, is near zero */
-  TRM_STEP_PREDICATE, /* the result is a predicate's margin */
+  TRM_STEP_TEST,      /* places nothing, and tests a condition of the construction */
+  TRM_STEP_CHECK,     /* SHIM: a test of a redundant equation */
+  TRM_STEP_PREDICATE, /* likewise, one of the user's, which has a weight */
 } TrmStepType;
 
-#define TRM_MAX_MARGINS 3
+#define TRM_STEP_GUARD TRM_STEP_TEST /* SHIM */
 
 /* A point, or a line or circle that starts from it; for showing the construction. */
 typedef struct {
@@ -31,18 +32,16 @@ typedef struct {
   TrmExpr begin, end;
   int index;        /* of its block, turn or predicate */
   int first_choice; /* of a choice or a block */
-  TrmExpr result;
-  /* The roots are distinct while all margins are positive, meet when one is zero, and are gone below. */
-  TrmExpr margins[TRM_MAX_MARGINS];
-  int n_margins;
-  /* With a divisor of zero the loci are parallel or concentric: there is no root, or a continuum if the obstruction
-   * is zero too. */
-  TrmExpr divisor, obstruction;
+  /* Its run of the plan's conditions: those that a search tests once it is taken. */
+  int first_condition, n_conditions;
   /* No configuration this close to one root has the other's orientation. TRM_NONE for a mere sign. */
   TrmExpr clearance;
-  bool required, strict; /* of a predicate */
-  bool angular;          /* the clearance and the divisor are ratios, not lengths */
-  int subject;           /* the item to blame when the step fails */
+  bool angular; /* the clearance is a ratio, not a length */
+  int subject;  /* the item to blame when the step fails */
+  /* SHIM: copies of the step's conditions. */
+  TrmExpr result, margins[3], divisor;
+  int n_margins;
+  bool required, strict;
   int first_parent, n_parents;
   int n_margin_parents; /* the first so many, which alone decide whether there is a root */
   int note;             /* TRM_NONE for bookkeeping that people need not see */
@@ -71,6 +70,7 @@ typedef struct {
 typedef struct {
   TrmTape tape; /* starts as the system's */
   TRM_LIST(TrmStep) steps;
+  TrmConditions conditions; /* as they were stated; the steps have been reordered since */
   TRM_LIST(TrmStepNote) notes;
   TRM_LIST(TrmBlock *) blocks;
   TRM_LIST(TrmTurn) turns;
@@ -79,11 +79,12 @@ typedef struct {
   TrmInts outputs;           /* the node of each coordinate */
   TrmInts measures;          /* the node of each measure */
   TrmInts holds;             /* the input of each hold */
-  TRM_LIST(double) weights;  /* by predicate */
+  TRM_LIST(double) weights;  /* by predicate: the sketch's own, then any other required conditions */
   TRM_LIST(TrmExtent) parts; /* that have a direction or a size to tell solutions apart by */
   double size;               /* a length against which small ones are judged */
   bool is_algebra;           /* its outputs are bare unknowns, with no drawing and no geometry */
   TrmExpr closed;            /* while building: nodes before this one belong to steps */
+  int closed_conditions;     /* and so do conditions before this one */
 } TrmPlan;
 
 TrmPlan *trm_plan_new(const TrmTape *values, double size);
@@ -100,6 +101,12 @@ int trm_plan_largest_block(const TrmPlan *plan);
 static inline TrmBlock *trm_step_block(const TrmPlan *plan, const TrmStep *step) {
   return plan->blocks.at[step->index];
 }
+static inline const TrmCondition *trm_step_conditions(const TrmPlan *plan, const TrmStep *step) {
+  return step->n_conditions ? &plan->conditions.at[step->first_condition] : NULL;
+}
+static inline bool trm_step_is_test(const TrmStep *step) {
+  return step->type >= TRM_STEP_TEST;
+}
 static inline bool trm_step_branches(const TrmStep *step) {
   return step->type == TRM_STEP_CHOICE || step->type == TRM_STEP_BLOCK;
 }
@@ -112,13 +119,16 @@ static inline bool trm_step_is_closed_form(const TrmPlan *plan, const TrmStep *s
   return step->type != TRM_STEP_BLOCK || trm_step_block(plan, step)->linear;
 }
 
-/* Building. The nodes added between opening a step and closing it are that step's. */
+/* Building. The nodes and conditions added between opening a step and closing it are that step's. */
 TrmStep trm_plan_open(TrmPlan *plan, TrmStepType type, int subject);
 void trm_plan_close(TrmPlan *plan, TrmStep step);
-/* Makes a step of the nodes that no step has. Keeping unrelated nodes apart keeps dependencies true. */
+/* Makes a step of the nodes that no step has, and a test of each such condition. Keeping unrelated nodes apart keeps
+ * dependencies true. */
 void trm_plan_flush(TrmPlan *plan);
 /* A new input that a branch sets. */
 TrmExpr trm_plan_add_choice(TrmPlan *plan, double drawn);
+/* sqrt(radius^2 - offset^2), with the two margins that keep it real. */
+TrmExpr trm_plan_half_chord(TrmPlan *plan, TrmExpr radius, TrmExpr offset, int item);
 /* Shows @step to people, as placing @place and whatever trm_plan_note_place adds. */
 TrmStepNote *trm_plan_note(TrmPlan *plan, TrmStep *step, const char *kind, int n_unknowns, int place);
 void trm_plan_note_place(TrmPlan *plan, int place);

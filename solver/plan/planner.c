@@ -109,15 +109,9 @@ TrmExpr planner_residual(Planner *pl, const TrmRelation *relation) {
                             relation);
 }
 
-/* Ends the step whose nodes were added since the last flush. */
-static void add_test(Planner *pl, TrmStepType type, TrmExpr result, int subject, int index) {
-  trm_plan_close(pl->plan, (TrmStep){.type = type,
-                                     .result = result,
-                                     .subject = subject,
-                                     .index = index,
-                                     .divisor = TRM_NONE,
-                                     .clearance = TRM_NONE,
-                                     .note = TRM_NONE});
+static void test_size(Planner *pl, TrmExpr size, int item) {
+  trm_conditions_add_size(&pl->plan->conditions, size, item);
+  trm_plan_flush(pl->plan);
 }
 
 /* Lines are planned without a sense, so spans that an angle or a side directs must be shown to point the right way. */
@@ -131,9 +125,8 @@ static void guard_sense(Planner *pl, const Span *span, TrmExpr *first_lengths) {
   if (sense == TRM_NONE && first_lengths[span->sense] == TRM_NONE)
     first_lengths[span->sense] = along;
   else
-    add_test(pl, TRM_STEP_GUARD,
-             trm_mul(t, along, sense != TRM_NONE ? sense : trm_unary(t, TRM_OP_SIGN, first_lengths[span->sense])),
-             span->item, 0);
+    test_size(pl, trm_mul(t, along, sense != TRM_NONE ? sense : trm_unary(t, TRM_OP_SIGN, first_lengths[span->sense])),
+              span->item);
   trm_plan_flush(pl->plan);
 }
 
@@ -144,18 +137,21 @@ static void add_guards(Planner *pl) {
   /* A value of the sketch's own is kept above zero by its kind. */
   TRM_EACH (scalar, &pl->scalars)
     if (!scalar->is_signed && scalar->node >= pl->system->tape.nodes.n)
-      add_test(pl, TRM_STEP_GUARD, scalar->node, scalar->item, 0);
+      test_size(pl, scalar->node, scalar->item);
   TRM_EACH (span, &pl->spans) {
     if (span->directed)
       sharers[span->sense]++;
     if (span->solid && span->scalar == TRM_NONE)
-      add_test(pl, TRM_STEP_GUARD,
-               trm_norm(pl->tape, trm_minus(pl->tape, world_at(pl, span->q), world_at(pl, span->p))), span->item, 0);
+      test_size(pl, trm_norm(pl->tape, trm_minus(pl->tape, world_at(pl, span->q), world_at(pl, span->p))), span->item);
   }
   TRM_EACH (span, &pl->spans)
     if (span->directed && span->scalar == TRM_NONE &&
         (sharers[span->sense] > 1 || pl->signs.at[span->sense].node != TRM_NONE))
       guard_sense(pl, span, first_lengths);
+}
+
+static void flush(void *plan) {
+  trm_plan_flush(plan);
 }
 
 static void finish(Planner *pl, const TrmStructure *structure) {
@@ -173,21 +169,14 @@ static void finish(Planner *pl, const TrmStructure *structure) {
     if (span->solid || span->scalar != TRM_NONE)
       trm_push(&pl->plan->parts, (TrmExtent){2 * span->p, 2 * span->q});
   for (int i = 0; i < system->relations.n; i++)
-    if (structure->uses[i] == TRM_CHECKED)
-      add_test(pl, TRM_STEP_CHECK, trm_scope_residual(&scope, &system->relations.at[i]), system->relations.at[i].item,
-               i);
-  for (int i = 0; i < system->predicates.n; i++) {
-    const TrmPredicate *predicate = &system->predicates.at[i];
-    add_test(pl, TRM_STEP_PREDICATE, trm_scope_margin(&scope, predicate), predicate->item, i);
+    if (structure->uses[i] == TRM_CHECKED) {
+      const TrmRelation *relation = &system->relations.at[i];
+      trm_conditions_add_agreement(&pl->plan->conditions, trm_scope_residual(&scope, relation), relation->item);
+      trm_plan_flush(pl->plan);
+    }
+  TRM_EACH (predicate, &system->predicates)
     trm_push(&pl->plan->weights, predicate->weight);
-    trm_last(&pl->plan->steps).required = predicate->required;
-    trm_last(&pl->plan->steps).strict = predicate->strict;
-  }
-  TRM_EACH (measure, &system->measures) {
-    trm_push(&pl->plan->measures,
-             trm_scope_formula(&scope, trm_item(system->sketch, measure->item), TRM_FORMULA_VALUE));
-    trm_plan_flush(pl->plan);
-  }
+  trm_conditions_state_sketch(&pl->plan->conditions, &scope, &pl->plan->measures, flush, pl->plan);
 }
 
 TrmPlan *trm_plan_sketch(const TrmSystem *system, const TrmStructure *structure, bool closed_forms) {

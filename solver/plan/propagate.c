@@ -191,14 +191,12 @@ static void visit_between(Planner *pl, Equation *equation) {
   int from = points[missing == 0], to = points[missing == 2 ? 1 : 2];
   TrmStep step = trm_plan_open(pl->plan, TRM_STEP_FORMULA, point_item(pl, points[missing]));
   TrmExprVec apart = trm_minus(t, world_at(pl, to), world_at(pl, from));
-  if (missing != 2) {
-    step.divisor = missing == 1 ? r->value : trm_sub(t, TRM_ONE, r->value);
-    step.obstruction = trm_norm(t, apart);
-    step.angular = true;
-  }
+  TrmExpr fraction = missing == 0 ? trm_sub(t, TRM_ONE, r->value) : r->value;
+  if (missing != 2)
+    trm_conditions_add_divisor(&pl->plan->conditions, fraction, trm_norm(t, apart), true, step.subject);
   planner_set_site(
       &pl->world, points[missing],
-      trm_plus(t, world_at(pl, from), missing == 2 ? trm_times(t, apart, r->value) : trm_over(t, apart, step.divisor)));
+      trm_plus(t, world_at(pl, from), missing == 2 ? trm_times(t, apart, fraction) : trm_over(t, apart, fraction)));
   TrmStepNote *note = trm_plan_note(pl->plan, &step, "along", 2, step.subject);
   note->loci[0] = (TrmLocusNote){'P', point_item(pl, from), TRM_NONE};
   note->loci[1] = (TrmLocusNote){'P', point_item(pl, to), TRM_NONE};
@@ -271,7 +269,7 @@ static void bearing_from_swing(Planner *pl, int point, const Locus *locus) {
   TrmTape *t = pl->tape;
   TrmExprVec arm = swing_arm(pl, &pl->equations.at[locus->equations[0]], &pl->equations.at[locus->equations[1]]);
   TrmStep step = trm_plan_open(pl->plan, TRM_STEP_FORMULA, locus->item);
-  step.divisor = locus->value;
+  trm_conditions_add_divisor(&pl->plan->conditions, locus->value, TRM_ZERO, false, step.subject);
   TrmExprVec unit = trm_over(t, trm_unturn(t, trm_minus(t, world_at(pl, point), world_at(pl, locus->point)), arm),
                              trm_sqr(t, locus->value));
   trm_plan_close(pl->plan, step);

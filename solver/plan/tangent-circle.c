@@ -116,11 +116,12 @@ static Triple cut_cone(Planner *pl, TrmStep *step, Plane a, Plane b, double draw
   TrmExpr leading = dot(t, along, along, TRM_MINUS_ONE), middle = dot(t, base, along, TRM_MINUS_ONE),
           constant = dot(t, base, base, TRM_MINUS_ONE);
   TrmExpr discriminant = trm_sub(t, trm_sqr(t, middle), trm_mul(t, leading, constant));
-  step->margins[step->n_margins++] = trm_div(t, discriminant, trm_number(t, pl->system->size));
+  trm_conditions_add_margin(&pl->plan->conditions, trm_div(t, discriminant, trm_number(t, pl->system->size)),
+                            step->subject);
   step->clearance = trm_root(t, discriminant);
-  step->divisor = trm_neg(t, trm_add(t, middle, trm_mul(t, trm_plan_add_choice(pl->plan, drawn), step->clearance)));
-  step->obstruction = constant;
-  return add_multiple(t, base, along, trm_div(t, constant, step->divisor));
+  TrmExpr divisor = trm_neg(t, trm_add(t, middle, trm_mul(t, trm_plan_add_choice(pl->plan, drawn), step->clearance)));
+  trm_conditions_add_divisor(&pl->plan->conditions, divisor, constant, false, step->subject);
+  return add_multiple(t, base, along, trm_div(t, constant, divisor));
 }
 
 bool planner_tangent_circle(Planner *pl, int point, int scalar, const int indices[3]) {

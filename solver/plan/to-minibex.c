@@ -4,6 +4,10 @@
 
 enum { LONGEST_INLINE = 200 };
 
+/* Of the sketch's size. Other solvers take > for >=, so a size is kept this far from zero: well above their rounding,
+ * and well below any real part. */
+#define LEAST_SIZE 1e-9
+
 /* An operation is its first text, an operand, its second, and for two operands the other and its third. */
 static const char *const spellings[TRM_N_OPS][3] = {
     [TRM_OP_ADD] = {"(", " + ", ")"},
@@ -77,6 +81,23 @@ static void spell_nodes(Writer *w, const TrmInts *roots) {
   }
 }
 
+/* Margins and divisors are left to the equations, which are undefined where those fail. */
+static bool is_written(const TrmPlan *plan, const TrmCondition *c) {
+  return c->force <= TRM_FORCE_REQUIRED && trm_step_is_test(&plan->steps.at[c->step]);
+}
+
+static void write_condition(Writer *w, const TrmCondition *c) {
+  const char *node = w->texts[c->node];
+  if (c->kind == TRM_CONDITION_SIZE)
+    g_string_append_printf(w->constraints, "  %s >= %s;\n", node,
+                           trm_digits_rounded(LEAST_SIZE * w->plan->size, 2).text);
+  else if (trm_condition_is_equation(c))
+    g_string_append_printf(w->constraints, "  abs(%s) <= %s;\n", node, trm_digits_rounded(c->most, 2).text);
+  else
+    g_string_append_printf(w->constraints, c->of_magnitude ? "  abs(%s) %c%s %s;\n" : "  %s %c%s %s;\n", node,
+                           c->sign > 0 ? '>' : '<', c->strict ? "" : "=", trm_digits(c->sign * c->bound.lo + 0.0).text);
+}
+
 static void write_equations(Writer *w, const TrmSystem *system, const TrmBlock *whole, GStrv names) {
   const TrmPlan *plan = w->plan;
   for (int i = 0; whole && i < whole->n; i++) {
@@ -90,16 +111,10 @@ static void write_equations(Writer *w, const TrmSystem *system, const TrmBlock *
     declare(w, names[c], TRM_ENTIRE);
     g_string_append_printf(w->constraints, "  %s = %s;\n", names[c], w->texts[plan->outputs.at[c]]);
   }
-  TRM_EACH (step, &plan->steps) {
-    const char *result = w->texts[step->result];
-    if (step->type == TRM_STEP_GUARD)
-      g_string_append_printf(w->constraints, "  %s >= %s;\n", result, trm_digits_rounded(1e-9 * plan->size, 2).text);
-    if (step->type == TRM_STEP_CHECK)
-      g_string_append_printf(w->constraints, "  abs(%s) <= %s;\n", result,
-                             trm_digits_rounded(1e-8 * plan->size, 2).text);
-    if (step->required)
-      g_string_append_printf(w->constraints, "  %s %s 0;\n", result, step->strict ? ">" : ">=");
-  }
+  TRM_EACH (step, &plan->steps)
+    for (int i = 0; i < step->n_conditions; i++)
+      if (is_written(plan, &trm_step_conditions(plan, step)[i]))
+        write_condition(w, &trm_step_conditions(plan, step)[i]);
 }
 
 char *trm_plan_to_minibex(const TrmPlan *plan, const TrmSystem *system) {
@@ -125,9 +140,9 @@ char *trm_plan_to_minibex(const TrmPlan *plan, const TrmSystem *system) {
     if (whole->sources[i] < plan->tape.nodes.n)
       trm_push(&roots, whole->sources[i]);
   }
-  TRM_EACH (step, &plan->steps)
-    if (step->type == TRM_STEP_GUARD || step->type == TRM_STEP_CHECK || step->required)
-      trm_push(&roots, step->result);
+  TRM_EACH (c, &plan->conditions)
+    if (is_written(plan, c))
+      trm_push(&roots, c->node);
   spell_nodes(&w, &roots);
   write_equations(&w, system, whole, names);
   for (TrmExpr e = 0; e < plan->tape.nodes.n; e++)

@@ -47,7 +47,7 @@ TrmBlock *trm_plan_join_later(const TrmPlan *plan, int first, bool friends_only)
 TrmPlan *trm_plan_flatten(const TrmPlan *plan) {
   TrmPlan *flat = g_new(TrmPlan, 1);
   g_auto(TrmInts) branching = {0};
-  *flat = (TrmPlan){.size = plan->size, .is_algebra = plan->is_algebra};
+  *flat = (TrmPlan){.size = plan->size, .conditions.size = plan->size, .is_algebra = plan->is_algebra};
   trm_tape_init_copy(&flat->tape, &plan->tape);
   trm_list_copy(&flat->choices, &plan->choices);
   trm_list_copy(&flat->outputs, &plan->outputs);
@@ -72,10 +72,9 @@ TrmPlan *trm_plan_flatten(const TrmPlan *plan) {
   }
   trm_push(&flat->steps, whole);
   TRM_EACH (step, &plan->steps)
-    if (step->type >= TRM_STEP_GUARD) {
-      TrmStep test = *step;
-      test.begin = test.end = whole.end;
-      trm_push(&flat->steps, test);
+    for (int i = 0; trm_step_is_test(step) && i < step->n_conditions; i++) {
+      trm_push(&flat->conditions, trm_step_conditions(plan, step)[i]);
+      trm_plan_flush(flat);
     }
   trm_plan_schedule(flat);
   return flat;
