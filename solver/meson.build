@@ -14,6 +14,7 @@ subdir('pick')
 subdir('solve')
 subdir('motion')
 subdir('tolerance')
+subdir('context')
 
 solver_deps = [
   dependency('glib-2.0', version: '>= 2.74'),

@@ -1,4 +1,8 @@
 solver_sources += files(
+  '../model/variation.c',
+  'construction.c',
   'diagnosis.c',
+  'estimate.c',
   'solution.c',
+  'tolerance.c',
 )

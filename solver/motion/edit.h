@@ -1,4 +1,4 @@
-/* Editing a value as the user does: any expression, for any parameter or dimension. */
+/* SHIM: Editing a value as the user does: any expression, for any parameter or dimension. */
 #pragma once
 #include "motion/motion.h"
 

@@ -121,6 +121,14 @@ void trm_motion_free(TrmMotion *m) {
     g_free(arrays[i]);
 }
 
+const TrmSystem *trm_motion_system(const TrmMotion *m) {
+  return m->system;
+}
+
+int trm_motion_obstacle(const TrmMotion *m) {
+  return TRM_NONE; /* SHIM */
+}
+
 const double *trm_motion_configuration(const TrmMotion *m) {
   return m->configuration;
 }
@@ -208,10 +216,13 @@ static bool report_end(const TrmMotion *m, int item, double reached, double want
                      : kind->shape        ? " would collapse or turn over"
                                           : " can no longer hold";
   /* The path ends a hair short, so a round limit is shown round. */
-  g_set_error(error, TRM_ERROR, TRM_ERROR_IMPOSSIBLE, "%s can only go %s to %s, not to %s: there %s%s", names[item],
-              wanted > reached ? "up" : "down",
-              trm_digits_rounded(fabs(reached) < 1e-6 * fabs(wanted - reached) ? 0 : reached, 6).text,
-              trm_digits_rounded(wanted, 10).text, kind ? names[m->culprit] : "", what);
+  TrmErrorFields *fields =
+      trm_error_set(error, TRM_ERROR_IMPOSSIBLE, TRM_CAUSE_BRANCH_ENDS,
+                    "%s can only go %s to %s, not to %s: there %s%s", names[item], wanted > reached ? "up" : "down",
+                    trm_digits_rounded(fabs(reached) < 1e-6 * fabs(wanted - reached) ? 0 : reached, 6).text,
+                    trm_digits_rounded(wanted, 10).text, kind ? names[m->culprit] : "", what);
+  if (fields)
+    *fields = (TrmErrorFields){fields->cause, .item = item, .culprit = m->culprit, .reached = reached};
   return false;
 }
 

@@ -9,6 +9,7 @@ TrmMotion *trm_motion_new(TrmProblem *problem, const TrmSolution *solution, cons
 void trm_motion_free(TrmMotion *motion);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmMotion, trm_motion_free)
 
+const TrmSystem *trm_motion_system(const TrmMotion *motion);
 const double *trm_motion_configuration(const TrmMotion *motion);
 void trm_motion_get_measures(TrmMotion *motion, double *measures);
 
@@ -24,3 +25,5 @@ void trm_motion_limit(TrmMotion *motion, const bool *moving);
 void trm_motion_drag(TrmMotion *motion, int variable, TrmVec target);
 /* Moves @points, and nothing else, if that breaks no constraint. */
 bool trm_motion_shift(TrmMotion *motion, const TrmInts *points, TrmVec by);
+/* The required predicate that held the last drag or shift back, or TRM_NONE. */
+int trm_motion_obstacle(const TrmMotion *motion);

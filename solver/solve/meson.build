@@ -1,6 +1,5 @@
 solver_sources += files(
   'diagnosis.c',
-  'gallery.c',
   'problem.c',
   'refute.c',
   'single-out.c',

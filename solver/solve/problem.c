@@ -49,6 +49,7 @@ static void clear(void *data) {
   trm_solution_free(problem->drawn);
   trm_plan_free(problem->plan);
   trm_structure_clear(&problem->structure);
+  trm_list_clear(&problem->variations);
   trm_system_free(problem->system);
   trm_sketch_free(problem->sketch);
 }
@@ -66,6 +67,7 @@ TrmProblem *trm_problem_new(TrmSketch *sketch, bool closed_forms, const TrmContr
   problem->closed_forms = closed_forms;
   if (!(problem->system = trm_system_new(sketch, error)))
     return NULL;
+  trm_variations_list(problem->system, &problem->variations);
   trm_structure_init(&problem->structure, problem->system);
   make_plan(problem, control);
   if (!is_regular(problem))

@@ -2,11 +2,16 @@
  * share it. */
 #pragma once
 #include "analysis/structure.h"
+#include "model/variation.h"
 #include "pick/pick.h"
 
-typedef struct {
+/* Of the sketch's size: configurations this close are one solution to the eye, however each was computed. */
+#define TRM_SAME_SOLUTION 1e-6
+
+typedef struct TrmProblem {
   TrmSketch *sketch;
   TrmSystem *system;
+  TrmVariations variations;
   TrmStructure structure;
   TrmPlan *plan;      /* NULL when the equations could not be made square */
   TrmSolution *drawn; /* NULL when the drawn branch cannot be built; it may fail required predicates */

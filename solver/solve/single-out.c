@@ -5,6 +5,9 @@
 
 enum { RIVALS_AT_ONCE = 256, MOST_TRIED = 48 };
 
+/* The sine of the least angle at which a point is plainly to one side of a line. */
+#define CLEAR_SIDE 1e-4
+
 typedef struct {
   const TrmSystem *system;
   const double *target;
@@ -18,14 +21,14 @@ typedef struct {
 } Triple;
 
 static bool has_moved(const Cover *c, const double *rival, int point) {
-  return trm_vec_distance(trm_place(rival, point), trm_place(c->target, point)) > 1e-7 * c->system->size;
+  return trm_vec_distance(trm_place(rival, point), trm_place(c->target, point)) > TRM_SAME_SOLUTION * c->system->size;
 }
 
 /* 1 left, -1 right, and 0 where it is too close to call. */
 static int side_in(const double *configuration, Triple t) {
   TrmVec along = trm_span_vector(configuration, (TrmSpan){t.from, t.to}),
          away = trm_span_vector(configuration, (TrmSpan){t.from, t.point});
-  double cross = trm_vec_cross(along, away), least = 1e-4 * trm_vec_length(along) * trm_vec_length(away);
+  double cross = trm_vec_cross(along, away), least = CLEAR_SIDE * trm_vec_length(along) * trm_vec_length(away);
   return (cross > least) - (cross < -least);
 }
 
@@ -86,17 +89,17 @@ static TrmItem side_predicate(const Cover *c, Triple t) {
   return predicate;
 }
 
-static TrmItem near_predicate(const Cover *c, int v, double reach) {
+static TrmItem near_predicate(const Cover *c, int v, double radius) {
   int item = c->system->variable_items.at[v];
   bool is_point = v < c->system->n_points;
   TrmItem predicate = {.kind = trm_kind_find(is_point ? "near" : "holds", NULL), .of = {item}};
   if (is_point) {
     trm_item_move(&predicate, trm_place(c->target, v));
-    trm_decimal_parse(trm_digits_rounded(reach, 2).text, &predicate.radius, NULL);
+    trm_decimal_parse(trm_digits_rounded(radius, 2).text, &predicate.radius, NULL);
   } else {
     predicate.text[TRM_VALUE] = g_strdup_printf(
         "abs(radius(%s) - %s) < %s", trm_item(c->sketch, item)->id,
-        trm_digits_rounded(c->target[trm_first_coordinate(c->system, v)], 12).text, trm_digits_rounded(reach, 2).text);
+        trm_digits_rounded(c->target[trm_first_coordinate(c->system, v)], 12).text, trm_digits_rounded(radius, 2).text);
   }
   return predicate;
 }
@@ -107,12 +110,12 @@ static void cover_rivals(Cover *c) {
     Triple triple = {0};
     bool by_side = find_side(c, rival, true, &triple) || find_side(c, rival, false, &triple);
     int v = farthest_variable(c, rival), kept = 0;
-    double reach = variable_gap(c, rival, v) / 2;
-    TrmItem predicate = by_side ? side_predicate(c, triple) : near_predicate(c, v, reach);
+    double radius = variable_gap(c, rival, v) / 2;
+    TrmItem predicate = by_side ? side_predicate(c, triple) : near_predicate(c, v, radius);
     predicate.is_predicate = predicate.required = true;
     trm_sketch_add(c->sketch, predicate);
     TRM_EACH (other, &c->rivals)
-      if (by_side ? tells_apart(c, *other, triple) : variable_gap(c, *other, v) > 1.1 * reach)
+      if (by_side ? tells_apart(c, *other, triple) : variable_gap(c, *other, v) > 1.1 * radius)
         g_free(*other);
       else
         c->rivals.at[kept++] = *other;
@@ -122,7 +125,7 @@ static void cover_rivals(Cover *c) {
 
 static bool add_rival(Cover *c, const double *configuration) {
   if (c->system->n_variables &&
-      variable_gap(c, configuration, farthest_variable(c, configuration)) > 1e-6 * c->system->size)
+      variable_gap(c, configuration, farthest_variable(c, configuration)) > TRM_SAME_SOLUTION * c->system->size)
     trm_push(&c->rivals, trm_configuration_copy(c->system, configuration));
   return true;
 }
@@ -150,7 +153,8 @@ TrmSketch *trm_single_out(const TrmProblem *problem, const TrmSolution *solution
     TrmTally tally = trm_problem_enumerate(
         narrowed, &(TrmEnumeration){.limit = RIVALS_AT_ONCE, .found = add_solution, .data = &c}, control);
     *is_sure = tally.complete && !tally.continua;
-  } while (c.rivals.n);
+  } while (c.rivals.n && !trm_control_stopped(control));
+  *is_sure &= !c.rivals.n;
   double weight = 1 + trm_plan_total_weight(problem->plan) - solution->fulfilled;
   for (int i = problem->sketch->items.n; i < c.sketch->items.n; i++) {
     trm_item(c.sketch, i)->required = false;
@@ -160,6 +164,8 @@ TrmSketch *trm_single_out(const TrmProblem *problem, const TrmSolution *solution
   for (int p = 0; p < problem->system->n_points; p++)
     trm_list_clear(&c.neighbours[p]);
   g_free(c.neighbours);
+  TRM_EACH (rival, &c.rivals)
+    g_free(*rival);
   trm_list_clear(&c.rivals);
   return c.sketch;
 }

@@ -95,18 +95,18 @@ static TrmVerdict decide_each(TrmStudy *s, const TrmInterval *box, const TrmInts
   return verdict;
 }
 
-/* A side that swings the whole figure, as a crank does, is split once for all requirements. */
+/* An axis that swings the whole figure, as a crank does, is split once for all requirements. */
 static TrmVerdict sift(TrmStudy *s, const TrmInterval *box, const TrmInts *requirements, int most_boxes,
                        TrmVerdict verdict, int depth) {
   g_auto(TrmInts) doubtful = list_doubtful(s, requirements);
-  int side = trm_cell_widest_side(&s->cell, box);
-  if (doubtful.n < 2 || verdict != TRM_HOLDS || side == TRM_NONE || depth == MOST_SHARED_HALVINGS ||
-      trm_iv_width(box[side]) * s->cell.influences[side] < 0.02 || trm_control_stopped(s->control))
+  int axis = trm_cell_widest_axis(&s->cell, box);
+  if (doubtful.n < 2 || verdict != TRM_HOLDS || axis == TRM_NONE || depth == MOST_SHARED_HALVINGS ||
+      trm_iv_width(box[axis]) * s->cell.influences[axis] < 0.02 || trm_control_stopped(s->control))
     return decide_each(s, box, &doubtful, most_boxes, verdict);
   g_autofree TrmInterval *half = trm_study_copy_box(s, box);
-  double middle = trm_iv_mid(box[side]);
+  double middle = trm_iv_mid(box[axis]);
   for (int upper = 0; upper < 2 && verdict != TRM_VIOLATED; upper++) {
-    half[side] = upper ? (TrmInterval){middle, box[side].hi} : (TrmInterval){box[side].lo, middle};
+    half[axis] = upper ? (TrmInterval){middle, box[axis].hi} : (TrmInterval){box[axis].lo, middle};
     trm_cell_enclose(&s->cell, half, s->requirements.at[trm_last(&doubtful)].step);
     verdict = sift(s, half, &doubtful, most_boxes, verdict, depth + 1);
   }
@@ -137,21 +137,21 @@ static TrmVerdict cover(TrmStudy *s, const TrmInterval *box, TrmProofEffort *eff
   TrmVerdict verdict = prove_cell(s, box, *effort, depth, &followed);
   if (verdict == TRM_HOLDS)
     add_chart(s, box);
-  int side = trm_cell_widest_side(&s->cell, box);
-  if (verdict != TRM_UNKNOWN || followed || !s->cell.is_anchored || side == TRM_NONE || depth == MOST_HALVINGS ||
+  int axis = trm_cell_widest_axis(&s->cell, box);
+  if (verdict != TRM_UNKNOWN || followed || !s->cell.is_anchored || axis == TRM_NONE || depth == MOST_HALVINGS ||
       --effort->most_cells <= 0 || trm_control_stopped(s->control))
     return verdict;
   g_autofree TrmInterval *half = trm_study_copy_box(s, box);
-  double middle = trm_iv_mid(box[side]);
-  if (trm_iv_contains(s->nominal[side], middle))
-    middle = MIN(s->nominal[side].hi, box[side].hi);
-  TrmInterval halves[] = {{box[side].lo, middle}, {middle, box[side].hi}};
-  int nearer = s->nominal[side].hi > middle;
-  half[side] = halves[nearer];
+  double middle = trm_iv_mid(box[axis]);
+  if (trm_iv_contains(s->nominal[axis], middle))
+    middle = MIN(s->nominal[axis].hi, box[axis].hi);
+  TrmInterval halves[] = {{box[axis].lo, middle}, {middle, box[axis].hi}};
+  int nearer = s->nominal[axis].hi > middle;
+  half[axis] = halves[nearer];
   verdict = cover(s, half, effort, depth + 1);
   if (verdict == TRM_VIOLATED)
     return verdict;
-  half[side] = halves[!nearer];
+  half[axis] = halves[!nearer];
   TrmVerdict other = cover(s, half, effort, depth + 1);
   return other == TRM_HOLDS ? verdict : other;
 }

@@ -1,5 +1,5 @@
 /* The Hessian is block diagonal plus one outer product for each row, so Woodbury's identity keeps the cost linear in
- * the number of sides. */
+ * the number of axes. */
 #include "tolerance/barrier.h"
 
 #include "base/dense.h"
@@ -18,7 +18,7 @@ static double wall_curvature(TrmInterval range, double x) {
 }
 
 static void solve_diagonal(const TrmVolumeProgram *p, const double *x, double weight, const double *in, double *out) {
-  for (int i = 0; i < 2 * p->n_sides; i += 2) {
+  for (int i = 0; i < 2 * p->n_axes; i += 2) {
     double width = 1 + x[i] + x[i + 1], shared = weight / (width * width);
     double a = wall_curvature(p->ranges[i], x[i]), b = wall_curvature(p->ranges[i + 1], x[i + 1]);
     double determinant = a * b + shared * (a + b);
@@ -28,7 +28,7 @@ static void solve_diagonal(const TrmVolumeProgram *p, const double *x, double we
 }
 
 static bool is_inside(const TrmVolumeProgram *p, const double *x) {
-  int n = 2 * p->n_sides;
+  int n = 2 * p->n_axes;
   for (int i = 0; i < n; i++)
     if (!(x[i] > p->ranges[i].lo && x[i] < p->ranges[i].hi && 1 + x[i] + x[i ^ 1] > 0))
       return false;
@@ -40,7 +40,7 @@ static bool is_inside(const TrmVolumeProgram *p, const double *x) {
 
 /* One damped step. Gives Newton's decrement, or zero when rounding leaves no step to take. */
 static double take_step(const TrmVolumeProgram *p, double *x, double weight) {
-  int n = 2 * p->n_sides, m = p->n_rows;
+  int n = 2 * p->n_axes, m = p->n_rows;
   g_autofree double *descent = g_new(double, 3 * n + m * (n + m + 1) + 1);
   double *step = descent + n, *next = step + n, *solved = next + n, *inner = solved + m * n, *amounts = inner + m * m;
   for (int i = 0; i < n; i++)
@@ -73,11 +73,11 @@ static double take_step(const TrmVolumeProgram *p, double *x, double weight) {
 
 double trm_volume_maximise(const TrmVolumeProgram *p, double *x) {
   double sum = 0;
-  memset(x, 0, sizeof(double) * 2 * p->n_sides);
+  memset(x, 0, sizeof(double) * 2 * p->n_axes);
   for (int stage = 0; stage < 8; stage++)
     for (int i = 0; i < 200 && take_step(p, x, pow(5, stage)) > 0.3; i++)
       continue;
-  for (int i = 0; i < p->n_sides; i++)
+  for (int i = 0; i < p->n_axes; i++)
     sum += log(1 + x[2 * i] + x[2 * i + 1]);
   return sum;
 }

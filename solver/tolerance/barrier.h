@@ -4,9 +4,9 @@
 
 /* Maximises the sum of log(1 + x[2i] + x[2i + 1]), with each x in its range and rows * x <= limits. */
 typedef struct {
-  int n_sides, n_rows;
+  int n_axes, n_rows;
   const TrmInterval *ranges; /* each has zero inside it */
-  const double *rows;        /* of 2 * n_sides entries */
+  const double *rows;        /* of 2 * n_axes entries */
   const double *limits;      /* above zero */
 } TrmVolumeProgram;
 

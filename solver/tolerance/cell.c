@@ -235,19 +235,19 @@ void trm_cell_move_anchor(TrmCell *cell, const TrmInterval *point) {
   cell->is_anchored = true;
 }
 
-double trm_cell_reach(const TrmCell *cell, int side, TrmInterval part, TrmInterval whole) {
+double trm_cell_split_gain(const TrmCell *cell, int axis, TrmInterval part, TrmInterval whole) {
   if (!trm_iv_is_bounded(part) || !(trm_iv_width(part) > 64 * DBL_EPSILON * trm_iv_mag(part)))
     return 0;
-  return trm_iv_width(part) * (cell->influences[side] > 0 ? cell->influences[side] : 1 / (trm_iv_mag(whole) + DBL_MIN));
+  return trm_iv_width(part) * (cell->influences[axis] > 0 ? cell->influences[axis] : 1 / (trm_iv_mag(whole) + DBL_MIN));
 }
 
-int trm_cell_widest_side(const TrmCell *cell, const TrmInterval *box) {
+int trm_cell_widest_axis(const TrmCell *cell, const TrmInterval *box) {
   int widest = TRM_NONE;
   double most = 0;
   for (int i = 0; i < cell->inputs.n; i++) {
-    double reach = trm_cell_reach(cell, i, box[i], box[i]) * (cell->influences[i] > 0 ? 1 : 0.01);
-    widest = reach > most ? i : widest;
-    most = MAX(reach, most);
+    double gain = trm_cell_split_gain(cell, i, box[i], box[i]) * (cell->influences[i] > 0 ? 1 : 0.01);
+    widest = gain > most ? i : widest;
+    most = MAX(gain, most);
   }
   return widest;
 }

@@ -17,7 +17,7 @@ void trm_winding_clear(TrmWinding *winding);
 typedef struct {
   const TrmPlan *plan;
   TrmInts inputs;     /* the parameters that vary; symbol i is input i, unless the box `is_point` */
-  double *influences; /* by input: how far a unit moves the geometry, as a share of its size */
+  double *influences; /* by input: how far a unit moves the geometry, as a fraction of its size */
   bool *varies;       /* by node */
   TrmWalker *numbers;
   TrmAffinePlan affine;
@@ -47,10 +47,10 @@ void trm_cell_enclose(TrmCell *cell, const TrmInterval *box, int last);
 TrmWinding trm_cell_save(const TrmCell *cell);
 void trm_cell_restore(TrmCell *cell, const TrmWinding *saved);
 
-/* How much there is to gain from splitting @part, of a side that spans @whole; 0 if it cannot be split. */
-double trm_cell_reach(const TrmCell *cell, int side, TrmInterval part, TrmInterval whole);
-/* The side that moves the geometry most, or TRM_NONE. */
-int trm_cell_widest_side(const TrmCell *cell, const TrmInterval *box);
+/* How much there is to gain from splitting @part, of an axis that spans @whole; 0 if it cannot be split. */
+double trm_cell_split_gain(const TrmCell *cell, int axis, TrmInterval part, TrmInterval whole);
+/* The axis that moves the geometry most, or TRM_NONE. */
+int trm_cell_widest_axis(const TrmCell *cell, const TrmInterval *box);
 
 static inline bool trm_cell_needs_anchor(const TrmCell *cell) {
   return cell->plan->blocks.n || cell->angles.n;

@@ -1,29 +1,31 @@
 #include "tolerance/estimate.h"
 
 #include "base/random.h"
-#include "tolerance/apply.h"
 #include "tolerance/sampler.h"
 
-static void stack_up(const TrmSystem *system, const TrmInterval *box, const double *sensitivity, double nominal,
+/* In degrees. A range that was rounded inward is a hair short of the turn that was meant. */
+#define NEARLY_A_TURN 359.999
+
+static void stack_up(const TrmVariations *variations, const TrmInterval *box, const double *sensitivity, double nominal,
                      TrmMeasureEstimate *estimate) {
   double centre = nominal, sum = 0, squares = 0;
-  estimate->shares = g_new0(double, system->parameters.n + 1);
-  for (int p = 0; p < system->parameters.n; p++) {
+  estimate->shares = g_new0(double, variations->n + 1);
+  for (int p = 0; p < variations->n; p++) {
     if (trm_iv_width(box[p]) == 0)
       continue;
     double half = fabs(sensitivity[p]) * trm_iv_width(box[p]) / 2;
-    centre += sensitivity[p] * (trm_iv_mid(box[p]) - trm_parameter_nominal(system, p));
+    centre += sensitivity[p] * (trm_iv_mid(box[p]) - variations->at[p].nominal.value);
     sum += half;
     squares += estimate->shares[p] = half * half;
   }
-  for (int p = 0; p < system->parameters.n; p++)
+  for (int p = 0; p < variations->n; p++)
     estimate->shares[p] = squares > 0 ? estimate->shares[p] / squares : 0;
   estimate->linear = (TrmInterval){centre - sum, centre + sum};
   estimate->rss = (TrmInterval){centre - sqrt(squares), centre + sqrt(squares)};
 }
 
 /* Normal values come in pairs, by Marsaglia's polar method. */
-static void draw_values(TrmRandom *random, const TrmParameter *parameter, TrmInterval range, bool uniform,
+static void draw_values(TrmRandom *random, const TrmVariation *variation, TrmInterval range, bool uniform,
                         double *values) {
   for (int lane = 0; lane < TRM_POPULATION_LANES && uniform; lane++)
     values[lane] = trm_random_between(random, range.lo, range.hi);
@@ -34,7 +36,7 @@ static void draw_values(TrmRandom *random, const TrmParameter *parameter, TrmInt
       continue;
     double factor = sqrt(-2 * log(square) / square) * trm_iv_width(range) / 6;
     for (int k = 0; k < 2; k++)
-      values[lane++] = CLAMP(trm_iv_mid(range) + factor * pair[k], parameter->min.value, parameter->max.value);
+      values[lane++] = CLAMP(trm_iv_mid(range) + factor * pair[k], variation->min.value, variation->max.value);
   }
 }
 
@@ -56,20 +58,20 @@ static bool record(TrmEstimate *estimate, const TrmSampler *sampler, int lane, c
 
 static void sample(TrmEstimate *estimate, const TrmProblem *problem, const TrmSolution *solution,
                    const TrmInterval *box, const bool *uniform, const TrmControl *control) {
-  const TrmParameter *parameters = problem->system->parameters.at;
+  const TrmVariation *variations = problem->variations.at;
   g_auto(TrmInts) varied = {0}, inputs = {0};
   TrmRandom random = {estimate->sampling.seed};
   TrmSampler sampler;
   int taken = 0, built = 0, passed = 0;
-  for (int p = 0; p < problem->system->parameters.n; p++)
+  for (int p = 0; p < problem->variations.n; p++)
     if (trm_iv_width(box[p]) > 0) {
       trm_push(&varied, p);
-      trm_push(&inputs, parameters[p].input);
+      trm_push(&inputs, variations[p].input);
     }
   trm_sampler_init(&sampler, problem, solution, &inputs);
   while (taken < estimate->sampling.samples && (taken % 256 || !trm_control_stopped(control))) {
     TRM_EACH (p, &varied)
-      draw_values(&random, &parameters[*p], box[*p], uniform[*p], trm_sampler_input(&sampler, parameters[*p].input));
+      draw_values(&random, &variations[*p], box[*p], uniform[*p], trm_sampler_input(&sampler, variations[*p].input));
     trm_sampler_run(&sampler);
     for (int lane = 0; lane < TRM_POPULATION_LANES && taken < estimate->sampling.samples; lane++, taken++)
       if (record(estimate, &sampler, lane, solution->measures)) {
@@ -88,35 +90,28 @@ static void sample(TrmEstimate *estimate, const TrmProblem *problem, const TrmSo
   }
 }
 
+static bool is_whole_turn(const TrmParameterRange *parameter, TrmInterval range) {
+  return (parameter->turns || parameter->variation.is_angle) && trm_iv_width(range) > NEARLY_A_TURN;
+}
+
 TrmEstimate *trm_estimate_new(const TrmProblem *problem, const TrmSolution *solution, const TrmTolerance *tolerance,
                               TrmSampling sampling, const TrmControl *control) {
-  const TrmSystem *system = problem->system;
+  const TrmVariations *variations = &problem->variations;
   TrmEstimate *estimate = g_new(TrmEstimate, 1);
-  g_autofree TrmInterval *box = g_new(TrmInterval, system->parameters.n + 1);
-  g_autofree bool *uniform = g_new(bool, system->parameters.n + 1);
+  g_autofree TrmInterval *box = g_new(TrmInterval, variations->n + 1);
+  g_autofree bool *uniform = g_new(bool, variations->n + 1);
   *estimate =
       (TrmEstimate){sampling, NAN, g_new0(TrmMeasureEstimate, tolerance->n_measures + 1), tolerance->n_measures};
-  for (int p = 0; p < system->parameters.n; p++) {
-    box[p] = trm_range_bounded(system, p, &tolerance->parameters[p]);
-    bool is_angle =
-        tolerance->parameters[p].turns || trm_item_is_angle(trm_item(system->sketch, system->parameters.at[p].item));
-    uniform[p] = sampling.uniform || (is_angle && trm_iv_width(box[p]) > 359.999);
+  for (int p = 0; p < variations->n; p++) {
+    box[p] = trm_parameter_range_bounded(&tolerance->parameters[p]);
+    uniform[p] = sampling.uniform || is_whole_turn(&tolerance->parameters[p], box[p]);
   }
   for (int m = 0; m < estimate->n_measures; m++) {
-    stack_up(system, box, tolerance->measures[m].sensitivity, solution->measures[m], &estimate->measures[m]);
+    stack_up(variations, box, tolerance->measures[m].sensitivity, solution->measures[m], &estimate->measures[m]);
     estimate->measures[m].sampled = (TrmInterval){INFINITY, -INFINITY};
   }
   sample(estimate, problem, solution, box, uniform, control);
   return estimate;
-}
-
-void trm_estimate_free(TrmEstimate *estimate) {
-  if (!estimate)
-    return;
-  for (int m = 0; m < estimate->n_measures; m++)
-    g_free(estimate->measures[m].shares);
-  g_free(estimate->measures);
-  g_free(estimate);
 }
 
 int trm_estimate_usual_samples(const TrmProblem *problem) {

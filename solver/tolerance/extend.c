@@ -8,11 +8,11 @@ enum { MOST_SLABS = 400, MOST_UNDECIDED = 48, WORK_FOR_A_SLAB = 30000000, ROUGH_
 /* Slabs that are only just proved could creep on for minutes. */
 enum { SLAB_BUDGETS_FOR_AN_END = 150 };
 
-static void move_along(const TrmStudy *s, const TrmInterval *from, const TrmInterval *to, double share,
+static void move_along(const TrmStudy *s, const TrmInterval *from, const TrmInterval *to, double fraction,
                        TrmInterval *point) {
   for (int i = 0; i < s->n; i++)
     point[i] = trm_iv(
-        CLAMP(from[i].lo + share * (to[i].lo - from[i].lo), MIN(from[i].lo, to[i].lo), MAX(from[i].lo, to[i].lo)));
+        CLAMP(from[i].lo + fraction * (to[i].lo - from[i].lo), MIN(from[i].lo, to[i].lo), MAX(from[i].lo, to[i].lo)));
 }
 
 /* Negative only where the violated requirement surely fails. */
@@ -31,20 +31,20 @@ void trm_study_find_edge(TrmStudy *s, const TrmInterval *safe) {
                          *point = trm_study_copy_box(s, safe);
   for (int i = 0; i < s->n; i++)
     from[i] = trm_iv(CLAMP(safe[i].lo, s->violated_cell[i].lo, s->violated_cell[i].hi));
-  double shares[] = {0, 1}, margins[] = {margin_at(s, from), margin_at(s, to)};
+  double fractions[] = {0, 1}, margins[] = {margin_at(s, from), margin_at(s, to)};
   if (margins[0] < 0) {
     memcpy(s->where, from, sizeof(TrmInterval) * s->n);
     return;
   }
-  for (int i = 0, last = TRM_NONE; i < 60 && shares[1] - shares[0] > s->precision / 16; i++) {
+  for (int i = 0, last = TRM_NONE; i < 60 && fractions[1] - fractions[0] > s->precision / 16; i++) {
     double cut = margins[0] / (margins[0] - margins[1]);
-    double share =
-        shares[0] + (shares[1] - shares[0]) * (isfinite(cut) && i % 6 != 5 ? CLAMP(cut, 1e-4, 1 - 1e-4) : 0.5);
-    move_along(s, from, to, share, point);
+    double fraction =
+        fractions[0] + (fractions[1] - fractions[0]) * (isfinite(cut) && i % 6 != 5 ? CLAMP(cut, 1e-4, 1 - 1e-4) : 0.5);
+    move_along(s, from, to, fraction, point);
     double margin = margin_at(s, point);
     int end = margin < 0;
     margins[!end] *= end == last ? 0.5 : 1;
-    shares[end] = share;
+    fractions[end] = fraction;
     margins[end] = margin;
     last = end;
     if (end)
@@ -54,7 +54,7 @@ void trm_study_find_edge(TrmStudy *s, const TrmInterval *safe) {
 
 typedef struct {
   TrmStudy *study;
-  int side, way;
+  int axis, way;
   TrmProofEffort effort;
   double from, end; /* safe up to the one; the other is a hard bound, or a value that fails */
   int culprit;
@@ -65,7 +65,7 @@ static TrmVerdict try_slab(Advance *a, double to) {
   TrmStudy *s = a->study;
   g_autofree TrmInterval *slab = trm_study_copy_box(s, s->box);
   int charts = s->atlas.n;
-  slab[a->side] = (TrmInterval){MIN(a->from, to), MAX(a->from, to)};
+  slab[a->axis] = (TrmInterval){MIN(a->from, to), MAX(a->from, to)};
   TrmVerdict verdict = trm_study_prove(s, slab, a->effort);
   if (verdict == TRM_HOLDS) {
     a->from = to;
@@ -74,9 +74,9 @@ static TrmVerdict try_slab(Advance *a, double to) {
   trm_atlas_truncate(&s->atlas, charts);
   if (verdict == TRM_VIOLATED) {
     memcpy(slab, s->where, sizeof(TrmInterval) * s->n);
-    slab[a->side] = trm_iv(a->from);
+    slab[a->axis] = trm_iv(a->from);
     trm_study_find_edge(s, slab);
-    a->end = s->where[a->side].lo;
+    a->end = s->where[a->axis].lo;
     a->culprit = s->culprit;
     g_free(a->failure);
     a->failure = trm_study_copy_box(s, s->where);
@@ -87,7 +87,7 @@ static TrmVerdict try_slab(Advance *a, double to) {
 /* Gives whether it got as close to the end as was asked for. Otherwise the study has the culprit. */
 static bool advance(Advance *a) {
   TrmStudy *s = a->study;
-  double nominal = trm_study_nominal(s, a->side), influence = s->cell.influences[a->side];
+  double nominal = trm_study_nominal(s, a->axis), influence = s->cell.influences[a->axis];
   double scale = nominal != 0 ? fabs(nominal) : influence > 0 ? 1 / influence : 1, length = scale / 4;
   bool tried_all = false;
   int most_charts = s->atlas.n + 200 + 20 * a->effort.most_cells;
@@ -119,17 +119,17 @@ static bool advance(Advance *a) {
 
 static void describe_limit(const Advance *a, TrmLimit *limit) {
   TrmStudy *s = a->study;
-  const TrmSystem *system = s->problem->system;
+  const TrmVariations *variations = &s->problem->variations;
   const TrmPlan *plan = s->problem->plan;
   g_autofree TrmInterval *point = trm_study_copy_box(s, a->failure ? a->failure : s->nominal);
   if (a->failure) {
-    limit->failure = g_new(double, system->parameters.n);
-    for (int p = 0; p < system->parameters.n; p++)
-      limit->failure[p] = trm_parameter_nominal(system, p);
+    limit->failure = g_new(double, variations->n);
+    for (int p = 0; p < variations->n; p++)
+      limit->failure[p] = variations->at[p].nominal.value;
     for (int i = 0; i < s->n; i++)
       limit->failure[s->varied.at[i]] = point[i].lo;
   }
-  point[a->side] = trm_iv(a->from);
+  point[a->axis] = trm_iv(a->from);
   if (isinf(a->from) || !trm_study_visit(s, point))
     return;
   trm_cell_enclose(&s->cell, point, plan->steps.n - 1);
@@ -140,21 +140,21 @@ static void describe_limit(const Advance *a, TrmLimit *limit) {
 
 /* Whether @range has a whole turn, after which each block is back on its root and no angle has wound on. What is so for
  * the other parameters' nominal values is so for all, by continuity. */
-static bool comes_round(TrmStudy *s, int side, TrmInterval range) {
+static bool comes_round(TrmStudy *s, int axis, TrmInterval range) {
   const TrmPlan *plan = s->problem->plan;
   TrmCell *cell = &s->cell;
-  if (!s->turns[side] || !(trm_add_down(range.hi, -range.lo) >= 360))
+  if (!s->turns[axis] || !(trm_add_down(range.hi, -range.lo) >= 360))
     return false;
   if (!trm_cell_needs_anchor(cell))
     return true;
   g_autofree TrmInterval *point = g_new(TrmInterval, s->n);
   for (int i = 0; i < s->n; i++)
-    point[i] = i == side ? trm_iv_add(trm_iv(range.lo), trm_iv(360)) : trm_iv(trm_study_nominal(s, i));
+    point[i] = i == axis ? trm_iv_add(trm_iv(range.lo), trm_iv(360)) : trm_iv(trm_study_nominal(s, i));
   if (!trm_study_visit(s, point))
     return false;
   trm_cell_enclose(cell, point, plan->steps.n - 1);
   g_autofree TrmInterval *turned = g_memdup2(cell->bounds, sizeof(TrmInterval) * plan->tape.nodes.n);
-  point[side] = trm_iv(range.lo);
+  point[axis] = trm_iv(range.lo);
   bool is_back = trm_study_visit(s, point);
   trm_cell_enclose(cell, point, plan->steps.n - 1);
   TRM_EACH (angle, &cell->angles)
@@ -167,20 +167,20 @@ static bool comes_round(TrmStudy *s, int side, TrmInterval range) {
 }
 
 /* Gives whether that made a whole turn, which is as good as any number of them. */
-static bool extend_end(TrmStudy *s, int side, int end, TrmProofEffort effort, TrmInterval *range, TrmLimit *limit) {
-  const TrmParameter *parameter = trm_study_parameter(s, side);
-  double bound = end ? parameter->max.bounds.lo : parameter->min.bounds.hi, *reached = end ? &range->hi : &range->lo;
+static bool extend_end(TrmStudy *s, int axis, int end, TrmProofEffort effort, TrmInterval *range, TrmLimit *limit) {
+  const TrmVariation *variation = trm_study_variation(s, axis);
+  double bound = end ? variation->max.bounds.lo : variation->min.bounds.hi, *reached = end ? &range->hi : &range->lo;
   double turn = end ? MIN(bound, trm_add_up(range->lo, 360)) : MAX(bound, trm_add_down(range->hi, -360));
   Advance a = {s,
-               side,
+               axis,
                2 * end - 1,
                effort,
                *reached,
-               s->turns[side] ? turn : bound,
-               isfinite(bound) ? parameter->item : TRM_NONE};
+               s->turns[axis] ? turn : bound,
+               isfinite(bound) ? variation->item : TRM_NONE};
   bool arrived = advance(&a);
   *reached = a.from;
-  bool is_round = comes_round(s, side, *range);
+  bool is_round = comes_round(s, axis, *range);
   if (arrived && !a.failure && !is_round) {
     a.end = bound;
     arrived = advance(&a);
@@ -196,19 +196,18 @@ static bool extend_end(TrmStudy *s, int side, int end, TrmProofEffort effort, Tr
   return is_round;
 }
 
-void trm_study_extend(TrmStudy *s, int side, TrmParameterRange *result) {
-  const TrmParameter *parameter = trm_study_parameter(s, side);
-  TrmInterval range = s->allowed[side];
+void trm_study_extend(TrmStudy *s, int axis, TrmParameterRange *result) {
+  const TrmVariation *variation = trm_study_variation(s, axis);
+  TrmInterval range = s->allowed[axis];
   TrmProofEffort effort = {trm_study_budget(s, s->precision < 1e-3 ? WORK_FOR_A_SLAB : ROUGH_WORK_FOR_A_SLAB),
                            MIN(8 + 3 * s->atlas.n, 400)};
   bool is_round = false;
-  s->allowed[side] = TRM_ENTIRE;
+  s->allowed[axis] = TRM_ENTIRE;
   for (int end = 0; end < 2; end++)
-    is_round |= extend_end(s, side, end, effort, &range, &result->limits[end]);
-  s->allowed[side] = range;
-  s->box[side] = trm_iv_hull(s->box[side], range);
+    is_round |= extend_end(s, axis, end, effort, &range, &result->limits[end]);
+  s->allowed[axis] = range;
+  s->box[axis] = trm_iv_hull(s->box[axis], range);
   trm_study_merge_charts(s);
   result->extended = true;
-  result->range =
-      is_round ? trm_iv_hull(range, (TrmInterval){parameter->min.bounds.hi, parameter->max.bounds.lo}) : range;
+  result->range = is_round ? trm_iv_hull(range, trm_variation_bounds(variation)) : range;
 }

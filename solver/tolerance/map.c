@@ -5,7 +5,7 @@
 typedef struct {
   TrmStudy study;
   TrmMap *map;
-  int sides[2];
+  int axes[2];
   TrmProofEffort effort;
 } Survey;
 
@@ -18,10 +18,10 @@ static bool fails_throughout(Survey *survey, const TrmInterval *box) {
   trm_minimise(&worst, &s->cell, s->violated_cell, s->control);
   g_autofree TrmInterval *sheet = trm_study_copy_box(s, s->where);
   for (int k = 0; k < 2; k++) {
-    int side = survey->sides[k];
-    if (!trm_iv_within(box[side], s->violated_cell[side]))
+    int axis = survey->axes[k];
+    if (!trm_iv_within(box[axis], s->violated_cell[axis]))
       return false;
-    sheet[side] = box[side];
+    sheet[axis] = box[axis];
   }
   trm_cell_enclose(&s->cell, sheet, r->step);
   TRM_EACH (other, &s->requirements) {
@@ -36,7 +36,7 @@ static TrmVerdict decide(Survey *survey, const TrmInterval extent[2]) {
   TrmStudy *s = &survey->study;
   g_autofree TrmInterval *box = trm_study_copy_box(s, s->box);
   for (int k = 0; k < 2; k++)
-    box[survey->sides[k]] = extent[k];
+    box[survey->axes[k]] = extent[k];
   TrmVerdict verdict = trm_study_prove(s, box, survey->effort);
   if (verdict == TRM_VIOLATED && !fails_throughout(survey, box))
     return TRM_UNKNOWN;
@@ -59,7 +59,7 @@ static void survey_tile(Survey *survey, const TrmInterval extent[2], int depth) 
   for (int quarter = 0; quarter < 4 && depth; quarter++) {
     for (int k = 0; k < 2; k++) {
       double middle = trm_iv_mid(extent[k]);
-      bool upper = (trm_study_nominal(s, survey->sides[k]) > middle) != (quarter >> k & 1);
+      bool upper = (trm_study_nominal(s, survey->axes[k]) > middle) != (quarter >> k & 1);
       tile.extent[k] = upper ? (TrmInterval){middle, extent[k].hi} : (TrmInterval){extent[k].lo, middle};
     }
     survey_tile(survey, tile.extent, depth - 1);
@@ -68,29 +68,28 @@ static void survey_tile(Survey *survey, const TrmInterval extent[2], int depth) 
     return;
   g_autofree TrmInterval *box = trm_study_copy_box(s, s->box);
   for (int k = 0; k < 2; k++)
-    box[survey->sides[k]] = extent[k];
+    box[survey->axes[k]] = extent[k];
   trm_study_prove(s, box, (TrmProofEffort){survey->effort.most_boxes, survey->effort.most_cells, true});
 }
 
 static TrmInterval find_extent(const Survey *survey, const TrmInterval *box, int k) {
   const TrmStudy *s = &survey->study;
-  const TrmSystem *system = s->problem->system;
+  const TrmVariations *variations = &s->problem->variations;
   const int *parameters = survey->map->parameters;
-  g_autofree TrmInterval *narrowed = g_new(TrmInterval, system->parameters.n);
-  for (int p = 0; p < system->parameters.n; p++)
-    narrowed[p] = p == parameters[0] || p == parameters[1] ? trm_iv(trm_parameter_nominal(system, p))
+  g_autofree TrmInterval *narrowed = g_new(TrmInterval, variations->n);
+  for (int p = 0; p < variations->n; p++)
+    narrowed[p] = p == parameters[0] || p == parameters[1] ? trm_iv(variations->at[p].nominal.value)
                   : box                                    ? box[p]
-                                                           : trm_parameter_range(system, p);
-  g_autoptr(TrmTolerance) alone = trm_tolerance_new(
+                                                           : variations->at[p].inner;
+  g_autoptr(TrmTolerance) extension = trm_tolerance_new(
       s->problem, s->solution, &(TrmQuestion){narrowed, .extend = &parameters[k], .n_extend = 1, .precision = 0.02},
       s->control);
-  const TrmParameter *parameter = &system->parameters.at[parameters[k]];
-  double nominal = trm_parameter_nominal(system, parameters[k]),
-         far = s->turns[survey->sides[k]] ? 180 : 4 * (fabs(nominal) + 1);
-  TrmInterval extent = trm_iv_hull(s->allowed[survey->sides[k]],
-                                   trm_iv_meet(alone->parameters[parameters[k]].range, trm_iv_around(nominal, far)));
+  const TrmVariation *variation = &variations->at[parameters[k]];
+  double nominal = variation->nominal.value, far = s->turns[survey->axes[k]] ? 180 : 4 * (fabs(nominal) + 1);
+  TrmInterval extent = trm_iv_hull(s->allowed[survey->axes[k]], trm_iv_meet(extension->parameters[parameters[k]].range,
+                                                                            trm_iv_around(nominal, far)));
   extent = trm_iv_add(extent, trm_iv_around(0, trm_iv_width(extent) > 0 ? 0.3 * trm_iv_width(extent) : 0.02 * far));
-  return trm_iv_meet(extent, (TrmInterval){parameter->min.value, parameter->max.value});
+  return trm_iv_meet(extent, (TrmInterval){variation->min.value, variation->max.value});
 }
 
 TrmMap *trm_map_new(const TrmProblem *problem, const TrmSolution *solution, const TrmInterval *box,
@@ -101,25 +100,20 @@ TrmMap *trm_map_new(const TrmProblem *problem, const TrmSolution *solution, cons
   survey.effort = (TrmProofEffort){MIN(trm_study_budget(s, 3e6), 60), 1};
   for (int k = 0; k < 2; k++) {
     survey.map->parameters[k] = parameters[k];
-    survey.sides[k] = trm_study_find_side(s, parameters[k]);
+    survey.map->variations[k] = problem->variations.at[parameters[k]];
+    survey.axes[k] = trm_study_find_axis(s, parameters[k]);
   }
   for (int k = 0; k < 2; k++)
     survey.map->extent[k] = find_extent(&survey, box, k);
   for (int k = 0; k < 2; k++) {
-    s->box[survey.sides[k]] = s->nominal[survey.sides[k]];
-    s->allowed[survey.sides[k]] = trm_iv(trm_study_nominal(s, survey.sides[k]));
+    s->box[survey.axes[k]] = s->nominal[survey.axes[k]];
+    s->allowed[survey.axes[k]] = trm_iv(trm_study_nominal(s, survey.axes[k]));
   }
   trm_study_prove(s, s->box, (TrmProofEffort){survey.effort.most_boxes, 64, true});
   survey.effort.most_cells = 2 * s->atlas.n - 1;
   for (int k = 0; k < 2; k++)
-    s->allowed[survey.sides[k]] = TRM_ENTIRE;
+    s->allowed[survey.axes[k]] = TRM_ENTIRE;
   survey_tile(&survey, survey.map->extent, depth);
   trm_study_clear(s);
   return survey.map;
-}
-
-void trm_map_free(TrmMap *map) {
-  if (map)
-    trm_list_clear(&map->tiles);
-  g_free(map);
 }

@@ -6,19 +6,19 @@
 
 enum { MOST_CASES = 96, MOST_ROUNDS = 300, WORK_FOR_A_PROOF = 30000000 };
 
-/* A requirement at a place in the box, given as a share of each side. */
+/* A requirement at a place in the box, given as a fraction of each axis. */
 typedef struct {
   const TrmRequirement *requirement;
-  double *shares;
+  double *fractions;
   double slack;
 } Case;
 
 typedef struct {
   TrmStudy *study;
   TRM_LIST(Case) cases;
-  TrmInterval *caps; /* a side that is `kept` spans its cap */
+  TrmInterval *caps; /* an axis that is `kept` spans its cap */
   bool *kept;
-  double trust;   /* the share of its side by which an end may move */
+  double trust;   /* the fraction of its axis by which an end may move */
   TrmInts failed; /* requirements, in this round */
 } Climb;
 
@@ -34,14 +34,14 @@ static void scale_box(Climb *c, double factor) {
   for (int i = 0; i < s->n; i++) {
     double nominal = trm_study_nominal(s, i);
     if (!c->kept[i])
-      trm_study_set_side(s, i,
+      trm_study_set_axis(s, i,
                          trm_iv_meet(c->caps[i], (TrmInterval){nominal + factor * (s->allowed[i].lo - nominal),
                                                                nominal + factor * (s->allowed[i].hi - nominal)}));
   }
 }
 
-/* The share of the box that just leaves out the violation. */
-static double share_short_of_failure(Climb *c) {
+/* The fraction of the box that just leaves out the violation. */
+static double fraction_short_of_failure(Climb *c) {
   TrmStudy *s = c->study;
   g_autofree TrmInterval *safe = trm_study_copy_box(s, s->where);
   double most = 0;
@@ -73,7 +73,7 @@ static bool retreat(Climb *c) {
     if (verdict == TRM_VIOLATED)
       trm_ints_add_once(&c->failed, (int)(s->violated - s->requirements.at));
     caution = MIN(caution * (verdict == TRM_VIOLATED ? 1.5 : 10), 0.5);
-    scale_box(c, (verdict == TRM_VIOLATED ? share_short_of_failure(c) : 1) * (1 - caution));
+    scale_box(c, (verdict == TRM_VIOLATED ? fraction_short_of_failure(c) : 1) * (1 - caution));
   }
   return false;
 }
@@ -88,19 +88,19 @@ static bool add_worst_case(Climb *c, const TrmRequirement *r) {
     return false;
   Case added = {r, g_new(double, s->n + 1)}, *replaced = NULL;
   for (int i = 0; i < s->n; i++)
-    added.shares[i] =
+    added.fractions[i] =
         trm_iv_width(s->allowed[i]) > 0 ? (s->where[i].lo - s->allowed[i].lo) / trm_iv_width(s->allowed[i]) : 0;
   bool is_new = true;
   TRM_EACH (old, &c->cases) {
     int same = 0;
-    while (old->requirement == r && same < s->n && fabs(old->shares[same] - added.shares[same]) < 0.01)
+    while (old->requirement == r && same < s->n && fabs(old->fractions[same] - added.fractions[same]) < 0.01)
       same++;
     if (is_new && (same == s->n || (c->cases.n == MOST_CASES && (!replaced || old->slack > replaced->slack))))
       replaced = old;
     is_new &= same < s->n;
   }
   if (replaced) {
-    g_free(replaced->shares);
+    g_free(replaced->fractions);
     *replaced = added;
   } else {
     trm_push(&c->cases, added);
@@ -108,20 +108,20 @@ static bool add_worst_case(Climb *c, const TrmRequirement *r) {
   return is_new;
 }
 
-/* The unknowns are how far each end moves out, as a share of its side. */
+/* The unknowns are how far each end moves out, as a fraction of its axis. */
 static void linearise_case(Climb *c, Case *at, double *row, double *limit) {
   TrmStudy *s = c->study;
   const TrmRequirement *r = at->requirement;
   g_autofree TrmInterval *point = g_new(TrmInterval, s->n + 1);
   double size = 0;
   for (int i = 0; i < s->n; i++)
-    point[i] = trm_iv(MIN(s->allowed[i].lo + at->shares[i] * trm_iv_width(s->allowed[i]), s->allowed[i].hi));
+    point[i] = trm_iv(MIN(s->allowed[i].lo + at->fractions[i] * trm_iv_width(s->allowed[i]), s->allowed[i].hi));
   trm_study_visit(s, point);
   trm_study_linearise(s, point, r->step);
   for (int i = 0; i < s->n; i++) {
     double change = c->kept[i] ? 0 : r->sign * trm_study_slope(s, r->node, i) * trm_iv_width(s->allowed[i]);
-    row[2 * i] = change * (1 - at->shares[i]);
-    row[2 * i + 1] = -change * at->shares[i];
+    row[2 * i] = change * (1 - at->fractions[i]);
+    row[2 * i + 1] = -change * at->fractions[i];
     size += fabs(change);
   }
   at->slack = (r->sign * trm_iv_mid(s->cell.bounds[r->node]) - r->bound.hi) / size;
@@ -140,19 +140,19 @@ static double propose(Climb *c) {
   for (int k = 0; k < m; k++)
     linearise_case(c, &c->cases.at[k], &rows[2 * n * k], &limits[k]);
   for (int k = 0; k < 2 * n; k++) {
-    TrmInterval side = s->allowed[k / 2], cap = c->caps[k / 2];
-    double end = k % 2 ? side.hi : side.lo, width = c->kept[k / 2] ? INFINITY : trm_iv_width(side);
+    TrmInterval axis = s->allowed[k / 2], cap = c->caps[k / 2];
+    double end = k % 2 ? axis.hi : axis.lo, width = c->kept[k / 2] ? INFINITY : trm_iv_width(axis);
     ranges[k] = (TrmInterval){-fmin(c->trust, fabs(end - trm_study_nominal(s, k / 2)) / width) - 1e-5,
                               fmin(c->trust, fabs((k % 2 ? cap.hi : cap.lo) - end) / width) + 1e-5};
   }
   double gain = trm_volume_maximise(&(TrmVolumeProgram){n, m, ranges, rows, limits}, x);
   for (int i = 0; i < n; i++) {
-    TrmInterval side = s->allowed[i];
-    double width = trm_iv_width(side), nominal = trm_study_nominal(s, i);
+    TrmInterval axis = s->allowed[i];
+    double width = trm_iv_width(axis), nominal = trm_study_nominal(s, i);
     if (!c->kept[i])
-      trm_study_set_side(s, i,
-                         (TrmInterval){CLAMP(side.lo - x[2 * i] * width, c->caps[i].lo, nominal),
-                                       CLAMP(side.hi + x[2 * i + 1] * width, nominal, c->caps[i].hi)});
+      trm_study_set_axis(s, i,
+                         (TrmInterval){CLAMP(axis.lo - x[2 * i] * width, c->caps[i].lo, nominal),
+                                       CLAMP(axis.hi + x[2 * i + 1] * width, nominal, c->caps[i].hi)});
   }
   return gain;
 }
@@ -171,7 +171,7 @@ static bool try_box(Climb *c, const TrmInterval *best, TrmAtlas atlas, bool *lea
   s->atlas = atlas;
   for (int i = 0; i < s->n; i++)
     if (!c->kept[i])
-      trm_study_set_side(s, i, best[i]);
+      trm_study_set_axis(s, i, best[i]);
   return false;
 }
 
@@ -189,7 +189,7 @@ static void climb(Climb *c) {
       promised = propose(c);
     for (int i = 0; i < s->n && !round; i++)
       if (!c->kept[i])
-        trm_study_set_side(s, i,
+        trm_study_set_axis(s, i,
                            trm_iv_meet(c->caps[i], trm_iv_around(trm_study_nominal(s, i),
                                                                  1e-3 * (fabs(trm_study_nominal(s, i)) + 1e-2))));
     TrmAtlas atlas = s->atlas;
@@ -210,22 +210,20 @@ TrmVerdict trm_study_maximize(TrmStudy *s) {
   g_autofree bool *kept = g_new(bool, s->n + 1);
   Climb c = {s, .caps = caps, .kept = kept, .trust = 1};
   for (int i = 0; i < s->n; i++) {
-    const TrmParameter *parameter = trm_study_parameter(s, i);
+    const TrmVariation *variation = trm_study_variation(s, i);
     double nominal = trm_study_nominal(s, i), far = s->turns[i] ? 180 : 1e3 * (fabs(nominal) + s->problem->plan->size);
-    caps[i] =
-        trm_iv_hull(trm_iv(nominal), trm_iv_meet(trm_iv_around(nominal, far),
-                                                 (TrmInterval){parameter->min.bounds.hi, parameter->max.bounds.lo}));
-    bool is_angle = s->turns[i] || trm_item_is_angle(trm_item(s->problem->sketch, parameter->item));
+    caps[i] = trm_iv_hull(trm_iv(nominal), trm_iv_meet(trm_iv_around(nominal, far), trm_variation_bounds(variation)));
+    bool is_angle = s->turns[i] || variation->is_angle;
     bool must_turn = is_angle && trm_iv_width(s->box[i]) >= 360;
     kept[i] = must_turn || trm_iv_width(caps[i]) == 0 || trm_iv_width(s->allowed[i]) == 0;
     if (!must_turn)
-      trm_study_set_side(s, i, trm_iv(nominal));
+      trm_study_set_axis(s, i, trm_iv(nominal));
   }
   TrmVerdict verdict = trm_study_prove(s, s->box, (TrmProofEffort){trm_study_budget(s, 10.0 * WORK_FOR_A_PROOF), 400});
   if (verdict == TRM_HOLDS)
     climb(&c);
   TRM_EACH (at, &c.cases)
-    g_free(at->shares);
+    g_free(at->fractions);
   trm_list_clear(&c.cases);
   trm_list_clear(&c.failed);
   return verdict;

@@ -1,5 +1,5 @@
 /* Best-first branch and bound. The linear part of the affine form points to the worst corner, which is tried, and
- * shaves off the part of the box where the function cannot get low enough to matter. Sides along which it is
+ * shaves off the part of the box where the function cannot get low enough to matter. Axes along which it is
  * monotone are fixed at an end, and only the rest are split. */
 #include "tolerance/minimise.h"
 
@@ -16,7 +16,7 @@ typedef struct {
   int n;
   GSequence *open;
   TrmInterval *point;
-  double *slopes; /* the change over half of each side */
+  double *slopes; /* the change over half of each axis */
   TrmGradient gradient;
   double dropped; /* the least bound of what is no longer open */
 } Search;
@@ -35,22 +35,22 @@ static double threshold(const TrmMinimum *m) {
   return m->requirement->strict ? trm_next_up(m->requirement->bound.hi) : m->requirement->bound.hi;
 }
 
-static bool is_monotone(const Search *s, int side) {
-  return s->gradient.by_input[side].lo >= 0 || s->gradient.by_input[side].hi <= 0;
+static bool is_monotone(const Search *s, int axis) {
+  return s->gradient.by_input[axis].lo >= 0 || s->gradient.by_input[axis].hi <= 0;
 }
 
-static double low_end(const Search *s, const TrmInterval *box, int side) {
-  TrmInterval slope = s->gradient.by_input[side];
-  double way = is_monotone(s, side) ? slope.lo + slope.hi : s->slopes[side];
-  double end = way > 0 ? box[side].lo : box[side].hi;
-  return way != 0 && isfinite(end) ? end : trm_iv_mid(box[side]);
+static double low_end(const Search *s, const TrmInterval *box, int axis) {
+  TrmInterval slope = s->gradient.by_input[axis];
+  double way = is_monotone(s, axis) ? slope.lo + slope.hi : s->slopes[axis];
+  double end = way > 0 ? box[axis].lo : box[axis].hi;
+  return way != 0 && isfinite(end) ? end : trm_iv_mid(box[axis]);
 }
 
-static double allow(const Search *s, int side, double x) {
-  return CLAMP(x, s->minimum->allowed[side].lo, s->minimum->allowed[side].hi);
+static double allow(const Search *s, int axis, double x) {
+  return CLAMP(x, s->minimum->allowed[axis].lo, s->minimum->allowed[axis].hi);
 }
 
-/* Tries the worst corner, or the middle of the sides that are not monotone. Gives the mean-value bound from there. */
+/* Tries the worst corner, or the middle of the axes that are not monotone. Gives the mean-value bound from there. */
 static double try_point(Search *s, const TrmInterval *box, bool corner) {
   TrmMinimum *m = s->minimum;
   TrmInterval change = trm_iv(0);
@@ -68,7 +68,7 @@ static double try_point(Search *s, const TrmInterval *box, bool corner) {
 }
 
 /* Gives whether that took much away. */
-static bool fix_monotone_sides(const Search *s, TrmInterval *box) {
+static bool fix_monotone_axes(const Search *s, TrmInterval *box) {
   bool fixed = false;
   for (int i = 0; i < s->n; i++) {
     if (!is_monotone(s, i) || !trm_iv_is_bounded(box[i]))
@@ -93,16 +93,16 @@ static void add(Search *s, const TrmInterval *box, double least) {
   g_sequence_insert_sorted(s->open, candidate, by_least, NULL);
 }
 
-/* The function is at least @lowest plus each slope times the distance from that side's low end. Gives whether some
- * side shrank much. */
+/* The function is at least @lowest plus each slope times the distance from that axis's low end. Gives whether some
+ * axis shrank much. */
 static bool shave(Search *s, TrmInterval *box, double lowest) {
   double enough = threshold(s->minimum), room = trm_add_up(enough, -lowest);
   bool shrank = false;
   for (int i = 0; i < s->n; i++) {
-    double share = trm_div_up(room, 2 * fabs(s->slopes[i])) * (1 + 8 * DBL_EPSILON);
-    if (s->slopes[i] == 0 || !(share < 0.9) || !trm_iv_is_bounded(box[i]))
+    double fraction = trm_div_up(room, 2 * fabs(s->slopes[i])) * (1 + 8 * DBL_EPSILON);
+    if (s->slopes[i] == 0 || !(fraction < 0.9) || !trm_iv_is_bounded(box[i]))
       continue;
-    double kept = trm_mul_up(share, 2 * trm_iv_reach(box[i], trm_iv_mid(box[i])));
+    double kept = trm_mul_up(fraction, 2 * trm_iv_reach(box[i], trm_iv_mid(box[i])));
     TrmInterval part = s->slopes[i] > 0 ? (TrmInterval){box[i].lo, trm_add_up(box[i].lo, kept)}
                                         : (TrmInterval){trm_add_down(box[i].hi, -kept), box[i].hi};
     part = trm_iv_meet(part, box[i]);
@@ -113,15 +113,15 @@ static bool shave(Search *s, TrmInterval *box, double lowest) {
   return shrank;
 }
 
-/* Errors grow with the sides that move the geometry most, whatever their slope in this function happens to be. */
-static int choose_side(const Search *s, const TrmInterval *box, const TrmInterval *whole) {
+/* Errors grow with the axes that move the geometry most, whatever their slope in this function happens to be. */
+static int choose_axis(const Search *s, const TrmInterval *box, const TrmInterval *whole) {
   double steepest = 0, best_score = 0;
   int best = TRM_NONE;
   for (int i = 0; i < s->n; i++)
     steepest = MAX(steepest, fabs(s->slopes[i]));
   for (int i = 0; i < s->n; i++) {
-    double reach = trm_cell_reach(s->cell, i, box[i], whole[i]);
-    double score = reach + (steepest > 0 ? sqrt(reach) * fabs(s->slopes[i]) / steepest : 0);
+    double gain = trm_cell_split_gain(s->cell, i, box[i], whole[i]);
+    double score = gain + (steepest > 0 ? sqrt(gain) * fabs(s->slopes[i]) / steepest : 0);
     best = score > best_score ? i : best;
     best_score = MAX(score, best_score);
   }
@@ -141,17 +141,17 @@ static void examine(Search *s, Candidate *candidate, const TrmInterval *whole) {
   for (int corner = 1; corner >= 0 && least < threshold(s->minimum); corner--)
     least = fmax(least, try_point(s, box, corner));
   bool matters = least < threshold(s->minimum), shrank = matters && shave(s, box, lowest);
-  shrank |= matters && fix_monotone_sides(s, box);
-  int side = matters ? choose_side(s, box, whole) : TRM_NONE;
+  shrank |= matters && fix_monotone_axes(s, box);
+  int axis = matters ? choose_axis(s, box, whole) : TRM_NONE;
   if (shrank) {
     add(s, box, least);
-  } else if (side == TRM_NONE) {
+  } else if (axis == TRM_NONE) {
     s->dropped = MIN(s->dropped, least);
   } else {
-    TrmInterval range = box[side];
-    box[side].hi = trm_iv_mid(range);
+    TrmInterval range = box[axis];
+    box[axis].hi = trm_iv_mid(range);
     add(s, box, least);
-    box[side] = (TrmInterval){box[side].hi, range.hi};
+    box[axis] = (TrmInterval){box[axis].hi, range.hi};
     add(s, box, least);
   }
 }

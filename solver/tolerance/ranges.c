@@ -1,7 +1,7 @@
 /* Each end of each measure is refined in rounds of growing effort, so that a time limit leaves none untouched. */
 #include "tolerance/study.h"
 
-enum { WORK_FOR_AN_END = 400000000, ROUGH_WORK_FOR_AN_END = 20000000, MOST_STORED_SIDES = 20000000 };
+enum { WORK_FOR_AN_END = 400000000, ROUGH_WORK_FOR_AN_END = 20000000, MOST_STORED_AXES = 20000000 };
 
 static double wanted_gap(const TrmStudy *s, const TrmMeasureRange *measure) {
   return MAX(s->precision, 1e-6) * trm_iv_width(measure->attained) + 1e-12 * trm_iv_mag(measure->attained) + 1e-14;
@@ -25,7 +25,7 @@ void trm_study_find_ranges(TrmStudy *s, TrmMeasureRange *measures) {
   const TrmPlan *plan = s->problem->plan;
   bool is_fine = s->precision < 1e-3, all_tight = false;
   int budget = is_fine && trm_control_has_deadline(s->control)
-                   ? MOST_STORED_SIDES / (s->n + 10)
+                   ? MOST_STORED_AXES / (s->n + 10)
                    : trm_study_budget(s, (is_fine ? WORK_FOR_AN_END : ROUGH_WORK_FOR_AN_END) / (double)s->atlas.n);
   /* Each round starts afresh, so the first allows the few boxes that usually do. */
   for (int boxes = MIN(4, budget); !all_tight; boxes = MIN(32 * boxes, budget)) {

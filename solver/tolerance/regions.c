@@ -19,13 +19,13 @@ static double support(const TrmAffine *x, const TrmAffine *y, TrmVec direction) 
 static TrmPatch outline(int point, const TrmAffine *x, const TrmAffine *y) {
   const double turn = 2 * M_PI / TRM_PATCH_CORNERS;
   TrmPatch patch = {point};
-  double reach = support(x, y, trm_vec_polar(0));
+  double offset = support(x, y, trm_vec_polar(0));
   for (int k = 0; k < TRM_PATCH_CORNERS; k++) {
     TrmVec normal = trm_vec_polar(k * turn);
     double next = support(x, y, trm_vec_polar((k + 1) * turn));
-    patch.corners[k] = trm_vec_along(trm_vec_scale(normal, reach), (TrmVec){-normal.y, normal.x},
-                                     (next - reach * cos(turn)) / sin(turn));
-    reach = next;
+    patch.corners[k] = trm_vec_along(trm_vec_scale(normal, offset), (TrmVec){-normal.y, normal.x},
+                                     (next - offset * cos(turn)) / sin(turn));
+    offset = next;
   }
   return patch;
 }
@@ -57,13 +57,13 @@ void trm_study_find_regions(TrmStudy *s, TrmPatches *patches) {
   int splits = MIN(MOST_PATCHES / MAX(points.n, 1) - queue.n, trm_study_budget(s, 2e7) * (s->precision < 1e-3 ? 8 : 1));
   for (int next = 0; next < queue.n; next++) {
     g_autofree TrmInterval *box = queue.at[next].box;
-    int chart = queue.at[next].chart, side = trm_cell_widest_side(&s->cell, box);
+    int chart = queue.at[next].chart, axis = trm_cell_widest_axis(&s->cell, box);
     trm_cell_restore(&s->cell, &s->atlas.at[chart].winding);
     trm_cell_enclose(&s->cell, box, plan->steps.n - 1);
-    if (side != TRM_NONE && curvature(s, &points) > 5e-4 * plan->size && splits-- > 0 &&
+    if (axis != TRM_NONE && curvature(s, &points) > 5e-4 * plan->size && splits-- > 0 &&
         !trm_control_stopped(s->control)) {
       trm_push(&queue, (Piece){trm_study_copy_box(s, box), chart});
-      trm_last(&queue).box[side].hi = box[side].lo = trm_iv_mid(box[side]);
+      trm_last(&queue).box[axis].hi = box[axis].lo = trm_iv_mid(box[axis]);
       trm_push(&queue, (Piece){g_steal_pointer(&box), chart});
       continue;
     }

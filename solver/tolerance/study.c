@@ -2,21 +2,6 @@
 
 static const double finest = 1e-8;
 
-static void find_range(const TrmSystem *system, int parameter, TrmInterval *outer, TrmInterval *inner) {
-  const TrmParameter *p = &system->parameters.at[parameter];
-  TrmLeaf nominal = *trm_tape_leaf(&system->tape, p->input);
-  TrmInterval lo = trm_iv_max(trm_iv_sub(nominal.bounds, p->minus.bounds), p->min.bounds),
-              hi = trm_iv_min(trm_iv_add(nominal.bounds, p->plus.bounds), p->max.bounds);
-  *outer = trm_iv_hull((TrmInterval){lo.lo, hi.hi}, nominal.bounds);
-  *inner = (TrmInterval){MIN(lo.hi, nominal.value), MAX(hi.lo, nominal.value)};
-}
-
-TrmInterval trm_parameter_range(const TrmSystem *system, int parameter) {
-  TrmInterval outer, inner;
-  find_range(system, parameter, &outer, &inner);
-  return inner;
-}
-
 typedef enum { UNTOUCHED, PERIODIC, SHIFTED, OTHER } Dependence;
 
 static Dependence depend(TrmOp op, Dependence a, Dependence b) {
@@ -28,14 +13,14 @@ static Dependence depend(TrmOp op, Dependence a, Dependence b) {
   return most;
 }
 
-static bool is_periodic(const TrmStudy *s, int side) {
+static bool is_periodic(const TrmStudy *s, int axis) {
   const TrmPlan *plan = s->problem->plan;
-  const TrmItem *item = trm_item(s->problem->sketch, trm_study_parameter(s, side)->item);
+  const TrmItem *item = trm_item(s->problem->sketch, trm_study_variation(s, axis)->item);
   if (item->kind->value != TRM_ANGLE && item->kind->role != TRM_ROLE_PARAMETER)
     return false;
   g_autofree Dependence *on = g_new0(Dependence, plan->tape.nodes.n);
   bool is_used = false;
-  on[s->cell.inputs.at[side]] = SHIFTED;
+  on[s->cell.inputs.at[axis]] = SHIFTED;
   for (TrmExpr e = 0; e < plan->tape.nodes.n; e++) {
     TrmNode node = plan->tape.nodes.at[e];
     if (!trm_op_is_leaf(node.op))
@@ -62,18 +47,17 @@ static void find_influences(TrmStudy *s) {
 
 void trm_study_init(TrmStudy *s, const TrmProblem *problem, const TrmSolution *solution, const TrmQuestion *question,
                     const TrmControl *control) {
-  const TrmSystem *system = problem->system;
+  const TrmVariations *variations = &problem->variations;
   g_auto(TrmInts) inputs = {0};
-  g_autofree bool *wanted = g_new0(bool, system->parameters.n + 1);
+  g_autofree bool *wanted = g_new0(bool, variations->n + 1);
   *s = (TrmStudy){problem, solution, control, MAX(question->precision, finest), .culprit = TRM_NONE};
   for (int k = 0; k < question->n_extend; k++)
     wanted[question->extend[k]] = true;
-  for (int p = 0; p < system->parameters.n; p++) {
-    const TrmParameter *parameter = &system->parameters.at[p];
+  for (int p = 0; p < variations->n; p++) {
     if (wanted[p] ||
-        (question->box ? trm_iv_width(question->box[p]) > 0 : parameter->minus.value + parameter->plus.value > 0)) {
+        (question->box ? trm_iv_width(question->box[p]) > 0 : trm_variation_has_tolerance(&variations->at[p]))) {
       trm_push(&s->varied, p);
-      trm_push(&inputs, parameter->input);
+      trm_push(&inputs, variations->at[p].input);
     }
   }
   s->n = s->varied.n;
@@ -86,11 +70,12 @@ void trm_study_init(TrmStudy *s, const TrmProblem *problem, const TrmSolution *s
   s->turns = g_new(bool, s->n + 1);
   for (int i = 0; i < s->n; i++) {
     int p = s->varied.at[i];
-    s->nominal[i] = trm_tape_leaf(&system->tape, inputs.at[i])->bounds;
+    s->nominal[i] = variations->at[p].nominal.bounds;
     s->turns[i] = is_periodic(s, i);
-    find_range(system, p, &s->box[i], &s->allowed[i]);
+    s->box[i] = variations->at[p].outer;
+    s->allowed[i] = variations->at[p].inner;
     if (question->box && (question->box[p].lo != s->allowed[i].lo || question->box[p].hi != s->allowed[i].hi))
-      trm_study_set_side(s, i, question->box[p]);
+      trm_study_set_axis(s, i, question->box[p]);
   }
   find_influences(s);
 }
@@ -104,16 +89,16 @@ void trm_study_clear(TrmStudy *s) {
   g_free(s->box);
 }
 
-int trm_study_find_side(const TrmStudy *s, int parameter) {
+int trm_study_find_axis(const TrmStudy *s, int parameter) {
   for (int i = 0; i < s->n; i++)
     if (s->varied.at[i] == parameter)
       return i;
   return TRM_NONE;
 }
 
-void trm_study_set_side(TrmStudy *s, int side, TrmInterval range) {
-  s->allowed[side] = trm_iv_hull(range, trm_iv(trm_study_nominal(s, side)));
-  s->box[side] = trm_iv_hull(range, s->nominal[side]);
+void trm_study_set_axis(TrmStudy *s, int axis, TrmInterval range) {
+  s->allowed[axis] = trm_iv_hull(range, trm_iv(trm_study_nominal(s, axis)));
+  s->box[axis] = trm_iv_hull(range, s->nominal[axis]);
 }
 
 int trm_study_budget(const TrmStudy *s, double work) {
@@ -141,9 +126,9 @@ bool trm_study_linearise_nominal(TrmStudy *s) {
   return trm_cell_open(&s->cell, s->spare) == plan->steps.n;
 }
 
-double trm_study_slope(const TrmStudy *s, TrmExpr node, int side) {
+double trm_study_slope(const TrmStudy *s, TrmExpr node, int axis) {
   const TrmAffine *form = trm_cell_form(&s->cell, node);
-  if (side >= s->cell.affine.most_symbols || (!form->n && !(form->error <= 1e-13 * fabs(form->centre) + 1e-15)))
+  if (axis >= s->cell.affine.most_symbols || (!form->n && !(form->error <= 1e-13 * fabs(form->centre) + 1e-15)))
     return NAN;
-  return side < form->n ? form->terms[side] / trm_iv_reach(s->spare[side], trm_iv_mid(s->spare[side])) + 0.0 : 0;
+  return axis < form->n ? form->terms[axis] / trm_iv_reach(s->spare[axis], trm_iv_mid(s->spare[axis])) + 0.0 : 0;
 }

@@ -1,4 +1,4 @@
-/* The state that the tolerance proofs share. A *side* is a parameter that varies, and a box has an interval for each.
+/* The state that the tolerance proofs share. An *axis* is a parameter that varies, and a box has an interval for each.
  */
 #pragma once
 #include "tolerance/minimise.h"
@@ -16,9 +16,9 @@ typedef struct {
   const TrmSolution *solution;
   const TrmControl *control;
   double precision;
-  TrmInts varied; /* the parameter of each side */
+  TrmInts varied; /* the parameter of each axis */
   int n;
-  bool *turns; /* by side: only its sine and cosine count */
+  bool *turns; /* by axis: only its sine and cosine count */
   TrmCell cell;
   TrmRequirements requirements;
   TrmAtlas atlas;
@@ -31,15 +31,15 @@ typedef struct {
   TrmInterval *where, *violated_cell;
 } TrmStudy;
 
-/* The sides are the parameters with a tolerance, and those that the question extends. */
+/* The axes are the parameters with a tolerance, and those that the question extends. */
 void trm_study_init(TrmStudy *study, const TrmProblem *problem, const TrmSolution *solution,
                     const TrmQuestion *question, const TrmControl *control);
 void trm_study_clear(TrmStudy *study);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrmStudy, trm_study_clear)
 
-int trm_study_find_side(const TrmStudy *study, int parameter);
-/* Makes @range, with nominal, the extent of @side. */
-void trm_study_set_side(TrmStudy *study, int side, TrmInterval range);
+int trm_study_find_axis(const TrmStudy *study, int parameter);
+/* Makes @range, with nominal, the extent of @axis. */
+void trm_study_set_axis(TrmStudy *study, int axis, TrmInterval range);
 /* How many boxes a search may look at for @work, which counts operations on terms. */
 int trm_study_budget(const TrmStudy *study, double work);
 /* Encloses the steps up to @last over a speck around @point, in the present cell, for trm_study_slope. */
@@ -47,13 +47,13 @@ void trm_study_linearise(TrmStudy *study, const TrmInterval *point, int last);
 /* The same at nominal, with the measures and the coordinates watched. False if that is singular. */
 bool trm_study_linearise_nominal(TrmStudy *study);
 /* NaN where the node has a kink or a jump. */
-double trm_study_slope(const TrmStudy *study, TrmExpr node, int side);
+double trm_study_slope(const TrmStudy *study, TrmExpr node, int axis);
 
-static inline const TrmParameter *trm_study_parameter(const TrmStudy *study, int side) {
-  return &study->problem->system->parameters.at[study->varied.at[side]];
+static inline const TrmVariation *trm_study_variation(const TrmStudy *study, int axis) {
+  return &study->problem->variations.at[study->varied.at[axis]];
 }
-static inline double trm_study_nominal(const TrmStudy *study, int side) {
-  return trm_parameter_nominal(study->problem->system, study->varied.at[side]);
+static inline double trm_study_nominal(const TrmStudy *study, int axis) {
+  return trm_study_variation(study, axis)->nominal.value;
 }
 static inline TrmInterval *trm_study_copy_box(const TrmStudy *study, const TrmInterval *box) {
   return memcpy(g_new(TrmInterval, study->n + 1), box, sizeof(TrmInterval) * study->n);
@@ -84,7 +84,7 @@ void trm_atlas_clear(TrmAtlas *atlas);
 /* Straight after a violation: moves `where` towards @safe for as long as it fails. */
 void trm_study_find_edge(TrmStudy *study, const TrmInterval *safe);
 /* The box must hold. */
-void trm_study_extend(TrmStudy *study, int side, TrmParameterRange *result);
+void trm_study_extend(TrmStudy *study, int axis, TrmParameterRange *result);
 
 /* maximize.c: makes the box a largest one that holds, unless even nominal does not. */
 TrmVerdict trm_study_maximize(TrmStudy *study);

@@ -36,17 +36,22 @@ static void find_sensitivities(TrmStudy *s, TrmTolerance *result) {
 static TrmTolerance *blank_result(const TrmStudy *s, bool with_measures) {
   const TrmSystem *system = s->problem->system;
   TrmTolerance *result = g_new(TrmTolerance, 1);
-  int n = system->parameters.n, n_measures = with_measures ? system->measures.n : 0;
+  int n = s->problem->variations.n, n_measures = with_measures ? system->measures.n : 0;
   *result = (TrmTolerance){
       TRM_UNKNOWN, TRM_NONE, g_new(TrmParameterRange, n + 1), g_new(TrmMeasureRange, n_measures + 1), n, n_measures};
   for (int p = 0; p < n; p++) {
-    double nominal = trm_parameter_nominal(system, p);
-    result->parameters[p] =
-        (TrmParameterRange){trm_iv(nominal), .limits = {{TRM_NONE}, {TRM_NONE}}, .counterexample = nominal};
+    double nominal = s->problem->variations.at[p].nominal.value;
+    result->parameters[p] = (TrmParameterRange){s->problem->variations.at[p], trm_iv(nominal),
+                                                .limits = {{TRM_NONE}, {TRM_NONE}}, .counterexample = nominal};
   }
   for (int m = 0; m < n_measures; m++) {
-    result->measures[m] =
-        (TrmMeasureRange){TRM_ENTIRE, trm_iv(s->solution->measures[m]), .sensitivity = g_new(double, n + 1)};
+    const TrmMeasure *measure = &system->measures.at[m];
+    result->measures[m] = (TrmMeasureRange){.item = measure->item,
+                                            .nominal = s->solution->measures[m],
+                                            .required = {measure->min.value, measure->max.value},
+                                            .range = TRM_ENTIRE,
+                                            .attained = trm_iv(s->solution->measures[m]),
+                                            .sensitivity = g_new(double, n + 1)};
     for (int p = 0; p < n; p++)
       result->measures[m].sensitivity[p] = NAN;
   }
@@ -54,12 +59,12 @@ static TrmTolerance *blank_result(const TrmStudy *s, bool with_measures) {
 }
 
 static void widen(TrmStudy *s, const TrmQuestion *question, TrmTolerance *result) {
-  /* The search leaves a little room at some ends, and all of it where nothing limits a side. */
+  /* The search leaves a little room at some ends, and all of it where nothing limits an axis. */
   for (int i = 0; i < s->n && question->maximize; i++)
-    if (trm_iv_width(trm_parameter_range(s->problem->system, s->varied.at[i])) > 0 || question->box)
+    if (trm_iv_width(trm_study_variation(s, i)->inner) > 0 || question->box)
       trm_study_extend(s, i, &result->parameters[s->varied.at[i]]);
   for (int k = 0; k < question->n_extend; k++)
-    trm_study_extend(s, trm_study_find_side(s, question->extend[k]), &result->parameters[question->extend[k]]);
+    trm_study_extend(s, trm_study_find_axis(s, question->extend[k]), &result->parameters[question->extend[k]]);
 }
 
 TrmTolerance *trm_tolerance_new(const TrmProblem *problem, const TrmSolution *solution, const TrmQuestion *question,
@@ -90,23 +95,4 @@ TrmTolerance *trm_tolerance_new(const TrmProblem *problem, const TrmSolution *so
   if (result->n_measures)
     find_sensitivities(&s, result);
   return result;
-}
-
-void trm_limit_clear(TrmLimit *limit) {
-  g_free(limit->failure);
-  g_free(limit->configuration);
-  *limit = (TrmLimit){TRM_NONE};
-}
-
-void trm_tolerance_free(TrmTolerance *tolerance) {
-  if (!tolerance)
-    return;
-  for (int m = 0; m < tolerance->n_measures; m++)
-    g_free(tolerance->measures[m].sensitivity);
-  for (int k = 0; k < 2 * tolerance->n_parameters; k++)
-    trm_limit_clear(&tolerance->parameters[k / 2].limits[k % 2]);
-  trm_list_clear(&tolerance->regions);
-  g_free(tolerance->measures);
-  g_free(tolerance->parameters);
-  g_free(tolerance);
 }

@@ -1,0 +1,51 @@
+/* The plan, as people and other solvers read it. */
+#include "context/private.h"
+
+#include "plan/planner.h"
+#include "plan/to-minibex.h"
+
+static TrmStepLocus read_locus(const TrmLocusNote *note, const TrmWalker *walker) {
+  TrmStepLocus locus = {note->shape == 'P'   ? TRM_STEP_FROM_POINT
+                        : note->shape == 'L' ? TRM_STEP_ON_LINE
+                                             : TRM_STEP_ON_CIRCLE,
+                        note->point, note->item};
+  if (walker && locus.type == TRM_STEP_ON_LINE)
+    locus.heading = (TrmVec){walker->values[note->heading.x], walker->values[note->heading.y]};
+  return locus;
+}
+
+static TrmConstructionStep read_step(const TrmPlan *plan, const TrmStep *step, const TrmWalker *walker) {
+  const TrmStepNote *note = &plan->notes.at[step->note];
+  TrmConstructionStep shown = {.kind = note->kind,
+                               .places = {note->n_places ? &plan->places.at[note->first_place] : NULL, note->n_places},
+                               .n_unknowns = note->n_unknowns,
+                               .is_block = step->type == TRM_STEP_BLOCK,
+                               .closed_form = trm_step_is_closed_form(plan, step),
+                               .own_frame = note->own_frame};
+  for (; shown.n_loci < TRM_MOST_STEP_LOCI && note->loci[shown.n_loci].shape; shown.n_loci++)
+    shown.loci[shown.n_loci] = read_locus(&note->loci[shown.n_loci], walker);
+  return shown;
+}
+
+TrmConstruction *trm_context_construction(const TrmContext *context) {
+  const TrmPlan *plan = trm_context_plan(context);
+  if (!plan)
+    return NULL;
+  TrmConstruction *construction = g_new0(TrmConstruction, 1);
+  g_autoptr(TrmWalker) walker = context->solution ? trm_walker_new(plan, false, NULL) : NULL;
+  if (walker) {
+    walker->lenient = true;
+    trm_walker_follow(walker, context->solution->branch);
+  }
+  TRM_EACH (step, &plan->steps)
+    if (step->note != TRM_NONE)
+      trm_push(&construction->steps, read_step(plan, step, walker));
+  construction->largest_block = trm_plan_largest_block(plan);
+  return construction;
+}
+
+char *trm_context_to_minibex(const TrmContext *context, const TrmControl *control) {
+  const TrmProblem *problem = context->problem;
+  g_autoptr(TrmPlan) plan = trm_plan_sketch(problem->system, &problem->structure, false);
+  return plan ? trm_plan_to_minibex(plan, problem->system) : NULL;
+}

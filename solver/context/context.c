@@ -1,0 +1,179 @@
+#include "context/private.h"
+
+#include "context/drawn.h"
+#include "plan/algebra-plan.h"
+#include "solve/diagnosis.h"
+
+static void clear(void *data) {
+  TrmContext *context = data;
+  g_clear_pointer(&context->problem, trm_problem_unref);
+  trm_plan_free(context->algebra_plan);
+  trm_algebra_free(context->algebra);
+  trm_solution_free(context->solution);
+  g_strfreev(context->names);
+}
+
+TrmContext *trm_context_ref(const TrmContext *context) {
+  return g_atomic_rc_box_acquire((TrmContext *)context);
+}
+void trm_context_unref(TrmContext *context) {
+  g_atomic_rc_box_release_full(context, clear);
+}
+
+TrmContext *trm_context_new(TrmSketch *sketch, const TrmContextOptions *options, const TrmControl *control,
+                            GError **error) {
+  g_autoptr(TrmContext) context = g_atomic_rc_box_new0(TrmContext);
+  context->options = options ? *options : (TrmContextOptions){.picking.seed = 1};
+  context->problem = trm_problem_new(sketch, context->options.strategy == TRM_STRATEGY_AUTO, control, error);
+  return context->problem ? g_steal_pointer(&context) : NULL;
+}
+
+TrmContext *trm_context_new_for_algebra(TrmAlgebra *algebra, const TrmControl *control, GError **error) {
+  g_autoptr(TrmContext) context = g_atomic_rc_box_new0(TrmContext);
+  context->algebra = algebra;
+  context->algebra_plan = trm_plan_algebra(algebra, error);
+  return context->algebra_plan ? g_steal_pointer(&context) : NULL;
+}
+
+const TrmSketch *trm_context_sketch(const TrmContext *context) {
+  return context->problem ? context->problem->sketch : NULL;
+}
+
+static GStrv list_names(const TrmContext *context) {
+  if (context->problem)
+    return trm_sketch_list_names(context->problem->sketch);
+  GStrv names = g_new0(char *, context->algebra->variables.n + 1);
+  for (int v = 0; v < context->algebra->variables.n; v++)
+    names[v] = g_strdup(context->algebra->variables.at[v].name);
+  return names;
+}
+
+const char *const *trm_context_names(const TrmContext *context) {
+  GStrv *names = &((TrmContext *)context)->names;
+  if (!g_atomic_pointer_get(names)) {
+    GStrv made = list_names(context);
+    if (!g_atomic_pointer_compare_and_exchange(names, NULL, made))
+      g_strfreev(made);
+  }
+  return (const char *const *)g_atomic_pointer_get(names);
+}
+
+int trm_context_freedom(const TrmContext *context) {
+  return context->problem ? trm_problem_freedom(context->problem) : 0;
+}
+
+bool trm_context_is_loose(const TrmContext *context) {
+  return context->problem && trm_structure_is_loose(&context->problem->structure);
+}
+
+GStrv trm_context_describe_holds(const TrmContext *context) {
+  GStrv texts = g_new0(char *, trm_context_freedom(context) + 1);
+  for (int i = 0; i < trm_context_freedom(context); i++)
+    texts[i] = trm_hold_describe(&context->problem->structure.holds.at[i], context->problem->system);
+  return texts;
+}
+
+int trm_context_count_variables(const TrmContext *context) {
+  return context->problem ? context->problem->system->n_variables : context->algebra->variables.n;
+}
+
+bool trm_context_drawn_exists(const TrmContext *context) {
+  return context->problem->drawn;
+}
+
+TrmInterval trm_context_measure_limits(const TrmContext *context, int item) {
+  const TrmSystem *system = context->problem->system;
+  const TrmMeasure *measure = &system->measures.at[trm_system_find_measure(system, item)];
+  return (TrmInterval){measure->min.value, measure->max.value};
+}
+
+bool trm_context_solve(TrmContext *context, const TrmControl *control) {
+  if (!context->is_solved) {
+    trm_solution_free(context->solution);
+    context->solution = trm_problem_pick(context->problem, &context->options.picking, control, &context->tally);
+    context->is_solved = !trm_control_stopped(control);
+  }
+  return context->solution;
+}
+
+const TrmSolution *trm_context_solution(const TrmContext *context) {
+  return context->solution;
+}
+
+const TrmTally *trm_context_tally(const TrmContext *context) {
+  return &context->tally;
+}
+
+const TrmSolution *trm_context_require_solution(TrmContext *context, const TrmControl *control, GError **error) {
+  if (!trm_context_solve(context, control) && error)
+    trm_context_explain_no_solution(context, &context->tally, control, error);
+  return context->solution;
+}
+
+TrmFigure trm_context_figure_of(const TrmContext *context, const TrmSolution *solution) {
+  return (TrmFigure){context->problem->system, solution->configuration, solution->measures};
+}
+
+TrmFigure trm_context_figure(const TrmContext *context) {
+  const TrmSystem *system = context->problem->system;
+  return context->solution ? trm_context_figure_of(context, context->solution) : (TrmFigure){system, system->drawing};
+}
+
+TrmSketch *trm_context_draft(const TrmContext *context) {
+  TrmFigure figure = trm_context_figure(context);
+  TrmSketch *draft = trm_sketch_copy(context->problem->sketch);
+  trm_figure_store(&figure, draft);
+  /* After an edit the predicates may prefer another solution than the one that followed it. */
+  draft->pick_drawn |= context->options.picking.keeps_drawn && context->solution && !context->solution->optimal;
+  return draft;
+}
+
+TrmTally trm_context_list(const TrmContext *context, const TrmEnumeration *options, const TrmControl *control) {
+  return context->problem ? trm_problem_enumerate(context->problem, options, control)
+                          : trm_enumerate(context->algebra_plan, options, control);
+}
+
+TrmDiagnosis *trm_context_diagnose(const TrmContext *context, const TrmControl *control) {
+  return trm_diagnose(context->problem, context->solution ? context->solution->configuration : NULL, control);
+}
+
+static bool has_required_predicate(const TrmContext *context) {
+  TRM_EACH (predicate, &context->problem->system->predicates)
+    if (predicate->required)
+      return true;
+  return false;
+}
+
+void trm_context_explain_no_solution(const TrmContext *context, const TrmTally *tally, const TrmControl *control,
+                                     GError **error) {
+  bool proved = tally->complete;
+  TrmError code = proved ? TRM_ERROR_IMPOSSIBLE : TRM_ERROR_STOPPED;
+  if (!proved && trm_control_stopped(control)) {
+    trm_error_set(error, code, TRM_CAUSE_NO_SOLUTION, "stopped before a solution was found");
+    return;
+  }
+  g_autoptr(TrmDiagnosis) diagnosis = context->problem ? trm_diagnose(context->problem, NULL, control) : NULL;
+  const TrmGroup *conflict = diagnosis && diagnosis->conflicts.n ? diagnosis->conflicts.at : NULL;
+  if (conflict && conflict->minimal) {
+    g_autoptr(GString) culprits = g_string_new(NULL);
+    TRM_EACH (item, &conflict->items)
+      g_string_append_printf(culprits, "%s%s", culprits->len ? ", " : "", trm_context_names(context)[*item]);
+    g_string_append(culprits, conflict->items.n > 1 ? " cannot hold together" : " cannot hold");
+    if (proved)
+      trm_error_set(error, code, TRM_CAUSE_CONFLICT, "there is no solution: %s", culprits->str);
+    else
+      trm_error_set(error, code, TRM_CAUSE_CONFLICT,
+                    "no solution was found, and it is undecided whether there is one: %s", culprits->str);
+  } else if (context->problem && has_required_predicate(context)) {
+    trm_error_set(error, code, TRM_CAUSE_PREDICATE,
+                  proved ? "there is no solution that meets the required predicates"
+                         : "no solution was found that meets the required predicates");
+  } else {
+    trm_error_set(error, code, TRM_CAUSE_NO_SOLUTION,
+                  proved ? "there is no solution" : "no solution was found, and it is undecided whether there is one");
+  }
+}
+
+bool trm_kernel_is_available(TrmKernelChoice kernel) {
+  return trm_kernel_find(kernel);
+}

@@ -1,0 +1,8 @@
+solver_sources += files(
+  'choosing.c',
+  'construction.c',
+  'context.c',
+  'drawn.c',
+  'moving.c',
+  'study.c',
+)
