@@ -28,6 +28,8 @@ static void put_element(const TrmKind *kind, bool is_predicate) {
   g_autoptr(GString) operands = g_string_new("<list>");
   for (int i = 0; i < trm_kind_arity(kind); i++)
     g_string_append(operands, "<ref name=\"id\"/>");
+  if (kind->is_variadic)
+    g_string_append(operands, "<zeroOrMore><ref name=\"id\"/></zeroOrMore>");
   printf("    <element name=\"%s\">\n", kind->element);
   put_attribute("id", kind->role != TRM_ROLE_CONSTRAINT && kind->role != TRM_ROLE_PREDICATE, "<ref name=\"id\"/>",
                 NULL);
@@ -45,12 +47,14 @@ static void put_choice(bool is_predicate) {
   puts("  </choice></define>");
 }
 
+G_STATIC_ASSERT(TRM_FORMAT_VERSION == 2);
+
 int main(void) {
   puts(
       "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
       "<grammar xmlns=\"http://relaxng.org/ns/structure/1.0\" datatypeLibrary=\"http://www.w3.org/2001/XMLSchema-datatypes\">\n"
       "  <start>\n    <element name=\"sketch\">");
-  put_attribute("version", false, "", WORDS(G_STRINGIFY(TRM_FORMAT_VERSION)));
+  put_attribute("version", false, "", WORDS("1", "2"));
   put_attribute("unit", false, "", WORDS("mm", "cm", "m", "in"));
   put_attribute("title", false, "", NULL);
   put_attribute("general-tolerance", false, "", trm_general_classes);

@@ -2,11 +2,12 @@
 
 #include "analysis/independent.h"
 #include "model/build.h"
-#include "model/curve.h"
 #include "model/dimension.h"
 
-/* In radians, or as a share of a size. Files with six decimals still pass. */
+/* In radians, or as a fraction of a size. Files with six decimals still pass. */
 #define ALIKE 1e-6
+/* In radians. The direction at an arc's end has the rounding of its centre in it too. */
+#define SMOOTH (10 * ALIKE)
 
 typedef struct {
   TrmSketch *sketch;
@@ -19,13 +20,13 @@ static void suggest(Inference *inference, int item) {
     trm_push(&inference->suggested, item);
 }
 
-static char shape_of(const Inference *inference, int item) {
-  return trm_item(inference->sketch, item)->kind->shape;
+static const TrmKind *kind_of(const Inference *inference, int item) {
+  return trm_item(inference->sketch, item)->kind;
 }
 
 static void infer_axes(Inference *inference) {
   for (int i = 0; i < inference->count; i++) {
-    if (shape_of(inference, i) != 'L')
+    if (!trm_kind_is_straight(kind_of(inference, i)))
       continue;
     TrmCurve line = trm_curve_of(inference->sketch, i);
     TrmVec way = trm_curve_heading(&line, line.ends[0]);
@@ -36,10 +37,10 @@ static void infer_axes(Inference *inference) {
 
 static void infer_tangent(Inference *inference, int first, int second, TrmVec at) {
   TrmCurve a = trm_curve_of(inference->sketch, first), b = trm_curve_of(inference->sketch, second);
-  if (fabs(trm_vec_cross(trm_curve_heading(&a, at), trm_curve_heading(&b, at))) < 10 * ALIKE &&
-      (a.shape == 'L' || b.shape == 'L' || trm_vec_distance(a.centre, b.centre) > ALIKE * a.radius))
-    suggest(inference, b.shape == 'L' ? trm_sketch_put(inference->sketch, "tangent", second, first)
-                                      : trm_sketch_put(inference->sketch, "tangent", first, second));
+  if (fabs(trm_vec_cross(trm_curve_heading(&a, at), trm_curve_heading(&b, at))) < SMOOTH &&
+      (a.klass->is_straight || b.klass->is_straight || trm_vec_distance(a.centre, b.centre) > ALIKE * a.radius))
+    suggest(inference, b.klass->is_straight ? trm_sketch_put(inference->sketch, "tangent", second, first)
+                                            : trm_sketch_put(inference->sketch, "tangent", first, second));
 }
 
 static void infer_tangents(Inference *inference) {
@@ -47,8 +48,8 @@ static void infer_tangents(Inference *inference) {
   g_autofree int *ending_at = trm_ints_filled(inference->count, TRM_NONE);
   TrmLinks links = {0};
   for (int i = 0; i < inference->count; i++)
-    for (int end = 0; end < 2 && (shape_of(inference, i) == 'L' || shape_of(inference, i) == 'A'); end++) {
-      int point = *trm_curve_end(trm_item(inference->sketch, i), end), tried = 0;
+    for (int end = 0; end < 2 && trm_kind_has_ends(kind_of(inference, i)); end++) {
+      int point = trm_item_end(trm_item(inference->sketch, i), end), tried = 0;
       for (int l = ending_at[point]; l != TRM_NONE && tried++ < MOST_AT_A_POINT; l = links.at[l].next)
         infer_tangent(inference, links.at[l].value, i, trm_item_place(trm_item(inference->sketch, point)));
       trm_link(&links, &ending_at[point], i);
@@ -66,12 +67,12 @@ static int by_size(const void *first, const void *second) {
   return a->size != b->size ? (a->size > b->size) - (a->size < b->size) : a->item - b->item;
 }
 
-static void infer_equalities(Inference *inference, const char *shapes) {
+static void infer_equalities(Inference *inference, bool (*is_candidate)(const TrmKind *kind)) {
   TRM_LIST(Sized) sizes = {0};
   for (int i = 0; i < inference->count; i++)
-    if (shape_of(inference, i) && strchr(shapes, shape_of(inference, i))) {
+    if (is_candidate(kind_of(inference, i))) {
       TrmCurve curve = trm_curve_of(inference->sketch, i);
-      trm_push(&sizes, (Sized){curve.shape == 'L' ? trm_curve_length(&curve) : curve.radius, i});
+      trm_push(&sizes, (Sized){curve.klass->is_straight ? trm_curve_length(&curve) : curve.radius, i});
     }
   if (sizes.n)
     qsort(sizes.at, sizes.n, sizeof(Sized), by_size);
@@ -88,8 +89,8 @@ void trm_infer_relations(TrmSketch *sketch, bool equalities) {
   infer_axes(&inference);
   infer_tangents(&inference);
   if (equalities) {
-    infer_equalities(&inference, "CA");
-    infer_equalities(&inference, "L");
+    infer_equalities(&inference, trm_kind_is_round);
+    infer_equalities(&inference, trm_kind_is_straight);
   }
   trm_drop_surplus(sketch, &inference.suggested);
   trm_list_clear(&inference.suggested);
@@ -107,7 +108,7 @@ static void suggest_dimension(Inference *inference, int index) {
 static int find_datum(const Inference *inference) {
   TrmItem *nearest = NULL;
   TRM_EACH (item, &inference->sketch->items)
-    if (item->kind->shape == 'P' && !(nearest && nearest->fixed) &&
+    if (trm_kind_is_point(item->kind) && !(nearest && nearest->fixed) &&
         (!nearest || item->fixed || trm_vec_length(trm_item_place(item)) < trm_vec_length(trm_item_place(nearest))))
       nearest = item;
   if (!nearest)
@@ -131,14 +132,14 @@ void trm_infer_dimensions(TrmSketch *sketch, int decimals) {
   int datum = find_datum(&inference);
   /* Sizes come first, as a drafter would give them. A link is driven by its angle. */
   for (int i = 0; i < inference.count; i++)
-    if (trm_kind_is_round(trm_item(sketch, i)->kind))
-      suggest_dimension(&inference, trm_sketch_put(sketch, shape_of(&inference, i) == 'A' ? "radius" : "diameter", i));
+    if (trm_kind_has_radius(kind_of(&inference, i)))
+      suggest_dimension(&inference, trm_sketch_put(sketch, trm_usual_size_element(kind_of(&inference, i)), i));
   for (int pass = 0; pass < 2; pass++)
     for (int i = 0; i < inference.count; i++)
-      if (shape_of(&inference, i) == 'L')
+      if (trm_kind_is_straight(kind_of(&inference, i)))
         suggest_dimension(&inference, trm_sketch_put(sketch, pass ? "angle" : "distance", i));
   for (int i = 0; i < inference.count; i++)
-    if (shape_of(&inference, i) == 'P')
+    if (trm_kind_is_point(kind_of(&inference, i)))
       suggest_coordinates(&inference, datum, i);
   trm_drop_surplus(sketch, &inference.suggested);
   trm_list_clear(&inference.suggested);

@@ -274,26 +274,49 @@ bool trm_formula_is_plain(const char *text) {
   return !*trm_text_skip_space(unit ? at + strlen(unit) : at);
 }
 
-static const char *find_name(const char *text, const char *id) {
-  for (const char *at = text; at && *at;) {
-    const char *number = trm_decimal_scan(at, &(TrmDecimal){0}),
-               *end = trm_id_end(number ? trm_text_skip_space(number) : at);
+static bool is_word(const TrmFormulaName *name, const char *word) {
+  gsize length = name->end - name->start;
+  return strncmp(name->start, word, length) == 0 && !word[length];
+}
+
+static bool is_reading(const TrmFormulaName *function) {
+  const char *const *reading = readings;
+  while (*reading && !is_word(function, *reading))
+    reading++;
+  return *reading;
+}
+
+bool trm_formula_next_name(TrmFormulaName *name) {
+  for (const char *at = name->end; at && *at; at = name->end > at ? name->end : g_utf8_next_char(at)) {
     /* A word after a number is a unit, and one before a bracket is a function. */
-    if (!number && (gsize)(end - at) == strlen(id) && strncmp(at, id, end - at) == 0 &&
-        *trm_text_skip_space(end) != '(')
-      return at;
-    at = end > at ? end : g_utf8_next_char(at);
+    const char *number = trm_decimal_scan(at, &(TrmDecimal){0});
+    name->start = at;
+    name->end = trm_id_end(number ? trm_text_skip_space(number) : at);
+    name->is_entity &= *at != ')';
+    if (number || name->end == at)
+      continue;
+    if (*trm_text_skip_space(name->end) == '(')
+      name->is_entity = is_reading(name);
+    else if (name->is_entity || !is_word(name, "pi"))
+      return true;
   }
-  return NULL;
+  return false;
+}
+
+static bool next_use(TrmFormulaName *name, const char *id) {
+  while (trm_formula_next_name(name))
+    if (is_word(name, id))
+      return true;
+  return false;
 }
 
 bool trm_formula_mentions(const char *text, const char *id) {
-  return find_name(text, id);
+  return next_use(&(TrmFormulaName){.end = text}, id);
 }
 
 char *trm_formula_replace(const char *text, const char *id, const char *replacement) {
   GString *out = g_string_new(NULL);
-  for (const char *found; (found = find_name(text, id)); text = found + strlen(id))
-    g_string_append(g_string_append_len(out, text, found - text), replacement);
+  for (TrmFormulaName name = {.end = text}; next_use(&name, id); text = name.end)
+    g_string_append(g_string_append_len(out, text, name.start - text), replacement);
   return g_string_free(g_string_append(out, text), FALSE);
 }

@@ -26,9 +26,16 @@ bool trm_formula_constant(const char *text, const char *unit, TrmLeaf *value, GE
 /* Whether @text is one signed number, perhaps with a unit. */
 bool trm_formula_is_plain(const char *text);
 
+/* A place where a formula names an item. Functions, units and the constant pi are not names. */
+typedef struct {
+  const char *start, *end;
+  bool is_entity; /* it stands in a reading of the geometry */
+} TrmFormulaName;
+
+/* Moves on to the next name. Start with {.end = text}, which may be NULL. */
+bool trm_formula_next_name(TrmFormulaName *name);
 /* Whether the name @id occurs in @text. */
 bool trm_formula_mentions(const char *text, const char *id);
-
 char *trm_formula_replace(const char *text, const char *id, const char *replacement);
 /* Past the id that @text starts with; @text itself when there is none. */
 const char *trm_id_end(const char *text);

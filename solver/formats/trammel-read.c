@@ -7,14 +7,13 @@
 #include "model/dimension.h"
 #include "model/general.h"
 
-/* Squares of products of coordinates must stay finite. */
-#define LARGEST_COORDINATE 1e30
-
 typedef struct {
   TrmSketch *sketch;
   TRM_LIST(const xmlNode *) elements; /* by item, from the first that is read */
   GString *comment;                   /* waits for the next item */
   int line;                           /* of what is being read */
+  int version;                        /* that the file states */
+  TrmInts operands;                   /* of the item in hand */
 } Reader;
 
 static const char *name_of(const xmlNode *element) {
@@ -69,7 +68,8 @@ static bool read_flag(const char *attribute, const char *text, bool *flag, GErro
 
 static bool read_coordinate(TrmAttribute attribute, const char *text, TrmDecimal *decimal, GError **error) {
   if (trm_decimal_parse(text, decimal, error) &&
-      (fabs(decimal->value) <= LARGEST_COORDINATE || trm_fail(error, "the limit is 1e30")) &&
+      (fabs(decimal->value) <= TRM_LARGEST_COORDINATE ||
+       trm_fail(error, "the limit is " G_STRINGIFY(TRM_LARGEST_COORDINATE))) &&
       (attribute != TRM_RADIUS || decimal->value > 0 || trm_fail(error, "it must be above zero")))
     return true;
   g_prefix_error(error, "%s: ", trm_attribute_names[attribute]);
@@ -148,43 +148,38 @@ static bool wrong_operands(const TrmKind *first, GError **error) {
   for (const TrmKind *kind = first; kind->element && trm_kind_is(kind, first->element); kind++) {
     g_string_append(forms, kind == first ? "of=\"" : " or of=\"");
     for (const char *s = kind->operands; *s; s++)
-      g_string_append_printf(forms, "%s%s",
-                             *s == 'P'   ? "POINT"
-                             : *s == 'L' ? "LINE"
-                             : *s == 'C' ? "CIRCLE"
-                                         : "ARC",
-                             s[1] ? " " : "\"");
+      g_string_append_printf(forms, "%s%s", trm_signature_noun(*s), s[1] ? " " : kind->is_variadic ? " …\"" : "\"");
   }
   return trm_fail(error, "<%s> takes %s", first->element, forms->str);
 }
 
 /* Resolves `of`, and with it which row of the element's kinds is meant. */
-static bool read_operands(const TrmSketch *sketch, const xmlNode *element, TrmItem *item, GError **error) {
-  const xmlAttr *of = *item->kind->operands ? xmlHasProp(element, BAD_CAST "of") : NULL;
-  char shapes[TRM_MAX_OPERANDS + 1] = "";
-  int count = 0;
-  for (const char *at = trm_text_skip_space(of ? trm_xml_value(of) : ""); *at; count++) {
+static bool read_operands(Reader *reader, const xmlNode *element, TrmItem *item, GError **error) {
+  const TrmSketch *sketch = reader->sketch;
+  const xmlAttr *attribute = *item->kind->operands ? xmlHasProp(element, BAD_CAST "of") : NULL;
+  TrmInts *of = &reader->operands;
+  of->n = 0;
+  for (const char *at = trm_text_skip_space(attribute ? trm_xml_value(attribute) : ""); *at;) {
     const char *end = at;
     while (*end && trm_text_skip_space(end) == end)
       end = g_utf8_next_char(end);
-    if (count == TRM_MAX_OPERANDS)
-      return wrong_operands(item->kind, error);
     g_autofree char *id = g_strndup(at, end - at);
-    if ((item->of[count] = trm_sketch_require(sketch, id, error)) == TRM_NONE)
+    trm_push(of, trm_sketch_require(sketch, id, error));
+    if (trm_last(of) == TRM_NONE)
       return false;
-    char shape = trm_operand(sketch, item, count)->kind->shape;
-    shapes[count] = (char)(shape ? shape : '?');
     at = trm_text_skip_space(end);
   }
-  const TrmKind *kind = trm_kind_find(item->kind->element, shapes);
-  if (!kind && count == 2 && (kind = trm_kind_find(item->kind->element, (char[]){shapes[1], shapes[0], 0}))) {
-    int first = item->of[0];
-    item->of[0] = item->of[1];
-    item->of[1] = first;
+  const TrmKind *kind = trm_kind_select(item->kind, sketch, of->at, of->n);
+  if (!kind && of->n == 2) {
+    int first = of->at[0];
+    of->at[0] = of->at[1];
+    of->at[1] = first;
+    kind = trm_kind_select(item->kind, sketch, of->at, of->n);
   }
   if (!kind)
     return wrong_operands(item->kind, error);
   item->kind = kind;
+  trm_item_set_operands(item, of->at, of->n);
   int repeat = trm_item_find_repeat(item);
   return repeat == TRM_NONE ||
          trm_fail(error, "this <%s> goes from “%s” to itself", kind->element, trm_item(sketch, repeat)->id);
@@ -205,13 +200,17 @@ static bool check_element(const char *name, const TrmKind *kind, bool is_predica
   return is_predicate || kind->role != TRM_ROLE_PREDICATE || trm_fail(error, "<%s> belongs inside <prefer>", name);
 }
 
+/* Version 1 lets a measure have the constant's name, as no formula could name a measure. */
+static bool check_id(const TrmSketch *sketch, const TrmKind *kind, const char *id, GError **error) {
+  return trm_sketch_check_id(sketch, kind->role == TRM_ROLE_MEASURE ? NULL : kind, id, error);
+}
+
 /* The first pass: every item gets its index, so that the second can name them in any order. */
 static bool declare_item(Reader *reader, const xmlNode *element, bool is_predicate, GError **error) {
   const TrmKind *kind = trm_kind_find(name_of(element), NULL);
   const xmlAttr *attribute = xmlHasProp(element, BAD_CAST "id");
   g_autofree char *id = attribute ? dup_trimmed(trm_xml_value(attribute)) : NULL;
-  if (!check_element(name_of(element), kind, is_predicate, error) ||
-      (id && !trm_sketch_check_id(reader->sketch, kind, id, error)))
+  if (!check_element(name_of(element), kind, is_predicate, error) || (id && !check_id(reader->sketch, kind, id, error)))
     return false;
   for (const xmlNode *child = element->children; child; child = child->next) {
     if (child->type == XML_ELEMENT_NODE)
@@ -246,20 +245,32 @@ static bool declare_children(Reader *reader, const xmlNode *parent, bool is_pred
   return ok;
 }
 
-static bool check_version(const xmlNode *root, GError **error) {
+static bool read_version(Reader *reader, const xmlNode *root, GError **error) {
   const xmlAttr *attribute = xmlHasProp(root, BAD_CAST "version");
   TrmDecimal version = {TRM_FORMAT_VERSION, true};
   if (attribute && !trm_decimal_parse(trm_xml_value(attribute), &version, NULL))
     return trm_fail(error, "version “%s” is not a number", trm_xml_value(attribute));
-  return version.value == TRM_FORMAT_VERSION ||
-         trm_fail(error, "this file has format version %s, and this Trammel reads version %d",
-                  trm_digits(version.value).text, TRM_FORMAT_VERSION);
+  if (version.value < 1 || version.value > TRM_FORMAT_VERSION || version.value != floor(version.value))
+    return trm_fail(error, "this file has format version %s, and this Trammel reads versions 1 to %d",
+                    trm_digits(version.value).text, TRM_FORMAT_VERSION);
+  reader->version = (int)version.value;
+  return true;
 }
 
-static bool read_header(TrmSketch *sketch, const xmlNode *root, GError **error) {
+static bool check_version(const Reader *reader, const TrmItem *item, GError **error) {
+  int needed = trm_item_version(reader->sketch, item);
+  return needed <= reader->version ||
+         trm_fail(error,
+                  "this <%s>%s needs format version %d, but the file has version %d; write version=\"%d\" in <sketch>",
+                  item->kind->element, item->kind->version == needed ? "" : " names a measure, which", needed,
+                  reader->version, needed);
+}
+
+static bool read_header(Reader *reader, const xmlNode *root, GError **error) {
+  TrmSketch *sketch = reader->sketch;
   if (!g_str_equal(name_of(root), "sketch"))
     return trm_fail(error, "this is not a sketch: it holds <%s>, not <sketch>", name_of(root));
-  bool ok = check_version(root, error);
+  bool ok = read_version(reader, root, error);
   for (const xmlAttr *a = root->properties; ok && a; a = a->next) {
     const char *name = (const char *)a->name, *text = trm_xml_value(a);
     g_autofree char *pick = NULL;
@@ -288,8 +299,8 @@ static bool define_items(Reader *reader, GError **error) {
   for (int i = 0; i < reader->elements.n; i++) {
     TrmItem *item = trm_item(sketch, sketch->items.n - reader->elements.n + i);
     reader->line = item->line;
-    if (!read_operands(sketch, reader->elements.at[i], item, error) ||
-        !read_attributes(reader->elements.at[i], item, error))
+    if (!read_operands(reader, reader->elements.at[i], item, error) ||
+        !read_attributes(reader->elements.at[i], item, error) || !check_version(reader, item, error))
       return false;
   }
   return true;
@@ -304,7 +315,7 @@ static bool read_document(Reader *reader, const xmlDoc *document, GError **error
     }
     reader->line = trm_xml_line(node);
     sketch->opening_comment = take_comment(reader);
-    if (!read_header(sketch, node, error) || !declare_children(reader, node, false, error))
+    if (!read_header(reader, node, error) || !declare_children(reader, node, false, error))
       return false;
   }
   sketch->closing_comment = take_comment(reader);
@@ -317,10 +328,11 @@ TrmSketch *trm_sketch_parse(const char *bytes, gsize length, const char *path, G
     return NULL;
   g_autoptr(TrmSketch) sketch = trm_sketch_new();
   g_autoptr(GString) comment = g_string_new(NULL);
-  Reader reader = {.sketch = sketch, .comment = comment};
+  Reader reader = {.sketch = sketch, .comment = comment, .version = TRM_FORMAT_VERSION};
   sketch->path = g_strdup(path);
   bool ok = read_document(&reader, document, error) || trm_fail_at(error, path, reader.line);
   trm_list_clear(&reader.elements);
+  trm_list_clear(&reader.operands);
   return ok ? g_steal_pointer(&sketch) : NULL;
 }
 
@@ -328,7 +340,7 @@ bool trm_sketch_append(TrmSketch *sketch, const char *elements, GError **error) 
   g_autofree char *text = g_strconcat("<sketch>", elements, "</sketch>", NULL);
   g_autoptr(xmlDoc) document = trm_xml_parse(text, strlen(text), NULL, error);
   g_autoptr(GString) comment = g_string_new(NULL);
-  Reader reader = {.sketch = sketch, .comment = comment};
+  Reader reader = {.sketch = sketch, .comment = comment, .version = TRM_FORMAT_VERSION};
   int before = sketch->items.n;
   bool ok = document && declare_children(&reader, xmlDocGetRootElement(document), false, error) &&
             define_items(&reader, error);
@@ -337,5 +349,6 @@ bool trm_sketch_append(TrmSketch *sketch, const char *elements, GError **error) 
   while (!ok && sketch->items.n > before)
     trm_sketch_remove_last(sketch);
   trm_list_clear(&reader.elements);
+  trm_list_clear(&reader.operands);
   return ok;
 }

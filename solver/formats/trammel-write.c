@@ -1,6 +1,7 @@
 #include "formats/trammel.h"
 
 #include "formats/xml.h"
+#include "model/names.h"
 
 static void write_attribute(GString *out, const char *name, const char *text) {
   if (!text)
@@ -16,7 +17,7 @@ static void write_item(GString *out, const TrmSketch *sketch, const TrmItem *ite
     g_string_append_printf(out, "%s%s\n", indent, item->comment);
   g_string_append_printf(out, "%s<%s", indent, item->kind->element);
   write_attribute(out, "id", item->id);
-  for (int i = 0, arity = trm_kind_arity(item->kind); i < arity; i++)
+  for (int i = 0, arity = trm_item_arity(item); i < arity; i++)
     g_string_append_printf(out, "%s%s%s", i ? " " : " of=\"", trm_operand(sketch, item, i)->id,
                            i == arity - 1 ? "\"" : "");
   for (int i = 0; i < TRM_N_TEXTS; i++)
@@ -32,11 +33,26 @@ static void write_item(GString *out, const TrmSketch *sketch, const TrmItem *ite
   g_string_append(out, "/>\n");
 }
 
+int trm_item_version(const TrmSketch *sketch, const TrmItem *item) {
+  bool names_measure = trm_item_reads_geometry(item) &&
+                       trm_sketch_next_measure(sketch, &(TrmFormulaName){.end = item->text[TRM_VALUE]}) != TRM_NONE;
+  return MAX(item->kind->version, names_measure ? 2 : 1);
+}
+
+static int sketch_version(const TrmSketch *sketch) {
+  int version = 1;
+  TRM_EACH (item, &sketch->items) {
+    int needed = trm_item_version(sketch, item);
+    version = MAX(version, needed);
+  }
+  return version;
+}
+
 char *trm_sketch_to_text(const TrmSketch *sketch) {
   GString *out = g_string_new("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");
   if (sketch->opening_comment)
     g_string_append_printf(out, "%s\n", sketch->opening_comment);
-  g_string_append_printf(out, "<sketch version=\"%d\"", TRM_FORMAT_VERSION);
+  g_string_append_printf(out, "<sketch version=\"%d\"", sketch_version(sketch));
   write_attribute(out, "unit", sketch->unit);
   write_attribute(out, "title", sketch->title);
   write_attribute(out, "general-tolerance", sketch->general_tolerance);

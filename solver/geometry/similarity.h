@@ -1,5 +1,6 @@
 /* The maps of the plane that keep shapes: moving, turning, scaling and mirroring. */
 #pragma once
+#include <float.h>
 #include <stdbool.h>
 
 #include "base/vec.h"
@@ -14,8 +15,10 @@ static inline TrmVec trm_similarity_apply(const TrmSimilarity *map, TrmVec place
   return trm_vec_add(trm_vec_turn((TrmVec){place.x, map->reflects ? -place.y : place.y}, map->turn), map->shift);
 }
 
+/* Exactly 1 when `turn` is a unit vector but for rounding, so that turning and mirroring leave sizes as they are. */
 static inline double trm_similarity_scale(const TrmSimilarity *map) {
-  return trm_vec_length(map->turn);
+  double scale = trm_vec_length(map->turn);
+  return fabs(scale - 1) <= 8 * DBL_EPSILON ? 1 : scale;
 }
 
 /* In the line through two places. */

@@ -11,6 +11,11 @@ enum { DEEPEST_BLOCK = 32 };
 /* An entity has about ten values, and a vertex of a light polyline two or three. */
 #define MOST_VALUES (2.0 * TRM_MAX_IMPORTED)
 
+/* In radians, or as a fraction of a scale. Directions and scales are written to ten digits or more. */
+#define SQUARE 1e-9
+/* Of half a chord. The centre of a flatter arc is so far off that rounding would move its ends. */
+#define NO_BULGE 1e-7
+
 enum {
   LAYER = 8,
   X = 10,
@@ -67,18 +72,19 @@ static void leave_out(Reader *r, const DxfEntity *entity, const char *why) {
 }
 
 static void add_line(Reader *r, const Placement *at, TrmVec from, TrmVec to) {
-  trm_push(&r->strokes, (TrmStroke){'L', {placed(at, from), placed(at, to)}, .construction = at->construction});
+  trm_push(&r->strokes,
+           (TrmStroke){&trm_line_class, {placed(at, from), placed(at, to)}, .construction = at->construction});
 }
 
 /* Counter-clockwise from @from to @to, or a circle through @from when @sweep is a whole turn. */
 static void add_round(Reader *r, const DxfEntity *entity, const Placement *at, const TrmVec places[3], double sweep) {
   double scale = trm_vec_length(at->x);
   bool is_mirrored = trm_vec_cross(at->x, at->y) < 0;
-  if (trm_vec_distance(trm_vec_scale(trm_vec_left(at->x), is_mirrored ? -1 : 1), at->y) > 1e-9 * scale) {
+  if (trm_vec_distance(trm_vec_scale(trm_vec_left(at->x), is_mirrored ? -1 : 1), at->y) > SQUARE * scale) {
     leave_out(r, entity, _("its block stretches it into an ellipse"));
     return;
   }
-  trm_push(&r->strokes, (TrmStroke){sweep < 2 * M_PI ? 'A' : 'C',
+  trm_push(&r->strokes, (TrmStroke){sweep < 2 * M_PI ? &trm_arc_class : &trm_circle_class,
                                     {placed(at, places[0]), placed(at, places[1 + is_mirrored]),
                                      placed(at, places[2 - is_mirrored])},
                                     sweep < 2 * M_PI ? 0 : scale * trm_vec_distance(places[0], places[1]),
@@ -131,7 +137,7 @@ static void add_polyline(Reader *r, const DxfEntity *entity, const DxfEntity *en
       continue;
     TrmVec centre =
         trm_vec_along(trm_vec_mix(from, to, 0.5), trm_vec_left(trm_vec_sub(to, from)), (1 / bulge - bulge) / 4);
-    if (fabs(bulge) < 1e-7)
+    if (fabs(bulge) < NO_BULGE)
       add_line(r, at, from, to);
     else
       add_round(r, entity, at, (TrmVec[]){centre, bulge > 0 ? from : to, bulge > 0 ? to : from}, 4 * atan(fabs(bulge)));
@@ -171,7 +177,7 @@ static void add_flat_entity(Reader *r, const DxfEntity *entity, const DxfEntity 
          up = trm_dxf_number(r->file, entity, EXTRUSION + 20, 1);
   bool is_in_world = is(entity, "POLYLINE") && flags_of(r, entity) & IN_3D;
   at.x = trm_vec_scale(at.x, up < 0 && !is_in_world ? -1 : 1);
-  if (!is_in_world && lean > 1e-9 * fabs(up))
+  if (!is_in_world && lean > SQUARE * fabs(up))
     leave_out(r, entity, _("it is not in the drawing's plane"));
   else if (is(entity, "POLYLINE") && flags_of(r, entity) & MESH)
     leave_out(r, entity, _("it is a mesh"));
@@ -198,7 +204,7 @@ static void add_run(Reader *r, DxfRun run, Placement outer) {
     else if (is(entity, "LINE"))
       add_line(r, &at, place_of(r, entity, 0), place_of(r, entity, 1));
     else if (is(entity, "POINT"))
-      trm_push(&r->strokes, (TrmStroke){'P', {placed(&at, place_of(r, entity, 0))}, .construction = at.construction});
+      trm_push(&r->strokes, (TrmStroke){NULL, {placed(&at, place_of(r, entity, 0))}, .construction = at.construction});
     else if (is(entity, "ARC") || is(entity, "CIRCLE") || is(entity, "POLYLINE") || is(entity, "LWPOLYLINE") ||
              is(entity, "INSERT"))
       add_flat_entity(r, entity, r->file->entities.at + run.end, at);

@@ -1,8 +1,6 @@
 /* What each of FreeCAD's constraints means here. */
 #include "import/fcstd-sketch.h"
 
-#include "model/curve.h"
-
 #include <glib/gi18n-lib.h>
 
 enum { NO_GEOMETRY = -2000 };
@@ -51,9 +49,9 @@ static int block(Use *u) {
 
 static int coordinate(Use *u) {
   int first = operand(u, 0);
-  TrmSpan span = u->count > 1                               ? (TrmSpan){first, operand(u, 1)}
-                 : trm_transcript_shape(u->t, first) == 'L' ? trm_relate_span(u->t, first, false)
-                                                            : (TrmSpan){trm_transcript_origin(u->t), first};
+  TrmSpan span = u->count > 1                                           ? (TrmSpan){first, operand(u, 1)}
+                 : trm_transcript_is(u->t, first, trm_kind_is_straight) ? trm_relate_span(u->t, first, false)
+                                                                        : (TrmSpan){trm_transcript_origin(u->t), first};
   return trm_relate_value(u->t, trm_relate(u->t, u->element, span.p, span.q), u->value);
 }
 
@@ -62,19 +60,19 @@ static int gap(Use *u, int round, int other) {
   TrmTranscript *t = u->t;
   TrmCurve circle = trm_curve_of(t->sketch, round);
   int target = is_round(u, other) ? trm_relate_centre(t, other) : other, centre = trm_relate_centre(t, round);
-  TrmCurve shape = trm_transcript_shape(t, other) == 'P' ? (TrmCurve){0} : trm_curve_of(t->sketch, other);
+  TrmCurve far = trm_transcript_is(t, other, trm_kind_is_point) ? (TrmCurve){0} : trm_curve_of(t->sketch, other);
   double apart =
-      shape.shape == 'L'
-          ? fabs(trm_vec_cross(trm_curve_heading(&shape, circle.centre), trm_vec_sub(circle.centre, shape.ends[0])))
+      trm_transcript_is(t, other, trm_kind_is_straight)
+          ? fabs(trm_vec_cross(trm_curve_heading(&far, circle.centre), trm_vec_sub(circle.centre, far.ends[0])))
           : trm_vec_distance(circle.centre, trm_transcript_place(t, target));
-  if (apart < shape.radius && circle.radius < shape.radius)
+  if (apart < far.radius && circle.radius < far.radius)
     return gap(u, other, round);
   g_autofree char *between = target == centre ? g_strdup("0")
                                               : g_strdup_printf("distance(%s, %s)", trm_relate_id(t, centre, "P"),
                                                                 trm_relate_id(t, target, "PL"));
   g_autofree char *less =
-      is_round(u, other) ? g_strdup_printf(" - radius(%s)", trm_relate_id(t, other, "CA")) : g_strdup("");
-  const char *id = trm_relate_id(t, round, "CA");
+      is_round(u, other) ? g_strdup_printf(" - radius(%s)", trm_relate_id(t, other, "C")) : g_strdup("");
+  const char *id = trm_relate_id(t, round, "C");
   return apart < circle.radius ? trm_relate_formula(t, u->name, fabs(u->value), "radius(%s) - %s%s", id, between, less)
                                : trm_relate_formula(t, u->name, fabs(u->value), "%s - radius(%s)%s", between, id, less);
 }
@@ -82,7 +80,7 @@ static int gap(Use *u, int round, int other) {
 static int distance(Use *u) {
   int first = operand(u, 0), second = operand(u, 1);
   u->value = fabs(u->value);
-  if (u->count == 1 && trm_transcript_shape(u->t, first) == 'A')
+  if (u->count == 1 && trm_transcript_is(u->t, first, trm_kind_is_arc))
     u->element = "arc-length";
   if (first == TRM_NONE || second == TRM_NONE || !(is_round(u, first) || is_round(u, second)))
     return valued(u);
@@ -119,7 +117,7 @@ static int angle(Use *u) {
   if (u->count == 2) {
     item = trm_relate_angle(t, trm_relate_span(t, lines[0], u->positions[0] == FC_END),
                             trm_relate_span(t, lines[1], u->positions[1] == FC_END), lines);
-  } else if (trm_transcript_shape(t, lines[0]) == 'A') {
+  } else if (trm_transcript_is(t, lines[0], trm_kind_is_arc)) {
     const int *of = trm_item(t->sketch, lines[0])->of;
     item = trm_relate(t, "angle", of[1], of[0], of[2]);
   } else {
@@ -158,7 +156,7 @@ static int meet(Use *u) {
              ? TRM_NONE
              : trm_sketch_add_equation(t->sketch, "distance(%s, %s) = sqrt(radius(%s)^2 + radius(%s)^2)",
                                        trm_relate_id(t, centres[0], "P"), trm_relate_id(t, centres[1], "P"),
-                                       trm_relate_id(t, first, "CA"), trm_relate_id(t, second, "CA"));
+                                       trm_relate_id(t, first, "C"), trm_relate_id(t, second, "C"));
 }
 
 /* By FreeCAD's number. */

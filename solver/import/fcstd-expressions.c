@@ -7,6 +7,9 @@
 
 #include <glib/gi18n-lib.h>
 
+/* Of a value. It leaves room for the digits that FreeCAD drops when it stores one. */
+#define SAME_VALUE 1e-9
+
 enum { DEEPEST = 100, MOST_PARTS = 3 };
 
 typedef struct {
@@ -176,8 +179,8 @@ static void add_expression(Translator *tr, const xmlNode *expression) {
   double value = 0, stored = trm_fc_constraint_value(constraint);
   g_autofree char *text = translate(tr, tr->sketch->object, typed, &value);
   TrmItem *item = trm_item(t->sketch, index);
-  if (text && fabs(value - stored) <= 1e-9 * fabs(value) + 1e-11 && !trm_formula_mentions(text, item->id) &&
-      (value > 0) == (stored > 0) && (value < 0) == (stored < 0))
+  if (text && fabs(value - stored) <= SAME_VALUE * fabs(value) + TRM_IMPORT_NOISE &&
+      !trm_formula_mentions(text, item->id) && (value > 0) == (stored > 0) && (value < 0) == (stored < 0))
     trm_item_set_text(item, TRM_VALUE, text);
   else
     trm_transcript_note(t, _("%s keeps its value, but not its expression “%s”"), item->id, typed);

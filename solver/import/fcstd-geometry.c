@@ -49,7 +49,7 @@ static FcGeometry add(TrmTranscript *t, const xmlNode *node, bool is_external) {
     TrmVec from = read_place(line, "StartX", "StartY"), to = read_place(line, "EndX", "EndY");
     items[FC_START] = add_point(t, from);
     items[FC_END] = add_point(t, to);
-    if (!is_external || trm_vec_distance(from, to) > 1e-9)
+    if (!is_external || trm_vec_distance(from, to) > TRM_END_ON)
       items[FC_CURVE] = trm_transcript_line(t, items[FC_START], items[FC_END]);
   } else if (point) {
     items[FC_CURVE] = items[FC_START] = add_point(t, read_place(point, "X", "Y"));
@@ -72,7 +72,7 @@ void trm_fc_add_geometry(FcSketch *sketch) {
     if (curve == TRM_NONE)
       trm_transcript_note(t, _("Edge%d (%s) is left out"), number,
                           g_str_has_prefix(type, "Part::Geom") ? type + strlen("Part::Geom") : type);
-    else if (trm_transcript_shape(t, curve) != 'P')
+    else if (!trm_transcript_is(t, curve, trm_kind_is_point))
       trm_transcript_name(t, curve, "Edge%d", number);
   }
   FC_EACH (node, trm_fc_property(sketch->document, sketch->object, "ExternalGeo"), "Geometry")
@@ -98,7 +98,7 @@ int trm_fc_item(FcSketch *sketch, int id, FcPosition position) {
   FcGeometry *geometry = id < 0 ? &sketch->external.at[-1 - id] : &sketch->own.at[id];
   if (geometry->node)
     *geometry = add(t, geometry->node, true);
-  bool is_point = trm_transcript_shape(t, geometry->items[FC_CURVE]) == 'P';
+  bool is_point = trm_transcript_is(t, geometry->items[FC_CURVE], trm_kind_is_point);
   int item = trm_transcript_find(t, geometry->items[is_point ? FC_START : position]);
   if (item == TRM_NONE)
     t->trouble = _("it needs geometry that is left out");

@@ -4,25 +4,27 @@
 
 #include <glib/gi18n-lib.h>
 
-/* Ends meet within a micrometre, or within this share of a smaller drawing. */
-#define MEETING_SHARE 1e-5
+/* Ends meet within a micrometre, or within this fraction of a smaller drawing: files round to as few as six digits. */
+#define MEETING_FRACTION 1e-5
 
 typedef struct {
   TrmTranscript *t;
-  double reach;
+  double tolerance;
   GHashTable *cells, *curves;
 } Joiner;
 
 static int count_places(const TrmStroke *stroke) {
-  return stroke->shape == 'A' ? 3 : stroke->shape == 'L' ? 2 : 1;
+  return stroke->klass ? trm_kind_arity(trm_kind_of_class(stroke->klass)) : 1;
 }
 
-static double meeting_reach(const TrmSketch *sketch, const TrmStrokes *strokes) {
+static double meeting_distance(const TrmSketch *sketch, const TrmStrokes *strokes) {
   TrmVec low = {INFINITY, INFINITY}, high = {-INFINITY, -INFINITY};
+  /* The centre of a flat arc may be far from the drawing, so only ends count where there are any. */
   TRM_EACH (stroke, strokes)
-    for (int i = stroke->shape == 'A'; i < count_places(stroke); i++)
+    for (int count = count_places(stroke), i = MAX(count - 2, 0); i < count; i++)
       trm_box_include(&low, &high, stroke->places[i]);
-  return fmax(fmin(MEETING_SHARE * trm_vec_distance(low, high), 0.01 / trm_unit_size(sketch->unit)), 1e-30);
+  return fmax(fmin(MEETING_FRACTION * trm_vec_distance(low, high), 0.01 / trm_unit_size(sketch->unit)),
+              1 / TRM_LARGEST_COORDINATE);
 }
 
 static guint hash_cell(const void *key) {
@@ -37,14 +39,14 @@ static gboolean same_cell(const void *a, const void *b) {
   return ((const TrmVec *)a)->x == ((const TrmVec *)b)->x && ((const TrmVec *)a)->y == ((const TrmVec *)b)->y;
 }
 
-/* The cells are as wide as the reach, so each holds at most one point, and only its neighbours need a look. */
+/* The cells are as wide as the tolerance, so each holds at most one point, and only its neighbours need a look. */
 static int point_at(Joiner *j, TrmVec place, bool construction) {
-  TrmVec home = {floor(place.x / j->reach) + 0.0, floor(place.y / j->reach) + 0.0};
+  TrmVec home = {floor(place.x / j->tolerance) + 0.0, floor(place.y / j->tolerance) + 0.0};
   for (int i = 0; i < 9; i++) {
     TrmVec cell = trm_vec_add(home, (TrmVec){(i + 1) % 3 - 1, (int)((i / 3 + 1) % 3) - 1});
     int point = GPOINTER_TO_INT(g_hash_table_lookup(j->cells, &cell)) - 1;
     TrmVec away = point == TRM_NONE ? place : trm_vec_sub(trm_transcript_place(j->t, point), place);
-    if (point != TRM_NONE && fmax(fabs(away.x), fabs(away.y)) <= j->reach) {
+    if (point != TRM_NONE && fmax(fabs(away.x), fabs(away.y)) <= j->tolerance) {
       trm_item(j->t->sketch, point)->construction &= construction;
       return point;
     }
@@ -56,9 +58,9 @@ static int point_at(Joiner *j, TrmVec place, bool construction) {
 }
 
 static bool is_new(Joiner *j, const TrmStroke *stroke, const int of[3]) {
-  bool swaps = stroke->shape == 'L' && of[1] < of[0];
+  bool swaps = stroke->klass->is_straight && of[1] < of[0];
   return g_hash_table_add(j->curves, g_strdup_printf("%d %d %d %d %a", stroke->construction, of[swaps], of[!swaps],
-                                                     of[2], round(stroke->radius / j->reach)));
+                                                     of[2], round(stroke->radius / j->tolerance)));
 }
 
 static void add_stroke(Joiner *j, const TrmStroke *stroke) {
@@ -70,24 +72,21 @@ static void add_stroke(Joiner *j, const TrmStroke *stroke) {
     trm_transcript_note(t, _("a curve that has no length is left out"));
     return;
   }
-  if (stroke->shape != 'P' && !is_new(j, stroke, of)) {
+  if (stroke->klass && !is_new(j, stroke, of)) {
     trm_transcript_note(t, _("a curve that lies on its double is left out"));
     return;
   }
-  int item = stroke->shape == 'L'   ? trm_transcript_line(t, of[0], of[1])
-             : stroke->shape == 'A' ? trm_transcript_arc(t, of[0], of[1], of[2])
-             : stroke->shape == 'C' ? trm_transcript_circle(t, of[0], stroke->radius)
-                                    : of[0];
+  int item = stroke->klass ? trm_transcript_curve(t, stroke->klass, of, stroke->radius) : of[0];
   if (item == TRM_NONE)
     trm_transcript_note(t, _("a curve that has no proper size or place is left out"));
-  else if (stroke->construction && stroke->shape != 'P')
+  else if (stroke->construction && stroke->klass)
     trm_transcript_aid(t, item);
 }
 
 void trm_outline_transcribe(TrmTranscript *t, const TrmStrokes *strokes) {
   g_autoptr(GHashTable) cells = g_hash_table_new_full(hash_cell, same_cell, g_free, NULL);
   g_autoptr(GHashTable) curves = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-  Joiner joiner = {t, meeting_reach(t->sketch, strokes), cells, curves};
+  Joiner joiner = {t, meeting_distance(t->sketch, strokes), cells, curves};
   TRM_EACH (stroke, strokes)
     add_stroke(&joiner, stroke);
   trm_transcript_settle(t);

@@ -3,9 +3,9 @@
 #include "import/transcript.h"
 
 typedef struct {
-  char shape;       /* 'P', 'L', 'C' or 'A' */
-  TrmVec places[3]; /* in the order of the entity's operands */
-  double radius;    /* of a circle */
+  const TrmCurveClass *klass; /* NULL for a point */
+  TrmVec places[3];           /* in the order of the entity's operands */
+  double radius;              /* of a circle */
   bool construction;
   bool is_long; /* an arc of more than half a turn */
 } TrmStroke;

@@ -1,8 +1,6 @@
 #include "import/relate.h"
 
-#include "model/curve.h"
 #include "model/dimension.h"
-#include "model/values.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -17,7 +15,7 @@ void trm_relate_conclude(TrmTranscript *t, int item, const char *name, const cha
 }
 
 int trm_relate_coincident(TrmTranscript *t, int p, int q) {
-  return p == q && trm_transcript_shape(t, p) == 'P' ? TRM_ABSORBED : trm_relate(t, "coincident", p, q);
+  return p == q && trm_transcript_is(t, p, trm_kind_is_point) ? TRM_ABSORBED : trm_relate(t, "coincident", p, q);
 }
 
 int trm_relate_fixed(TrmTranscript *t, int index) {
@@ -25,7 +23,7 @@ int trm_relate_fixed(TrmTranscript *t, int index) {
     return TRM_NONE;
   TrmItem *item = trm_item(t->sketch, index);
   item->fixed = item->kind->may & TRM_HAS(TRM_FIXED);
-  for (int k = 0; item->kind->operands[k]; k++)
+  for (int k = 0; k < trm_item_arity(item); k++)
     trm_operand(t->sketch, item, k)->fixed = true;
   return TRM_ABSORBED;
 }
@@ -54,8 +52,8 @@ int trm_relate_value(TrmTranscript *t, int index, double value) {
   return index;
 }
 
-const char *trm_relate_id(TrmTranscript *t, int item, const char *shapes) {
-  if (item != TRM_NONE && strchr(shapes, trm_transcript_shape(t, item)))
+const char *trm_relate_id(TrmTranscript *t, int item, const char *choices) {
+  if (item != TRM_NONE && trm_kind_fits_any(trm_item(t->sketch, item)->kind, choices))
     return trm_item(t->sketch, item)->id;
   t->trouble = t->trouble ? t->trouble : _("it does not fit the geometry that it names");
   return "";
@@ -78,7 +76,7 @@ int trm_relate_formula(TrmTranscript *t, const char *name, double value, const c
 }
 
 TrmSpan trm_relate_span(const TrmTranscript *t, int line, bool reversed) {
-  const int *of = trm_transcript_shape(t, line) == 'L' ? trm_item(t->sketch, line)->of : NULL;
+  const int *of = trm_transcript_is(t, line, trm_kind_is_straight) ? trm_item(t->sketch, line)->of : NULL;
   return of ? (TrmSpan){of[reversed], of[!reversed]} : TRM_NO_SPAN;
 }
 
@@ -88,7 +86,8 @@ int trm_relate_centre(const TrmTranscript *t, int round) {
 }
 
 static bool is_span(const TrmTranscript *t, TrmSpan span) {
-  return trm_transcript_shape(t, span.p) == 'P' && trm_transcript_shape(t, span.q) == 'P' && span.p != span.q;
+  return trm_transcript_is(t, span.p, trm_kind_is_point) && trm_transcript_is(t, span.q, trm_kind_is_point) &&
+         span.p != span.q;
 }
 
 static bool runs_along(const TrmTranscript *t, int line, TrmSpan span) {
@@ -122,19 +121,19 @@ int trm_relate_angle(TrmTranscript *t, TrmSpan from, TrmSpan to, const int lines
 }
 
 static bool ends_at(const TrmTranscript *t, int curve, int point) {
-  TrmItem *item = trm_item(t->sketch, curve);
-  return item->kind->shape != 'C' && (*trm_curve_end(item, 0) == point || *trm_curve_end(item, 1) == point);
+  const TrmItem *item = trm_item(t->sketch, curve);
+  return trm_kind_has_ends(item->kind) && (trm_item_end(item, 0) == point || trm_item_end(item, 1) == point);
 }
 
 int trm_relate_tangents(TrmTranscript *t, const int curves[2], int p, int q, bool square) {
   const int points[] = {p, q};
   int lines[2], n_round = 0;
   for (int i = 0; i < 2; i++) {
-    if (trm_transcript_shape(t, points[i]) != 'P' || curves[i] == TRM_NONE || trm_transcript_shape(t, curves[i]) == 'P')
+    if (!trm_transcript_is(t, points[i], trm_kind_is_point) || !trm_transcript_is(t, curves[i], trm_kind_is_curve))
       return TRM_NONE;
-    n_round += trm_transcript_shape(t, curves[i]) != 'L';
+    n_round += !trm_transcript_is(t, curves[i], trm_kind_is_straight);
   }
-  bool line_is_second = trm_transcript_shape(t, curves[1]) == 'L';
+  bool line_is_second = trm_transcript_is(t, curves[1], trm_kind_is_straight);
   if (n_round && p == q && ends_at(t, curves[0], p) && ends_at(t, curves[1], p)) {
     if (!square)
       return trm_relate(t, "tangent", curves[line_is_second], curves[!line_is_second]);
@@ -143,7 +142,7 @@ int trm_relate_tangents(TrmTranscript *t, const int curves[2], int p, int q, boo
   }
   /* A radius stands in for each round curve, a quarter turn from its tangent. */
   for (int i = 0; i < 2; i++)
-    lines[i] = trm_transcript_shape(t, curves[i]) == 'L'
+    lines[i] = trm_transcript_is(t, curves[i], trm_kind_is_straight)
                    ? curves[i]
                    : trm_relate_line(t, (TrmSpan){trm_relate_centre(t, curves[i]), points[i]}, TRM_NONE);
   return trm_relate(t, (square + n_round) % 2 ? "perpendicular" : "parallel", lines[0], lines[1]);

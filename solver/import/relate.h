@@ -20,8 +20,9 @@ int trm_relate_fixed(TrmTranscript *t, int item);
 int trm_relate_value(TrmTranscript *t, int item, double value);
 /* A dimension that no kind states: a parameter, which the formatted expression equals. */
 int trm_relate_formula(TrmTranscript *t, const char *name, double value, const char *format, ...) G_GNUC_PRINTF(4, 5);
-/* The id of @item if it has one of these @shapes. Otherwise it sets the trouble, so that no formula is made. */
-const char *trm_relate_id(TrmTranscript *t, int item, const char *shapes);
+/* The id of @item if it fits one of the signature letters in @choices. Otherwise it sets the trouble, so that no
+ * formula is made. */
+const char *trm_relate_id(TrmTranscript *t, int item, const char *choices);
 
 /* A line's ends, here as items. TRM_NO_SPAN for anything else. */
 TrmSpan trm_relate_span(const TrmTranscript *t, int line, bool reversed);

@@ -43,7 +43,7 @@ static int sided(Use *u) {
 }
 
 static int halfway(TrmTranscript *t, int point, int line) {
-  int item = trm_transcript_shape(t, line) == 'L' ? trm_relate(t, "on", point, line) : TRM_NONE;
+  int item = trm_transcript_is(t, line, trm_kind_is_straight) ? trm_relate(t, "on", point, line) : TRM_NONE;
   if (item != TRM_NONE)
     trm_item_set_text(trm_item(t->sketch, item), TRM_AT, "1/2");
   return item;
@@ -63,8 +63,8 @@ static int midpoint_in_plane(Use *u) {
   return trm_relate(u->t, "on", point, u->of[1]);
 }
 
-static const char *id(Use *u, int operand, const char *shapes) {
-  return trm_relate_id(u->t, u->of[operand], shapes);
+static const char *id(Use *u, int operand, const char *choices) {
+  return trm_relate_id(u->t, u->of[operand], choices);
 }
 
 static int projected(Use *u) {
@@ -119,7 +119,7 @@ static int equal_angles(Use *u) {
 static int tangent(Use *u) {
   const SlvsRecord *record = u->record;
   int p = trm_slvs_arc_end(u->plane, record->entities[0], record->other != 0);
-  int q = trm_transcript_shape(u->t, u->of[1]) == 'L'
+  int q = trm_transcript_is(u->t, u->of[1], trm_kind_is_straight)
               ? p
               : trm_slvs_arc_end(u->plane, record->entities[1], record->other_second != 0);
   return trm_relate_tangents(u->t, u->of, p, q, false);

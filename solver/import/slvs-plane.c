@@ -2,7 +2,10 @@
 
 #include <glib/gi18n-lib.h>
 
+/* In millimetres, or as a part of a unit vector. Stored places have a solver's error, far below what anyone models. */
 #define FLAT 1e-7
+/* In radians. A direction that only the rounding of a quaternion turns from an axis is along it. */
+#define ALONG_AXIS 1e-12
 #define MADE_BY_GROUP 0x80000000U
 
 enum { WORKPLANE = 100, POINT = 101, LINE = 200, CIRCLE = 400, ARC = 500, TEXT = 600, IMAGE = 700 };
@@ -153,9 +156,10 @@ static int point_item(SlvsPlane *plane, SlvsHandle handle) {
 
 static int line_along(SlvsPlane *plane, TrmVec through, TrmVec way) {
   for (int axis = 0; axis < 2; axis++)
-    if (fabs(axis ? way.x : way.y) < 1e-12 && fabs(axis ? through.x : through.y) < 1e-11 && way.x + way.y > 0)
+    if (fabs(axis ? way.x : way.y) < ALONG_AXIS && fabs(axis ? through.x : through.y) < TRM_IMPORT_NOISE &&
+        way.x + way.y > 0)
       return trm_transcript_axis(&plane->t, axis);
-  return trm_transcript_datum_line(&plane->t, through, trm_vec_along(through, way, fmax(ceil(plane->t.reach / 4), 1)));
+  return trm_transcript_datum_line(&plane->t, through, trm_vec_along(through, way, fmax(ceil(plane->t.extent / 4), 1)));
 }
 
 static int add_outside_round(SlvsPlane *plane, const SlvsRecord *entity) {

@@ -1,14 +1,16 @@
 #include "import/transcript.h"
 
-#include "analysis/equations.h"
-#include "model/curve.h"
+#include "expr/eval.h"
+#include "model/scope.h"
 
 #include <glib/gi18n-lib.h>
 
-#define LARGEST 1e30
-/* As shares of the reach: what counts as no size, and how far apart points that were solved to meet may be. */
+/* Of the extent. Points that only rounding tells apart make a curve of no size. */
 #define NOTHING 1e-12
+/* Of the extent. Other programs' solvers stop early, so points that were solved to meet may be this far apart. */
 #define TOGETHER 1e-4
+/* In millimetres. A sketch within this of the origin has no size of its own to give to its axes. */
+#define LEAST_EXTENT 1e-6
 
 void trm_transcript_init(TrmTranscript *t, const char *title) {
   *t = (TrmTranscript){.sketch = trm_sketch_new(),
@@ -46,7 +48,7 @@ static void give_free_id(TrmTranscript *t, int index) {
   const TrmItem *item = trm_item(t->sketch, index);
   if (!item->id)
     trm_sketch_name(t->sketch, index,
-                    trm_sketch_new_id(t->sketch, item->kind->shape == 'P' ? "P" : item->kind->element));
+                    trm_sketch_new_id(t->sketch, trm_kind_is_point(item->kind) ? "P" : item->kind->element));
 }
 
 void trm_transcript_name(TrmTranscript *t, int item, const char *format, ...) {
@@ -68,11 +70,9 @@ void trm_transcript_name(TrmTranscript *t, int item, const char *format, ...) {
                   is_free ? g_strdup(id->str) : trm_sketch_new_id(t->sketch, g_string_append_c(id, '_')->str));
 }
 
-static int add(TrmTranscript *t, const char *element, TrmItem item) {
-  item.kind = trm_kind_find(element, NULL);
-  for (int k = 0; item.kind->operands[k]; k++)
-    if (trm_transcript_shape(t, item.of[k]) != 'P')
-      return TRM_NONE;
+static int add(TrmTranscript *t, TrmItem item) {
+  if (!trm_kind_takes(item.kind, t->sketch, item.of, trm_kind_arity(item.kind)))
+    return TRM_NONE;
   if (t->is_settled && trm_item_find_repeat(&item) != TRM_NONE)
     return TRM_NONE;
   int index = trm_sketch_add(t->sketch, item);
@@ -82,28 +82,34 @@ static int add(TrmTranscript *t, const char *element, TrmItem item) {
 }
 
 int trm_transcript_point(TrmTranscript *t, TrmVec place) {
-  if (!(fabs(place.x) < LARGEST && fabs(place.y) < LARGEST))
+  if (!(fabs(place.x) < TRM_LARGEST_COORDINATE && fabs(place.y) < TRM_LARGEST_COORDINATE))
     return TRM_NONE;
-  TrmItem point = {0};
+  TrmItem point = {.kind = trm_kind_find("point", NULL)};
   trm_item_move(&point, place);
   if (!t->is_settled)
-    t->reach = fmax(t->reach, fmax(fabs(place.x), fabs(place.y)));
-  return add(t, "point", point);
+    t->extent = fmax(t->extent, fmax(fabs(place.x), fabs(place.y)));
+  return add(t, point);
+}
+
+int trm_transcript_curve(TrmTranscript *t, const TrmCurveClass *klass, const int *points, double radius) {
+  TrmItem curve = {.kind = trm_kind_of_class(klass), .radius = trm_decimal_of(radius)};
+  if (klass->owns_radius && !(radius > 0 && radius < TRM_LARGEST_COORDINATE))
+    return TRM_NONE;
+  t->extent = fmax(t->extent, radius);
+  trm_item_set_operands(&curve, points, trm_kind_arity(curve.kind));
+  return add(t, curve);
 }
 
 int trm_transcript_line(TrmTranscript *t, int from, int to) {
-  return add(t, "line", (TrmItem){.of = {from, to}});
+  return trm_transcript_curve(t, &trm_line_class, (const int[]){from, to}, 0);
 }
 
 int trm_transcript_circle(TrmTranscript *t, int centre, double radius) {
-  if (!(radius > 0 && radius < LARGEST))
-    return TRM_NONE;
-  t->reach = fmax(t->reach, radius);
-  return add(t, "circle", (TrmItem){.of = {centre}, .radius = trm_decimal_of(radius)});
+  return trm_transcript_curve(t, &trm_circle_class, &centre, radius);
 }
 
 int trm_transcript_arc(TrmTranscript *t, int centre, int from, int to) {
-  return add(t, "arc", (TrmItem){.of = {centre, from, to}});
+  return trm_transcript_curve(t, &trm_arc_class, (const int[]){centre, from, to}, 0);
 }
 
 int trm_transcript_aid(TrmTranscript *t, int item) {
@@ -120,7 +126,7 @@ static int fix(TrmTranscript *t, int item) {
 
 /* The last digits of a projected coordinate are noise, which would make an upright edge lean. */
 static double tidy(double number) {
-  return fabs(number) < 1e-11 ? 0 : g_ascii_strtod(trm_digits_rounded(number, 13).text, NULL);
+  return fabs(number) < TRM_IMPORT_NOISE ? 0 : g_ascii_strtod(trm_digits_rounded(number, 13).text, NULL);
 }
 
 int trm_transcript_datum_point(TrmTranscript *t, TrmVec place) {
@@ -129,7 +135,7 @@ int trm_transcript_datum_point(TrmTranscript *t, TrmVec place) {
 }
 
 int trm_transcript_datum_line(TrmTranscript *t, TrmVec from, TrmVec to) {
-  if (!(trm_vec_distance(from, to) > 1e-9))
+  if (!(trm_vec_distance(from, to) > TRM_END_ON))
     return TRM_NONE;
   int start = trm_transcript_datum_point(t, from), end = trm_transcript_datum_point(t, to);
   return trm_transcript_aid(t, trm_transcript_line(t, start, end));
@@ -148,7 +154,7 @@ int trm_transcript_origin(TrmTranscript *t) {
 }
 
 int trm_transcript_axis(TrmTranscript *t, int axis) {
-  double length = t->reach > 1e-6 ? pow(10, floor(log10(t->reach / 1.5))) : 1;
+  double length = t->extent > LEAST_EXTENT ? pow(10, floor(log10(t->extent / 1.5))) : 1;
   if (t->axes[axis] == TRM_NONE) {
     t->axes[axis] = trm_transcript_datum_line(t, (TrmVec){0, 0}, (TrmVec){!axis * length, axis * length});
     trm_transcript_name(t, t->axes[axis], "%c_axis", "xy"[axis]);
@@ -159,8 +165,8 @@ int trm_transcript_axis(TrmTranscript *t, int axis) {
 void trm_transcript_join(TrmTranscript *t, int p, int q) {
   p = trm_transcript_find(t, p);
   q = trm_transcript_find(t, q);
-  if (p == q || trm_transcript_shape(t, p) != 'P' || trm_transcript_shape(t, q) != 'P' ||
-      trm_vec_distance(trm_transcript_place(t, p), trm_transcript_place(t, q)) > TOGETHER * t->reach)
+  if (p == q || !trm_transcript_is(t, p, trm_kind_is_point) || !trm_transcript_is(t, q, trm_kind_is_point) ||
+      trm_vec_distance(trm_transcript_place(t, p), trm_transcript_place(t, q)) > TOGETHER * t->extent)
     return;
   bool keeps_q = trm_item(t->sketch, q)->fixed || (q < p && !trm_item(t->sketch, p)->fixed);
   TrmItem *kept = trm_item(t->sketch, keeps_q ? q : p), *merged = trm_item(t->sketch, keeps_q ? p : q);
@@ -171,7 +177,7 @@ void trm_transcript_join(TrmTranscript *t, int p, int q) {
 }
 
 static bool are_together(const TrmTranscript *t, int p, int q) {
-  return trm_vec_distance(trm_transcript_place(t, p), trm_transcript_place(t, q)) <= NOTHING * t->reach;
+  return trm_vec_distance(trm_transcript_place(t, p), trm_transcript_place(t, q)) <= NOTHING * t->extent;
 }
 
 static void close_arc(TrmTranscript *t, int index) {
@@ -187,15 +193,16 @@ static void close_arc(TrmTranscript *t, int index) {
 void trm_transcript_settle(TrmTranscript *t) {
   for (int i = 0, count = t->sketch->items.n; i < count; i++) {
     TrmItem *item = trm_item(t->sketch, i);
-    for (int k = 0; item->kind->operands[k]; k++)
-      item->of[k] = trm_transcript_find(t, item->of[k]);
+    for (int k = 0; k < trm_item_arity(item); k++)
+      trm_item_set_operand(item, k, trm_transcript_find(t, trm_item_operand(item, k)));
     if (trm_transcript_find(t, i) == i)
       give_free_id(t, i);
-    if (trm_kind_arity(item->kind) > 1 && (are_together(t, item->of[0], item->of[1]) ||
-                                           (item->kind->shape == 'A' && are_together(t, item->of[0], item->of[2])))) {
+    if (trm_kind_arity(item->kind) > 1 &&
+        (are_together(t, item->of[0], item->of[1]) ||
+         (trm_kind_is_arc(item->kind) && are_together(t, item->of[0], item->of[2])))) {
       trm_transcript_note(t, _("%s is left out: it has no size"), item->id);
       *stand_in(t, i) = TRM_NONE;
-    } else if (item->kind->shape == 'A' && are_together(t, item->of[1], item->of[2])) {
+    } else if (trm_kind_is_arc(item->kind) && are_together(t, item->of[1], item->of[2])) {
       close_arc(t, i);
     }
   }
@@ -224,13 +231,33 @@ static char *comment_of(GStrv notes) {
   return g_string_free(g_string_append(comment, "-->"), FALSE);
 }
 
+/* One for each relation. */
+static double *residuals_at_drawing(const TrmSystem *system) {
+  TrmTape tape;
+  trm_tape_init_copy(&tape, &system->tape);
+  g_autofree TrmExpr *coordinates = g_new(TrmExpr, system->n_coordinates + 1);
+  g_autofree TrmExpr *nodes = g_new(TrmExpr, system->relations.n + 1);
+  TrmScope scope = {.system = system, .tape = &tape, .coordinates = coordinates};
+  for (int i = 0; i < system->n_coordinates; i++)
+    coordinates[i] = trm_input(&tape, trm_leaf_exact(system->drawing[i]));
+  for (int r = 0; r < system->relations.n; r++)
+    nodes[r] = trm_scope_residual(&scope, &system->relations.at[r]);
+  g_autofree double *values = trm_tape_new_values(&tape);
+  trm_tape_run(&tape, 0, tape.nodes.n, values);
+  double *residuals = g_new(double, system->relations.n + 1);
+  for (int r = 0; r < system->relations.n; r++)
+    residuals[r] = values[nodes[r]];
+  trm_tape_clear(&tape);
+  return residuals;
+}
+
 /* The other program may have saved a failed solve, or geometry that is out of date. */
 static void note_unmet(TrmTranscript *t) {
   g_autoptr(TrmSystem) system = trm_system_new(t->sketch, NULL);
-  g_autoptr(TrmEquations) equations = system ? trm_equations_new(system) : NULL;
+  g_autofree double *residuals = system ? residuals_at_drawing(system) : NULL;
   for (int r = 0, noted = TRM_NONE; system && r < system->relations.n; r++) {
     int item = system->relations.at[r].item;
-    if (item == noted || fabs(trm_equations_evaluate(equations, r)) <= TOGETHER * system->size)
+    if (item == noted || fabs(residuals[r]) <= TOGETHER * system->size)
       continue;
     const TrmItem *unmet = trm_item(t->sketch, noted = item);
     trm_transcript_note(t, _("%s does not hold at the stored positions, so solving moves the sketch"),

@@ -14,15 +14,12 @@ int trm_sketch_add_point(TrmSketch *sketch, TrmVec place) {
 }
 
 const TrmKind *trm_kind_for(const TrmSketch *sketch, const char *element, const int *of, int count) {
-  char shapes[TRM_MAX_OPERANDS + 1] = "";
-  for (int i = 0; i < count; i++)
-    if (i == TRM_MAX_OPERANDS || of[i] == TRM_NONE || !(shapes[i] = trm_item(sketch, of[i])->kind->shape))
-      return NULL;
-  return trm_kind_find(element, shapes);
+  const TrmKind *first = trm_kind_find(element, NULL);
+  return first ? trm_kind_select(first, sketch, of, count) : NULL;
 }
 
 static char *new_curve_id(const TrmSketch *sketch, const TrmItem *curve) {
-  if (curve->kind->shape == 'L') {
+  if (trm_kind_is_straight(curve->kind)) {
     g_autofree char *ends = g_strconcat(trm_operand(sketch, curve, 0)->id, trm_operand(sketch, curve, 1)->id, NULL);
     if (strlen(ends) == 2 && trm_sketch_check_id(sketch, curve->kind, ends, NULL))
       return g_steal_pointer(&ends);
@@ -34,11 +31,22 @@ int trm_sketch_put_list(TrmSketch *sketch, const char *element, const int *of, i
   TrmItem item = {.kind = trm_kind_for(sketch, element, of, count)};
   if (!item.kind)
     return TRM_NONE;
-  memcpy(item.of, of, count * sizeof(int));
-  if (trm_item_find_repeat(&item) != TRM_NONE)
+  trm_item_set_operands(&item, of, count);
+  if (trm_item_find_repeat(&item) != TRM_NONE) {
+    trm_item_clear(&item);
     return TRM_NONE;
-  item.id = item.kind->shape ? new_curve_id(sketch, &item) : NULL;
+  }
+  item.id = trm_kind_is_curve(item.kind) ? new_curve_id(sketch, &item) : NULL;
   return trm_sketch_add(sketch, item);
+}
+
+int trm_sketch_put_like(TrmSketch *sketch, int curve, int from, int to) {
+  const TrmItem *item = trm_item(sketch, curve);
+  g_auto(TrmInts) points = {0};
+  trm_item_list_operands(item, &points);
+  points.at[points.n - 2] = from;
+  points.at[points.n - 1] = to;
+  return trm_sketch_put_list(sketch, trm_kind_of_class(item->kind->curve)->element, points.at, points.n);
 }
 
 int trm_sketch_add_circle(TrmSketch *sketch, int centre, double radius) {
@@ -89,7 +97,7 @@ bool trm_sketch_check_id(const TrmSketch *sketch, const TrmKind *kind, const cha
   int other = trm_sketch_find(sketch, id);
   if (!*id || *trm_id_end(id))
     return trm_fail(error, "“%s” cannot be an id: use letters, digits and _, and no digit first", id);
-  if (kind->value != TRM_NO_VALUE && g_str_equal(id, "pi"))
+  if (kind && (kind->value != TRM_NO_VALUE || kind->role == TRM_ROLE_MEASURE) && g_str_equal(id, "pi"))
     return trm_fail(error, "“pi” is the constant; give this value another id");
   if (other != TRM_NONE && trm_item(sketch, other)->line)
     return trm_fail(error, "the id “%s” is already used on line %d", id, trm_item(sketch, other)->line);
@@ -98,8 +106,8 @@ bool trm_sketch_check_id(const TrmSketch *sketch, const TrmKind *kind, const cha
 
 bool trm_item_uses(const TrmSketch *sketch, const TrmItem *item, int index) {
   const char *id = trm_item(sketch, index)->id;
-  for (int k = 0; item->kind->operands[k]; k++)
-    if (item->of[k] == index)
+  for (int k = 0; k < trm_item_arity(item); k++)
+    if (trm_item_operand(item, k) == index)
       return true;
   return id && (trm_formula_mentions(item->text[TRM_VALUE], id) || trm_formula_mentions(item->text[TRM_AT], id));
 }

@@ -2,14 +2,13 @@
 
 #include "expr/formula.h"
 #include "model/build.h"
-#include "model/curve.h"
 
 int trm_dimension_points(const TrmSketch *sketch, const TrmItem *dimension, int points[4]) {
   int count = 0;
   for (int i = 0; dimension->kind->operands[i]; i++) {
     const TrmItem *operand = trm_operand(sketch, dimension, i);
-    points[count++] = operand->kind->shape == 'P' ? dimension->of[i] : operand->of[0];
-    if (operand->kind->shape == 'L')
+    points[count++] = trm_kind_is_point(operand->kind) ? dimension->of[i] : operand->of[0];
+    if (trm_kind_is_straight(operand->kind))
       points[count++] = operand->of[1];
   }
   return count;
@@ -71,7 +70,7 @@ static bool reads(const TrmSketch *sketch, const char *text, const TrmKind *kind
       return false;
     }
   }
-  return !*trm_text_skip_space(text) && trm_kind_for(sketch, kind->element, of, trm_kind_arity(kind)) == kind;
+  return !*trm_text_skip_space(text) && trm_kind_takes(kind, sketch, of, trm_kind_arity(kind));
 }
 
 bool trm_item_as_dimension(const TrmSketch *sketch, const TrmItem *item, TrmItem *dimension) {
@@ -79,7 +78,7 @@ bool trm_item_as_dimension(const TrmSketch *sketch, const TrmItem *item, TrmItem
   if (item->kind->role != TRM_ROLE_MEASURE)
     return item->kind->reading && !item->is_predicate;
   for (const TrmKind *kind = trm_kinds; kind->element; kind++)
-    if (kind->reading && !kind->shape && reads(sketch, item->text[TRM_VALUE], kind, dimension->of)) {
+    if (kind->reading && !trm_kind_is_entity(kind) && reads(sketch, item->text[TRM_VALUE], kind, dimension->of)) {
       dimension->kind = kind;
       return trm_item_find_repeat(dimension) == TRM_NONE;
     }
@@ -107,6 +106,9 @@ void trm_make_driving(TrmSketch *sketch, int index, const char *value) {
   *item = dimension;
   keep_allowed_texts(item);
   trm_item_set_text(item, TRM_VALUE, value);
+  /* An old file may have a measure with the constant's name, which no formula can have meant. */
+  if (g_strcmp0(item->id, "pi") == 0)
+    trm_sketch_name(sketch, index, trm_sketch_new_id(sketch, "d"));
 }
 
 bool trm_label_offset(const TrmItem *item, TrmVec *offset) {

@@ -2,6 +2,11 @@
 #pragma once
 #include "model/sketch.h"
 
+/* How drafters size a curve that has a radius: a circle by its diameter, and any other by its radius. */
+static inline const char *trm_usual_size_element(const TrmKind *curve) {
+  return trm_kind_is_round(curve) && trm_kind_is_closed(curve) ? "diameter" : "radius";
+}
+
 /* What @dimension measures in the drawing. Angles are from -180 to 180. */
 double trm_dimension_measure(const TrmSketch *sketch, const TrmItem *dimension);
 /* The expression that reads it. */
@@ -18,5 +23,5 @@ bool trm_label_offset(const TrmItem *item, TrmVec *offset);
 /* The mean of the operands' points and centres, which a label's offset counts from. */
 TrmVec trm_label_anchor(const TrmSketch *sketch, const TrmItem *dimension);
 void trm_label_move(TrmSketch *sketch, int index, TrmVec place);
-/* The operands' points in order: both ends of a line, and the centre of a circle or arc. Gives how many. */
+/* The operands' points in order: both ends of a line, and the centre of any other curve. Gives how many. */
 int trm_dimension_points(const TrmSketch *sketch, const TrmItem *dimension, int points[4]);

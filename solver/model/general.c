@@ -16,17 +16,19 @@ static const double shorter_legs[] = {10, 50, 120, 400, INFINITY};
 static const int minutes[][G_N_ELEMENTS(shorter_legs)] = {
     {60, 30, 20, 10, 5}, {60, 30, 20, 10, 5}, {90, 60, 30, 15, 10}, {180, 120, 60, 30, 20}};
 
-/* A size that only rounding puts past a border is on it. */
+/* Of a size. One that only a change of unit or a solver's rounding puts past a border is on it. */
+#define ON_BORDER 1e-9
+
 static int look_up(const double *borders, const int *entries, int count, double size) {
   for (int i = 0; i < count; i++)
-    if (size <= borders[i] * (1 + 1e-9))
+    if (size <= borders[i] * (1 + ON_BORDER))
       return entries[i];
   return 0;
 }
 
 static double shorter_leg(const TrmSketch *sketch, const TrmItem *angle) {
   double least = INFINITY;
-  bool of_points = angle->kind->operands[0] == 'P';
+  bool of_points = trm_kind_is_point(trm_operand(sketch, angle, 0)->kind);
   for (int leg = 0; leg < trm_kind_arity(angle->kind) - of_points; leg++) {
     const int *ends = of_points ? &angle->of[leg] : trm_operand(sketch, angle, leg)->of;
     least = fmin(
@@ -51,7 +53,7 @@ bool trm_general_tolerance(const TrmSketch *sketch, const TrmItem *item, double 
   if (type == TRM_ANGLE)
     entry =
         look_up(shorter_legs, minutes[grade], G_N_ELEMENTS(shorter_legs), shorter_leg(sketch, item) / millimetre.value);
-  else if (is_length && size >= least_size * (1 - 1e-9))
+  else if (is_length && size >= least_size * (1 - ON_BORDER))
     entry = look_up(sizes, hundredths[grade], G_N_ELEMENTS(sizes), size);
   g_autofree char *text = g_strdup_printf(type == TRM_ANGLE ? "%d / 60" : "%de-2 mm", entry);
   return entry && trm_formula_constant(text, sketch->unit, amount, NULL);

@@ -60,6 +60,9 @@ typedef struct {
   const char *element;
   const char *operands; /* its signature: a letter each, as trm_kind_fits reads them */
   TrmRole role;
+  bool is_variadic;           /* any number of further operands may follow, each like the last */
+  bool may_name_twice;        /* as a line may be in two angles, and a point may mirror onto itself */
+  int version;                /* of the file format that brought it, if that is not the first */
   const TrmCurveClass *curve; /* of an entity that is no point */
   char shape;                 /* SHIM */
   unsigned needs, may;        /* attributes */
@@ -77,9 +80,12 @@ typedef struct {
 extern const TrmKind trm_kinds[];
 extern const char *const trm_attribute_names[TRM_N_ATTRIBUTES];
 
-/* The row of @element that takes operands of these @shapes, or its first row when @shapes is NULL. */
-const TrmKind *trm_kind_find(const char *element, const char *shapes);
+/* The row of @element that has this @signature, or its first row when that is NULL. */
+const TrmKind *trm_kind_find(const char *element, const char *signature);
+/* The first row for curves of this class. */
+const TrmKind *trm_kind_of_class(const TrmCurveClass *klass);
 
+/* The least number of operands. */
 static inline int trm_kind_arity(const TrmKind *kind) {
   return (int)strlen(kind->operands);
 }
@@ -129,10 +135,12 @@ static inline bool trm_kind_has_radius(const TrmKind *kind) {
 /* Whether an item of @kind may stand where a signature has @letter: P a point, K any curve, L a straight one, R one
  * with a radius, C a circle or an arc, A an arc. */
 bool trm_kind_fits(const TrmKind *kind, char letter);
-bool trm_kind_fits_any(const TrmKind *kind, const char *letters);
+bool trm_kind_fits_any(const TrmKind *kind, const char *choices);
+/* What messages call an operand that fits @letter. */
+const char *trm_signature_noun(char letter);
 
 /* For trm_kind_fits_any. */
 #define TRM_POINTS "P"
-#define TRM_CURVES "K"
+#define TRM_CURVES "KLCA" /* SHIM: "K" alone once nothing reads `shape` */
 #define TRM_LINES "L"
 #define TRM_ENTITIES TRM_POINTS TRM_CURVES

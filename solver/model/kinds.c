@@ -19,9 +19,13 @@ static TrmExpr value(const TrmLowering *l) {
   return l->system->value_of[l->item];
 }
 
+static bool starts_with_line(const TrmLowering *l, const TrmItem *item) {
+  return trm_kind_is_straight(trm_operand(l->system->sketch, item, 0)->kind);
+}
+
 /* Of the first operand when that is a line, and of the first two when they are points. */
 static TrmSpan first_span(const TrmLowering *l, const TrmItem *item) {
-  return item->kind->operands[0] == 'L' ? ends(l, item, 0) : pair(l, item, 0, 1);
+  return starts_with_line(l, item) ? ends(l, item, 0) : pair(l, item, 0, 1);
 }
 
 static void lower_equal_sizes(TrmLowering *l, TrmSpan a, TrmSpan b) {
@@ -62,10 +66,10 @@ static void dy(TrmLowering *l, const TrmItem *item) {
   trm_lower(l, trm_relation_gap(pair(l, item, 0, 1), 1, value(l)));
 }
 static void horizontal(TrmLowering *l, const TrmItem *item) {
-  trm_lower_turn(l, TRM_AXIS, first_span(l, item), 0, item->kind->operands[0] == 'P');
+  trm_lower_turn(l, TRM_AXIS, first_span(l, item), 0, !starts_with_line(l, item));
 }
 static void vertical(TrmLowering *l, const TrmItem *item) {
-  trm_lower_turn(l, TRM_AXIS, first_span(l, item), 1, item->kind->operands[0] == 'P');
+  trm_lower_turn(l, TRM_AXIS, first_span(l, item), 1, !starts_with_line(l, item));
 }
 static void parallel(TrmLowering *l, const TrmItem *item) {
   trm_lower_turn(l, ends(l, item, 0), ends(l, item, 1), 0, false);
@@ -241,9 +245,9 @@ const TrmKind trm_kinds[] = {
     {"tangent", "CC", GLYPH(tangent_circles, "T")},
     {"equal", "LL", GLYPH(equal, "=")},
     {"equal", "CC", GLYPH(equal, "=")},
-    {"equal-angles", "LLLL", GLYPH(trm_lower_formula, "∠"), .formula = equal_angles},
-    {"symmetric", "PPL", GLYPH(mirrored, "⇔")},
-    {"symmetric", "PPP", GLYPH(through_point, "⇔")},
+    {"equal-angles", "LLLL", GLYPH(trm_lower_formula, "∠"), .formula = equal_angles, .may_name_twice = true},
+    {"symmetric", "PPL", GLYPH(mirrored, "⇔"), .may_name_twice = true},
+    {"symmetric", "PPP", GLYPH(through_point, "⇔"), .may_name_twice = true},
     {"equation", "", GLYPH(trm_lower_formula, "ƒ"), .formula = equation, .needs = TRM_HAS(TRM_VALUE)},
 
     {"distance", "PP", DIMENSION(distance, TRM_LENGTH, TRM_LOOK_LENGTH), .reading = "distance($1, $2)"},
@@ -255,8 +259,8 @@ const TrmKind trm_kinds[] = {
     {"angle", "L", DIMENSION(slope, TRM_ANGLE, TRM_LOOK_ANGLE), .reading = "angle($1)"},
     {"angle", "LL", DIMENSION(angle, TRM_ANGLE, TRM_LOOK_ANGLE), .reading = "angle($1, $2)"},
     {"angle", "PPP", DIMENSION(corner, TRM_ANGLE, TRM_LOOK_ANGLE), .reading = "angle($1, $2, $3)"},
-    {"radius", "C", DIMENSION(radius, TRM_POSITIVE_LENGTH, TRM_LOOK_RADIUS), .reading = "radius($1)"},
-    {"diameter", "C", DIMENSION(diameter, TRM_POSITIVE_LENGTH, TRM_LOOK_DIAMETER), .reading = "2 * radius($1)"},
+    {"radius", "R", DIMENSION(radius, TRM_POSITIVE_LENGTH, TRM_LOOK_RADIUS), .reading = "radius($1)"},
+    {"diameter", "R", DIMENSION(diameter, TRM_POSITIVE_LENGTH, TRM_LOOK_DIAMETER), .reading = "2 * radius($1)"},
     {"arc-length", "A", DIMENSION(trm_lower_formula, TRM_POSITIVE_LENGTH, TRM_LOOK_ARC_LENGTH), .reading = "length($1)",
      .formula = arc_length},
     {"ratio", "LL", DIMENSION(ratio, TRM_POSITIVE_NUMBER, TRM_LOOK_GLYPH), .reading = "length($1) / length($2)",
@@ -273,48 +277,16 @@ const TrmKind trm_kinds[] = {
     {0},
 };
 
-const char *const trm_attribute_names[TRM_N_ATTRIBUTES] = {
-    "value",  "at",    "side", "minus", "plus",   "min",   "max",          "quantity",
-    "weight", "label", "x",    "y",     "radius", "fixed", "construction", "required",
-};
-
-bool trm_kind_fits(const TrmKind *kind, char letter) {
-  switch (letter) {
-  case 'P':
-    return trm_kind_is_point(kind);
-  case 'K':
-    return trm_kind_is_curve(kind);
-  case 'L':
-    return trm_kind_is_straight(kind);
-  case 'R':
-    return trm_kind_has_radius(kind);
-  case 'C':
-    return trm_kind_is_round(kind);
-  case 'A':
-    return trm_kind_is_arc(kind);
-  default:
-    return false;
-  }
-}
-
-bool trm_kind_fits_any(const TrmKind *kind, const char *letters) {
-  while (*letters && !trm_kind_fits(kind, *letters))
-    letters++;
-  return *letters;
-}
-
-static bool takes(const TrmKind *kind, const char *shapes) {
-  const char *wanted = kind->operands;
-  while (*wanted && (*wanted == *shapes || (*wanted == 'C' && *shapes == 'A'))) {
-    wanted++;
-    shapes++;
-  }
-  return !*wanted && !*shapes;
-}
-
-const TrmKind *trm_kind_find(const char *element, const char *shapes) {
+const TrmKind *trm_kind_find(const char *element, const char *signature) {
   for (const TrmKind *kind = trm_kinds; kind->element; kind++)
-    if (trm_kind_is(kind, element) && (!shapes || takes(kind, shapes)))
+    if (trm_kind_is(kind, element) && (!signature || g_str_equal(kind->operands, signature)))
       return kind;
   return NULL;
+}
+
+const TrmKind *trm_kind_of_class(const TrmCurveClass *klass) {
+  const TrmKind *kind = trm_kinds;
+  while (kind->element && kind->curve != klass)
+    kind++;
+  return kind->element ? kind : NULL;
 }

@@ -9,11 +9,11 @@ void trm_lowering_init(TrmLowering *lowering, TrmSystem *system) {
                             .first_point = trm_ints_filled(sketch->items.n, TRM_NONE)};
   for (int i = 0; i < sketch->items.n; i++) {
     const TrmItem *item = trm_item(sketch, i);
-    if (item->kind->shape == 'L' || item->kind->shape == 'A') {
+    if (trm_kind_has_ends(item->kind)) {
       TrmSpan ends = trm_system_ends(system, i);
       trm_link(&lowering->links, &lowering->first_point[i], ends.p);
       trm_link(&lowering->links, &lowering->first_point[i], ends.q);
-    } else if (item->kind->shape || item->is_predicate) {
+    } else if (item->kind->role != TRM_ROLE_CONSTRAINT || item->is_predicate) {
       continue;
     } else if (trm_kind_is(item->kind, "coincident")) {
       trm_sets_join(lowering->same_place, trm_system_point(system, item->of[0]), trm_system_point(system, item->of[1]));
@@ -117,14 +117,9 @@ void trm_lower_between(TrmLowering *lowering, int point, TrmSpan span, TrmExpr f
 
 void trm_lower_formula(TrmLowering *lowering, const TrmItem *item) {
   TrmSystem *system = lowering->system;
-  TrmTape before = system->tape;
-  TrmScope dry = {.system = system, .tape = &system->tape, .mentions = &system->mentions};
   TrmRelation relation = trm_relation(TRM_RELATION_FORMULA);
   relation.first_mention = system->mentions.n;
-  item->kind->formula(&dry, item);
+  trm_scope_dry_run(system, item, &system->mentions, NULL, &lowering->error);
   relation.n_mentions = system->mentions.n - relation.first_mention;
-  system->tape.nodes.n = before.nodes.n;
-  system->tape.leaves.n = before.leaves.n;
-  lowering->error = dry.error;
   trm_lower(lowering, relation);
 }

@@ -1,10 +1,14 @@
 #include "model/scope.h"
 
 #include "base/error.h"
+#include "geometry/arc.h"
+#include "model/names.h"
 #include "model/values.h"
 
-/* A constraint used as a predicate is met to this share of the sketch's size. */
+/* Of the sketch's size. A constraint that is used as a predicate is met to this, which the manual promises. */
 #define PREDICATE_TOLERANCE 1e-6
+/* A named measure is written out in each formula that depends on it. This bounds that work for a whole sketch. */
+enum { MOST_NAMED_MEBIBYTES = 4 };
 
 static TrmExpr coordinate(TrmScope *scope, int index) {
   if (scope->mentions)
@@ -28,19 +32,27 @@ TrmExpr trm_scope_size(TrmScope *scope, TrmSpan size) {
                             : trm_norm(scope->tape, trm_scope_vector(scope, size));
 }
 
+/* @points must have room for the curve's operands. */
+static TrmCurveTerms terms_of(TrmScope *scope, int index, TrmExprVec *points) {
+  const TrmSystem *system = scope->system;
+  const TrmItem *curve = trm_item(system->sketch, index);
+  for (int k = 0, count = trm_item_arity(curve); k < count; k++)
+    points[k] = trm_scope_point(scope, system->variable_of[trm_item_operand(curve, k)]);
+  int own = system->variable_of[index];
+  return (TrmCurveTerms){scope->tape, points,
+                         own == TRM_NONE ? TRM_NONE : coordinate(scope, trm_first_coordinate(system, own))};
+}
+
 TrmExpr trm_scope_arc_length(TrmScope *scope, int arc) {
-  TrmTape *t = scope->tape;
-  TrmSpan start = trm_system_size(scope->system, arc), end = {start.p, trm_system_ends(scope->system, arc).q};
-  TrmExprVec turn = trm_unturn(t, trm_scope_vector(scope, end), trm_scope_vector(scope, start));
-  /* Measured from half a turn, so that the cut of atan2 lies where the arc closes. */
-  TrmExpr sweep = trm_add(t, trm_pi(t), trm_binary(t, TRM_OP_ATAN2, trm_neg(t, turn.y), trm_neg(t, turn.x)));
-  return trm_mul(t, sweep, trm_scope_size(scope, start));
+  TrmExprVec points[TRM_MAX_OPERANDS];
+  TrmCurveTerms terms = terms_of(scope, arc, points);
+  return trm_arc_length(&terms);
 }
 
 /* Positive on the left. */
 static TrmExpr offset(TrmScope *scope, int point, TrmSpan line) {
-  TrmExprVec along = trm_scope_vector(scope, line), away = trm_scope_vector(scope, (TrmSpan){line.p, point});
-  return trm_div(scope->tape, trm_cross(scope->tape, along, away), trm_norm(scope->tape, along));
+  const TrmExprVec ends[] = {trm_scope_point(scope, line.p), trm_scope_point(scope, line.q)};
+  return trm_line_class.residual(&(TrmCurveTerms){scope->tape, ends}, trm_scope_point(scope, point));
 }
 
 static TrmExpr read_angle(TrmScope *scope, TrmSpan from, TrmSpan to) {
@@ -48,44 +60,58 @@ static TrmExpr read_angle(TrmScope *scope, TrmSpan from, TrmSpan to) {
   return trm_degrees(scope->tape, trm_binary(scope->tape, TRM_OP_ANGLE, turn.y, turn.x));
 }
 
-static TrmExpr read_shapes(TrmScope *scope, const char *call, const int *of) {
-  const TrmSystem *system = scope->system;
-  int first = trm_system_point(system, of[0]);
-  if (g_str_equal(call, "x P"))
-    return trm_scope_point(scope, first).x;
-  if (g_str_equal(call, "y P"))
-    return trm_scope_point(scope, first).y;
-  if (g_str_equal(call, "distance PP"))
-    return trm_scope_size(scope, (TrmSpan){first, trm_system_point(system, of[1])});
-  if (g_str_equal(call, "distance PL"))
-    return trm_abs(scope->tape, offset(scope, first, trm_system_ends(system, of[1])));
-  if (g_str_equal(call, "length L") || g_str_equal(call, "radius C"))
-    return trm_scope_size(scope, trm_system_size(system, of[0]));
-  if (g_str_equal(call, "length C") && trm_item(system->sketch, of[0])->kind->shape == 'A')
-    return trm_scope_arc_length(scope, of[0]);
-  if (g_str_equal(call, "angle L"))
-    return read_angle(scope, TRM_AXIS, trm_system_ends(system, of[0]));
-  if (g_str_equal(call, "angle LL"))
-    return read_angle(scope, trm_system_ends(system, of[0]), trm_system_ends(system, of[1]));
-  if (!g_str_equal(call, "angle PPP"))
-    return TRM_NONE;
-  int corner = trm_system_point(system, of[1]);
-  return read_angle(scope, (TrmSpan){corner, first}, (TrmSpan){corner, trm_system_point(system, of[2])});
+/* A call that reads the geometry. */
+typedef struct {
+  const TrmSketch *sketch;
+  const char *function;
+  int of[TRM_MAX_OPERANDS], count;
+} Reading;
+
+static bool is(const Reading *r, const char *function, const char *signature) {
+  return g_str_equal(r->function, function) &&
+         trm_kind_takes(&(TrmKind){.operands = signature}, r->sketch, r->of, r->count);
 }
 
+static TrmExpr read_entities(TrmScope *scope, const Reading *r) {
+  const TrmSystem *system = scope->system;
+  const int *of = r->of;
+  if (is(r, "x", "P"))
+    return trm_scope_point(scope, trm_system_point(system, of[0])).x;
+  if (is(r, "y", "P"))
+    return trm_scope_point(scope, trm_system_point(system, of[0])).y;
+  if (is(r, "distance", "PP"))
+    return trm_scope_size(scope, (TrmSpan){trm_system_point(system, of[0]), trm_system_point(system, of[1])});
+  if (is(r, "distance", "PL"))
+    return trm_abs(scope->tape, offset(scope, trm_system_point(system, of[0]), trm_system_ends(system, of[1])));
+  if (is(r, "length", "L") || is(r, "radius", "R"))
+    return trm_scope_size(scope, trm_system_size(system, of[0]));
+  if (is(r, "length", "A"))
+    return trm_scope_arc_length(scope, of[0]);
+  if (is(r, "angle", "L"))
+    return read_angle(scope, TRM_AXIS, trm_system_ends(system, of[0]));
+  if (is(r, "angle", "LL"))
+    return read_angle(scope, trm_system_ends(system, of[0]), trm_system_ends(system, of[1]));
+  if (!is(r, "angle", "PPP"))
+    return TRM_NONE;
+  int corner = trm_system_point(system, of[1]);
+  return read_angle(scope, (TrmSpan){corner, trm_system_point(system, of[0])},
+                    (TrmSpan){corner, trm_system_point(system, of[2])});
+}
+
+/* One formula on its way to the tape. */
+typedef struct {
+  TrmScope *scope;
+  GHashTable *measures; /* by item: one more than the node of each that it depends on; NULL while there are none */
+  TrmInts path;         /* the measures that wait for one that they name */
+} Expansion;
+
 static TrmExpr read_geometry(void *data, const char *function, char **ids, int n_ids, GError **error) {
-  TrmScope *scope = data;
-  const TrmSketch *sketch = scope->system->sketch;
-  int of[TRM_MAX_OPERANDS] = {0};
-  char shapes[TRM_MAX_OPERANDS + 1] = "", call[32];
-  for (int i = 0; i < MIN(n_ids, TRM_MAX_OPERANDS); i++) {
-    if ((of[i] = trm_sketch_require(sketch, ids[i], error)) == TRM_NONE)
+  TrmScope *scope = ((Expansion *)data)->scope;
+  Reading reading = {scope->system->sketch, function, .count = MIN(n_ids, TRM_MAX_OPERANDS)};
+  for (int i = 0; i < reading.count; i++)
+    if ((reading.of[i] = trm_sketch_require(reading.sketch, ids[i], error)) == TRM_NONE)
       return TRM_NONE;
-    const TrmKind *kind = trm_item(sketch, of[i])->kind;
-    shapes[i] = (char)(trm_kind_is_round(kind) ? 'C' : kind->shape ? kind->shape : '?');
-  }
-  g_snprintf(call, sizeof call, "%s %s", function, shapes);
-  TrmExpr result = strchr(shapes, '?') ? TRM_NONE : read_shapes(scope, call, of);
+  TrmExpr result = read_entities(scope, &reading);
   if (result == TRM_NONE)
     trm_fail(
         error,
@@ -94,15 +120,86 @@ static TrmExpr read_geometry(void *data, const char *function, char **ids, int n
   return result;
 }
 
+static TrmExpr node_of(const Expansion *e, int measure) {
+  return GPOINTER_TO_INT(e->measures ? g_hash_table_lookup(e->measures, GINT_TO_POINTER(measure)) : NULL) - 1;
+}
+
 static TrmExpr resolve(void *data, const char *name, GError **error) {
-  return trm_values_resolve(((TrmScope *)data)->system, name, error);
+  const Expansion *e = data;
+  TrmExpr measure = e->measures ? node_of(e, trm_sketch_find(e->scope->system->sketch, name)) : TRM_NONE;
+  return measure != TRM_NONE ? measure : trm_values_resolve(e->scope->system, name, error);
+}
+
+static TrmExpr parse(Expansion *e, const char *text, TrmFormulaType type, GError **error) {
+  TrmFormulaScope language = {e->scope->tape, e->scope->system->sketch->unit, resolve, read_geometry, e};
+  return trm_formula_parse(&language, text, type, &e->scope->strict, error);
+}
+
+static bool report_cycle(const Expansion *e, int closing, GError **error) {
+  const TrmSketch *sketch = e->scope->system->sketch;
+  g_autoptr(GString) cycle = g_string_new(NULL);
+  TRM_EACH (measure, &e->path)
+    if (cycle->len || *measure == closing)
+      g_string_append_printf(cycle, "%s → ", trm_item(sketch, *measure)->id);
+  return trm_fail(error, "measures depend on each other in a cycle: %s%s", cycle->str, trm_item(sketch, closing)->id);
+}
+
+/* Puts the measures that @text depends on onto the tape, each once. */
+static bool expand_measures(Expansion *e, const char *text, GError **error) {
+  const TrmSketch *sketch = e->scope->system->sketch;
+  TrmFormulaName name = {.end = text};
+  for (int index; (index = trm_sketch_next_measure(sketch, &name)) != TRM_NONE;) {
+    const TrmItem *measure = trm_item(sketch, index);
+    if (node_of(e, index) != TRM_NONE)
+      continue;
+    if (trm_ints_contain(&e->path, index))
+      return report_cycle(e, index, error);
+    if (trm_push(&e->path, index) == TRM_FORMULA_MAX_DEPTH)
+      return trm_fail(error, "measures name each other more than %d deep", TRM_FORMULA_MAX_DEPTH);
+    if (!expand_measures(e, measure->text[TRM_VALUE], error))
+      return false;
+    e->path.n--;
+    e->scope->n_named_bytes += strlen(measure->text[TRM_VALUE]);
+    TrmExpr node = parse(e, measure->text[TRM_VALUE], TRM_FORMULA_VALUE, error);
+    if (node == TRM_NONE) {
+      g_prefix_error(error, "in “%s”, which this depends on: ", measure->id);
+      return false;
+    }
+    e->measures = e->measures ? e->measures : g_hash_table_new(NULL, NULL);
+    g_hash_table_insert(e->measures, GINT_TO_POINTER(index), GINT_TO_POINTER(node + 1));
+  }
+  return true;
 }
 
 TrmExpr trm_scope_formula(TrmScope *scope, const TrmItem *item, TrmFormulaType type) {
-  TrmFormulaScope language = {scope->tape, scope->system->sketch->unit, resolve, read_geometry, scope};
-  TrmExpr result =
-      trm_formula_parse(&language, item->text[TRM_VALUE], type, &scope->strict, scope->error ? NULL : &scope->error);
+  Expansion e = {scope};
+  GError **error = scope->error ? NULL : &scope->error;
+  const char *text = item->text[TRM_VALUE];
+  TrmExpr result = expand_measures(&e, text, error) ? parse(&e, text, type, error) : TRM_NONE;
+  g_clear_pointer(&e.measures, g_hash_table_unref);
+  trm_list_clear(&e.path);
   return result == TRM_NONE ? TRM_ZERO : result;
+}
+
+bool trm_scope_dry_run(TrmSystem *system, const TrmItem *item, TrmInts *mentions, bool *strict, GError **error) {
+  TrmTape before = system->tape;
+  TrmScope dry = {.system = system, .tape = &system->tape, .mentions = mentions, .strict = true};
+  if (item->kind->formula)
+    item->kind->formula(&dry, item);
+  else
+    trm_scope_formula(&dry, item, TRM_FORMULA_VALUE);
+  system->tape.nodes.n = before.nodes.n;
+  system->tape.leaves.n = before.leaves.n;
+  if (strict)
+    *strict = dry.strict;
+  if (dry.error) {
+    g_propagate_error(error, dry.error);
+    return false;
+  }
+  system->n_named_bytes += dry.n_named_bytes;
+  return system->n_named_bytes <= (gsize)MOST_NAMED_MEBIBYTES << 20 ||
+         trm_fail(error, "with the measures that they name written out, the formulas are past the limit of %d MiB",
+                  MOST_NAMED_MEBIBYTES);
 }
 
 /* An angle, not its sine or a cross product: it has a slope everywhere, and shrinking a line does not lessen it. */

@@ -12,6 +12,7 @@ struct TrmScope {
   TrmInts *mentions;          /* if set, collects the variables that are read */
   GError *error;              /* only a dry run can meet one */
   bool strict;                /* of the last inequality */
+  gsize n_named_bytes;        /* of the measures that were written out because a formula names them */
 };
 
 TrmExprVec trm_scope_point(TrmScope *scope, int point);
@@ -20,6 +21,8 @@ TrmExpr trm_scope_size(TrmScope *scope, TrmSpan size);
 TrmExpr trm_scope_arc_length(TrmScope *scope, int arc);
 /* Reads the `value` of an item. */
 TrmExpr trm_scope_formula(TrmScope *scope, const TrmItem *item, TrmFormulaType type);
+/* Reads the formula of @item only to find its mistakes. @mentions and @strict may be NULL. */
+bool trm_scope_dry_run(TrmSystem *system, const TrmItem *item, TrmInts *mentions, bool *strict, GError **error);
 
 /* How far a relation is from holding, as a length. An angle counts as its arc at the sketch's size. */
 TrmExpr trm_scope_residual(TrmScope *scope, const TrmRelation *relation);

@@ -27,6 +27,7 @@ TrmSketch *trm_sketch_copy(const TrmSketch *sketch) {
     TrmItem item = *original;
     item.id = g_strdup(item.id);
     item.comment = g_strdup(item.comment);
+    item.further = item.n_further ? g_memdup2(item.further, item.n_further * sizeof(int)) : NULL;
     for (int i = 0; i < TRM_N_TEXTS; i++)
       item.text[i] = g_strdup(item.text[i]);
     trm_sketch_add(copy, item);
@@ -37,6 +38,7 @@ TrmSketch *trm_sketch_copy(const TrmSketch *sketch) {
 void trm_item_clear(TrmItem *item) {
   g_free(item->id);
   g_free(item->comment);
+  g_free(item->further);
   for (int i = 0; i < TRM_N_TEXTS; i++)
     g_free(item->text[i]);
   *item = (TrmItem){0};
@@ -76,8 +78,8 @@ void trm_sketch_mark_dependants(const TrmSketch *sketch, bool *to_remove) {
   /* Curves rest on points and constraints on curves, so two passes reach everything. */
   for (int pass = 0; pass < 2; pass++)
     for (int i = 0; i < count; i++)
-      for (int k = 0; k < trm_kind_arity(trm_item(sketch, i)->kind); k++)
-        to_remove[i] |= to_remove[trm_item(sketch, i)->of[k]];
+      for (int k = trm_item_arity(trm_item(sketch, i)) - 1; k >= 0; k--)
+        to_remove[i] |= to_remove[trm_item_operand(trm_item(sketch, i), k)];
 }
 
 void trm_sketch_remove(TrmSketch *sketch, bool *to_remove) {
@@ -93,8 +95,8 @@ void trm_sketch_remove(TrmSketch *sketch, bool *to_remove) {
     else
       moved[i] = trm_sketch_add(sketch, *trm_item(sketch, i));
   TRM_EACH (item, &sketch->items)
-    for (int k = 0; k < trm_kind_arity(item->kind); k++)
-      item->of[k] = moved[item->of[k]];
+    for (int k = trm_item_arity(item) - 1; k >= 0; k--)
+      trm_item_set_operand(item, k, moved[trm_item_operand(item, k)]);
 }
 
 void trm_sketch_remove_last(TrmSketch *sketch) {
@@ -150,10 +152,40 @@ char *trm_sketch_new_id(const TrmSketch *sketch, const char *stem) {
   return g_strdup_printf("%s%d", stem, unused);
 }
 
+bool trm_kind_takes(const TrmKind *kind, const TrmSketch *sketch, const int *of, int count) {
+  int arity = trm_kind_arity(kind);
+  if (kind->is_variadic ? count < arity : count != arity)
+    return false;
+  for (int i = 0; i < count; i++)
+    if (of[i] == TRM_NONE || !trm_kind_fits(trm_item(sketch, of[i])->kind, kind->operands[MIN(i, arity - 1)]))
+      return false;
+  return true;
+}
+
+const TrmKind *trm_kind_select(const TrmKind *kind, const TrmSketch *sketch, const int *of, int count) {
+  for (const TrmKind *row = kind; row == kind || (row->element && trm_kind_is(row, kind->element)); row++)
+    if (trm_kind_takes(row, sketch, of, count))
+      return row;
+  return NULL;
+}
+
+void trm_item_set_operands(TrmItem *item, const int *of, int count) {
+  int arity = trm_kind_arity(item->kind);
+  for (int i = 0; i < arity; i++)
+    item->of[i] = of[i];
+  g_free(item->further);
+  item->n_further = count - arity;
+  item->further = item->n_further ? g_memdup2(of + arity, item->n_further * sizeof(int)) : NULL;
+}
+
+void trm_item_list_operands(const TrmItem *item, TrmInts *operands) {
+  for (int i = 0, count = trm_item_arity(item); i < count; i++)
+    trm_push(operands, trm_item_operand(item, i));
+}
+
 int trm_item_find_repeat(const TrmItem *item) {
   int arity = trm_kind_arity(item->kind);
-  /* A line may be in two angles, and a point may mirror onto itself. */
-  for (int i = 0; i < arity && arity < 4 && !trm_kind_is(item->kind, "symmetric"); i++)
+  for (int i = 0; i < arity && !item->kind->may_name_twice; i++)
     for (int j = 0; j < i; j++)
       if (item->of[i] == item->of[j])
         return item->of[i];
@@ -184,7 +216,26 @@ void trm_item_transform(TrmItem *item, const TrmSimilarity *map) {
   if (!item->kind->curve || !item->kind->curve->transform)
     return;
   double radius = item->radius.value;
-  item->kind->curve->transform(map, item->of, &radius);
+  g_auto(TrmInts) points = {0};
+  trm_item_list_operands(item, &points);
+  item->kind->curve->transform(map, points.at, &radius);
+  trm_item_set_operands(item, points.at, points.n);
   if (radius != item->radius.value)
     item->radius = trm_decimal_of(radius);
+}
+
+bool trm_value_allowed(const TrmItem *item, double value, GError **error) {
+  TrmValueType type = item->kind->value;
+  const char *element = item->kind->element;
+  if (!isfinite(value))
+    return trm_fail(
+        error, "the value of this <%s> is not a finite number; look for a division by zero or a root of a negative",
+        element);
+  if (fabs(value) > TRM_LARGEST_VALUE && type != TRM_ANY_NUMBER)
+    return trm_fail(error, "the value of this <%s> is above " G_STRINGIFY(TRM_LARGEST_VALUE), element);
+  if (value < 0 && (type == TRM_LENGTH || type == TRM_POSITIVE_LENGTH || type == TRM_POSITIVE_NUMBER))
+    return trm_fail(error, "a <%s> cannot be negative, and this one is %s", element, trm_digits_rounded(value, 9).text);
+  if (value == 0 && (type == TRM_POSITIVE_LENGTH || type == TRM_POSITIVE_NUMBER))
+    return trm_fail(error, "a <%s> must be above zero", element);
+  return true;
 }

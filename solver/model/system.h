@@ -1,12 +1,12 @@
 /* A sketch compiled for solving: numbered variables, its values on a tape, and its constraints as relations.
  *
- * A *configuration* is an array of x and y for each point, then the radius of each circle. A *variable* is a point,
- * or n_points plus the number of a circle. */
+ * A *configuration* is an array of x and y for each point, then the radius of each curve that owns one. A *variable* is
+ * a point, or n_points plus the number of such a radius. */
 #pragma once
 #include "model/sketch.h"
 
 /* From point p to point q. As a direction, TRM_AXIS is the x axis. As a size, a span stands for its length, and one
- * with no p for the radius of circle q. */
+ * with no p for radius number q. */
 typedef struct {
   int p, q;
 } TrmSpan;
@@ -61,7 +61,7 @@ typedef struct {
   int first_relation, n_relations; /* a constraint's relations, in the system's predicate_relations */
 } TrmPredicate;
 
-/* A line, circle or arc, whose size must stay above zero. */
+/* A size of a curve that must stay above zero. A curve may have several. */
 typedef struct {
   int item;
   TrmSpan size;
@@ -80,10 +80,12 @@ typedef struct TrmSystem {
   double size;
   TrmRelations relations, predicate_relations;
   TrmInts mentions;
+  TrmInts curves; /* items */
   TRM_LIST(TrmPart) parts;
   TRM_LIST(TrmParameter) parameters;
   TRM_LIST(TrmMeasure) measures;
   TRM_LIST(TrmPredicate) predicates;
+  gsize n_named_bytes; /* of measures, counted once for each formula that depends on them */
 } TrmSystem;
 
 /* Gives NULL and an error that reads "FILE:LINE: what is wrong" when a value or a formula is bad. */
@@ -99,8 +101,9 @@ int trm_system_find_measure(const TrmSystem *system, int item);
 double trm_system_extent(const TrmSystem *system, const double *configuration);
 /* Appends the variables of @relation, fixed ones too, perhaps more than once. */
 void trm_relation_list_variables(const TrmSystem *system, const TrmRelation *relation, TrmInts *variables);
-/* Writes @configuration into @sketch, which is the system's or a copy of it, as its drawing. */
-void trm_system_store(const TrmSystem *system, const double *configuration, TrmSketch *sketch);
+/* Writes @configuration into @sketch, which is the system's or a copy of it, as its drawing. False, changing
+ * nothing, when no file could hold it: a coordinate is past TRM_LARGEST_COORDINATE, or a radius is not above zero. */
+bool trm_system_store(const TrmSystem *system, const double *configuration, TrmSketch *sketch);
 
 static inline int trm_variable_width(const TrmSystem *system, int variable) {
   return variable < system->n_points ? 2 : 1;
@@ -141,4 +144,5 @@ static inline double *trm_configuration_copy(const TrmSystem *system, const doub
 int trm_system_point(const TrmSystem *system, int item);
 TrmSpan trm_system_ends(const TrmSystem *system, int item);
 TrmSpan trm_system_size(const TrmSystem *system, int item);
+TrmSpan trm_system_span(const TrmSystem *system, int item, TrmCurveSize size);
 TrmCurve trm_curve_in(const TrmSystem *system, const double *configuration, int item);

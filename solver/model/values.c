@@ -16,8 +16,11 @@ static int find_value(const TrmSketch *sketch, const char *name, GError **error)
   int index = trm_sketch_require(sketch, name, error);
   if (index == TRM_NONE || trm_item_has_value(trm_item(sketch, index)))
     return index;
-  trm_fail(error, "“%s” is a <%s>; only a parameter, rod or dimension stands for a value", name,
-           trm_item(sketch, index)->kind->element);
+  const TrmKind *kind = trm_item(sketch, index)->kind;
+  if (kind->role == TRM_ROLE_MEASURE)
+    trm_fail(error, "“%s” is a <measure>, which only measures, equations and predicates may name", name);
+  else
+    trm_fail(error, "“%s” is a <%s>; only a parameter, rod or dimension stands for a value", name, kind->element);
   return TRM_NONE;
 }
 
@@ -164,22 +167,6 @@ bool trm_values_compile(TrmSystem *system, GError **error) {
     ok = add_parameter(system, i, is_input, error) || trm_fail_at(error, sketch->path, item->line);
   }
   return ok;
-}
-
-bool trm_value_allowed(const TrmItem *item, double value, GError **error) {
-  TrmValueType type = item->kind->value;
-  const char *element = item->kind->element;
-  if (!isfinite(value))
-    return trm_fail(
-        error, "the value of this <%s> is not a finite number; look for a division by zero or a root of a negative",
-        element);
-  if (fabs(value) > 1e100 && type != TRM_ANY_NUMBER)
-    return trm_fail(error, "the value of this <%s> is above 1e100", element);
-  if (value < 0 && (type == TRM_LENGTH || type == TRM_POSITIVE_LENGTH || type == TRM_POSITIVE_NUMBER))
-    return trm_fail(error, "a <%s> cannot be negative, and this one is %s", element, trm_digits_rounded(value, 9).text);
-  if (value == 0 && (type == TRM_POSITIVE_LENGTH || type == TRM_POSITIVE_NUMBER))
-    return trm_fail(error, "a <%s> must be above zero", element);
-  return true;
 }
 
 int trm_values_update(TrmSystem *system, GError **error) {

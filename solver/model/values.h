@@ -6,8 +6,6 @@
 bool trm_values_compile(TrmSystem *system, GError **error);
 /* Evaluates the tape again, and gives the first item whose value its kind does not allow, or TRM_NONE. */
 int trm_values_update(TrmSystem *system, GError **error);
-/* Whether @value suits @item. */
-bool trm_value_allowed(const TrmItem *item, double value, GError **error);
 /* Puts an expression over the sketch's values on @tape, which extends the system's. */
 TrmExpr trm_values_parse(const TrmSystem *system, TrmTape *tape, const char *text, GError **error);
 /* For a TrmFormulaScope: the node of the value called @name. */

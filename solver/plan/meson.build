@@ -1,5 +1,4 @@
 solver_sources += files(
-  '../model/conditions.c',
   'algebra-plan.c',
   'block-step.c',
   'block.c',
