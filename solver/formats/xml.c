@@ -126,13 +126,15 @@ const char *trm_xml_value(const xmlAttr *attribute) {
   return attribute->children && attribute->children->content ? (const char *)attribute->children->content : "";
 }
 
+/* An = before an apostrophe is escaped too, or check_counts would take it for an attribute. */
 void trm_xml_append_escaped(GString *out, const char *text) {
-  for (const char *at = text; *at; at = g_utf8_next_char(at)) {
+  g_autofree char *mended = g_utf8_validate(text, -1, NULL) ? NULL : g_utf8_make_valid(text, -1);
+  for (const char *at = mended ? mended : text; *at; at = g_utf8_next_char(at)) {
     gunichar c = g_utf8_get_char(at);
     const char *name = c == '<' ? "lt" : c == '>' ? "gt" : c == '&' ? "amp" : c == '"' ? "quot" : NULL;
     if (name)
       g_string_append_printf(out, "&%s;", name);
-    else if (c == '\n' || c == '\r' || c == '\t')
+    else if (c == '\n' || c == '\r' || c == '\t' || (c == '=' && at[1 + strspn(at + 1, " ")] == '\''))
       g_string_append_printf(out, "&#%u;", c);
     else
       g_string_append_unichar(out, c < ' ' || c == 0xFFFE || c == 0xFFFF ? 0xFFFD : c);
