@@ -1,7 +1,11 @@
 /* Fillets and chamfers. What was measured to the corner still is: it stays as a construction point on both curves. */
 #include "editor/tools/builder.h"
 
-enum { CORNER_REACH = 24 };
+#include "editor/tools/precision.h"
+#include "geometry/meet.h"
+
+/* In pixels. */
+enum { CORNER_PICK_RADIUS = 24 };
 
 typedef struct {
   TrmVec place, ways[2], cuts[2];
@@ -14,12 +18,12 @@ typedef struct {
 static bool find_corner(TrmBuilder *b, Corner *corner) {
   const TrmEditor *editor = b->editor;
   g_auto(TrmInts) near = {0};
-  double nearest = CORNER_REACH / editor->view.scale;
+  double nearest = CORNER_PICK_RADIUS / editor->view.scale;
   trm_curves_near(editor->document, trm_editor_place(editor), nearest, &near);
   *corner = (Corner){.place = {NAN, NAN},
                      .repeated = editor->repeated ? trm_sketch_find(b->sketch, editor->repeated) : TRM_NONE};
   TRM_EACH (item, &near)
-    for (int end = 0; end < 2; end++) {
+    for (int end = 0; end < 2 && trm_kind_has_ends(trm_item(b->sketch, *item)->kind); end++) {
       TrmVec place = trm_curve_of(b->sketch, *item).ends[end];
       corner->place = trm_vec_distance(place, trm_editor_place(editor)) < nearest ? place : corner->place;
       nearest = MIN(nearest, trm_vec_distance(place, trm_editor_place(editor)));
@@ -30,14 +34,14 @@ static bool find_corner(TrmBuilder *b, Corner *corner) {
     trm_legs_at(editor->document, corner->place, &legs);
   TRM_EACH (leg, &legs) {
     const TrmItem *item = trm_item(b->sketch, leg->item);
-    if (item->construction || trm_item_has_value(item) || count++ >= 2)
+    if (item->construction || trm_item_has_value(item) || !item->kind->curve->offset || count++ >= 2)
       continue;
     corner->legs[count - 1] = *leg;
     corner->curves[count - 1] = trm_curve_of(b->sketch, leg->item);
     corner->ways[count - 1] = trm_leg_heading(&corner->curves[count - 1], *leg, corner->place);
   }
   trm_list_clear(&legs);
-  return (count == 2 && fabs(trm_vec_cross(corner->ways[0], corner->ways[1])) > 1e-3) ||
+  return (count == 2 && fabs(trm_vec_cross(corner->ways[0], corner->ways[1])) > TRM_LOOKS_PARALLEL) ||
          builder_refuse(b, _("Click a corner where two lines or arcs meet"));
 }
 
@@ -49,8 +53,8 @@ static double size_for(TrmBuilder *b, const Corner *corner, double repeated) {
 /* Shortens both curves to their cuts, and gives their new ends. */
 static bool cut_back(TrmBuilder *b, const Corner *corner, int ends[2]) {
   for (int i = 0; i < 2; i++) {
-    double share = trm_curve_share(&corner->curves[i], corner->cuts[i]);
-    if (!(share > 1e-6 && share < 1 - 1e-6))
+    double parameter = trm_curve_parameter(&corner->curves[i], corner->cuts[i]);
+    if (!(parameter > TRM_SAME_PARAMETER && parameter < 1 - TRM_SAME_PARAMETER))
       return builder_refuse(b, _("That size is too large for this corner"));
   }
   for (int i = 0; i < 2; i++) {
@@ -64,8 +68,9 @@ static bool build_fillet(TrmBuilder *b) {
   Corner corner;
   if (!find_corner(b, &corner))
     return false;
-  int like = corner.repeated != TRM_NONE && trm_item(b->sketch, corner.repeated)->kind->shape == 'A' ? corner.repeated
-                                                                                                     : TRM_NONE;
+  int like = corner.repeated != TRM_NONE && trm_kind_is_arc(trm_item(b->sketch, corner.repeated)->kind)
+                 ? corner.repeated
+                 : TRM_NONE;
   double radius = size_for(b, &corner, like == TRM_NONE ? 0 : trm_curve_of(b->sketch, like).radius);
   TrmCurve inside[2];
   for (int i = 0; i < 2; i++)
@@ -76,7 +81,7 @@ static bool build_fillet(TrmBuilder *b) {
   int ends[2];
   trm_curves_meet_near(&inside[0], &inside[1], corner.place, &place);
   for (int i = 0; i < 2; i++)
-    corner.cuts[i] = trm_curve_point(&corner.curves[i], trm_curve_share(&corner.curves[i], place));
+    corner.cuts[i] = trm_curve_foot(&corner.curves[i], place);
   if (!cut_back(b, &corner, ends))
     return false;
   TrmVec heading = trm_vec_scale(trm_leg_heading(&corner.curves[0], corner.legs[0], corner.cuts[0]), -1);
@@ -95,9 +100,10 @@ static bool build_chamfer(TrmBuilder *b) {
   Corner corner;
   if (!find_corner(b, &corner))
     return false;
-  const TrmSystem *system = b->editor->document->system;
-  b->made = corner.repeated != TRM_NONE && system->value_of[corner.repeated] != TRM_NONE ? corner.repeated : TRM_NONE;
-  double size = size_for(b, &corner, b->made == TRM_NONE ? 0 : system->values[system->value_of[b->made]]);
+  TrmFigure figure = trm_document_figure(b->editor->document);
+  b->made = corner.repeated != TRM_NONE && trm_item_has_value(trm_item(b->sketch, corner.repeated)) ? corner.repeated
+                                                                                                    : TRM_NONE;
+  double size = size_for(b, &corner, b->made == TRM_NONE ? 0 : trm_figure_value(&figure, b->made));
   TrmCurve around = trm_curve_circle(corner.place, size);
   int ends[2];
   for (int i = 0; i < 2; i++)
@@ -108,7 +114,7 @@ static bool build_chamfer(TrmBuilder *b) {
     return false;
   trm_sketch_put(b->sketch, "line", ends[0], ends[1]);
   for (int i = 0; i < 2; i++) {
-    int old = *trm_curve_end(trm_item(b->sketch, corner.legs[i].item), corner.legs[i].from);
+    int old = trm_item_end(trm_item(b->sketch, corner.legs[i].item), corner.legs[i].from);
     int dimension = trm_sketch_put(b->sketch, "distance", old, ends[i]);
     if (b->made == TRM_NONE)
       b->made = builder_set(b, 0, dimension);
@@ -124,7 +130,7 @@ static void corner_click(TrmEditor *editor, bool extend) {
   if (!trm_build(editor, &made))
     return;
   g_free(editor->repeated);
-  editor->repeated = g_strdup(trm_item(editor->document->sketch, made)->id);
+  editor->repeated = g_strdup(trm_item(trm_document_sketch(editor->document), made)->id);
 }
 
 const TrmTool trm_fillet_tool = {

@@ -1,6 +1,8 @@
 /* One tool for every dimension: what is picked and where the label goes decide which it is. */
 #include "editor/tools/builder.h"
 
+#include "editor/tools/precision.h"
+#include "geometry/meet.h"
 #include "model/dimension.h"
 
 void builder_measure(TrmBuilder *b, int index) {
@@ -16,25 +18,31 @@ void builder_measure(TrmBuilder *b, int index) {
   b->notice = _("That is already determined, so it was added as a reference");
 }
 
-static char shape_of(const TrmSketch *sketch, int item) {
-  return trm_item(sketch, item)->kind->shape;
+static bool is_point(const TrmSketch *sketch, int item) {
+  return trm_kind_is_point(trm_item(sketch, item)->kind);
 }
 
-/* Beside other things, a circle or arc stands for its centre. */
+static bool is_line(const TrmSketch *sketch, int item) {
+  return trm_kind_is_straight(trm_item(sketch, item)->kind);
+}
+
+/* Beside other things, a curve stands for its centre. */
 static int point_of(const TrmSketch *sketch, int item) {
-  return shape_of(sketch, item) == 'P' ? item : trm_item(sketch, item)->of[0];
+  return is_point(sketch, item) ? item : trm_item(sketch, item)->of[0];
 }
 
 bool trm_dimension_pick(TrmEditor *editor, int item) {
-  const TrmSketch *sketch = editor->document->sketch;
+  const TrmSketch *sketch = trm_document_sketch(editor->document);
   TrmInts *picked = &editor->picked;
-  if (item == TRM_NONE || !shape_of(sketch, item) || picked->n == 3 || trm_ints_contain(picked, item))
+  if (item == TRM_NONE ||
+      !(is_point(sketch, item) || is_line(sketch, item) || trm_kind_has_centre(trm_item(sketch, item)->kind)) ||
+      picked->n == 3 || trm_ints_contain(picked, item))
     return false;
   TRM_EACH (other, picked) {
-    int n_lines = (shape_of(sketch, item) == 'L') + (shape_of(sketch, *other) == 'L');
-    const TrmItem *line = trm_item(sketch, shape_of(sketch, item) == 'L' ? item : *other);
-    int point = point_of(sketch, shape_of(sketch, item) == 'L' ? *other : item);
-    if (picked->n == 2 && (shape_of(sketch, item) != 'P' || shape_of(sketch, *other) != 'P'))
+    int n_lines = is_line(sketch, item) + is_line(sketch, *other);
+    const TrmItem *line = trm_item(sketch, is_line(sketch, item) ? item : *other);
+    int point = point_of(sketch, is_line(sketch, item) ? *other : item);
+    if (picked->n == 2 && (!is_point(sketch, item) || !is_point(sketch, *other)))
       return false;
     if (n_lines == 0 ? point == point_of(sketch, *other)
                      : n_lines == 1 && (line->of[0] == point || line->of[1] == point))
@@ -81,7 +89,7 @@ static int put_between_lines(TrmBuilder *b, int first, int second, TrmVec label)
   for (int i = 0; i < 4; i++)
     if (l->of[i / 2] == m->of[i % 2])
       return put_corner(b, l->of[!(i / 2)], l->of[i / 2], m->of[!(i % 2)]);
-  if (fabs(trm_vec_cross(u, v)) < 1e-3 || !trm_curves_meet_near(&a, &c, label, &meeting)) {
+  if (fabs(trm_vec_cross(u, v)) < TRM_LOOKS_PARALLEL || !trm_curves_meet_near(&a, &c, label, &meeting)) {
     bool is_nearer = trm_vec_distance(c.ends[1], label) < trm_vec_distance(c.ends[0], label);
     return trm_sketch_put(b->sketch, "distance", m->of[is_nearer], first);
   }
@@ -98,17 +106,16 @@ static int put_dimension(TrmBuilder *b, const TrmInts *picked, TrmVec label) {
   const TrmItem *item = trm_item(sketch, first);
   if (picked->n == 3)
     return put_corner(b, first, picked->at[1], last);
-  if (picked->n == 1 && item->kind->shape != 'L')
-    return trm_sketch_put(sketch, item->kind->shape == 'A' ? "radius" : "diameter", first);
+  if (picked->n == 1 && !is_line(sketch, first))
+    return trm_sketch_put(sketch, trm_usual_size_element(item->kind), first);
   if (picked->n == 1)
     return trm_item_has_value(item) ? trm_sketch_put(sketch, "angle", first)
                                     : put_between(b, item->of[0], item->of[1], first, label);
-  if (item->kind->shape == 'L')
-    return shape_of(sketch, last) == 'L' ? put_between_lines(b, first, last, label)
-                                         : trm_sketch_put(sketch, "distance", point_of(sketch, last), first);
-  return shape_of(sketch, last) == 'L'
-             ? trm_sketch_put(sketch, "distance", point_of(sketch, first), last)
-             : put_between(b, point_of(sketch, first), point_of(sketch, last), TRM_NONE, label);
+  if (is_line(sketch, first))
+    return is_line(sketch, last) ? put_between_lines(b, first, last, label)
+                                 : trm_sketch_put(sketch, "distance", point_of(sketch, last), first);
+  return is_line(sketch, last) ? trm_sketch_put(sketch, "distance", point_of(sketch, first), last)
+                               : put_between(b, point_of(sketch, first), point_of(sketch, last), TRM_NONE, label);
 }
 
 static bool build_dimension(TrmBuilder *b) {
@@ -123,7 +130,7 @@ static bool build_dimension(TrmBuilder *b) {
 
 static void dimension_click(TrmEditor *editor, bool extend) {
   int made = TRM_NONE;
-  if (!trm_dimension_pick(editor, trm_editor_hit(editor, editor->pointer, "PLCA")) && trm_build(editor, &made))
+  if (!trm_dimension_pick(editor, trm_editor_hit(editor, editor->pointer, TRM_ENTITIES)) && trm_build(editor, &made))
     editor->wants_value = made;
 }
 
@@ -135,4 +142,4 @@ const TrmTool trm_dimension_tool = {"dimension",
                                      N_("Click where the label goes")},
                                     dimension_click,
                                     build_dimension,
-                                    .hovers = "PLCA"};
+                                    .hovers = TRM_ENTITIES};

@@ -1,6 +1,11 @@
 /* A copy of the selection on the other side of a line, which follows the original. */
 #include "editor/tools/builder.h"
 
+#include "editor/tools/precision.h"
+
+/* In radians. Nearer to a half circle, an equal radius hardly holds the centre of the image. */
+#define NEAR_HALF_TURN 0.3
+
 typedef struct {
   TrmBuilder *builder;
   int axis;
@@ -12,8 +17,8 @@ static int image_of(Mirror *m, int point) {
   if (m->images[point] != TRM_NONE)
     return m->images[point];
   TrmCurve axis = trm_curve_of(b->sketch, m->axis);
-  TrmVec place = builder_place(b, point), foot = trm_curve_point(&axis, trm_curve_share(&axis, place));
-  if (trm_vec_distance(place, foot) <= 1e-6 * b->editor->document->system->size) {
+  TrmVec place = builder_place(b, point), foot = trm_curve_foot(&axis, place);
+  if (trm_vec_distance(place, foot) <= trm_same_place_distance(b->editor->document)) {
     if (!trm_item_uses(b->sketch, trm_item(b->sketch, m->axis), point))
       builder_suggest(b, trm_sketch_put(b->sketch, "on", point, m->axis));
     return m->images[point] = point;
@@ -26,25 +31,35 @@ static int image_of(Mirror *m, int point) {
 
 static void mirror_curve(Mirror *m, int index) {
   TrmBuilder *b = m->builder;
-  TrmItem item = *trm_item(b->sketch, index);
-  int of[3] = {0}, count = trm_kind_arity(item.kind);
-  bool moves = false;
-  for (int k = count - 1; k >= 0; k--)
-    moves |= (of[k] = image_of(m, item.of[k])) != item.of[k];
-  if (!moves && item.kind->shape != 'A')
+  const TrmItem original = *trm_item(b->sketch, index);
+  const TrmCurveClass *klass = original.kind->curve;
+  g_auto(TrmInts) points = {0};
+  trm_item_list_operands(&original, &points);
+  for (int k = points.n - 1; k >= 0; k--)
+    points.at[k] = image_of(m, points.at[k]);
+  int image = trm_sketch_put_list(b->sketch, trm_kind_of_class(klass)->element, points.at, points.n);
+  TrmItem *item = trm_item(b->sketch, image);
+  TrmCurve axis = trm_curve_of(b->sketch, m->axis);
+  TrmSimilarity reflection = trm_similarity_reflection(axis.ends[0], axis.ends[1]);
+  item->radius = original.radius;
+  item->construction = original.construction;
+  trm_item_transform(item, &reflection);
+  bool is_own_image = true;
+  for (int k = 0; k < points.n; k++)
+    is_own_image &= trm_item_operand(item, k) == trm_item_operand(&original, k);
+  if (is_own_image) {
+    trm_sketch_remove_last(b->sketch);
     return;
-  int image = item.kind->shape == 'L'   ? trm_sketch_put(b->sketch, "line", of[0], of[1])
-              : item.kind->shape == 'A' ? trm_sketch_put(b->sketch, "arc", of[0], of[2], of[1])
-                                        : trm_sketch_add_circle(b->sketch, of[0], item.radius.value);
-  trm_item(b->sketch, m->images[index] = image)->construction = item.construction;
-  if (item.kind->shape == 'C')
-    trm_sketch_put(b->sketch, "equal", index, image);
+  }
+  m->images[index] = image;
+  if (klass->owns_radius && trm_sketch_put(b->sketch, "equal", index, image) == TRM_NONE)
+    trm_sketch_add_equation(b->sketch, "radius(%s) = radius(%s)", trm_item(b->sketch, image)->id, original.id);
 }
 
-/* An arc's own equation already says half of one symmetry, which is therefore dropped. These offer the other half. */
+/* An arc's own equation already says half of one symmetry, which is therefore dropped. These suggest the other half. */
 static void hold_arc(Mirror *m, int arc) {
   TrmBuilder *b = m->builder;
-  if (fabs(trm_curve_of(b->sketch, arc).sweep - M_PI) > 0.3)
+  if (fabs(trm_curve_of(b->sketch, arc).sweep - M_PI) > NEAR_HALF_TURN)
     builder_suggest(b, trm_sketch_put(b->sketch, "equal", arc, m->images[arc]));
   for (int k = 0; k < 3; k++)
     for (int end = 0; end < 2; end++) {
@@ -57,20 +72,33 @@ static void hold_arc(Mirror *m, int arc) {
     }
 }
 
+/* Later suggestions are the first to be dropped as redundant, and those of arcs are the ones that hold_arc replaces. */
+enum { LINES, POINTS, CLOSED_CURVES, OTHER_CURVES, N_PASSES };
+
+static int pass_of(const TrmKind *kind) {
+  if (trm_kind_is_point(kind))
+    return POINTS;
+  return trm_kind_is_straight(kind) ? LINES : trm_kind_is_closed(kind) ? CLOSED_CURVES : OTHER_CURVES;
+}
+
 static bool build_mirror(TrmBuilder *b) {
   const TrmInts *selection = &b->editor->selection;
   g_autofree int *images = trm_ints_filled(b->kept.n, TRM_NONE);
-  Mirror m = {b, trm_editor_hit(b->editor, b->editor->pointer, "L"), images};
+  Mirror m = {b, trm_editor_hit(b->editor, b->editor->pointer, TRM_LINES), images};
   if (m.axis == TRM_NONE || !selection->n)
     return builder_refuse(b, _("Click a line to mirror in"));
-  for (const char *shape = "LPCA"; *shape; shape++)
-    TRM_EACH (item, selection)
-      if (trm_item(b->sketch, *item)->kind->shape == *shape && *shape == 'P')
+  for (int pass = 0; pass < N_PASSES; pass++)
+    TRM_EACH (item, selection) {
+      const TrmKind *kind = trm_item(b->sketch, *item)->kind;
+      if (!trm_kind_is_entity(kind) || pass_of(kind) != pass)
+        continue;
+      if (trm_kind_is_point(kind))
         image_of(&m, *item);
-      else if (trm_item(b->sketch, *item)->kind->shape == *shape)
+      else
         mirror_curve(&m, *item);
+    }
   TRM_EACH (item, selection)
-    if (trm_item(b->sketch, *item)->kind->shape == 'A')
+    if (trm_kind_is_arc(trm_item(b->sketch, *item)->kind))
       hold_arc(&m, *item);
   return b->sketch->items.n > b->kept.n;
 }
@@ -82,5 +110,5 @@ const TrmTool trm_mirror_tool = {
     {N_("Click the outline to mirror"), N_("Click the line to mirror in. Shift+click adds another outline")},
     trm_chain_click,
     build_mirror,
-    .hovers = "LCA",
+    .hovers = TRM_CURVES,
     .takes_selection = true};

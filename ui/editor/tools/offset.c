@@ -1,6 +1,12 @@
 /* A run of curves at one distance from another, which follows it. */
 #include "editor/tools/builder.h"
 
+#include "editor/tools/precision.h"
+#include "geometry/meet.h"
+
+/* In radians. At a joint that turns less, the moved curves meet at too flat an angle to find the place. */
+#define FLAT_JOINT 1e-4
+
 typedef struct {
   TrmLeg leg;
   TrmCurve old, moved;
@@ -23,7 +29,7 @@ static bool place_start(Run *run, int i) {
   Link *link = &run->links.at[i];
   const Link *before = i ? link - 1 : run->is_closed ? &trm_last(&run->links) : NULL;
   TrmVec joint = link->old.ends[link->leg.from], place = shifted(run, link, joint);
-  link->is_smooth = before && trm_vec_distance(place, shifted(run, before, joint)) < 1e-4 * fabs(run->distance);
+  link->is_smooth = before && trm_vec_distance(place, shifted(run, before, joint)) < FLAT_JOINT * fabs(run->distance);
   if (before && !link->is_smooth && !trm_curves_meet_near(&before->moved, &link->moved, place, &place))
     return false;
   link->start = trm_sketch_add_point(run->builder->sketch, place);
@@ -33,19 +39,19 @@ static bool place_start(Run *run, int i) {
 static bool add_curve(Run *run, int i) {
   TrmBuilder *b = run->builder;
   Link *link = &run->links.at[i];
-  int centre = trm_item(b->sketch, link->leg.item)->of[0], ends[2];
-  if (link->old.shape == 'C') {
-    link->item = trm_sketch_add_circle(b->sketch, centre, link->moved.radius);
+  int ends[2];
+  if (link->old.klass->is_closed) {
+    link->item = trm_sketch_add_circle(b->sketch, trm_item(b->sketch, link->leg.item)->of[0], link->moved.radius);
     return true;
   }
   ends[link->leg.from] = link->start;
   ends[!link->leg.from] = i + 1 < run->links.n || run->is_closed
                               ? run->links.at[(i + 1) % run->links.n].start
                               : trm_sketch_add_point(b->sketch, shifted(run, link, link->old.ends[!link->leg.from]));
-  link->item = link->old.shape == 'L' ? trm_sketch_put(b->sketch, "line", ends[0], ends[1])
-                                      : trm_sketch_put(b->sketch, "arc", centre, ends[0], ends[1]);
+  link->item = trm_sketch_put_like(b->sketch, link->leg.item, ends[0], ends[1]);
   TrmCurve made = trm_curve_of(b->sketch, link->item);
-  return trm_curve_share(&link->old, made.ends[1]) > trm_curve_share(&link->old, made.ends[0]) + 1e-9;
+  return trm_curve_parameter(&link->old, made.ends[1]) >
+         trm_curve_parameter(&link->old, made.ends[0]) + TRM_SAME_PARAMETER;
 }
 
 static void constrain(Run *run) {
@@ -53,7 +59,7 @@ static void constrain(Run *run) {
   TrmSketch *sketch = b->sketch;
   int master = TRM_NONE;
   TRM_EACH (link, &run->links)
-    if (link->old.shape == 'L') {
+    if (link->old.klass->is_straight) {
       builder_suggest(b, trm_sketch_put(sketch, "parallel", link->leg.item, link->item));
       if (master == TRM_NONE)
         master = builder_set(b, 0, trm_sketch_put(sketch, "distance", link->start, link->leg.item));
@@ -66,12 +72,12 @@ static void constrain(Run *run) {
           b, builder_tangent(b, run->links.at[(i + run->links.n - 1) % run->links.n].item, run->links.at[i].item));
   const char *name = trm_item(sketch, master)->id;
   TRM_EACH (link, &run->links)
-    if (link->old.shape == 'L') {
+    if (link->old.klass->is_straight) {
       builder_suggest(b, trm_sketch_put(sketch, "distance", link->start, link->leg.item));
       trm_item_set_text(&trm_last(&sketch->items), TRM_VALUE, name);
     }
   TRM_EACH (link, &run->links)
-    if (link->old.shape != 'L')
+    if (!link->old.klass->is_straight)
       builder_suggest(b, trm_sketch_add_equation(sketch, "radius(%s) = radius(%s) %c %s",
                                                  trm_item(sketch, link->item)->id, trm_item(sketch, link->leg.item)->id,
                                                  link->moved.radius > link->old.radius ? '+' : '-', name));
@@ -80,10 +86,12 @@ static void constrain(Run *run) {
 static bool make_run(Run *run) {
   bool fits = true;
   TRM_EACH (link, &run->links) {
+    if (!link->old.klass->offset)
+      return builder_refuse(run->builder, _("This kind of curve cannot be offset"));
     link->moved = trm_curve_offset(&link->old, link->leg.from ? -run->distance : run->distance);
-    fits &= link->old.shape == 'L' || link->moved.radius > 1e-6 * link->old.radius;
+    fits &= link->old.klass->is_straight || link->moved.radius > TRM_SAME_PLACE * link->old.radius;
   }
-  for (int i = 0; fits && i < run->links.n && run->links.at[i].old.shape != 'C'; i++)
+  for (int i = 0; fits && i < run->links.n && !run->links.at[i].old.klass->is_closed; i++)
     fits = place_start(run, i);
   for (int i = 0; fits && i < run->links.n; i++)
     fits = add_curve(run, i);
@@ -98,9 +106,10 @@ static bool build_offset(TrmBuilder *b) {
   int nearest = TRM_NONE;
   double least = INFINITY;
   TRM_EACH (item, &editor->selection) {
-    char shape = trm_item(b->sketch, *item)->kind->shape;
-    TrmCurve curve = shape && shape != 'P' ? trm_curve_of(b->sketch, *item) : (TrmCurve){0};
-    if (curve.shape && trm_curve_distance(&curve, place) < least) {
+    if (!trm_kind_is_curve(trm_item(b->sketch, *item)->kind))
+      continue;
+    TrmCurve curve = trm_curve_of(b->sketch, *item);
+    if (trm_curve_distance(&curve, place) < least) {
       least = trm_curve_distance(&curve, place);
       nearest = *item;
     }
@@ -130,6 +139,6 @@ const TrmTool trm_offset_tool = {
     {N_("Click the outline to offset"), N_("Click on the side where the copy goes. You can type the distance first")},
     trm_chain_click,
     build_offset,
-    .hovers = "LCA",
+    .hovers = TRM_CURVES,
     .fields = {{N_("Distance"), TRM_LENGTH}},
     .takes_selection = true};

@@ -1,13 +1,14 @@
-/* What the tools that change existing curves share. */
+/* What the tools that change existing curves parameter. */
 #include "editor/tools/builder.h"
 
+#include "editor/tools/precision.h"
 #include "model/dimension.h"
 
-static bool is_about_length(const TrmItem *item, int curve, char shape) {
+static bool is_about_length(const TrmItem *item, int curve, bool is_straight) {
   bool is_operand = false;
-  for (int k = 0; item->kind->operands[k]; k++)
-    is_operand |= item->of[k] == curve;
-  if (shape != 'L')
+  for (int k = 0; k < trm_item_arity(item); k++)
+    is_operand |= trm_item_operand(item, k) == curve;
+  if (!is_straight)
     return is_operand && item->kind->look == TRM_LOOK_ARC_LENGTH;
   return is_operand && (item->kind->look == TRM_LOOK_LENGTH || item->text[TRM_AT] || trm_kind_is(item->kind, "equal") ||
                         trm_kind_is(item->kind, "ratio"));
@@ -15,31 +16,31 @@ static bool is_about_length(const TrmItem *item, int curve, char shape) {
 
 void builder_drop_length(TrmBuilder *b, int curve) {
   for (int i = 0; i < b->kept.n; i++)
-    if (is_about_length(trm_item(b->sketch, i), curve, trm_item(b->sketch, curve)->kind->shape))
+    if (is_about_length(trm_item(b->sketch, i), curve, trm_kind_is_straight(trm_item(b->sketch, curve)->kind)))
       trm_push(&b->to_remove, i);
 }
 
 void builder_keep_length(TrmBuilder *b, int curve) {
   TrmSketch *sketch = b->sketch;
   int p = trm_item(sketch, curve)->of[0], q = trm_item(sketch, curve)->of[1], stand_in = TRM_NONE;
-  if (trm_item(sketch, curve)->kind->shape != 'L') {
+  if (!trm_kind_is_straight(trm_item(sketch, curve)->kind)) {
     builder_drop_length(b, curve);
     return;
   }
   for (int i = 0; i < b->kept.n; i++) {
-    TrmItem shape;
-    bool is_dimension = trm_item_as_dimension(sketch, trm_item(sketch, i), &shape);
-    bool is_reference = shape.kind != trm_item(sketch, i)->kind;
-    if (!is_about_length(&shape, curve, 'L'))
+    TrmItem dimension;
+    bool is_dimension = trm_item_as_dimension(sketch, trm_item(sketch, i), &dimension);
+    bool is_reference = dimension.kind != trm_item(sketch, i)->kind;
+    if (!is_about_length(&dimension, curve, true))
       continue;
     if (is_reference && is_dimension)
       trm_make_driving(sketch, i, "1");
-    if (shape.kind->look != TRM_LOOK_LENGTH && stand_in == TRM_NONE) {
+    if (dimension.kind->look != TRM_LOOK_LENGTH && stand_in == TRM_NONE) {
       stand_in = trm_sketch_put(sketch, "line", p, q);
       trm_item(sketch, stand_in)->construction = true;
     }
     TrmItem *item = trm_item(sketch, i);
-    if (shape.kind->look == TRM_LOOK_LENGTH) {
+    if (dimension.kind->look == TRM_LOOK_LENGTH) {
       item->kind = trm_kind_find("distance", "PP");
       item->of[0] = p;
       item->of[1] = q;
@@ -53,16 +54,16 @@ void builder_keep_length(TrmBuilder *b, int curve) {
 
 void builder_move_end(TrmBuilder *b, int curve, int end, int point) {
   TrmSketch *sketch = b->sketch;
-  int old = *trm_curve_end(trm_item(sketch, curve), end);
+  int old = trm_item_end(trm_item(sketch, curve), end);
   bool is_needed = trm_item(sketch, old)->fixed, is_drawn = false;
-  *trm_curve_end(trm_item(sketch, curve), end) = point;
+  trm_item_set_end(trm_item(sketch, curve), end, point);
   for (int i = 0; i < sketch->items.n; i++) {
     const TrmItem *item = trm_item(sketch, i);
     if (!trm_item_uses(sketch, item, old) || trm_ints_contain(&b->to_remove, i) ||
         (trm_kind_is(item->kind, "on") && i >= b->kept.n))
       continue;
     is_needed = true;
-    is_drawn |= item->kind->shape && !item->construction;
+    is_drawn |= trm_kind_is_curve(item->kind) && !item->construction;
   }
   if (!is_needed) {
     trm_push(&b->to_remove, old);
@@ -73,13 +74,13 @@ void builder_move_end(TrmBuilder *b, int curve, int end, int point) {
 }
 
 void trm_legs_at(const TrmDocument *document, TrmVec place, TrmLegs *legs) {
-  double slack = 1e-7 * document->system->size;
+  double tolerance = trm_same_place_distance(document);
   g_auto(TrmInts) near = {0};
-  trm_curves_near(document, place, slack, &near);
+  trm_curves_near(document, place, tolerance, &near);
   TRM_EACH (item, &near) {
-    TrmCurve curve = trm_curve_of(document->sketch, *item);
-    for (int end = 0; end < 2 && curve.shape != 'C'; end++)
-      if (trm_vec_distance(curve.ends[end], place) <= slack)
+    TrmCurve curve = trm_curve_of(trm_document_sketch(document), *item);
+    for (int end = 0; end < 2 && !curve.klass->is_closed; end++)
+      if (trm_vec_distance(curve.ends[end], place) <= tolerance)
         trm_push(legs, (TrmLeg){*item, end});
   }
 }
@@ -88,11 +89,11 @@ static TrmLeg next_leg(const TrmDocument *document, TrmLeg leg, const TrmInts *a
   TrmLegs legs = {0};
   TrmLeg next = {TRM_NONE};
   int count = 0;
-  trm_legs_at(document, trm_curve_of(document->sketch, leg.item).ends[!leg.from], &legs);
+  trm_legs_at(document, trm_curve_of(trm_document_sketch(document), leg.item).ends[!leg.from], &legs);
   TRM_EACH (other, &legs)
     if (other->item != leg.item && (among ? trm_ints_contain(among, other->item)
-                                          : trm_item(document->sketch, other->item)->construction ==
-                                                trm_item(document->sketch, leg.item)->construction)) {
+                                          : trm_item(trm_document_sketch(document), other->item)->construction ==
+                                                trm_item(trm_document_sketch(document), leg.item)->construction)) {
       next = *other;
       count++;
     }
@@ -103,7 +104,7 @@ static TrmLeg next_leg(const TrmDocument *document, TrmLeg leg, const TrmInts *a
 bool trm_chain_through(const TrmDocument *document, int curve, const TrmInts *among, TrmLegs *chain) {
   enum { LONGEST = 2000 };
   TrmLeg first = {curve, 1}, leg = {TRM_NONE};
-  if (trm_item(document->sketch, curve)->kind->shape == 'C') {
+  if (trm_kind_is_closed(trm_item(trm_document_sketch(document), curve)->kind)) {
     trm_push(chain, (TrmLeg){curve, 0});
     return false;
   }
@@ -117,7 +118,7 @@ bool trm_chain_through(const TrmDocument *document, int curve, const TrmInts *am
 }
 
 void trm_chain_click(TrmEditor *editor, bool extend) {
-  int hit = trm_editor_hit(editor, editor->pointer, "LCA"), made = TRM_NONE;
+  int hit = trm_editor_hit(editor, editor->pointer, TRM_CURVES), made = TRM_NONE;
   TrmLegs chain = {0};
   if (editor->selection.n && !extend) {
     if (trm_build(editor, &made))

@@ -1,6 +1,9 @@
 /* Circles, arcs and slots. */
 #include "editor/tools/builder.h"
 
+/* The sine of an angle: about two degrees, which is as near as a hand comes to a tangent. */
+#define MEANT_TANGENT 0.03
+
 static bool build_circle(TrmBuilder *b) {
   if (b->count < 2)
     return false;
@@ -32,7 +35,7 @@ static void suggest_tangents(TrmBuilder *b, int arc, TrmVec place) {
   trm_legs_at(b->editor->document, place, &legs);
   TRM_EACH (leg, &legs) {
     TrmCurve other = trm_curve_of(b->sketch, leg->item);
-    if (fabs(trm_vec_cross(trm_curve_heading(&own, place), trm_curve_heading(&other, place))) < 0.03 &&
+    if (fabs(trm_vec_cross(trm_curve_heading(&own, place), trm_curve_heading(&other, place))) < MEANT_TANGENT &&
         !b->editor->is_freehand)
       builder_suggest(b, builder_tangent(b, leg->item, arc));
   }
