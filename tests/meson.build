@@ -32,6 +32,7 @@ python_on_screen = ['-a', '-s', '-screen 0 1280x800x24', python.full_path(), '-B
 check_programs = {}
 subdir('solver')
 subdir('model')
+subdir('context')
 subdir('drawing')
 subdir('editor')
 subdir('app')

@@ -1,8 +1,5 @@
 #include "command.h"
 
-#include "base/error.h"
-#include "solve/diagnosis.h"
-
 static void write_groups(const Job *job, Json *json, const char *key, const TrmGroups *groups) {
   json_open(json, key, '[');
   TRM_EACH (group, groups)
@@ -10,11 +7,11 @@ static void write_groups(const Job *job, Json *json, const char *key, const TrmG
   json_close(json, ']');
 }
 
-static void write_json(const Job *job, const TrmDiagnosis *diagnosis, const TrmInts *moving) {
+static void write_json(const Job *job, const TrmDiagnosis *diagnosis) {
   Json json = {0};
   job_json_open(job, &json);
   json_number(&json, "dof", diagnosis->freedom);
-  job_json_names(job, &json, "moving", moving);
+  job_json_names(job, &json, "moving", &diagnosis->loose);
   job_json_holds(job, &json);
   write_groups(job, &json, "redundant", &diagnosis->redundant);
   write_groups(job, &json, "conflicts", &diagnosis->conflicts);
@@ -29,8 +26,8 @@ static void write_json(const Job *job, const TrmDiagnosis *diagnosis, const TrmI
   json_finish(&json);
 }
 
-static void print(const Job *job, const TrmDiagnosis *diagnosis, const TrmInts *moving) {
-  g_autofree char *loose = job_join_names(job, moving);
+static void print(const Job *job, const TrmDiagnosis *diagnosis) {
+  g_autofree char *loose = job_join_names(job, &diagnosis->loose);
   if (diagnosis->freedom)
     printf("%d degree%s of freedom. Can still move: %s\n", diagnosis->freedom, plural(diagnosis->freedom), loose);
   else
@@ -54,25 +51,20 @@ static ExitCode report_algebra(const Job *job) {
     puts("{\"dof\": 0, \"redundant\": [], \"conflicts\": []}");
   else
     printf("Each of the %d unknowns has an equation of its own. Solving shows whether those are independent.\n",
-           job->algebra->variables.n);
+           trm_context_count_variables(job->context));
   return EXIT_DONE;
 }
 
 static ExitCode run(Job *job, GError **error) {
-  if (job->algebra)
+  if (job_is_algebra(job))
     return report_algebra(job);
-  const TrmSystem *system = job->problem->system;
-  g_autoptr(TrmDiagnosis) diagnosis = trm_diagnose(job->problem, NULL, job->control);
-  g_auto(TrmInts) moving = {0};
+  g_autoptr(TrmDiagnosis) diagnosis = trm_context_diagnose(job->context, job->control);
   progress_clear();
   if (trm_control_stopped(job->control)) {
     g_set_error(error, TRM_ERROR, TRM_ERROR_STOPPED, "%s: stopped before the check was done", job->shown_path);
     return EXIT_UNDECIDED;
   }
-  for (int v = 0; v < system->n_variables; v++)
-    if (diagnosis->moving[v])
-      trm_push(&moving, system->variable_items.at[v]);
-  (job->json ? write_json : print)(job, diagnosis, &moving);
+  (job->json ? write_json : print)(job, diagnosis);
   return diagnosis->conflicts.n ? EXIT_NO : EXIT_DONE;
 }
 

@@ -1,9 +1,10 @@
 /* What the commands share. Each is one file that defines one Command. */
 #pragma once
+#include "context/study.h"
 #include "drawing/picture.h"
 #include "json.h"
-#include "model/algebra.h"
-#include "solve/problem.h"
+#include "options.h"
+#include "progress.h"
 
 #include <stdio.h>
 
@@ -17,18 +18,12 @@ typedef struct {
   char *sketch_name;
   gboolean infers;
   const char *general_tolerance; /* in place of the sketch's */
-  TrmPicking picking;
-  TrmStrategy strategy;
+  TrmContextOptions options;
   TrmControl *control;
 
-  /* The input is a sketch or a Minibex system. */
-  TrmProblem *problem;
-  TrmAlgebra *algebra;
-  TrmPlan *algebra_plan;
+  TrmContext *context;
   char *shown_path;
   GStrv notes;    /* of an import */
-  bool edited;    /* the drawing is a solution that followed an edit, and is not picked again */
-  GStrv names;    /* by item, or by variable */
   gint64 started; /* once the input was parsed */
 } Job;
 
@@ -46,21 +41,18 @@ extern const Command check_command, plan_command, solve_command, tolerance_comma
 
 /* Loads the sketch, plans it and applies the edits. */
 bool job_prepare(Job *job, GError **error);
-static inline const TrmPlan *job_plan(const Job *job) {
-  return job->algebra ? job->algebra_plan : job->problem->plan;
-}
 void job_clear(Job *job);
-TrmSolution *job_pick(Job *job, TrmTally *tally);
+static inline bool job_is_algebra(const Job *job) {
+  return !trm_context_sketch(job->context);
+}
 /* The intended solution, or NULL with an error that says why there is none. */
-TrmSolution *job_require_solution(Job *job, GError **error);
-/* The sketch drawn as @solution, so that it opens on that one. */
-TrmSketch *job_sketch_at(const Job *job, const TrmSolution *solution);
-/* Never over the input. */
-bool job_write_picture(const Job *job, const TrmScene *scene, bool annotated, const char *path, GError **error);
+const TrmSolution *job_require_solution(Job *job, GError **error);
+/* Saves the sketch drawn as its solution, with the ranges that @tolerance extended. That may be NULL. */
+bool job_save(const Job *job, const TrmTolerance *tolerance, const char *path, GError **error);
+/* Of the solution, with @traces if they are not NULL. Never over the input. */
+bool job_write_picture(const Job *job, const TrmTraces *traces, bool annotated, const char *path, GError **error);
 /* Draws the best @limit solutions, or as many as are quick to find for 0, side by side. */
 bool job_write_contact_sheet(Job *job, double limit, const char *path, GError **error);
-/* The same words for every command that finds no solution. */
-char *job_explain_no_solution(const Job *job, bool proved);
 
 /* Splits NAME=REST, and finds the parameter or dimension. */
 int job_find_assigned(const Job *job, const char *assignment, const char **rest, GError **error);
@@ -71,13 +63,6 @@ void job_json_names(const Job *job, Json *json, const char *key, const TrmInts *
 void job_json_open(const Job *job, Json *json);
 void job_json_holds(const Job *job, Json *json);
 void job_print_holds(const Job *job);
-
-/* The index of @text in the NULL-ended @choices; 0 for NULL, and -1 with an error for anything else. */
-int option_choice(const char *option, const char *text, const char *const *choices, GError **error);
-/* Leaves @value alone for NULL. */
-bool option_positive(const char *option, const char *text, bool whole, double *value, GError **error);
-/* Takes the progress line off the terminal. */
-void progress_clear(void);
 
 static inline const char *plural(double count) {
   return count == 1 ? "" : "s";

@@ -1,11 +1,7 @@
 #include "command.h"
 
-#include "base/error.h"
-#include "drawing/picture.h"
 #include "formats/file.h"
 #include "formats/minibex.h"
-#include "plan/planner.h"
-#include "plan/to-minibex.h"
 
 static char *output, *limit_text;
 static gboolean all, bare;
@@ -31,22 +27,21 @@ static bool validate(Job *job, GError **error) {
 }
 
 static bool write_equations(const Job *job, GError **error) {
-  g_autoptr(TrmPlan) plan = trm_plan_sketch(job->problem->system, &job->problem->structure, false);
-  if (!plan)
+  g_autofree char *text = trm_context_to_minibex(job->context, job->control);
+  if (trm_control_stopped(job->control)) {
+    g_set_error(error, TRM_ERROR, TRM_ERROR_STOPPED, "%s: stopped before the equations were written", job->shown_path);
+    return false;
+  }
+  if (!text)
     return trm_fail(error, "%s: the equations cannot be made square; `trammel-cli check` may show why",
                     job->shown_path);
-  g_autofree char *text = trm_plan_to_minibex(plan, job->problem->system);
   return trm_file_write(output, text, strlen(text), error);
 }
 
 static bool write_solution(Job *job, GError **error) {
-  g_autoptr(TrmSolution) solution = job_require_solution(job, error);
-  if (!solution)
-    return false;
-  g_autoptr(TrmSketch) sketch = trm_path_has_extension(output, "trammel") ? job_sketch_at(job, solution) : NULL;
-  TrmScene scene = {
-      .system = job->problem->system, .configuration = solution->configuration, .measures = solution->measures};
-  return sketch ? trm_sketch_save(sketch, output, error) : job_write_picture(job, &scene, !bare, output, error);
+  return job_require_solution(job, error) &&
+         (trm_path_has_extension(output, "trammel") ? job_save(job, NULL, output, error)
+                                                    : job_write_picture(job, NULL, !bare, output, error));
 }
 
 static ExitCode run(Job *job, GError **error) {

@@ -7,55 +7,16 @@
 #include <errno.h>
 #include <locale.h>
 #include <signal.h>
-#include <unistd.h>
 
 static const Command *const commands[] = {&check_command,     &plan_command,  &solve_command,
                                           &tolerance_command, &sweep_command, &export_command};
 
 static TrmControl control;
-static gint64 next_progress;
-static bool progress_shown;
 
 static struct { char *time_limit, *threads, *strategy, *search, *seed, *population, *generations; } typed;
 
-static void show_progress(const char *activity, double count, void *unused) {
-  if (g_get_monotonic_time() < next_progress)
-    return;
-  next_progress = g_get_monotonic_time() + G_USEC_PER_SEC / 4;
-  progress_shown = true;
-  fprintf(stderr, "\r%.0f %s\033[K", count, activity);
-}
-
-void progress_clear(void) {
-  if (progress_shown)
-    fputs("\r\033[K", stderr);
-  progress_shown = false;
-}
-
 static void on_interrupt(int number) {
   trm_control_cancel(&control);
-}
-
-int option_choice(const char *option, const char *text, const char *const *choices, GError **error) {
-  for (int i = 0; choices[i]; i++)
-    if (!text || g_str_equal(text, choices[i]))
-      return i;
-  g_autofree char *list = g_strjoinv(", ", (char **)choices);
-  trm_fail(error, "%s is “%s”, but must be one of: %s", option, text, list);
-  return -1;
-}
-
-bool option_positive(const char *option, const char *text, bool whole, double *value, GError **error) {
-  TrmDecimal decimal = {0};
-  if (!text)
-    return true;
-  if (!trm_decimal_parse(text, &decimal, error)) {
-    g_prefix_error(error, "%s: ", option);
-    return false;
-  }
-  *value = decimal.value;
-  return (*value > 0 && (!whole || (*value == rint(*value) && *value < 9e15))) ||
-         trm_fail(error, "%s takes a %snumber above zero, not %s", option, whole ? "whole " : "", text);
 }
 
 static bool read_picking(TrmPicking *picking, GError **error) {
@@ -76,16 +37,15 @@ static bool read_common_options(Job *job, GError **error) {
   double seconds = 0, threads = 0;
   int strategy = option_choice("--strategy", typed.strategy,
                                (const char *[]){"auto", "ibb-a", "ibb-b", "ibb-c", "global", NULL}, error);
-  if (strategy < 0 || !read_picking(&job->picking, error) ||
+  if (strategy < 0 || !read_picking(&job->options.picking, error) ||
       !option_positive("--time-limit", typed.time_limit, false, &seconds, error) ||
       !option_positive("--threads", typed.threads, true, &threads, error))
     return false;
-  job->strategy = strategy;
+  job->options.strategy = strategy;
   if (seconds > 0)
     control = trm_control_within(NULL, seconds);
   control.threads = (int)MIN(threads, 1024);
-  control.progress = isatty(STDERR_FILENO) ? show_progress : NULL;
-  next_progress = g_get_monotonic_time() + G_USEC_PER_SEC / 2;
+  progress_attach(&control);
   return true;
 }
 

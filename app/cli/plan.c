@@ -1,42 +1,29 @@
 #include "command.h"
 
-#include "base/error.h"
-#include "plan/describe.h"
-
-static TrmInts places_of(const TrmPlan *plan, const TrmStepNote *note) {
-  return (TrmInts){note->n_places ? &plan->places.at[note->first_place] : NULL, note->n_places};
-}
-
-static void write_json(const Job *job, const TrmPlan *plan) {
+static void write_json(const Job *job, const TrmConstruction *plan) {
   Json json = {0};
   job_json_open(job, &json);
   json_open(&json, "steps", '[');
   TRM_EACH (step, &plan->steps) {
-    if (step->note == TRM_NONE)
-      continue;
-    const TrmStepNote *note = &plan->notes.at[step->note];
-    TrmInts places = places_of(plan, note);
     json_open(&json, NULL, '{');
-    json_string(&json, "kind", note->kind);
-    job_json_names(job, &json, "places", &places);
-    json_number(&json, "unknowns", note->n_unknowns);
-    json_bool(&json, "closed_form", trm_step_is_closed_form(plan, step));
-    json_bool(&json, "own_frame", note->own_frame);
+    json_string(&json, "kind", step->kind);
+    job_json_names(job, &json, "places", &step->places);
+    json_number(&json, "unknowns", step->n_unknowns);
+    json_bool(&json, "closed_form", step->closed_form);
+    json_bool(&json, "own_frame", step->own_frame);
     json_close(&json, '}');
   }
   json_close(&json, ']');
-  json_number(&json, "largest_interval_block", trm_plan_largest_block(plan));
+  json_number(&json, "largest_interval_block", plan->largest_block);
   job_json_holds(job, &json);
   json_finish(&json);
 }
 
-static void print(const Job *job, const TrmPlan *plan) {
-  int number = 0, largest = trm_plan_largest_block(plan);
+static void print(const Job *job, const TrmConstruction *plan) {
+  int number = 0, largest = plan->largest_block;
   job_print_holds(job);
   TRM_EACH (step, &plan->steps) {
-    if (step->note == TRM_NONE)
-      continue;
-    g_autofree char *text = trm_step_describe(plan, step, job->names);
+    g_autofree char *text = trm_construction_step_describe(step, trm_context_names(job->context));
     printf("%d. %s\n", ++number, text);
   }
   if (largest)
@@ -46,9 +33,11 @@ static void print(const Job *job, const TrmPlan *plan) {
 }
 
 static ExitCode run(Job *job, GError **error) {
-  const TrmPlan *plan = job_plan(job);
+  g_autoptr(TrmConstruction) plan = trm_context_construction(job->context);
   if (plan)
     (job->json ? write_json : print)(job, plan);
+  else if (trm_control_stopped(job->control))
+    g_set_error(error, TRM_ERROR, TRM_ERROR_STOPPED, "%s: stopped before a plan was found", job->shown_path);
   else
     g_set_error(error, TRM_ERROR, TRM_ERROR_STOPPED, "%s: no plan was found; `trammel-cli check` may show why",
                 job->shown_path);

@@ -1,9 +1,9 @@
 #include "command.h"
 
-#include "base/error.h"
 #include "drawing/pages.h"
 #include "formats/file.h"
 #include "formats/minibex.h"
+#include "solution-print.h"
 
 static struct {
   gboolean all, count;
@@ -38,8 +38,8 @@ static bool read_shard(TrmEnumeration *enumeration, GError **error) {
 }
 
 static bool read_variant(Job *job, TrmEnumeration *enumeration, GError **error) {
-  const char *usual = job->strategy == TRM_STRATEGY_IBB_C ? "bt+" : "gbj",
-             *contractor = job->strategy == TRM_STRATEGY_GLOBAL ? "3b" : "hc4";
+  const char *usual = job->options.strategy == TRM_STRATEGY_IBB_C ? "bt+" : "gbj",
+             *contractor = job->options.strategy == TRM_STRATEGY_GLOBAL ? "3b" : "hc4";
   int backtracking = option_choice("--backtracking", options.backtracking ? options.backtracking : usual,
                                    (const char *[]){"gbj", "bt", "bt+", "gpb", NULL}, error);
   int filtering =
@@ -53,10 +53,11 @@ static bool read_variant(Job *job, TrmEnumeration *enumeration, GError **error) 
                                       (const char *[]){"best", "portable", "avx2", "avx512", NULL}, error);
   if (*error)
     return false;
-  job->picking.kernel = kernel;
+  job->options.picking.kernel = kernel;
   enumeration->backtracking = backtracking;
-  enumeration->variant = (TrmVariant){job->strategy, filtering, shaves, 0, kernel};
-  return (trm_kernel_find(kernel) || trm_fail(error, "this processor cannot run the %s kernel", options.kernel)) &&
+  enumeration->variant = (TrmVariant){job->options.strategy, filtering, shaves, 0, kernel};
+  return (trm_kernel_is_available(kernel) ||
+          trm_fail(error, "this processor cannot run the %s kernel", options.kernel)) &&
          option_positive("--precision", options.precision, false, &enumeration->variant.precision, error);
 }
 
@@ -84,129 +85,16 @@ typedef struct {
   gint64 printing; /* microseconds */
 } Report;
 
-static void write_solution(Report *report, const TrmSolution *solution) {
-  const Job *job = report->job;
-  const TrmSystem *system = job->problem->system;
-  Json *json = &report->json;
-  json_open(json, NULL, '{');
-  json_bool(json, "certified", trm_solution_is_certified(solution));
-  if (solution->doubt)
-    json_string(json, "doubt", trm_doubt_describe(solution->doubt));
-  json_number(json, "width", trm_solution_printed_width(solution));
-  json_open(json, "points", '{');
-  for (int p = 0; p < system->n_points; p++)
-    json_pair(json, job_name(job, system->variable_items.at[p]), solution->configuration[2 * p],
-              solution->configuration[2 * p + 1]);
-  json_close(json, '}');
-  json_open(json, "radii", '{');
-  TRM_EACH (part, &system->parts)
-    if (trm_kind_is_round(trm_item(system->sketch, part->item)->kind))
-      json_number(json, job_name(job, part->item), trm_span_size(system, solution->configuration, part->size));
-  json_close(json, '}');
-  json_open(json, "measures", '{');
-  for (int m = 0; m < system->measures.n; m++)
-    json_number(json, job_name(job, system->measures.at[m].item), solution->measures[m]);
-  json_close(json, '}');
-  json_number(json, "fulfilled", solution->fulfilled);
-  json_open(json, "unfulfilled", '[');
-  for (int i = 0; i < system->predicates.n; i++)
-    if (!solution->met[i])
-      json_string(json, NULL, job_name(job, system->predicates.at[i].item));
-  json_close(json, ']');
-  json_bool(json, "optimal", solution->optimal);
-  if (!options.all)
-    json_bool(json, "drawn", solution->drawn);
-  json_close(json, '}');
-}
-
-static void print_predicates(const Job *job, const TrmSolution *solution) {
-  const TrmSystem *system = job->problem->system;
-  g_auto(TrmInts) unmet = {0};
-  for (int i = 0; i < system->predicates.n; i++)
-    if (!solution->met[i])
-      trm_push(&unmet, system->predicates.at[i].item);
-  g_autofree char *names = job_join_names(job, &unmet);
-  if (unmet.n)
-    printf("  Weight fulfilled: %s%s. Unmet: %s\n", SHORT(solution->fulfilled),
-           solution->optimal ? ", proved the best" : "", names);
-  else if (system->predicates.n)
-    puts("  Every predicate is met.");
-}
-
-/* Rounding noise about zero is no news to a reader. */
-static double tidy(const Job *job, double number) {
-  return fabs(number) < 1e-12 * job->problem->plan->size ? 0 : number;
-}
-
-static void print_solution(const Report *report, const TrmSolution *solution) {
-  const Job *job = report->job;
-  const TrmSystem *system = job->problem->system;
-  if (options.all)
-    printf("Solution %" G_GINT64_FORMAT, report->listed);
-  else
-    fputs(solution->drawn                               ? "The drawn solution"
-          : job->problem->drawn || system->predicates.n ? "The best solution"
-                                                        : "The drawn solution cannot be built. The nearest that can",
-          stdout);
-  if (solution->doubt)
-    printf(", not certified: %s\n", trm_doubt_describe(solution->doubt));
-  else if (solution->width == 0)
-    puts(", certified exact");
-  else
-    printf(", certified to %s %s\n", trm_digits_toward(solution->width, 1, 1).text, system->sketch->unit);
-  for (int p = 0; p < system->n_points; p++)
-    printf("  %s = (%s, %s)\n", job_name(job, system->variable_items.at[p]),
-           SHORT(tidy(job, solution->configuration[2 * p])), SHORT(tidy(job, solution->configuration[2 * p + 1])));
-  TRM_EACH (part, &system->parts)
-    if (trm_kind_is_round(trm_item(system->sketch, part->item)->kind))
-      printf("  radius(%s) = %s\n", job_name(job, part->item),
-             SHORT(trm_span_size(system, solution->configuration, part->size)));
-  for (int m = 0; m < system->measures.n; m++) {
-    const TrmMeasure *measure = &system->measures.at[m];
-    double value = solution->measures[m];
-    printf("  %s = %s%s\n", job_name(job, measure->item), isfinite(value) ? SHORT(value) : "undefined",
-           value < measure->min.value   ? ", below its min"
-           : value > measure->max.value ? ", above its max"
-                                        : "");
-  }
-  print_predicates(job, solution);
-}
-
-static void list_variables(Report *report, const TrmSolution *solution) {
-  const Job *job = report->job;
-  Json *json = &report->json;
-  if (job->json) {
-    json_open(json, NULL, '{');
-    json_bool(json, "certified", trm_solution_is_certified(solution));
-    json_number(json, "width", trm_solution_printed_width(solution));
-    json_open(json, "variables", '{');
-  } else {
-    printf("Solution %" G_GINT64_FORMAT ", %scertified\n", report->listed, solution->doubt ? "not " : "");
-  }
-  for (int v = 0; job->names[v]; v++) {
-    TrmInterval box = solution->enclosures[v];
-    if (job->json)
-      json_range(json, job->names[v], box, true);
-    else
-      printf("  %s in [%s, %s]\n", job->names[v], trm_digits_toward(box.lo, 12, -1).text,
-             trm_digits_toward(box.hi, 12, 1).text);
-  }
-  for (int level = 0; level < 2 && job->json; level++)
-    json_close(json, '}');
-}
-
 static bool list_solution(const TrmSolution *solution, void *data) {
   Report *report = data;
   gint64 before = g_get_monotonic_time();
   progress_clear();
   report->listed++;
   report->certified += trm_solution_is_certified(solution);
-  if (report->job->algebra)
-    list_variables(report, solution);
-  else if (report->job->json)
-    write_solution(report, solution);
+  if (report->job->json)
+    solution_write_json(report->job, &report->json, solution, options.all ? report->listed : 0);
   else
-    print_solution(report, solution);
+    solution_print(report->job, solution, options.all ? report->listed : 0);
   report->printing += g_get_monotonic_time() - before;
   return !ferror(stdout);
 }
@@ -215,7 +103,7 @@ static void finish_json(Report *report, const TrmTally *tally, ExitCode code, do
   Json *json = &report->json;
   json_close(json, ']');
   json_string(json, "status", code == EXIT_DONE ? "solved" : code == EXIT_NO ? "no-solution" : "incomplete");
-  json_number(json, "dof", report->job->problem ? trm_problem_freedom(report->job->problem) : 0);
+  json_number(json, "dof", trm_context_freedom(report->job->context));
   job_json_holds(report->job, json);
   json_number(json, "count", (double)tally->count);
   json_number(json, "continua", (double)tally->continua);
@@ -251,20 +139,22 @@ static void print_summary(const Report *report, const TrmTally *tally, ExitCode 
   }
 }
 
-static bool save(Job *job, const TrmSolution *solution, GError **error) {
+static bool save(Job *job, GError **error) {
   if (trm_pages_can_write(options.output))
     return job_write_contact_sheet(job, (double)options.enumeration.limit, options.output, error);
-  g_autoptr(TrmSketch) sketch = job_sketch_at(job, solution);
-  return trm_sketch_save(sketch, options.output, error);
+  return job_save(job, NULL, options.output, error);
 }
 
 static ExitCode run(Job *job, GError **error) {
   bool lists = options.all || options.count;
   Report report = {.job = job};
-  TrmTally tally = {0};
-  g_autoptr(TrmSolution) intended = !lists || options.output ? job_pick(job, &tally) : NULL;
+  if (!lists || options.output)
+    trm_context_solve(job->context, job->control);
+  progress_clear();
+  const TrmSolution *intended = trm_context_solution(job->context);
+  TrmTally tally = *trm_context_tally(job->context);
   gint64 solved = g_get_monotonic_time();
-  if (intended && options.output && !save(job, intended, error))
+  if (intended && options.output && !save(job, error))
     return EXIT_BAD_INPUT;
   report.printing = g_get_monotonic_time() - solved;
   if (job->json) {
@@ -274,8 +164,7 @@ static ExitCode run(Job *job, GError **error) {
   if (lists) {
     options.enumeration.found = options.all ? list_solution : NULL;
     options.enumeration.data = &report;
-    tally = job->algebra ? trm_enumerate(job->algebra_plan, &options.enumeration, job->control)
-                         : trm_problem_enumerate(job->problem, &options.enumeration, job->control);
+    tally = trm_context_list(job->context, &options.enumeration, job->control);
     solved = g_get_monotonic_time() - report.printing;
     progress_clear();
   } else if (intended) {
@@ -291,8 +180,9 @@ static ExitCode run(Job *job, GError **error) {
   else
     print_summary(&report, &tally, code);
   if (!any) {
-    g_autofree char *why = job_explain_no_solution(job, tally.complete);
-    fprintf(stderr, "%s: %s\n", job->shown_path, why);
+    g_autoptr(GError) why = NULL;
+    trm_context_explain_no_solution(job->context, &tally, job->control, &why);
+    fprintf(stderr, "%s: %s\n", job->shown_path, why->message);
   }
   return code;
 }

@@ -1,7 +1,6 @@
 #include "command.h"
 
-#include "base/error.h"
-#include "motion/edit.h"
+#include "context/moving.h"
 
 static char **traced_names, *output;
 static gboolean bare;
@@ -16,37 +15,40 @@ static const GOptionEntry entries[] = {
 };
 
 typedef struct {
+  const Job *job;
   int item;
   double from, to, count;
-  TrmInts points;
+  TrmInts points, measures;
   TrmTraces traces; /* one for each of those */
   Json json;
 } Sweep;
 
 static bool read_range(const Job *job, Sweep *sweep, GError **error) {
-  const TrmSketch *sketch = job->problem->sketch;
   const char *range = NULL;
   if ((sweep->item = job_find_assigned(job, job->arguments[0], &range, error)) == TRM_NONE)
     return false;
   g_auto(GStrv) parts = g_strsplit(range, ":", 4);
   if (g_strv_length(parts) != 3)
     return trm_fail(error, "“%s” is not FROM:TO:COUNT", range);
-  return trm_check_value(sketch, sweep->item, parts[0], &sweep->from, error) &&
-         trm_check_value(sketch, sweep->item, parts[1], &sweep->to, error) &&
+  return trm_context_check_value(job->context, sweep->item, parts[0], &sweep->from, error) &&
+         trm_context_check_value(job->context, sweep->item, parts[1], &sweep->to, error) &&
          option_positive("COUNT", parts[2], true, &sweep->count, error);
 }
 
-static bool find_points(const Job *job, Sweep *sweep, GError **error) {
-  const TrmSketch *sketch = job->problem->sketch;
+static bool find_columns(const Job *job, Sweep *sweep, GError **error) {
+  const TrmSketch *sketch = trm_context_sketch(job->context);
   for (char **name = traced_names; name && *name; name++) {
     g_autofree char *valid = g_utf8_make_valid(*name, -1);
     int item = trm_sketch_require(sketch, valid, error);
-    if (item == TRM_NONE || (trm_item(sketch, item)->kind->shape != 'P' &&
+    if (item == TRM_NONE || (!trm_kind_is_point(trm_item(sketch, item)->kind) &&
                              !trm_fail(error, "--trace takes a point, and “%s” is none", valid)))
       return trm_fail_at(error, sketch->path, 0);
     trm_push(&sweep->points, item);
     trm_push(&sweep->traces, (TrmTrace){0});
   }
+  for (int i = 0; i < sketch->items.n; i++)
+    if (trm_item(sketch, i)->kind->role == TRM_ROLE_MEASURE)
+      trm_push(&sweep->measures, i);
   return true;
 }
 
@@ -83,42 +85,38 @@ static void put_headings(const Job *job, Sweep *sweep) {
     put_heading(job, sweep, job_name(job, *point), ".x", false);
     put_heading(job, sweep, job_name(job, *point), ".y", false);
   }
-  TRM_EACH (measure, &job->problem->system->measures)
-    put_heading(job, sweep, job_name(job, measure->item), "", false);
+  TRM_EACH (measure, &sweep->measures)
+    put_heading(job, sweep, job_name(job, *measure), "", false);
   end_row(job, sweep);
   if (job->json)
     json_open(&sweep->json, "rows", '[');
 }
 
-static void put_row(const Job *job, Sweep *sweep, TrmMotion *motion, double value) {
-  const TrmSystem *system = job->problem->system;
-  g_autofree double *measures = g_new(double, system->measures.n + 1);
-  trm_motion_get_measures(motion, measures);
+static bool put_row(const TrmFigure *figure, double value, void *data) {
+  Sweep *sweep = data;
+  const Job *job = sweep->job;
   if (job->json)
     json_open(&sweep->json, NULL, '[');
   put_number(job, sweep, value, true);
   TRM_EACH (point, &sweep->points) {
-    TrmVec place = trm_place(trm_motion_configuration(motion), system->variable_of[*point]);
+    TrmVec place = trm_figure_point(figure, *point);
     put_number(job, sweep, place.x, false);
     put_number(job, sweep, place.y, false);
     if (output)
       trm_push(&sweep->traces.at[point - sweep->points.at].places, place);
   }
-  for (int m = 0; m < system->measures.n; m++)
-    put_number(job, sweep, measures[m], false);
+  TRM_EACH (measure, &sweep->measures)
+    put_number(job, sweep, trm_figure_value(figure, *measure), false);
   end_row(job, sweep);
+  return !ferror(stdout);
 }
 
-static ExitCode follow(const Job *job, Sweep *sweep, TrmMotion *motion) {
+static ExitCode follow(const Job *job, Sweep *sweep) {
   g_autoptr(GError) end = NULL;
   put_headings(job, sweep);
-  for (gint64 i = 0, last = (gint64)sweep->count - 1; i <= last && !ferror(stdout); i++) {
-    double value =
-        i == last && i ? sweep->to : sweep->from + (sweep->to - sweep->from) * (double)i / (double)MAX(last, 1);
-    if (!trm_motion_set_value(motion, sweep->item, value, &end))
-      break;
-    put_row(job, sweep, motion, value);
-  }
+  trm_context_sweep(job->context,
+                    &(TrmSweep){sweep->item, sweep->from, sweep->to, (gint64)sweep->count, put_row, sweep},
+                    job->control, &end);
   bool stopped = g_error_matches(end, TRM_ERROR, TRM_ERROR_STOPPED);
   if (job->json) {
     json_close(&sweep->json, ']');
@@ -138,20 +136,17 @@ static bool validate(Job *job, GError **error) {
 }
 
 static ExitCode run(Job *job, GError **error) {
-  Sweep sweep = {0};
-  g_autoptr(TrmSolution) solution =
-      read_range(job, &sweep, error) && find_points(job, &sweep, error) ? job_require_solution(job, error) : NULL;
-  g_autoptr(TrmMotion) motion =
-      solution ? trm_motion_new_for(job->problem, solution, sweep.item, job->control, error) : NULL;
-  ExitCode code = motion ? follow(job, &sweep, motion) : EXIT_BAD_INPUT;
-  if (motion && output) {
-    TrmScene scene = {job->problem->system, solution->configuration, solution->measures, .traces = &sweep.traces};
-    code = job_write_picture(job, &scene, !bare, output, error) ? code : EXIT_BAD_INPUT;
-  }
+  Sweep sweep = {job};
+  bool is_ready =
+      read_range(job, &sweep, error) && find_columns(job, &sweep, error) && job_require_solution(job, error);
+  ExitCode code = is_ready ? follow(job, &sweep) : EXIT_BAD_INPUT;
+  if (is_ready && output && !job_write_picture(job, &sweep.traces, !bare, output, error))
+    code = EXIT_BAD_INPUT;
   TRM_EACH (trace, &sweep.traces)
     trm_list_clear(&trace->places);
   trm_list_clear(&sweep.traces);
   trm_list_clear(&sweep.points);
+  trm_list_clear(&sweep.measures);
   return code;
 }
 

@@ -3,7 +3,7 @@
 #include "drawing/findings.h"
 
 static const char *parameter_name(const Job *job, int p) {
-  return job_name(job, job->problem->system->parameters.at[p].item);
+  return job_name(job, trm_context_variations(job->context)->at[p].item);
 }
 
 /* NaN stands for nothing to say. */
@@ -13,7 +13,7 @@ static void write_by_parameter(const Job *job, Json *json, const char *key, cons
     return;
   }
   json_open(json, key, '{');
-  for (int p = 0; p < job->problem->system->parameters.n; p++)
+  for (int p = 0; p < trm_context_variations(job->context)->n; p++)
     if (!isnan(values[p]))
       json_number(json, parameter_name(job, p), values[p]);
   json_close(json, '}');
@@ -24,7 +24,7 @@ static void write_parameters(const Job *job, Json *json, const TrmTolerance *tol
   for (int p = 0; p < tolerance->n_parameters; p++) {
     const TrmParameterRange *parameter = &tolerance->parameters[p];
     json_open(json, parameter_name(job, p), '{');
-    json_number(json, "nominal", trm_parameter_nominal(job->problem->system, p));
+    json_number(json, "nominal", parameter->variation.nominal.value);
     json_range(json, "range", parameter->range, false);
     if (parameter->extended) {
       json_open(json, "limited_by", '[');
@@ -41,7 +41,8 @@ static void write_parameters(const Job *job, Json *json, const TrmTolerance *tol
   json_close(json, '}');
 }
 
-static void write_estimates(const Job *job, Json *json, const TrmEstimate *estimate) {
+static void write_estimates(const Job *job, Json *json, const TrmReport *report) {
+  const TrmEstimate *estimate = report->estimate;
   json_open(json, "estimates", '{');
   json_number(json, "samples", estimate->sampling.samples);
   json_string(json, "distribution", estimate->sampling.uniform ? "uniform" : "normal");
@@ -49,7 +50,7 @@ static void write_estimates(const Job *job, Json *json, const TrmEstimate *estim
   json_open(json, "measures", '{');
   for (int m = 0; m < estimate->n_measures; m++) {
     const TrmMeasureEstimate *measure = &estimate->measures[m];
-    json_open(json, job_name(job, job->problem->system->measures.at[m].item), '{');
+    json_open(json, job_name(job, report->tolerance->measures[m].item), '{');
     json_pair(json, "linear", measure->linear.lo, measure->linear.hi);
     json_pair(json, "rss", measure->rss.lo, measure->rss.hi);
     json_number(json, "mean", measure->mean);
@@ -79,8 +80,8 @@ void tolerance_write_json(const Job *job, const TrmReport *report) {
   json_open(&json, "measures", '{');
   for (int m = 0; m < tolerance->n_measures; m++) {
     const TrmMeasureRange *measure = &tolerance->measures[m];
-    json_open(&json, job_name(job, job->problem->system->measures.at[m].item), '{');
-    json_number(&json, "nominal", report->solution->measures[m]);
+    json_open(&json, job_name(job, measure->item), '{');
+    json_number(&json, "nominal", measure->nominal);
     json_range(&json, "range", measure->range, true);
     json_range(&json, "attained", measure->attained, false);
     json_bool(&json, "tight", measure->is_tight);
@@ -88,7 +89,7 @@ void tolerance_write_json(const Job *job, const TrmReport *report) {
     json_close(&json, '}');
   }
   json_close(&json, '}');
-  write_estimates(job, &json, report->estimate);
+  write_estimates(job, &json, report);
   job_json_holds(job, &json);
   json_finish(&json);
 }
@@ -101,15 +102,15 @@ static void print_line(const char *indent, char *text) {
 }
 
 static void print_measure(const Job *job, const TrmReport *report, int m) {
-  const TrmSystem *system = job->problem->system;
+  const TrmMeasureRange *measure = &report->tolerance->measures[m];
   const TrmMeasureEstimate *estimate = &report->estimate->measures[m];
-  g_autofree char *requirement = trm_requirement_describe(&system->measures.at[m]);
+  g_autofree char *requirement = trm_requirement_describe(&report->problem->system->measures.at[m]);
   int largest = 0;
-  printf("  %s = %s%s%s\n", job_name(job, system->measures.at[m].item), SHORT(report->solution->measures[m]),
-         *requirement ? ", " : "", requirement);
-  print_line("    ", trm_guarantee_describe(&report->tolerance->measures[m]));
+  printf("  %s = %s%s%s\n", job_name(job, measure->item), SHORT(measure->nominal), *requirement ? ", " : "",
+         requirement);
+  print_line("    ", trm_guarantee_describe(measure));
   print_line("    ", trm_stack_up_describe(estimate));
-  for (int p = 0; p < system->parameters.n; p++)
+  for (int p = 0; p < report->tolerance->n_parameters; p++)
     largest = estimate->shares[p] > estimate->shares[largest] ? p : largest;
   if (estimate->shares[largest] > 0)
     printf("    Largest share of the variance: %s, %.0f%%\n", parameter_name(job, largest),
@@ -119,17 +120,18 @@ static void print_measure(const Job *job, const TrmReport *report, int m) {
 void tolerance_print(const Job *job, const TrmReport *report) {
   const TrmTolerance *tolerance = report->tolerance;
   int varied = 0;
-  print_line("", trm_verdict_describe(tolerance, job->names));
+  print_line("", trm_verdict_describe(tolerance, (GStrv)trm_context_names(job->context)));
   if (tolerance->verdict == TRM_VIOLATED)
-    print_line("", trm_counterexample_describe(job->problem->system, tolerance, job->names));
+    print_line("",
+               trm_counterexample_describe(report->problem->system, tolerance, (GStrv)trm_context_names(job->context)));
   for (int p = 0; p < tolerance->n_parameters; p++) {
     const TrmParameterRange *parameter = &tolerance->parameters[p];
     if (!parameter->extended && trm_iv_width(parameter->range) == 0)
       continue;
     varied++;
-    printf("  %s = %s", parameter_name(job, p), SHORT(trm_parameter_nominal(job->problem->system, p)));
+    printf("  %s = %s", parameter_name(job, p), SHORT(parameter->variation.nominal.value));
     if (parameter->extended)
-      print_line(". ", trm_extension_describe(parameter, job->names));
+      print_line(". ", trm_extension_describe(parameter, (GStrv)trm_context_names(job->context)));
     else
       print_line(", from ", trm_range_describe(parameter->range, 0));
   }

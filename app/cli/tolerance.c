@@ -1,9 +1,8 @@
 #include "tolerance-print.h"
 
-#include "base/error.h"
+#include "context/private.h" /* SHIM */
 #include "formats/file.h"
 #include "model/general.h"
-#include "tolerance/apply.h"
 
 static char **extend_names, *output, *general, *samples_text, *distribution, *map_names;
 static gboolean maximize;
@@ -39,13 +38,8 @@ static bool validate(Job *job, GError **error) {
 }
 
 static bool find_parameters(const Job *job, char **names, TrmInts *parameters, GError **error) {
-  for (char **name = names; name && *name; name++) {
-    g_autofree char *valid = g_utf8_make_valid(*name, -1);
-    trm_push(parameters, trm_system_find_parameter(job->problem->system, valid, error));
-    if (trm_last(parameters) == TRM_NONE)
-      return trm_fail_at(error, job->shown_path, 0);
-  }
-  return true;
+  return trm_context_find_variations(job->context, (const char *const *)names, parameters, error) ||
+         trm_fail_at(error, job->shown_path, 0);
 }
 
 static bool find_axes(const Job *job, TrmInts *axes, GError **error) {
@@ -56,16 +50,14 @@ static bool find_axes(const Job *job, TrmInts *axes, GError **error) {
 }
 
 static bool write_output(const Job *job, TrmReport report, const TrmInts *axes, GError **error) {
-  const TrmSystem *system = job->problem->system;
-  if (trm_path_has_extension(output, "trammel")) {
-    g_autoptr(TrmSketch) sketch = job_sketch_at(job, report.solution);
-    trm_tolerance_apply(report.tolerance, system, sketch);
-    return trm_sketch_save(sketch, output, error);
-  }
-  g_autofree TrmInterval *box = g_new(TrmInterval, system->parameters.n + 1);
-  for (int p = 0; p < system->parameters.n; p++)
-    box[p] = trm_range_bounded(system, p, &report.tolerance->parameters[p]);
-  g_autoptr(TrmMap) map = axes->n ? trm_map_new(job->problem, report.solution, box, axes->at, 7, job->control) : NULL;
+  enum { MAP_DEPTH = 7 };
+  const TrmTolerance *tolerance = report.tolerance;
+  if (trm_path_has_extension(output, "trammel"))
+    return job_save(job, tolerance, output, error);
+  g_autofree TrmInterval *box = g_new(TrmInterval, tolerance->n_parameters + 1);
+  for (int p = 0; p < tolerance->n_parameters; p++)
+    box[p] = trm_parameter_range_bounded(&tolerance->parameters[p]);
+  g_autoptr(TrmMap) map = axes->n ? trm_context_map(job->context, box, axes->at, MAP_DEPTH, job->control) : NULL;
   report.map = map;
   return trm_report_write(&report, output, error);
 }
@@ -74,15 +66,14 @@ static ExitCode run(Job *job, GError **error) {
   g_auto(TrmInts) extend = {0}, axes = {0};
   if (!find_parameters(job, extend_names, &extend, error) || !find_axes(job, &axes, error))
     return EXIT_BAD_INPUT;
-  g_autoptr(TrmSolution) solution = job_require_solution(job, error);
-  if (!solution)
+  if (!job_require_solution(job, error))
     return EXIT_NO;
   TrmQuestion question = {NULL, maximize, extend.at, extend.n, true, output && trm_path_has_extension(output, "pdf")};
-  g_autoptr(TrmTolerance) tolerance = trm_tolerance_new(job->problem, solution, &question, job->control);
-  TrmSampling sampling = {samples ? (int)samples : trm_estimate_usual_samples(job->problem), job->picking.seed,
+  g_autoptr(TrmTolerance) tolerance = trm_context_study(job->context, &question, job->control);
+  TrmSampling sampling = {samples ? (int)samples : trm_context_usual_samples(job->context), job->options.picking.seed,
                           uniform};
-  g_autoptr(TrmEstimate) estimate = trm_estimate_new(job->problem, solution, tolerance, sampling, job->control);
-  TrmReport report = {job->problem, solution, tolerance, estimate};
+  g_autoptr(TrmEstimate) estimate = trm_context_estimate(job->context, tolerance, sampling, job->control);
+  TrmReport report = {job->context->problem, job->context->solution, tolerance, estimate};
   progress_clear();
   if (output && !write_output(job, report, &axes, error))
     return EXIT_BAD_INPUT;

@@ -89,7 +89,7 @@ int trm_gallery_find(const TrmGallery *gallery, const double *configuration) {
   for (int position = 0; position < gallery->solutions.n; position++) {
     int same = 0;
     while (same < system->n_coordinates && fabs(gallery->solutions.at[position]->configuration[same] -
-                                                configuration[same]) <= TRM_SAME_SOLUTION * system->size)
+                                                configuration[same]) <= TRM_RESOLUTION * system->size)
       same++;
     if (same == system->n_coordinates)
       return position;

@@ -2,7 +2,8 @@
 
 #include "analysis/independent.h"
 #include "analysis/infer.h"
-#include "model/system.h"
+#include "expr/eval.h"
+#include "model/values.h"
 
 /* Of the sketch's size: well above what solving a solution again moves it by, and far below what anyone draws. */
 #define UNMOVED 1e-11
@@ -16,6 +17,17 @@ void trm_figure_free(TrmFigure *figure) {
   if (figure)
     trm_system_free((TrmSystem *)figure->system);
   g_free(figure);
+}
+
+bool trm_figure_evaluate(const TrmFigure *figure, const char *text, double *value, GError **error) {
+  TrmTape tape;
+  trm_tape_init_copy(&tape, &figure->system->tape);
+  TrmExpr node = trm_values_parse(figure->system, &tape, text, error);
+  g_autofree double *values = trm_tape_new_values(&tape);
+  trm_tape_run(&tape, 0, tape.nodes.n, values);
+  trm_tape_clear(&tape);
+  *value = node == TRM_NONE ? NAN : values[node];
+  return node != TRM_NONE;
 }
 
 double *trm_figure_dup_configuration(const TrmFigure *figure) {

@@ -7,6 +7,8 @@ TrmFigure *trm_figure_new(const TrmSketch *sketch, GError **error);
 /* Only for those. */
 void trm_figure_free(TrmFigure *figure);
 
+/* The value of an expression over the sketch's values. It may be infinite or NaN. */
+bool trm_figure_evaluate(const TrmFigure *figure, const char *text, double *value, GError **error);
 double *trm_figure_dup_configuration(const TrmFigure *figure);
 /* Writes @figure as the drawing of @sketch, which has the same items. One that is there already but for rounding stays,
  * so that solving a solution again does not change the file. */

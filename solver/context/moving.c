@@ -106,6 +106,11 @@ TrmContext *trm_context_follow(const TrmContext *context, TrmSketch *draft, int 
   double value = 0;
   if (!read_value(edited, item, &value, error))
     return NULL;
+  /* Without the solution to start from, the edit could land on any branch. */
+  if (!context->solution && trm_control_stopped(control)) {
+    trm_error_set(error, TRM_ERROR_STOPPED, TRM_CAUSE_OTHER, "stopped before the edit was done");
+    return NULL;
+  }
   if (context->solution && has_path(trm_item(edited, item), trm_figure_value(&figure, item), value)) {
     if (!(pose = trm_pose_new(context, item, control, error)) || !trm_pose_set_value(pose, value, error))
       return NULL;
@@ -117,8 +122,9 @@ TrmContext *trm_context_follow(const TrmContext *context, TrmSketch *draft, int 
   return trm_context_new(g_steal_pointer(&edited), &options, control, error);
 }
 
-TrmContext *trm_context_edit(const TrmContext *context, int item, const char *text, const TrmControl *control,
+TrmContext *trm_context_edit(TrmContext *context, int item, const char *text, const TrmControl *control,
                              GError **error) {
+  trm_context_solve(context, control);
   TrmSketch *draft = draft_with_value(context, item, text, error);
   return draft ? trm_context_follow(context, draft, item, control, error) : NULL;
 }

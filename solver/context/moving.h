@@ -5,11 +5,12 @@
 
 /* Whether @item may have the value @text, which is then put in @value. The error names no file or line. */
 bool trm_context_check_value(const TrmContext *context, int item, const char *text, double *value, GError **error);
-/* The context in which @item has the value @text, and whose intended solution is where this one's moves to. This one
- * should have been solved; if it has no solution, only the text changes. The new one is not solved yet. */
-TrmContext *trm_context_edit(const TrmContext *context, int item, const char *text, const TrmControl *control,
+/* The context in which @item has the value @text, and whose intended solution is where this one's moves to. This one is
+ * solved first; if it has no solution, only the text changes, which may mend it. The new one is not solved yet. */
+TrmContext *trm_context_edit(TrmContext *context, int item, const char *text, const TrmControl *control,
                              GError **error);
-/* The same for a @draft, which it takes. That may differ from the sketch in @item's value, tolerance and name. */
+/* The same from a context that was solved, for a @draft, which it takes. That may differ from the sketch in @item's
+ * value, tolerance and name. */
 TrmContext *trm_context_follow(const TrmContext *context, TrmSketch *draft, int item, const TrmControl *control,
                                GError **error);
 

@@ -13,6 +13,16 @@ int trm_context_find_variation(const TrmContext *context, const char *name, GErr
   return trm_system_find_parameter(context->problem->system, valid, error);
 }
 
+bool trm_context_find_variations(const TrmContext *context, const char *const *names, TrmInts *positions,
+                                 GError **error) {
+  for (; names && *names; names++) {
+    trm_push(positions, trm_context_find_variation(context, *names, error));
+    if (trm_last(positions) == TRM_NONE)
+      return false;
+  }
+  return true;
+}
+
 TrmTolerance *trm_context_study(const TrmContext *context, const TrmQuestion *question, const TrmControl *control) {
   g_return_val_if_fail(context->solution, NULL);
   return trm_tolerance_new(context->problem, context->solution, question, control);

@@ -4,10 +4,13 @@
 #include "answers/estimate.h"
 #include "context/context.h"
 
-/* These two need no solution. */
+/* These three need no solution. */
 const TrmVariations *trm_context_variations(const TrmContext *context);
 /* The position in that list of the one called @name, or TRM_NONE and an error. */
 int trm_context_find_variation(const TrmContext *context, const char *name, GError **error);
+/* Appends one for each of @names, which ends with NULL or is NULL. */
+bool trm_context_find_variations(const TrmContext *context, const char *const *names, TrmInts *positions,
+                                 GError **error);
 
 /* Nothing is widened unless the box holds. */
 TrmTolerance *trm_context_study(const TrmContext *context, const TrmQuestion *question, const TrmControl *control);

@@ -40,7 +40,7 @@ bool trammel_sketch_save(const TrammelSketch *sketch, const char *path, GError *
 }
 
 void trm_library_replace(TrammelSketch *sketch, TrmSketch *next) {
-  g_clear_pointer(&sketch->problem, trm_problem_unref);
+  g_clear_pointer(&sketch->context, trm_context_unref);
   if (!next)
     return;
   trm_sketch_free(sketch->sketch);
@@ -80,14 +80,19 @@ TrmControl trm_library_control(const TrammelSketch *sketch) {
   return sketch->seconds > 0 ? trm_control_within(NULL, sketch->seconds) : (TrmControl){0};
 }
 
-TrmProblem *trm_library_problem(TrammelSketch *sketch, const TrmControl *control, GError **error) {
-  if (sketch->problem)
-    return sketch->problem;
-  g_autoptr(TrmProblem) problem = trm_problem_new(trm_sketch_copy(sketch->sketch), true, control, error);
+TrmContext *trm_library_context(TrammelSketch *sketch, const TrmControl *control, GError **error) {
+  if (sketch->context)
+    return sketch->context;
+  g_autoptr(TrmContext) context = trm_context_new(trm_sketch_copy(sketch->sketch), NULL, control, error);
   /* An analysis that was cut short must not outlive this call. */
-  if (problem && trm_control_stopped(control))
-    g_set_error(error, TRM_ERROR, TRM_ERROR_STOPPED, "stopped before the sketch was analysed");
+  if (context && trm_control_stopped(control))
+    trm_error_set(error, TRM_ERROR_STOPPED, TRM_CAUSE_OTHER, "stopped before the sketch was analysed");
   else
-    sketch->problem = g_steal_pointer(&problem);
-  return sketch->problem;
+    sketch->context = g_steal_pointer(&context);
+  return sketch->context;
+}
+
+TrmContext *trm_library_solved(TrammelSketch *sketch, const TrmControl *control, GError **error) {
+  TrmContext *context = trm_library_context(sketch, control, error);
+  return context && trm_context_require_solution(context, control, error) ? context : NULL;
 }

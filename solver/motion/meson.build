@@ -1,4 +1,7 @@
 solver_sources += files(
+  'drag.c',
   'edit.c',
+  'fence.c',
+  'follow.c',
   'motion.c',
 )

@@ -1,5 +1,5 @@
 /* Moves one solution continuously: by changing a value, or by dragging a point. Nothing is planned again, and nothing
- * flips or collapses on the way. */
+ * flips, collapses or breaks a required condition on the way. */
 #pragma once
 #include "solve/problem.h"
 
@@ -13,8 +13,8 @@ const TrmSystem *trm_motion_system(const TrmMotion *motion);
 const double *trm_motion_configuration(const TrmMotion *motion);
 void trm_motion_get_measures(TrmMotion *motion, double *measures);
 
-/* Changes the value of @item, which is a plain number, along the branch. Where the branch ends first, this stops
- * there and gives a TRM_ERROR_IMPOSSIBLE that says how far the value can go and why. */
+/* Changes the value of @item, which is a plain number, along the branch. Where the branch ends or a required condition
+ * fails first, this stops there and gives a TRM_ERROR_IMPOSSIBLE that says how far the value can go and why. */
 bool trm_motion_set_value(TrmMotion *motion, int item, double value, GError **error);
 /* Registers that start as the system's values do. */
 const double *trm_motion_values(const TrmMotion *motion);

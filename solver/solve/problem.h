@@ -5,9 +5,6 @@
 #include "model/variation.h"
 #include "pick/pick.h"
 
-/* Of the sketch's size: configurations this close are one solution to the eye, however each was computed. */
-#define TRM_SAME_SOLUTION 1e-6
-
 typedef struct TrmProblem {
   TrmSketch *sketch;
   TrmSystem *system;

@@ -21,7 +21,7 @@ typedef struct {
 } Triple;
 
 static bool has_moved(const Cover *c, const double *rival, int point) {
-  return trm_vec_distance(trm_place(rival, point), trm_place(c->target, point)) > TRM_SAME_SOLUTION * c->system->size;
+  return trm_vec_distance(trm_place(rival, point), trm_place(c->target, point)) > TRM_RESOLUTION * c->system->size;
 }
 
 /* 1 left, -1 right, and 0 where it is too close to call. */
@@ -125,7 +125,7 @@ static void cover_rivals(Cover *c) {
 
 static bool add_rival(Cover *c, const double *configuration) {
   if (c->system->n_variables &&
-      variable_gap(c, configuration, farthest_variable(c, configuration)) > TRM_SAME_SOLUTION * c->system->size)
+      variable_gap(c, configuration, farthest_variable(c, configuration)) > TRM_RESOLUTION * c->system->size)
     trm_push(&c->rivals, trm_configuration_copy(c->system, configuration));
   return true;
 }

@@ -56,12 +56,12 @@ void trm_study_anchor(TrmStudy *s, const TrmInterval *box) {
     trm_cell_move_anchor(&s->cell, s->spare);
 }
 
-/* Of @requirements, by index, those that the last enclosure does not settle. */
-static TrmInts list_doubtful(const TrmStudy *s, const TrmInts *requirements) {
+/* Of @conditions, by index, those that the last enclosure does not settle. */
+static TrmInts list_doubtful(const TrmStudy *s, const TrmInts *conditions) {
   TrmInts doubtful = {0};
-  TRM_EACH (i, requirements) {
-    const TrmRequirement *r = &s->requirements.at[*i];
-    if (!trm_requirement_holds(r, trm_iv_scale(s->cell.bounds[r->node], r->sign).lo))
+  TRM_EACH (i, conditions) {
+    const TrmCondition *c = &s->conditions.at[*i];
+    if (!trm_condition_holds(c, trm_iv_scale(s->cell.bounds[c->node], c->sign).lo))
       trm_push(&doubtful, *i);
   }
   return doubtful;
@@ -72,33 +72,33 @@ static TrmInts list_doubtful(const TrmStudy *s, const TrmInts *requirements) {
 static TrmVerdict decide_each(TrmStudy *s, const TrmInterval *box, const TrmInts *doubtful, int most_boxes,
                               TrmVerdict verdict) {
   TRM_EACH (i, doubtful) {
-    const TrmRequirement *r = &s->requirements.at[*i];
+    const TrmCondition *c = &s->conditions.at[*i];
     if (verdict != TRM_HOLDS && trm_control_stopped(s->control))
       break;
-    TrmMinimum minimum = {r,
+    TrmMinimum minimum = {c,
                           s->allowed,
                           .gap = -1,
                           .most_boxes = verdict == TRM_HOLDS ? most_boxes : GLANCE,
                           .attained = INFINITY,
                           .where = s->where};
     trm_minimise(&minimum, &s->cell, box, s->control);
-    if (trm_requirement_fails(r, minimum.attained)) {
-      s->culprit = r->item;
-      s->violated = r;
+    if (trm_condition_fails(c, minimum.attained)) {
+      s->culprit = c->item;
+      s->violated = c;
       return TRM_VIOLATED;
     }
-    if (verdict == TRM_HOLDS && !trm_requirement_holds(r, minimum.least)) {
+    if (verdict == TRM_HOLDS && !trm_condition_holds(c, minimum.least)) {
       verdict = TRM_UNKNOWN;
-      s->culprit = r->item;
+      s->culprit = c->item;
     }
   }
   return verdict;
 }
 
-/* An axis that swings the whole figure, as a crank does, is split once for all requirements. */
-static TrmVerdict sift(TrmStudy *s, const TrmInterval *box, const TrmInts *requirements, int most_boxes,
+/* An axis that swings the whole figure, as a crank does, is split once for all conditions. */
+static TrmVerdict sift(TrmStudy *s, const TrmInterval *box, const TrmInts *conditions, int most_boxes,
                        TrmVerdict verdict, int depth) {
-  g_auto(TrmInts) doubtful = list_doubtful(s, requirements);
+  g_auto(TrmInts) doubtful = list_doubtful(s, conditions);
   int axis = trm_cell_widest_axis(&s->cell, box);
   if (doubtful.n < 2 || verdict != TRM_HOLDS || axis == TRM_NONE || depth == MOST_SHARED_HALVINGS ||
       trm_iv_width(box[axis]) * s->cell.influences[axis] < 0.02 || trm_control_stopped(s->control))
@@ -107,7 +107,7 @@ static TrmVerdict sift(TrmStudy *s, const TrmInterval *box, const TrmInts *requi
   double middle = trm_iv_mid(box[axis]);
   for (int upper = 0; upper < 2 && verdict != TRM_VIOLATED; upper++) {
     half[axis] = upper ? (TrmInterval){middle, box[axis].hi} : (TrmInterval){box[axis].lo, middle};
-    trm_cell_enclose(&s->cell, half, s->requirements.at[trm_last(&doubtful)].step);
+    trm_cell_enclose(&s->cell, half, s->conditions.at[trm_last(&doubtful)].step);
     verdict = sift(s, half, &doubtful, most_boxes, verdict, depth + 1);
   }
   return verdict;
@@ -116,12 +116,12 @@ static TrmVerdict sift(TrmStudy *s, const TrmInterval *box, const TrmInts *requi
 /* @followed says whether the box is one cell. If not, its halves may be. */
 static TrmVerdict prove_cell(TrmStudy *s, const TrmInterval *box, TrmProofEffort effort, int depth, bool *followed) {
   const TrmPlan *plan = s->problem->plan;
-  g_auto(TrmInts) requirements = {0};
+  g_auto(TrmInts) conditions = {0};
   trm_study_anchor(s, box);
   int reached = trm_cell_open(&s->cell, box);
-  for (int i = 0; i < s->requirements.n && s->requirements.at[i].step < reached; i++)
-    if (!(s->requirements.at[i].is_requirement && effort.waives_requirements))
-      trm_push(&requirements, i);
+  for (int i = 0; i < s->conditions.n && s->conditions.at[i].step < reached; i++)
+    if (!(trm_condition_is_requirement(&s->conditions.at[i]) && effort.waives_requirements))
+      trm_push(&conditions, i);
   *followed = reached == plan->steps.n;
   if (!*followed)
     s->culprit = plan->steps.at[reached].subject;
@@ -129,7 +129,7 @@ static TrmVerdict prove_cell(TrmStudy *s, const TrmInterval *box, TrmProofEffort
   if (!*followed && depth % 4)
     return TRM_UNKNOWN;
   memcpy(s->violated_cell, box, sizeof(TrmInterval) * s->n);
-  return sift(s, box, &requirements, effort.most_boxes, *followed ? TRM_HOLDS : TRM_UNKNOWN, 0);
+  return sift(s, box, &conditions, effort.most_boxes, *followed ? TRM_HOLDS : TRM_UNKNOWN, 0);
 }
 
 static TrmVerdict cover(TrmStudy *s, const TrmInterval *box, TrmProofEffort *effort, int depth) {

@@ -71,11 +71,11 @@ static double take_step(const TrmVolumeProgram *p, double *x, double weight) {
   return decrement;
 }
 
-double trm_volume_maximise(const TrmVolumeProgram *p, double *x) {
+double trm_volume_maximise(const TrmVolumeProgram *p, double *x, const TrmControl *control) {
   double sum = 0;
   memset(x, 0, sizeof(double) * 2 * p->n_axes);
   for (int stage = 0; stage < 8; stage++)
-    for (int i = 0; i < 200 && take_step(p, x, pow(5, stage)) > 0.3; i++)
+    for (int i = 0; i < 200 && !trm_control_stopped(control) && take_step(p, x, pow(5, stage)) > 0.3; i++)
       continue;
   for (int i = 0; i < p->n_axes; i++)
     sum += log(1 + x[2 * i] + x[2 * i + 1]);

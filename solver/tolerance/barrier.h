@@ -1,5 +1,6 @@
 /* The largest box under linear constraints, by Newton's method on a logarithmic barrier. */
 #pragma once
+#include "base/control.h"
 #include "interval/interval.h"
 
 /* Maximises the sum of log(1 + x[2i] + x[2i + 1]), with each x in its range and rows * x <= limits. */
@@ -10,5 +11,5 @@ typedef struct {
   const double *limits;      /* above zero */
 } TrmVolumeProgram;
 
-/* Gives that sum. */
-double trm_volume_maximise(const TrmVolumeProgram *program, double *x);
+/* Gives that sum. If it is stopped, @x is still inside. */
+double trm_volume_maximise(const TrmVolumeProgram *program, double *x, const TrmControl *control);

@@ -4,6 +4,11 @@
 
 /* The terms of all forms together stay within some hundreds of megabytes. */
 enum { MOST_STORED_TERMS = 40000000 };
+/* In operations on terms: well under a millisecond, and about a tenth of a second. */
+enum { WORK_BETWEEN_CHECKS = 500000, MOST_OVERTIME = 200000000 };
+
+/* Of the sketch's size: plain intervals that stay this narrow at one point need no symbols for their errors. */
+#define TIGHT_POINT 1e-10
 
 static void find_home(TrmCell *cell, const double *branch) {
   const TrmPlan *plan = cell->plan;
@@ -14,7 +19,7 @@ static void find_home(TrmCell *cell, const double *branch) {
     cell->home.angles[i] = cell->numbers->values[cell->angles.at[i]];
   if (!plan->blocks.n)
     return;
-  g_autoptr(TrmWalker) proof = trm_walker_new(plan, true, NULL);
+  g_autoptr(TrmWalker) proof = trm_walker_new(plan, true, cell->control);
   proof->lenient = true;
   int proved = trm_walker_follow(proof, branch);
   for (int s = 0; s < plan->steps.n; s++) {
@@ -50,7 +55,7 @@ static bool are_points_tight(const TrmPlan *plan, const TrmInterval *start) {
     return false;
   trm_tape_enclose(&plan->tape, 0, plan->tape.nodes.n, bounds);
   TRM_EACH (output, &plan->outputs)
-    if (!(trm_iv_width(bounds[*output]) < 1e-10 * plan->size))
+    if (!(trm_iv_width(bounds[*output]) < TIGHT_POINT * plan->size))
       return false;
   return true;
 }
@@ -73,6 +78,7 @@ void trm_cell_init(TrmCell *cell, const TrmPlan *plan, const double *branch, con
                    const TrmControl *control) {
   int n_nodes = plan->tape.nodes.n, stored = 1;
   *cell = (TrmCell){.plan = plan,
+                    .control = control,
                     .numbers = trm_walker_new(plan, false, control),
                     .bounds = trm_tape_new_bounds(&plan->tape),
                     .varies = g_new0(bool, n_nodes),
@@ -158,7 +164,8 @@ static bool enclose_block(TrmCell *cell, const TrmStep *step, bool opening) {
   bool found = trm_newton_converge(newton, x) && trm_affine_plan_block(&cell->affine, step, newton, x, box);
   for (int i = 0; i < block->n && found && opening; i++) {
     known[i] = trm_iv_hull(box[i], anchor[i]);
-    known[i] = trm_iv_add(known[i], trm_iv_around(0, trm_iv_width(known[i]) / 32 + 1e-12 * block->unknowns[i].scale));
+    known[i] =
+        trm_iv_add(known[i], trm_iv_around(0, trm_iv_width(known[i]) / 32 + TRM_NOISE * block->unknowns[i].scale));
   }
   if (opening && !(found && is_one_to_one(newton, known)))
     return false;
@@ -192,6 +199,35 @@ static bool wind_angle(TrmCell *cell, const TrmStep *step, int index) {
   return cell->is_anchored && trm_iv_is_bounded(cell->bounds[angle]);
 }
 
+bool trm_cell_is_spent(const TrmCell *cell) {
+  return cell->overtime > MOST_OVERTIME;
+}
+
+static bool can_afford(TrmCell *cell, const TrmStep *step) {
+  gint64 size = step->type == TRM_STEP_BLOCK ? trm_step_block(cell->plan, step)->n : 0;
+  cell->unchecked += (step->end - step->begin + size * size) * (100 + size + cell->affine.n_symbols);
+  if (cell->unchecked > WORK_BETWEEN_CHECKS) {
+    cell->overtime += trm_control_stopped(cell->control) ? cell->unchecked : 0;
+    cell->unchecked = 0;
+  }
+  return !trm_cell_is_spent(cell);
+}
+
+static void know_nothing(TrmCell *cell, TrmExpr node) {
+  cell->bounds[node] = TRM_ENTIRE;
+  cell->affine.registers.forms[node] = trm_affine_of(TRM_ENTIRE);
+}
+
+static void give_up(TrmCell *cell, int first, int last) {
+  for (const TrmStep *step = &cell->plan->steps.at[first]; step <= &cell->plan->steps.at[last]; step++) {
+    for (int i = 0; step->type == TRM_STEP_BLOCK && i < trm_step_block(cell->plan, step)->n; i++)
+      know_nothing(cell, trm_step_block(cell->plan, step)->unknowns[i].node);
+    for (TrmExpr e = step->begin; e < step->end; e++)
+      if (!trm_op_is_leaf(cell->plan->tape.nodes.at[e].op))
+        know_nothing(cell, e);
+  }
+}
+
 static int run(TrmCell *cell, const TrmInterval *box, int last, bool opening) {
   const TrmPlan *plan = cell->plan;
   bool is_point = true;
@@ -207,6 +243,10 @@ static int run(TrmCell *cell, const TrmInterval *box, int last, bool opening) {
     trm_affine_plan_vary(&cell->affine, cell->inputs.at[i]);
   for (int s = 0, next_angle = 0; s <= last; s++) {
     const TrmStep *step = &plan->steps.at[s];
+    if (!can_afford(cell, step)) {
+      give_up(cell, s, last);
+      return s;
+    }
     if (step->type == TRM_STEP_BLOCK && !enclose_block(cell, step, opening))
       return s;
     run_step(cell, step);
@@ -232,7 +272,7 @@ void trm_cell_move_anchor(TrmCell *cell, const TrmInterval *point) {
     cell->anchor.roots[i] = cell->bounds[cell->plan->choices.at[i]];
   for (int i = 0; i < cell->angles.n; i++)
     cell->anchor.angles[i] = trm_iv_mid(cell->bounds[cell->angles.at[i]]);
-  cell->is_anchored = true;
+  cell->is_anchored = !trm_cell_is_spent(cell);
 }
 
 double trm_cell_split_gain(const TrmCell *cell, int axis, TrmInterval part, TrmInterval whole) {

@@ -29,6 +29,8 @@ typedef struct {
   bool is_point;
   bool points_are_tight; /* in plain intervals */
   gint64 evaluations;
+  const TrmControl *control;
+  gint64 unchecked, overtime; /* operations on terms: since the control was last asked, and since it stopped */
 } TrmCell;
 
 void trm_cell_init(TrmCell *cell, const TrmPlan *plan, const double *branch, const TrmInts *inputs,
@@ -51,6 +53,10 @@ void trm_cell_restore(TrmCell *cell, const TrmWinding *saved);
 double trm_cell_split_gain(const TrmCell *cell, int axis, TrmInterval part, TrmInterval whole);
 /* The axis that moves the geometry most, or TRM_NONE. */
 int trm_cell_widest_axis(const TrmCell *cell, const TrmInterval *box);
+
+/* Once the control stops, a cell goes on for a moment, so that a small study still gets a first answer to each of its
+ * questions. After that it is spent, and every enclosure is the whole line. */
+bool trm_cell_is_spent(const TrmCell *cell);
 
 static inline bool trm_cell_needs_anchor(const TrmCell *cell) {
   return cell->plan->blocks.n || cell->angles.n;

@@ -69,7 +69,7 @@ static void sample(TrmEstimate *estimate, const TrmProblem *problem, const TrmSo
       trm_push(&inputs, variations[p].input);
     }
   trm_sampler_init(&sampler, problem, solution, &inputs);
-  while (taken < estimate->sampling.samples && (taken % 256 || !trm_control_stopped(control))) {
+  while (taken < estimate->sampling.samples && !trm_control_stopped(control)) {
     TRM_EACH (p, &varied)
       draw_values(&random, &variations[*p], box[*p], uniform[*p], trm_sampler_input(&sampler, variations[*p].input));
     trm_sampler_run(&sampler);

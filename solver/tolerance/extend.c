@@ -1,4 +1,4 @@
-/* The extension of a parameter ends at the leftmost zero of any requirement's extremal function: its least value over
+/* The extension of a parameter ends at the leftmost zero of any condition's extremal function: its least value over
  * the other parameters' box (Collavizza, Delobel and Rueher). That zero is closed in from both sides. Slabs of the box
  * are proved one after another; a point that fails gives a univariate function above the extremal one, whose zero is
  * as far as the next slab may go. */
@@ -8,6 +8,13 @@ enum { MOST_SLABS = 400, MOST_UNDECIDED = 48, WORK_FOR_A_SLAB = 30000000, ROUGH_
 /* Slabs that are only just proved could creep on for minutes. */
 enum { SLAB_BUDGETS_FOR_AN_END = 150 };
 
+/* Of what is left between a safe and a failing point: the least that a cut takes off, so that each makes progress. */
+#define LEAST_CUT 1e-4
+/* Of the value: an extension ends this near a failure even if it has no length, since doubles tell no more. */
+#define CLOSEST_END 1e-13
+/* In multiples of the value: so far out, the unbounded rest is tried in one go. */
+#define FAR_OUT 1e3
+
 static void move_along(const TrmStudy *s, const TrmInterval *from, const TrmInterval *to, double fraction,
                        TrmInterval *point) {
   for (int i = 0; i < s->n; i++)
@@ -15,14 +22,14 @@ static void move_along(const TrmStudy *s, const TrmInterval *from, const TrmInte
         CLAMP(from[i].lo + fraction * (to[i].lo - from[i].lo), MIN(from[i].lo, to[i].lo), MAX(from[i].lo, to[i].lo)));
 }
 
-/* Negative only where the violated requirement surely fails. */
+/* Negative only where the violated condition surely fails. */
 static double margin_at(TrmStudy *s, const TrmInterval *point) {
-  const TrmRequirement *r = s->violated;
-  trm_cell_enclose(&s->cell, point, r->step);
-  TrmInterval value = trm_iv_scale(s->cell.bounds[r->node], r->sign);
+  const TrmCondition *c = s->violated;
+  trm_cell_enclose(&s->cell, point, c->step);
+  TrmInterval value = trm_iv_scale(s->cell.bounds[c->node], c->sign);
   if (!trm_iv_is_bounded(value))
     return NAN;
-  return trm_requirement_fails(r, value.hi) ? MIN(value.hi - r->bound.lo, -DBL_MIN) : value.hi - r->bound.lo;
+  return trm_condition_fails(c, value.hi) ? MIN(value.hi - c->bound.lo, -DBL_MIN) : value.hi - c->bound.lo;
 }
 
 /* Regula falsi, halving the value at an end that stays (the Illinois rule). */
@@ -36,10 +43,11 @@ void trm_study_find_edge(TrmStudy *s, const TrmInterval *safe) {
     memcpy(s->where, from, sizeof(TrmInterval) * s->n);
     return;
   }
-  for (int i = 0, last = TRM_NONE; i < 60 && fractions[1] - fractions[0] > s->precision / 16; i++) {
+  for (int i = 0, last = TRM_NONE;
+       i < 60 && !trm_cell_is_spent(&s->cell) && fractions[1] - fractions[0] > s->precision / 16; i++) {
     double cut = margins[0] / (margins[0] - margins[1]);
-    double fraction =
-        fractions[0] + (fractions[1] - fractions[0]) * (isfinite(cut) && i % 6 != 5 ? CLAMP(cut, 1e-4, 1 - 1e-4) : 0.5);
+    double fraction = fractions[0] + (fractions[1] - fractions[0]) *
+                                         (isfinite(cut) && i % 6 != 5 ? CLAMP(cut, LEAST_CUT, 1 - LEAST_CUT) : 0.5);
     move_along(s, from, to, fraction, point);
     double margin = margin_at(s, point);
     int end = margin < 0;
@@ -92,17 +100,17 @@ static bool advance(Advance *a) {
   bool tried_all = false;
   int most_charts = s->atlas.n + 200 + 20 * a->effort.most_cells;
   gint64 most_evaluations =
-      s->cell.evaluations + SLAB_BUDGETS_FOR_AN_END * (a->effort.most_boxes + 10 * (gint64)s->requirements.n);
+      s->cell.evaluations + SLAB_BUDGETS_FOR_AN_END * (a->effort.most_boxes + 10 * (gint64)s->conditions.n);
   s->culprit = TRM_NONE;
   for (int slabs = 0, undecided = 0; slabs < MOST_SLABS && undecided < MOST_UNDECIDED; slabs++) {
     double gone = fabs(a->from - nominal), left = a->way * (a->end - a->from);
-    double close = s->precision * (a->failure ? gone + left : gone) + 1e-13 * (scale + gone);
+    double close = s->precision * (a->failure ? gone + left : gone) + CLOSEST_END * (scale + gone);
     if (!(left > (a->failure ? 2 * close : 0)))
       return true;
     if ((undecided && (length < close || s->cell.evaluations > most_evaluations)) || s->atlas.n > most_charts ||
         trm_control_stopped(s->control))
       return false;
-    bool tries_all = isinf(a->end) && !tried_all && gone > 1e3 * (scale + 1);
+    bool tries_all = isinf(a->end) && !tried_all && gone > FAR_OUT * (scale + 1);
     double last = a->failure ? a->end - a->way * close : a->end;
     double to = tries_all || length >= fabs(last - a->from) ? last : a->from + a->way * length,
            tried = fabs(to - a->from);
@@ -133,6 +141,8 @@ static void describe_limit(const Advance *a, TrmLimit *limit) {
   if (isinf(a->from) || !trm_study_visit(s, point))
     return;
   trm_cell_enclose(&s->cell, point, plan->steps.n - 1);
+  if (trm_cell_is_spent(&s->cell))
+    return;
   limit->configuration = g_new(double, plan->outputs.n + 1);
   for (int i = 0; i < plan->outputs.n; i++)
     limit->configuration[i] = trm_iv_mid(s->cell.bounds[plan->outputs.at[i]]);
@@ -163,7 +173,7 @@ static bool comes_round(TrmStudy *s, int axis, TrmInterval range) {
     for (int i = 0; step->type == TRM_STEP_BLOCK && i < trm_step_count_choices(plan, step); i++)
       is_back &=
           trm_iv_within(turned[plan->choices.at[step->first_choice + i]], cell->winding.roots[step->first_choice + i]);
-  return is_back;
+  return is_back && !trm_cell_is_spent(cell);
 }
 
 /* Gives whether that made a whole turn, which is as good as any number of them. */
@@ -199,15 +209,16 @@ static bool extend_end(TrmStudy *s, int axis, int end, TrmProofEffort effort, Tr
 void trm_study_extend(TrmStudy *s, int axis, TrmParameterRange *result) {
   const TrmVariation *variation = trm_study_variation(s, axis);
   TrmInterval range = s->allowed[axis];
-  TrmProofEffort effort = {trm_study_budget(s, s->precision < 1e-3 ? WORK_FOR_A_SLAB : ROUGH_WORK_FOR_A_SLAB),
+  TrmProofEffort effort = {trm_study_budget(s, trm_study_is_fine(s) ? WORK_FOR_A_SLAB : ROUGH_WORK_FOR_A_SLAB),
                            MIN(8 + 3 * s->atlas.n, 400)};
   bool is_round = false;
   s->allowed[axis] = TRM_ENTIRE;
-  for (int end = 0; end < 2; end++)
+  for (int end = 0; end < 2 && !trm_cell_is_spent(&s->cell); end++)
     is_round |= extend_end(s, axis, end, effort, &range, &result->limits[end]);
   s->allowed[axis] = range;
   s->box[axis] = trm_iv_hull(s->box[axis], range);
-  trm_study_merge_charts(s);
+  if (!trm_cell_is_spent(&s->cell))
+    trm_study_merge_charts(s);
   result->extended = true;
   result->range = is_round ? trm_iv_hull(range, trm_variation_bounds(variation)) : range;
 }

@@ -58,7 +58,7 @@ static void sweep_step(TrmGradient *g, const TrmCell *cell, const TrmStep *step)
     sweep_block(g, trm_step_block(cell->plan, step));
 }
 
-void trm_gradient_enclose(TrmGradient *g, const TrmCell *cell, const TrmRequirement *r) {
+void trm_gradient_enclose(TrmGradient *g, const TrmCell *cell, const TrmCondition *c) {
   int n_nodes = cell->plan->tape.nodes.n;
   if (!g->adjoints) {
     g->adjoints = g_new(TrmAffine, n_nodes);
@@ -68,8 +68,8 @@ void trm_gradient_enclose(TrmGradient *g, const TrmCell *cell, const TrmRequirem
   trm_term_pool_reset(&g->kept);
   g->n_symbols = 0;
   g->is_continuous = true;
-  g->adjoints[r->node].centre = r->sign;
-  for (int s = r->step; s >= 0; s--)
+  g->adjoints[c->node].centre = c->sign;
+  for (int s = c->step; s >= 0; s--)
     sweep_step(g, cell, &cell->plan->steps.at[s]);
   for (int i = 0; i < cell->inputs.n; i++)
     g->by_input[i] = trm_affine_range(&g->adjoints[cell->inputs.at[i]]);

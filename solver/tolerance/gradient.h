@@ -1,8 +1,7 @@
-/* Encloses the derivatives of a requirement's function over a box, by one sweep back through the plan. The adjoints
+/* Encloses the derivatives of a condition's function over a box, by one sweep back through the plan. The adjoints
  * are affine forms, because in plain intervals they grow exponentially along a chain. */
 #pragma once
 #include "tolerance/cell.h"
-#include "tolerance/requirements.h"
 
 /* Starts zeroed. */
 typedef struct {
@@ -15,5 +14,5 @@ typedef struct {
 } TrmGradient;
 
 /* Over the box that @cell last enclosed. */
-void trm_gradient_enclose(TrmGradient *gradient, const TrmCell *cell, const TrmRequirement *requirement);
+void trm_gradient_enclose(TrmGradient *gradient, const TrmCell *cell, const TrmCondition *condition);
 void trm_gradient_clear(TrmGradient *gradient);

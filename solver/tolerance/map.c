@@ -12,9 +12,9 @@ typedef struct {
 /* Straight after a violation: whether the other parameters' values there make all of @box fail. */
 static bool fails_throughout(Survey *survey, const TrmInterval *box) {
   TrmStudy *s = &survey->study;
-  const TrmRequirement *r = s->violated;
+  const TrmCondition *c = s->violated;
   /* The worst values are likelier to than the first that failed. */
-  TrmMinimum worst = {r, s->allowed, 0, 4, .attained = INFINITY, .where = s->where};
+  TrmMinimum worst = {c, s->allowed, 0, 4, .attained = INFINITY, .where = s->where};
   trm_minimise(&worst, &s->cell, s->violated_cell, s->control);
   g_autofree TrmInterval *sheet = trm_study_copy_box(s, s->where);
   for (int k = 0; k < 2; k++) {
@@ -23,10 +23,10 @@ static bool fails_throughout(Survey *survey, const TrmInterval *box) {
       return false;
     sheet[axis] = box[axis];
   }
-  trm_cell_enclose(&s->cell, sheet, r->step);
-  TRM_EACH (other, &s->requirements) {
-    TrmInterval value = other->step <= r->step ? trm_iv_scale(s->cell.bounds[other->node], other->sign) : TRM_ENTIRE;
-    if (!trm_iv_is_empty(value) && trm_requirement_fails(other, value.hi))
+  trm_cell_enclose(&s->cell, sheet, c->step);
+  TRM_EACH (other, &s->conditions) {
+    TrmInterval value = other->step <= c->step ? trm_iv_scale(s->cell.bounds[other->node], other->sign) : TRM_ENTIRE;
+    if (!trm_iv_is_empty(value) && trm_condition_fails(other, value.hi))
       return true;
   }
   return false;

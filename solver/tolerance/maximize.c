@@ -6,9 +6,22 @@
 
 enum { MOST_CASES = 96, MOST_ROUNDS = 300, WORK_FOR_A_PROOF = 30000000 };
 
-/* A requirement at a place in the box, given as a fraction of each axis. */
+/* Of an axis: the room that is always left, to a condition when retreating and to an end in the linear program, whose
+ * barrier must start strictly inside. */
+#define LEAST_ROOM 1e-5
+/* Of an axis: the climb ends once ends may move no more than this. Retreats back off by as much of the trust. */
+#define LEAST_TRUST 1e-3
+/* In the logarithm of the volume, for each axis: a gain that would not show in a tolerance of four digits. */
+#define LEAST_GAIN 1e-4
+/* The first box spans this fraction of each value, which counts as at least the second. */
+#define FIRST_BOX 1e-3
+#define SMALL_VALUE 1e-2
+/* In multiples of the value and the sketch's size: where an axis that nothing bounds is cut off. */
+#define FAR_OUT 1e3
+
+/* A condition at a place in the box, given as a fraction of each axis. */
 typedef struct {
-  const TrmRequirement *requirement;
+  const TrmCondition *condition;
   double *fractions;
   double slack;
 } Case;
@@ -19,7 +32,7 @@ typedef struct {
   TrmInterval *caps; /* an axis that is `kept` spans its cap */
   bool *kept;
   double trust;   /* the fraction of its axis by which an end may move */
-  TrmInts failed; /* requirements, in this round */
+  TrmInts failed; /* conditions, in this round */
 } Climb;
 
 static double log_volume(const Climb *c, const TrmInterval *box) {
@@ -64,14 +77,14 @@ static TrmVerdict prove_afresh(TrmStudy *s) {
 
 static bool retreat(Climb *c) {
   TrmStudy *s = c->study;
-  double caution = 1e-5 + 1e-3 * MIN(c->trust, 1);
+  double caution = LEAST_ROOM + LEAST_TRUST * MIN(c->trust, 1);
   c->failed.n = 0;
   for (int attempt = 0; attempt < 40 && !trm_control_stopped(s->control); attempt++) {
     TrmVerdict verdict = prove_afresh(s);
     if (verdict == TRM_HOLDS)
       return true;
     if (verdict == TRM_VIOLATED)
-      trm_ints_add_once(&c->failed, (int)(s->violated - s->requirements.at));
+      trm_ints_add_once(&c->failed, (int)(s->violated - s->conditions.at));
     caution = MIN(caution * (verdict == TRM_VIOLATED ? 1.5 : 10), 0.5);
     scale_box(c, (verdict == TRM_VIOLATED ? fraction_short_of_failure(c) : 1) * (1 - caution));
   }
@@ -79,7 +92,7 @@ static bool retreat(Climb *c) {
 }
 
 /* Gives whether it is a new one. */
-static bool add_worst_case(Climb *c, const TrmRequirement *r) {
+static bool add_worst_case(Climb *c, const TrmCondition *r) {
   TrmStudy *s = c->study;
   TrmMinimum minimum = {
       r, s->allowed, 0, MIN(trm_study_budget(s, WORK_FOR_A_PROOF), 60), .attained = INFINITY, .where = s->where};
@@ -93,7 +106,7 @@ static bool add_worst_case(Climb *c, const TrmRequirement *r) {
   bool is_new = true;
   TRM_EACH (old, &c->cases) {
     int same = 0;
-    while (old->requirement == r && same < s->n && fabs(old->fractions[same] - added.fractions[same]) < 0.01)
+    while (old->condition == r && same < s->n && fabs(old->fractions[same] - added.fractions[same]) < 0.01)
       same++;
     if (is_new && (same == s->n || (c->cases.n == MOST_CASES && (!replaced || old->slack > replaced->slack))))
       replaced = old;
@@ -111,7 +124,7 @@ static bool add_worst_case(Climb *c, const TrmRequirement *r) {
 /* The unknowns are how far each end moves out, as a fraction of its axis. */
 static void linearise_case(Climb *c, Case *at, double *row, double *limit) {
   TrmStudy *s = c->study;
-  const TrmRequirement *r = at->requirement;
+  const TrmCondition *r = at->condition;
   g_autofree TrmInterval *point = g_new(TrmInterval, s->n + 1);
   double size = 0;
   for (int i = 0; i < s->n; i++)
@@ -127,7 +140,7 @@ static void linearise_case(Climb *c, Case *at, double *row, double *limit) {
   at->slack = (r->sign * trm_iv_mid(s->cell.bounds[r->node]) - r->bound.hi) / size;
   for (int i = 0; i < 2 * s->n; i++)
     row[i] = isfinite(at->slack) ? row[i] / size : 0;
-  *limit = isfinite(at->slack) ? MAX(at->slack, 1e-5) : 1;
+  *limit = isfinite(at->slack) ? MAX(at->slack, LEAST_ROOM) : 1;
 }
 
 /* Makes the study's box a larger one, and gives the gain that it promises. */
@@ -137,15 +150,18 @@ static double propose(Climb *c) {
   g_autofree double *rows = g_new(double, (2 * n + 1) * (m + 1));
   g_autofree TrmInterval *ranges = g_new(TrmInterval, 2 * n + 1);
   double *limits = rows + 2 * n * m, *x = limits + m;
-  for (int k = 0; k < m; k++)
+  for (int k = 0; k < m; k++) {
+    if (trm_control_stopped(s->control))
+      return 0;
     linearise_case(c, &c->cases.at[k], &rows[2 * n * k], &limits[k]);
+  }
   for (int k = 0; k < 2 * n; k++) {
     TrmInterval axis = s->allowed[k / 2], cap = c->caps[k / 2];
     double end = k % 2 ? axis.hi : axis.lo, width = c->kept[k / 2] ? INFINITY : trm_iv_width(axis);
-    ranges[k] = (TrmInterval){-fmin(c->trust, fabs(end - trm_study_nominal(s, k / 2)) / width) - 1e-5,
-                              fmin(c->trust, fabs((k % 2 ? cap.hi : cap.lo) - end) / width) + 1e-5};
+    ranges[k] = (TrmInterval){-fmin(c->trust, fabs(end - trm_study_nominal(s, k / 2)) / width) - LEAST_ROOM,
+                              fmin(c->trust, fabs((k % 2 ? cap.hi : cap.lo) - end) / width) + LEAST_ROOM};
   }
-  double gain = trm_volume_maximise(&(TrmVolumeProgram){n, m, ranges, rows, limits}, x);
+  double gain = trm_volume_maximise(&(TrmVolumeProgram){n, m, ranges, rows, limits}, x, s->control);
   for (int i = 0; i < n; i++) {
     TrmInterval axis = s->allowed[i];
     double width = trm_iv_width(axis), nominal = trm_study_nominal(s, i);
@@ -164,7 +180,7 @@ static bool try_box(Climb *c, const TrmInterval *best, TrmAtlas atlas, bool *lea
   bool holds = retreat(c), is_better = holds && log_volume(c, s->allowed) > log_volume(c, best);
   *learnt = false;
   for (int i = 0; holds && i < c->failed.n; i++)
-    *learnt |= add_worst_case(c, &s->requirements.at[c->failed.at[i]]);
+    *learnt |= add_worst_case(c, &s->conditions.at[c->failed.at[i]]);
   trm_atlas_clear(is_better ? &atlas : &s->atlas);
   if (is_better)
     return true;
@@ -179,7 +195,7 @@ static void climb(Climb *c) {
   TrmStudy *s = c->study;
   gint64 most_evaluations =
       trm_control_has_deadline(s->control) ? G_MAXINT64 : trm_study_budget(s, 100.0 * WORK_FOR_A_PROOF);
-  for (int round = 0; round < MOST_ROUNDS && c->trust > 1e-3 && s->cell.evaluations < most_evaluations &&
+  for (int round = 0; round < MOST_ROUNDS && c->trust > LEAST_TRUST && s->cell.evaluations < most_evaluations &&
                       !trm_control_stopped(s->control);
        round++) {
     g_autofree TrmInterval *best = trm_study_copy_box(s, s->allowed);
@@ -189,13 +205,14 @@ static void climb(Climb *c) {
       promised = propose(c);
     for (int i = 0; i < s->n && !round; i++)
       if (!c->kept[i])
-        trm_study_set_axis(s, i,
-                           trm_iv_meet(c->caps[i], trm_iv_around(trm_study_nominal(s, i),
-                                                                 1e-3 * (fabs(trm_study_nominal(s, i)) + 1e-2))));
+        trm_study_set_axis(
+            s, i,
+            trm_iv_meet(c->caps[i], trm_iv_around(trm_study_nominal(s, i),
+                                                  FIRST_BOX * (fabs(trm_study_nominal(s, i)) + SMALL_VALUE))));
     TrmAtlas atlas = s->atlas;
     s->atlas = (TrmAtlas){0};
     bool gained = try_box(c, best, atlas, &learnt);
-    if (round ? promised < 1e-4 * s->n : !gained)
+    if (round ? promised < LEAST_GAIN * s->n : !gained)
       break;
     if (log_volume(c, s->allowed) - before > 0.5 * promised)
       c->trust = MIN(2 * c->trust, 4);
@@ -211,7 +228,8 @@ TrmVerdict trm_study_maximize(TrmStudy *s) {
   Climb c = {s, .caps = caps, .kept = kept, .trust = 1};
   for (int i = 0; i < s->n; i++) {
     const TrmVariation *variation = trm_study_variation(s, i);
-    double nominal = trm_study_nominal(s, i), far = s->turns[i] ? 180 : 1e3 * (fabs(nominal) + s->problem->plan->size);
+    double nominal = trm_study_nominal(s, i),
+           far = s->turns[i] ? 180 : FAR_OUT * (fabs(nominal) + s->problem->plan->size);
     caps[i] = trm_iv_hull(trm_iv(nominal), trm_iv_meet(trm_iv_around(nominal, far), trm_variation_bounds(variation)));
     bool is_angle = s->turns[i] || variation->is_angle;
     bool must_turn = is_angle && trm_iv_width(s->box[i]) >= 360;

@@ -11,7 +11,6 @@ solver_sources += files(
   'minimise.c',
   'ranges.c',
   'regions.c',
-  'requirements.c',
   'sampler.c',
   'study.c',
   'tolerance.c',

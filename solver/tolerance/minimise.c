@@ -22,9 +22,9 @@ typedef struct {
 } Search;
 
 static TrmInterval enclose(Search *s, const TrmInterval *box) {
-  const TrmRequirement *r = s->minimum->requirement;
-  trm_cell_enclose(s->cell, box, r->step);
-  TrmInterval range = trm_iv_scale(s->cell->bounds[r->node], r->sign);
+  const TrmCondition *c = s->minimum->condition;
+  trm_cell_enclose(s->cell, box, c->step);
+  TrmInterval range = trm_iv_scale(s->cell->bounds[c->node], c->sign);
   return trm_iv_is_empty(range) ? TRM_ENTIRE : range;
 }
 
@@ -32,7 +32,7 @@ static TrmInterval enclose(Search *s, const TrmInterval *box) {
 static double threshold(const TrmMinimum *m) {
   if (m->gap >= 0)
     return m->attained - m->gap;
-  return m->requirement->strict ? trm_next_up(m->requirement->bound.hi) : m->requirement->bound.hi;
+  return m->condition->strict ? trm_next_up(m->condition->bound.hi) : m->condition->bound.hi;
 }
 
 static bool is_monotone(const Search *s, int axis) {
@@ -129,15 +129,19 @@ static int choose_axis(const Search *s, const TrmInterval *box, const TrmInterva
 }
 
 static void examine(Search *s, Candidate *candidate, const TrmInterval *whole) {
-  const TrmRequirement *r = s->minimum->requirement;
+  const TrmCondition *c = s->minimum->condition;
   TrmInterval *box = candidate->box;
   double least = MAX(candidate->least, enclose(s, box).lo);
-  const TrmAffine *form = trm_cell_form(s->cell, r->node);
-  double lowest = trm_iv_scale(trm_affine_range(form), r->sign).lo;
+  const TrmAffine *form = trm_cell_form(s->cell, c->node);
+  double lowest = trm_iv_scale(trm_affine_range(form), c->sign).lo;
   for (int i = 0; i < s->n; i++)
-    s->slopes[i] = i < form->n && !s->cell->is_point ? r->sign * form->terms[i] : 0;
+    s->slopes[i] = i < form->n && !s->cell->is_point ? c->sign * form->terms[i] : 0;
+  if (trm_cell_is_spent(s->cell)) {
+    s->dropped = MIN(s->dropped, least);
+    return;
+  }
   if (least < threshold(s->minimum))
-    trm_gradient_enclose(&s->gradient, s->cell, r);
+    trm_gradient_enclose(&s->gradient, s->cell, c);
   for (int corner = 1; corner >= 0 && least < threshold(s->minimum); corner--)
     least = fmax(least, try_point(s, box, corner));
   bool matters = least < threshold(s->minimum), shrank = matters && shave(s, box, lowest);
@@ -161,11 +165,14 @@ void trm_minimise(TrmMinimum *m, TrmCell *cell, const TrmInterval *box, const Tr
   g_autofree double *slopes = g_new(double, cell->inputs.n + 1);
   g_autoptr(GSequence) open = g_sequence_new(g_free);
   Search s = {m, cell, cell->inputs.n, open, point, slopes, .dropped = INFINITY};
+  m->least = -INFINITY;
+  if (trm_cell_is_spent(cell))
+    return;
   add(&s, box, -INFINITY);
   for (int boxes = 0; !g_sequence_is_empty(open); boxes++) {
     GSequenceIter *first = g_sequence_get_begin_iter(open);
     const Candidate *next = g_sequence_get(first);
-    bool decided = m->gap < 0 && (trm_requirement_fails(m->requirement, m->attained) || s.dropped < threshold(m));
+    bool decided = m->gap < 0 && (trm_condition_fails(m->condition, m->attained) || s.dropped < threshold(m));
     if (boxes && (next->least >= threshold(m) || decided || boxes >= m->most_boxes || trm_control_stopped(control))) {
       s.dropped = MIN(s.dropped, next->least);
       break;

@@ -1,14 +1,13 @@
-/* The least value of a requirement's function over a part of a cell, from both sides: a bound that is proved, and a
+/* The least value of a condition's function over a part of a cell, from both sides: a bound that is proved, and a
  * value that occurs. */
 #pragma once
 #include "tolerance/cell.h"
-#include "tolerance/requirements.h"
 
 typedef struct {
-  const TrmRequirement *requirement;
+  const TrmCondition *condition;
   /* Doubles that surely belong to each parameter's range. Values are only tried there. */
   const TrmInterval *allowed;
-  /* Negative: stop as soon as the requirement is decided. Otherwise go on until both sides are this close. */
+  /* Negative: stop as soon as the condition is decided. Otherwise go on until both sides are this close. */
   double gap;
   int most_boxes;
 

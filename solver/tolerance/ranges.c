@@ -3,8 +3,14 @@
 
 enum { WORK_FOR_AN_END = 400000000, ROUGH_WORK_FOR_AN_END = 20000000, MOST_STORED_AXES = 20000000 };
 
+/* Of a range: at an end that is no corner, each further digit costs three times the boxes. */
+#define FINEST_GAP 1e-6
+/* A measure that is zero throughout has no magnitude to take its noise from. */
+#define GAP_AT_ZERO 1e-14
+
 static double wanted_gap(const TrmStudy *s, const TrmMeasureRange *measure) {
-  return MAX(s->precision, 1e-6) * trm_iv_width(measure->attained) + 1e-12 * trm_iv_mag(measure->attained) + 1e-14;
+  return MAX(s->precision, FINEST_GAP) * trm_iv_width(measure->attained) + TRM_NOISE * trm_iv_mag(measure->attained) +
+         GAP_AT_ZERO;
 }
 
 /* Gives whether the end is tight. */
@@ -13,7 +19,7 @@ static bool refine_end(TrmStudy *s, TrmExpr node, TrmMeasureRange *measure, int 
          *attained = sign > 0 ? &measure->attained.lo : &measure->attained.hi;
   if (sign * (*attained - *bound) <= wanted_gap(s, measure))
     return true;
-  TrmRequirement goal = {.node = node, .sign = sign, .step = trm_plan_owner(s->problem->plan, node)};
+  TrmCondition goal = {.node = node, .sign = sign, .step = trm_plan_owner(s->problem->plan, node)};
   TrmMinimum minimum = {&goal, s->allowed, 0.9 * wanted_gap(s, measure), most_boxes, .attained = sign * *attained};
   trm_study_minimise(s, &minimum);
   *attained = sign * minimum.attained;
@@ -23,7 +29,7 @@ static bool refine_end(TrmStudy *s, TrmExpr node, TrmMeasureRange *measure, int 
 
 void trm_study_find_ranges(TrmStudy *s, TrmMeasureRange *measures) {
   const TrmPlan *plan = s->problem->plan;
-  bool is_fine = s->precision < 1e-3, all_tight = false;
+  bool is_fine = trm_study_is_fine(s), all_tight = false;
   int budget = is_fine && trm_control_has_deadline(s->control)
                    ? MOST_STORED_AXES / (s->n + 10)
                    : trm_study_budget(s, (is_fine ? WORK_FOR_AN_END : ROUGH_WORK_FOR_AN_END) / (double)s->atlas.n);

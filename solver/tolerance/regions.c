@@ -3,6 +3,9 @@
 
 enum { MOST_PATCHES = 3000 };
 
+/* Of the sketch's size: about half a pixel when all of it is in view. */
+#define UNSEEN 5e-4
+
 typedef struct {
   TrmInterval *box;
   int chart;
@@ -54,13 +57,16 @@ void trm_study_find_regions(TrmStudy *s, TrmPatches *patches) {
       trm_push(&points, point);
   for (int i = 0; i < s->atlas.n && points.n; i++)
     trm_push(&queue, (Piece){trm_study_copy_box(s, s->atlas.at[i].box), i});
-  int splits = MIN(MOST_PATCHES / MAX(points.n, 1) - queue.n, trm_study_budget(s, 2e7) * (s->precision < 1e-3 ? 8 : 1));
+  int splits =
+      MIN(MOST_PATCHES / MAX(points.n, 1) - queue.n, trm_study_budget(s, 2e7) * (trm_study_is_fine(s) ? 8 : 1));
   for (int next = 0; next < queue.n; next++) {
     g_autofree TrmInterval *box = queue.at[next].box;
     int chart = queue.at[next].chart, axis = trm_cell_widest_axis(&s->cell, box);
+    if (trm_cell_is_spent(&s->cell))
+      continue;
     trm_cell_restore(&s->cell, &s->atlas.at[chart].winding);
     trm_cell_enclose(&s->cell, box, plan->steps.n - 1);
-    if (axis != TRM_NONE && curvature(s, &points) > 5e-4 * plan->size && splits-- > 0 &&
+    if (axis != TRM_NONE && curvature(s, &points) > UNSEEN * plan->size && splits-- > 0 &&
         !trm_control_stopped(s->control)) {
       trm_push(&queue, (Piece){trm_study_copy_box(s, box), chart});
       trm_last(&queue).box[axis].hi = box[axis].lo = trm_iv_mid(box[axis]);
@@ -78,7 +84,7 @@ void trm_study_find_regions(TrmStudy *s, TrmPatches *patches) {
   /* Half a region would mislead, so a point that may be almost anywhere gets none. */
   int kept = 0;
   TRM_EACH (patch, patches)
-    if (!is_lost[patch->point])
+    if (!is_lost[patch->point] && !trm_cell_is_spent(&s->cell))
       patches->at[kept++] = *patch;
   patches->n = kept;
 }

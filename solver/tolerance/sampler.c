@@ -2,19 +2,19 @@
 
 void trm_sampler_init(TrmSampler *s, const TrmProblem *problem, const TrmSolution *solution, const TrmInts *inputs) {
   const TrmPlan *plan = problem->plan;
-  TrmRequirements all = {0};
+  TrmConditions all = {0};
   g_auto(TrmInts) watched = {0};
   *s = (TrmSampler){.kernel = trm_stage_kernel_find(TRM_KERNEL_BEST),
                     .walker = trm_walker_new(plan, false, NULL),
                     .branch = solution->branch};
   s->walker->lenient = true;
   trm_walker_follow(s->walker, solution->branch);
-  trm_requirements_list(problem, solution, s->walker->values, &all);
+  trm_conditions_list_invariants(&plan->conditions, s->walker->values, solution->met, &all);
   trm_list_copy(&watched, &plan->measures);
-  TRM_EACH (r, &all)
-    if (r->is_requirement || r->step == 0) {
-      trm_push(&s->requirements, *r);
-      trm_push(&watched, r->node);
+  TRM_EACH (c, &all)
+    if (c->force != TRM_FORCE_NECESSARY) {
+      trm_push(&s->conditions, *c);
+      trm_push(&watched, c->node);
     }
   trm_list_clear(&all);
   trm_program_init_sampling(&s->program, plan, solution->branch, inputs, &watched);
@@ -32,7 +32,7 @@ void trm_sampler_init(TrmSampler *s, const TrmProblem *problem, const TrmSolutio
 void trm_sampler_clear(TrmSampler *s) {
   trm_program_clear(&s->program);
   trm_walker_free(s->walker);
-  trm_list_clear(&s->requirements);
+  trm_list_clear(&s->conditions);
   trm_list_clear(&s->angles);
   trm_list_clear(&s->nominal_angles);
   g_aligned_free(s->slots);
@@ -79,7 +79,7 @@ void trm_sampler_run(TrmSampler *s) {
   }
   for (int lane = 0; lane < TRM_POPULATION_LANES; lane++)
     s->passed[lane] = s->built[lane] &= total.at[lane] == 0;
-  TRM_EACH (r, &s->requirements)
+  TRM_EACH (c, &s->conditions)
     for (int lane = 0; lane < TRM_POPULATION_LANES; lane++)
-      s->passed[lane] &= r->sign * trm_sampler_value(s, r->node, lane) >= r->bound.lo;
+      s->passed[lane] &= trm_condition_is_met(c, trm_sampler_value(s, c->node, lane));
 }

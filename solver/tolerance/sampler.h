@@ -2,14 +2,14 @@
  * taken nearest to its nominal value, and a block's root is whichever Newton's method reaches from the nominal one. */
 #pragma once
 #include "pick/program.h"
-#include "tolerance/requirements.h"
+#include "solve/problem.h"
 
 typedef struct {
   TrmProgram program;
   TrmStageKernel *kernel;
   TrmWalker *walker; /* at nominal */
   const double *branch;
-  TrmRequirements requirements; /* those that the program does not test */
+  TrmConditions conditions; /* those that the program does not test */
   TrmLaneValues *slots;
   TrmInts angles; /* instructions */
   TRM_LIST(double) nominal_angles;

@@ -1,6 +1,15 @@
 #include "tolerance/study.h"
 
-static const double finest = 1e-8;
+/* Of a range. Near a double root, half the digits of a double are all that there are. */
+#define FINEST_PRECISION 1e-8
+/* Slopes are read off a box of this radius, as a fraction of the value: its curvature is then lost in rounding. A value
+ * near zero counts as the second, a fraction of the sketch's size. */
+#define SPECK 1e-9
+#define SMALL_VALUE 1e-3
+/* A form with no terms is a constant if its error is only rounding: a few hundred units in the last place of its value,
+ * or a few of 1. Any more means a kink or a jump. */
+#define ROUNDING_OF_VALUE 1e-13
+#define ROUNDING_NEAR_ZERO 1e-15
 
 typedef enum { UNTOUCHED, PERIODIC, SHIFTED, OTHER } Dependence;
 
@@ -29,8 +38,8 @@ static bool is_periodic(const TrmStudy *s, int axis) {
   TRM_EACH (block, &plan->blocks)
     TRM_EACH (parameter, &(*block)->parameters)
       is_used &= on[*parameter] <= PERIODIC;
-  TRM_EACH (requirement, &s->requirements)
-    is_used &= on[requirement->node] <= PERIODIC;
+  TRM_EACH (condition, &s->conditions)
+    is_used &= on[condition->node] <= PERIODIC;
   TRM_EACH (measure, &plan->measures)
     is_used &= on[*measure] <= PERIODIC;
   return is_used;
@@ -41,16 +50,17 @@ static void find_influences(TrmStudy *s) {
   if (!trm_study_linearise_nominal(s))
     return;
   TRM_EACH (output, &plan->outputs)
-    for (int i = 0; i < s->n; i++)
+    for (int i = 0; i < MIN(s->n, trm_cell_form(&s->cell, *output)->n); i++)
       s->cell.influences[i] = fmax(s->cell.influences[i], fabs(trm_study_slope(s, *output, i)) / plan->size);
 }
 
 void trm_study_init(TrmStudy *s, const TrmProblem *problem, const TrmSolution *solution, const TrmQuestion *question,
                     const TrmControl *control) {
+  enum { FEW_AXES = 100 };
   const TrmVariations *variations = &problem->variations;
   g_auto(TrmInts) inputs = {0};
   g_autofree bool *wanted = g_new0(bool, variations->n + 1);
-  *s = (TrmStudy){problem, solution, control, MAX(question->precision, finest), .culprit = TRM_NONE};
+  *s = (TrmStudy){problem, solution, control, MAX(question->precision, FINEST_PRECISION), .culprit = TRM_NONE};
   for (int k = 0; k < question->n_extend; k++)
     wanted[question->extend[k]] = true;
   for (int p = 0; p < variations->n; p++) {
@@ -66,12 +76,12 @@ void trm_study_init(TrmStudy *s, const TrmProblem *problem, const TrmSolution *s
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     *arrays[i] = s->box + (i + 1) * s->n;
   trm_cell_init(&s->cell, problem->plan, solution->branch, &inputs, control);
-  trm_requirements_list(problem, solution, s->cell.numbers->values, &s->requirements);
+  trm_conditions_list_invariants(&problem->plan->conditions, s->cell.numbers->values, solution->met, &s->conditions);
   s->turns = g_new(bool, s->n + 1);
   for (int i = 0; i < s->n; i++) {
     int p = s->varied.at[i];
     s->nominal[i] = variations->at[p].nominal.bounds;
-    s->turns[i] = is_periodic(s, i);
+    s->turns[i] = !(i > FEW_AXES && trm_control_stopped(control)) && is_periodic(s, i);
     s->box[i] = variations->at[p].outer;
     s->allowed[i] = variations->at[p].inner;
     if (question->box && (question->box[p].lo != s->allowed[i].lo || question->box[p].hi != s->allowed[i].hi))
@@ -84,7 +94,7 @@ void trm_study_clear(TrmStudy *s) {
   trm_cell_clear(&s->cell);
   trm_atlas_clear(&s->atlas);
   trm_list_clear(&s->varied);
-  trm_list_clear(&s->requirements);
+  trm_list_clear(&s->conditions);
   g_free(s->turns);
   g_free(s->box);
 }
@@ -107,7 +117,8 @@ int trm_study_budget(const TrmStudy *s, double work) {
 
 static void make_speck(TrmStudy *s, const TrmInterval *point) {
   for (int i = 0; i < s->n; i++)
-    s->spare[i] = trm_iv_around(trm_iv_mid(point[i]), 1e-9 * (trm_iv_mag(point[i]) + 1e-3 * s->problem->plan->size));
+    s->spare[i] =
+        trm_iv_around(trm_iv_mid(point[i]), SPECK * (trm_iv_mag(point[i]) + SMALL_VALUE * s->problem->plan->size));
 }
 
 void trm_study_linearise(TrmStudy *s, const TrmInterval *point, int last) {
@@ -128,7 +139,8 @@ bool trm_study_linearise_nominal(TrmStudy *s) {
 
 double trm_study_slope(const TrmStudy *s, TrmExpr node, int axis) {
   const TrmAffine *form = trm_cell_form(&s->cell, node);
-  if (axis >= s->cell.affine.most_symbols || (!form->n && !(form->error <= 1e-13 * fabs(form->centre) + 1e-15)))
+  if (axis >= s->cell.affine.most_symbols ||
+      (!form->n && !(form->error <= ROUNDING_OF_VALUE * fabs(form->centre) + ROUNDING_NEAR_ZERO)))
     return NAN;
   return axis < form->n ? form->terms[axis] / trm_iv_reach(s->spare[axis], trm_iv_mid(s->spare[axis])) + 0.0 : 0;
 }

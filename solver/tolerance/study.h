@@ -4,6 +4,9 @@
 #include "tolerance/minimise.h"
 #include "tolerance/tolerance.h"
 
+/* A question that asks for no more than this precision gets a quick answer, with less work. */
+#define TRM_ROUGH_PRECISION 1e-3
+
 /* A cell on which the sketch is proved to be built. */
 typedef struct {
   TrmInterval *box;
@@ -20,14 +23,14 @@ typedef struct {
   int n;
   bool *turns; /* by axis: only its sine and cosine count */
   TrmCell cell;
-  TrmRequirements requirements;
+  TrmConditions conditions;
   TrmAtlas atlas;
   TrmInterval *box, *allowed; /* rounded outward and inward */
   TrmInterval *nominal, *spare;
 
   /* After a proof that did not succeed: */
   int culprit;
-  const TrmRequirement *violated;
+  const TrmCondition *violated;
   TrmInterval *where, *violated_cell;
 } TrmStudy;
 
@@ -54,6 +57,9 @@ static inline const TrmVariation *trm_study_variation(const TrmStudy *study, int
 }
 static inline double trm_study_nominal(const TrmStudy *study, int axis) {
   return trm_study_variation(study, axis)->nominal.value;
+}
+static inline bool trm_study_is_fine(const TrmStudy *study) {
+  return study->precision < TRM_ROUGH_PRECISION;
 }
 static inline TrmInterval *trm_study_copy_box(const TrmStudy *study, const TrmInterval *box) {
   return memcpy(g_new(TrmInterval, study->n + 1), box, sizeof(TrmInterval) * study->n);

@@ -3,7 +3,7 @@
 enum { WORK_FOR_A_BOX = 1000000000, ROUGH_WORK_FOR_A_BOX = 20000000, MOST_CELLS = 2000, MOST_SENSITIVITIES = 200 };
 
 static TrmVerdict prove_box(TrmStudy *s, bool waives_requirements) {
-  bool is_fine = s->precision < 1e-3;
+  bool is_fine = trm_study_is_fine(s);
   int budget = trm_study_budget(s, is_fine ? WORK_FOR_A_BOX : ROUGH_WORK_FOR_A_BOX);
   if (is_fine && trm_control_has_deadline(s->control))
     budget = MAX(budget, 20000000 / (s->n + 10));

@@ -80,7 +80,7 @@ static double find_bars(const Solved *s, double precision) {
   double sum = 0;
   for (int rod = 1; rod < system->parameters.n; rod++) {
     for (int p = 0; p < system->parameters.n; p++)
-      box[p] = p == rod ? trm_iv(trm_parameter_nominal(system, p)) : trm_parameter_range(system, p);
+      box[p] = p == rod ? trm_iv(s->problem->variations.at[p].nominal.value) : s->problem->variations.at[p].inner;
     g_autoptr(TrmTolerance) found = trm_tolerance_new(
         s->problem, s->solution, &(TrmQuestion){box, .extend = &rod, .n_extend = 1, .precision = precision}, NULL);
     sum += trm_iv_width(found->parameters[rod].range);

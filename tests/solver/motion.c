@@ -1,6 +1,7 @@
 #include "support/harness.h"
 
-#include "motion/edit.h"
+#include "context/moving.h"
+#include "motion/motion.h"
 
 #define SWING "<point id='A' x='0' y='0' fixed='true'/><point id='C' x='3' y='4'/><rod id='a' of='A C' value='5'/>"
 #define STEP                                                                                                           \
@@ -36,19 +37,18 @@ static const struct {
 
 START_TEST(edits_follow_the_branch) {
   g_autoptr(GError) error = NULL;
-  g_autoptr(TrmProblem) problem = problem_of(edits[_i].body);
-  g_autoptr(TrmSolution) solution = intended(problem);
-  TrmSketch *sketch =
-      trm_edit_value(problem, solution, trm_sketch_find(problem->sketch, edits[_i].id), edits[_i].value, NULL, &error);
+  g_autoptr(TrmContext) context = context_of(edits[_i].body);
+  g_autoptr(TrmContext) edited = trm_context_edit(context, trm_sketch_find(trm_context_sketch(context), edits[_i].id),
+                                                  edits[_i].value, NULL, &error);
   if (edits[_i].refusal) {
     ck_assert_msg(error && strstr(error->message, edits[_i].refusal), "%s",
                   error ? error->message : "it was not refused");
     return;
   }
-  ck_assert_msg(sketch, "%s", error->message);
-  g_autoptr(TrmProblem) edited = problem_from(sketch, true);
-  g_autoptr(TrmSolution) after = intended(edited);
-  assert_at(edited, after->configuration, "C", edits[_i].x, edits[_i].y);
+  ck_assert_msg(edited, "%s", error->message);
+  g_autoptr(TrmProblem) reopened = problem_from(trm_context_draft(edited), true);
+  g_autoptr(TrmSolution) after = intended(reopened);
+  assert_at(reopened, after->configuration, "C", edits[_i].x, edits[_i].y);
 }
 END_TEST
 

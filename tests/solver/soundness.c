@@ -22,7 +22,8 @@ typedef struct {
 static void aim(Attack *attack, const TrmSystem *system, const TrmTolerance *found) {
   attack->n = found->n_parameters;
   for (int p = 0; p < attack->n; p++) {
-    TrmInterval range = trm_iv_meet(found->parameters[p].range, trm_iv_around(trm_parameter_nominal(system, p), 500));
+    TrmInterval range =
+        trm_iv_meet(found->parameters[p].range, trm_iv_around(found->parameters[p].variation.nominal.value, 500));
     /* Path following stops a little short of a joint's straight position. */
     double margin = found->parameters[p].extended ? 1e-4 * trm_iv_width(range) : 0;
     attack->box[p] = (TrmInterval){range.lo + margin, range.hi - margin};

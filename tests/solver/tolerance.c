@@ -135,8 +135,7 @@ START_TEST(samples_follow_blocks_and_angles) {
           "<measure id='m' value='angle(r)'/>");
   g_autofree TrmInterval *box = g_new(TrmInterval, problem->system->parameters.n);
   for (int p = 0; p < problem->system->parameters.n; p++)
-    box[p] =
-        p ? trm_parameter_range(problem->system, p) : trm_iv_around(trm_parameter_nominal(problem->system, p), 0.1);
+    box[p] = p ? problem->variations.at[p].inner : trm_iv_around(problem->variations.at[p].nominal.value, 0.1);
   g_autoptr(TrmSolution) solution = intended(problem);
   g_autoptr(TrmTolerance) found =
       trm_tolerance_new(problem, solution, &(TrmQuestion){box, .with_measures = true}, NULL);

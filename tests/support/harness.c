@@ -40,28 +40,41 @@ TrmProblem *example(const char *name) {
   return problem_from(trm_sketch_load(path, NULL), true);
 }
 
+TrmContext *solved_context(TrmSketch *sketch) {
+  g_autoptr(GError) error = NULL;
+  ck_assert_ptr_nonnull(sketch);
+  TrmContext *context = trm_context_new(sketch, NULL, NULL, &error);
+  ck_assert_msg(context && trm_context_require_solution(context, NULL, &error), "%s", error->message);
+  return context;
+}
+
+TrmContext *context_of(const char *body) {
+  g_autoptr(GError) error = NULL;
+  TrmSketch *sketch = try_sketch(body, &error);
+  ck_assert_msg(sketch, "%s", error->message);
+  return solved_context(sketch);
+}
+
+TrmVec figure_place(const TrmFigure *figure, const char *id) {
+  return trm_figure_point(figure, trm_sketch_find(trm_figure_sketch(figure), id));
+}
+
 TrmSolution *intended(const TrmProblem *problem) {
   TrmSolution *solution = trm_problem_pick(problem, &(TrmPicking){0}, NULL, &(TrmTally){0});
   ck_assert_msg(solution, "no solution was found");
   return solution;
 }
 
-typedef struct {
-  const TrmPlan *plan;
-  GPtrArray *solutions;
-} Collector;
-
-static bool collect(const TrmSolution *solution, void *data) {
-  Collector *collector = data;
-  g_ptr_array_add(collector->solutions, trm_solution_copy(solution, collector->plan));
+static bool collect(const TrmSolution *solution, void *solutions) {
+  g_ptr_array_add(solutions, trm_solution_dup(solution));
   return true;
 }
 
 GPtrArray *all_solutions(const TrmProblem *problem) {
-  Collector collector = {problem->plan, g_ptr_array_new_with_free_func((GDestroyNotify)trm_solution_free)};
-  ck_assert_msg(trm_problem_enumerate(problem, &(TrmEnumeration){.found = collect, .data = &collector}, NULL).complete,
+  GPtrArray *solutions = g_ptr_array_new_with_free_func((GDestroyNotify)trm_solution_free);
+  ck_assert_msg(trm_problem_enumerate(problem, &(TrmEnumeration){.found = collect, .data = solutions}, NULL).complete,
                 "the search is incomplete");
-  return collector.solutions;
+  return solutions;
 }
 
 TrmVec place_of(const TrmProblem *problem, const double *configuration, const char *id) {

@@ -1,6 +1,7 @@
 /* What the test programs share. Each defines add_tests; the harness has main. */
 #pragma once
 #include "base/random.h"
+#include "context/context.h"
 #include "solve/problem.h"
 
 #include <check.h>
@@ -19,6 +20,10 @@ TrmSketch *try_sketch(const char *body, GError **error);
 TrmProblem *problem_of(const char *body);
 TrmProblem *problem_from(TrmSketch *sketch, bool closed_forms);
 TrmProblem *example(const char *name);
+/* With its intended solution, which must exist. */
+TrmContext *solved_context(TrmSketch *sketch);
+TrmContext *context_of(const char *body);
+TrmVec figure_place(const TrmFigure *figure, const char *id);
 /* The intended solution, which must exist. */
 TrmSolution *intended(const TrmProblem *problem);
 /* Every solution, as TrmSolution; the search must be complete. */
