@@ -3,6 +3,7 @@
 #include "formats/trammel.h"
 #include "tolerance/estimate.h"
 #include "tolerance/map.h"
+#include "tolerance/study.h"
 
 static const struct {
   const char *body, *id;
@@ -173,7 +174,24 @@ START_TEST(general_tolerances_follow_the_standard) {
 }
 END_TEST
 
+START_TEST(a_stopped_cell_is_soon_spent_and_then_knows_nothing) {
+  g_autoptr(TrmProblem) problem = example("jansen");
+  g_autoptr(TrmSolution) solution = intended(problem);
+  TrmControl control = {.cancelled = 1};
+  g_auto(TrmStudy) study;
+  trm_study_init(&study, problem, solution, &(TrmQuestion){0}, &control);
+  for (int runs = 0; !trm_cell_is_spent(&study.cell); runs++) {
+    ck_assert_int_lt(runs, 100000);
+    trm_cell_open(&study.cell, study.nominal);
+  }
+  ck_assert_int_eq(trm_cell_open(&study.cell, study.nominal), 0);
+  ck_assert(!trm_iv_is_bounded(study.cell.bounds[trm_last(&problem->plan->outputs)]));
+  ck_assert_int_eq(trm_study_prove(&study, study.nominal, (TrmProofEffort){10, 10}), TRM_UNKNOWN);
+}
+END_TEST
+
 void add_tests(TCase *tcase) {
+  tcase_add_test(tcase, a_stopped_cell_is_soon_spent_and_then_knows_nothing);
   ADD_ROWS(extends_to_the_true_limit_and_not_past_it, extensions);
   tcase_add_test(tcase, a_violation_comes_with_a_real_counterexample);
   tcase_add_test(tcase, a_turn_that_comes_round_is_safe_for_ever);
