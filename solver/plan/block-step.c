@@ -1,6 +1,8 @@
-/* Writes one block of the planner's equations as a step. A point that is a known vector away from another is written
- * as that sum, so a rigid cluster costs three unknowns however many points it has. */
-#include "plan/planner-private.h"
+#include "plan/block-step.h"
+
+#include "plan/agenda.h"
+#include "plan/axes.h"
+#include "plan/forms.h"
 
 /* q - p = vector */
 typedef struct {
@@ -25,7 +27,7 @@ static TrmExpr add_unknown(Builder *b, double drawn, TrmInterval domain, double 
 static void add_point(Builder *b, int point) {
   TrmVec drawn = drawn_at(b->pl, point);
   TrmExpr x = add_unknown(b, drawn.x, TRM_ENTIRE, b->pl->plan->size);
-  planner_set_site(&b->pl->world, point, (TrmExprVec){x, add_unknown(b, drawn.y, TRM_ENTIRE, b->pl->plan->size)});
+  set_site(&b->pl->world, point, (TrmExprVec){x, add_unknown(b, drawn.y, TRM_ENTIRE, b->pl->plan->size)});
 }
 
 static TrmExprVec add_unit(Builder *b, TrmVec drawn) {
@@ -102,9 +104,9 @@ static void follow_links(Builder *b) {
         trm_push(&b->residuals, miss.x);
         trm_push(&b->residuals, miss.y);
       } else if (from) {
-        planner_set_site(&pl->world, link.q, trm_plus(t, world_at(pl, link.p), link.vector));
+        set_site(&pl->world, link.q, trm_plus(t, world_at(pl, link.p), link.vector));
       } else if (to) {
-        planner_set_site(&pl->world, link.p, trm_minus(t, world_at(pl, link.q), link.vector));
+        set_site(&pl->world, link.p, trm_minus(t, world_at(pl, link.q), link.vector));
       } else {
         b->links.at[left++] = link;
       }

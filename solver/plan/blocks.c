@@ -1,13 +1,10 @@
-/* Cuts what no formula places into the smallest square blocks.
- *
- * Formulas take over again after each block, and may place part of a later one. So each block of the first cut is
- * looked at afresh when its turn comes, which costs only its own size. */
+#include "plan/blocks.h"
+
 #include "plan/decompose.h"
-#include "plan/planner-private.h"
 
 enum { N_UNKNOWN_TYPES = EQUATION_PIECE };
 
-typedef struct {
+struct Cutter {
   Planner *pl;
   Pieces pending;                /* sets of unknowns, the next to solve on top */
   TrmInts sizes;                 /* of those sets */
@@ -16,9 +13,10 @@ typedef struct {
   int *columns[N_UNKNOWN_TYPES]; /* the first column of each unknown in hand */
   int *taken;                    /* by equation: the last round that looked at it */
   int round;
+  int steps_before; /* how many the plan had when all that was left was last gathered */
   Pieces reads;
   TrmInts variables;
-} Cutter;
+};
 
 static bool is_unknown(const Planner *pl, Piece piece) {
   switch (piece.type) {
@@ -83,7 +81,7 @@ static void list_reads(Cutter *c, Piece row) {
   }
 }
 
-static void offer_row(Cutter *c, Piece row, TrmPattern *pattern) {
+static void add_row_if_within(Cutter *c, Piece row, TrmPattern *pattern) {
   list_reads(c, row);
   TRM_EACH (read, &c->reads)
     if (c->columns[read->type][read->index] == TRM_NONE)
@@ -97,15 +95,15 @@ static void offer_row(Cutter *c, Piece row, TrmPattern *pattern) {
   }
 }
 
-static void offer_rows_of(Cutter *c, Piece unknown, TrmPattern *pattern) {
+static void add_rows_of(Cutter *c, Piece unknown, TrmPattern *pattern) {
   Planner *pl = c->pl;
   if (unknown.type == BEARING_PIECE || unknown.type == CLUSTER_PIECE)
-    offer_row(c, unknown, pattern);
+    add_row_if_within(c, unknown, pattern);
   if (unknown.type == CLUSTER_PIECE) {
     const Cluster *cluster = &pl->clusters.at[unknown.index];
     for (int m = cluster->first_member; m < cluster->first_member + cluster->n_members; m++)
       if (m != base_member(cluster))
-        offer_row(c, (Piece){MEMBER_PIECE, m}, pattern);
+        add_row_if_within(c, (Piece){MEMBER_PIECE, m}, pattern);
     return;
   }
   int head = unknown.type == POINT_PIECE    ? pl->points[unknown.index].equations
@@ -114,7 +112,7 @@ static void offer_rows_of(Cutter *c, Piece unknown, TrmPattern *pattern) {
   EACH_LINKED(pl, e, head)
   if (pl->equations.at[e].state != USED && c->taken[e] != c->round) {
     c->taken[e] = c->round;
-    offer_row(c, (Piece){EQUATION_PIECE, e}, pattern);
+    add_row_if_within(c, (Piece){EQUATION_PIECE, e}, pattern);
   }
 }
 
@@ -126,20 +124,10 @@ static void drop_padding(Pieces *pieces) {
   pieces->n = kept;
 }
 
-static void solve_block(Cutter *c) {
-  drop_padding(&c->unknowns);
-  drop_padding(&c->rows);
-  const Piece *u = c->unknowns.at, *r = c->rows.at;
-  bool point_and_scalar = c->unknowns.n == 2 && c->rows.n == 3 && u[0].type + u[1].type == POINT_PIECE + SCALAR_PIECE;
-  int first = u[0].type != POINT_PIECE;
-  if (!point_and_scalar || !c->pl->closed_forms ||
-      !planner_tangent_circle(c->pl, u[first].index, u[!first].index, (int[]){r[0].index, r[1].index, r[2].index}))
-    planner_add_block(c->pl, &c->unknowns, &c->rows);
-  planner_propagate(c->pl);
-}
+typedef enum { ONE_BLOCK, CUT, NOT_SQUARE } Cut;
 
-/* Solves the top set if it is one block, and otherwise puts its blocks in its place. False if it is not square. */
-static bool cut_top(Cutter *c) {
+/* Takes the top set in hand if it is one block, and otherwise puts its blocks in its place. */
+static Cut cut_top(Cutter *c) {
   g_auto(TrmPattern) pattern = {0};
   g_auto(TrmDecomposition) cut = {0};
   c->round++;
@@ -156,50 +144,75 @@ static bool cut_top(Cutter *c) {
   pattern.n_columns = c->unknowns.n;
   TRM_EACH (piece, &c->unknowns)
     if (piece->index != TRM_NONE)
-      offer_rows_of(c, *piece, &pattern);
+      add_rows_of(c, *piece, &pattern);
   TRM_EACH (piece, &c->unknowns)
     if (piece->index != TRM_NONE)
       c->columns[piece->type][piece->index] = TRM_NONE;
   if (!trm_decompose(&pattern, &cut))
-    return false;
+    return NOT_SQUARE;
   if (cut.starts.n == 2)
-    solve_block(c);
-  for (int b = cut.starts.n - 2; b >= 0 && cut.starts.n > 2; b--) {
+    return ONE_BLOCK;
+  for (int b = cut.starts.n - 2; b >= 0; b--) {
     int before = c->pending.n;
     for (int i = cut.starts.at[b + 1] - 1; i >= cut.starts.at[b]; i--)
       if (c->unknowns.at[cut.columns.at[i]].index != TRM_NONE)
         trm_push(&c->pending, c->unknowns.at[cut.columns.at[i]]);
     trm_push(&c->sizes, c->pending.n - before);
   }
-  return true;
+  return CUT;
 }
 
-void planner_solve_rest(Planner *pl) {
-  const int counts[N_UNKNOWN_TYPES] = {pl->system->n_points, pl->scalars.n, pl->bearings.n, pl->clusters.n};
-  Cutter c = {.pl = pl, .taken = g_new0(int, pl->equations.n + 1)};
-  for (int type = 0; type < N_UNKNOWN_TYPES; type++)
-    c.columns[type] = trm_ints_filled(counts[type], TRM_NONE);
-  /* Should a later set have lost its shape, everything that is left is cut again. */
-  for (bool square = false; !square && !pl->failed;) {
-    c.pending.n = c.sizes.n = 0;
-    for (int type = N_UNKNOWN_TYPES - 1; type >= 0; type--)
-      for (int i = counts[type] - 1; i >= 0; i--)
-        if (is_unknown(pl, (Piece){type, i}))
-          trm_push(&c.pending, (Piece){type, i});
-    trm_push(&c.sizes, c.pending.n);
-    int steps_before = pl->plan->steps.n;
-    do
-      square = cut_top(&c);
-    while (square && c.sizes.n && !pl->failed);
-    pl->failed |= !square && pl->plan->steps.n == steps_before;
+static int count_pieces(const Planner *pl, int type) {
+  return (const int[N_UNKNOWN_TYPES]){pl->system->n_points, pl->scalars.n, pl->bearings.n, pl->clusters.n}[type];
+}
+
+static void gather_rest(Cutter *c) {
+  c->pending.n = c->sizes.n = 0;
+  for (int type = N_UNKNOWN_TYPES - 1; type >= 0; type--)
+    for (int i = count_pieces(c->pl, type) - 1; i >= 0; i--)
+      if (is_unknown(c->pl, (Piece){type, i}))
+        trm_push(&c->pending, (Piece){type, i});
+  trm_push(&c->sizes, c->pending.n);
+  c->steps_before = c->pl->plan->steps.n;
+}
+
+bool cutter_next(Cutter *c, const Pieces **unknowns, const Pieces **rows) {
+  *unknowns = &c->unknowns;
+  *rows = &c->rows;
+  while (c->sizes.n && !c->pl->failed) {
+    Cut cut = cut_top(c);
+    if (cut == ONE_BLOCK) {
+      drop_padding(&c->unknowns);
+      drop_padding(&c->rows);
+      return true;
+    }
+    /* Should a later set no longer be square, everything that is left is cut again. */
+    if (cut == NOT_SQUARE) {
+      c->pl->failed = c->pl->plan->steps.n == c->steps_before;
+      gather_rest(c);
+    }
   }
+  return false;
+}
+
+Cutter *cutter_new(Planner *pl) {
+  Cutter *c = g_new(Cutter, 1);
+  *c = (Cutter){.pl = pl, .taken = g_new0(int, pl->equations.n + 1)};
   for (int type = 0; type < N_UNKNOWN_TYPES; type++)
-    g_free(c.columns[type]);
-  g_free(c.taken);
-  trm_list_clear(&c.pending);
-  trm_list_clear(&c.sizes);
-  trm_list_clear(&c.unknowns);
-  trm_list_clear(&c.rows);
-  trm_list_clear(&c.reads);
-  trm_list_clear(&c.variables);
+    c->columns[type] = trm_ints_filled(count_pieces(pl, type), TRM_NONE);
+  gather_rest(c);
+  return c;
+}
+
+void cutter_free(Cutter *c) {
+  for (int type = 0; type < N_UNKNOWN_TYPES; type++)
+    g_free(c->columns[type]);
+  g_free(c->taken);
+  trm_list_clear(&c->pending);
+  trm_list_clear(&c->sizes);
+  trm_list_clear(&c->unknowns);
+  trm_list_clear(&c->rows);
+  trm_list_clear(&c->reads);
+  trm_list_clear(&c->variables);
+  g_free(c);
 }

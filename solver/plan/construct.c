@@ -1,27 +1,9 @@
-/* The ruler-and-compass steps: a point from two lines or circles. */
-#include "plan/planner-private.h"
+#include "plan/construct.h"
 
-void planner_set_site(Frame *frame, int point, TrmExprVec at) {
-  frame->sites[point] = (Site){.at = at, .frame = frame->id, .centres = {TRM_NONE, TRM_NONE}};
-}
-
-Heading planner_turn(Planner *pl, Heading from, TrmExprVec by) {
-  TrmStep step = trm_plan_open(pl->plan, TRM_STEP_TURN, TRM_NONE);
-  TrmExpr begin = pl->tape->nodes.n;
-  Heading to = {trm_turn(pl->tape, from.unit, by), TRM_NONE};
-  /* A product that simplified may not even read all four numbers. */
-  if (MIN(MIN(from.unit.x, from.unit.y), MIN(by.x, by.y)) < TRM_FIRST_FREE_NODE || MIN(to.unit.x, to.unit.y) < begin ||
-      trm_is_constant(pl->tape, to.unit.x) || trm_is_constant(pl->tape, to.unit.y)) {
-    trm_plan_flush(pl->plan);
-    return to;
-  }
-  to.turn = step.index = trm_push(&pl->plan->turns, (TrmTurn){from.unit, by, to.unit, from.turn});
-  trm_plan_close(pl->plan, step);
-  return to;
-}
+#include "plan/axes.h"
 
 /* The length and heading from @centre to @point, if the one was a centre for the other. */
-static bool known_side(Planner *pl, Frame *frame, int centre, int point, TrmExpr *length, Heading *heading) {
+static bool known_edge(Planner *pl, Frame *frame, int centre, int point, TrmExpr *length, Heading *heading) {
   Site *site = &frame->sites[point];
   int i = site->centres[0] == centre ? 0 : 1;
   if (site->centres[i] != centre)
@@ -53,8 +35,8 @@ static void circle_circle(Planner *pl, Frame *frame, int point, const Locus *a, 
   TrmTape *t = pl->tape;
   TrmExpr base = TRM_NONE;
   Heading heading = {TRM_NOWHERE, TRM_NONE};
-  if (!known_side(pl, frame, a->point, b->point, &base, &heading) &&
-      known_side(pl, frame, b->point, a->point, &base, &heading)) {
+  if (!known_edge(pl, frame, a->point, b->point, &base, &heading) &&
+      known_edge(pl, frame, b->point, a->point, &base, &heading)) {
     const Locus *first = b;
     b = a;
     a = first;
@@ -111,16 +93,9 @@ static void line_circle(Planner *pl, int point, const Locus *line, const Locus *
     at.y = trm_add(t, world_at(pl, line->point).y, line->value);
   if (line->axis == 1)
     at.x = trm_sub(t, world_at(pl, line->point).x, line->value);
-  planner_set_site(&pl->world, point, at);
+  set_site(&pl->world, point, at);
   note_loci(pl, &step, &pl->world, "lc", line, circle);
   trm_plan_close(pl->plan, step);
-}
-
-/* The vector with the given offsets across two axes at a right angle. */
-TrmExprVec planner_offsets_vector(Planner *pl, TrmExprVec first_axis, TrmExpr first, TrmExprVec second_axis,
-                                  TrmExpr second) {
-  TrmTape *t = pl->tape;
-  return trm_left(t, trm_plus(t, trm_times(t, first_axis, first), trm_times(t, second_axis, second)));
 }
 
 static void line_line(Planner *pl, int point, const Locus *a, const Locus *b) {
@@ -146,7 +121,7 @@ static void line_line(Planner *pl, int point, const Locus *a, const Locus *b) {
         vector.x = trm_neg(t, line == a ? p : q);
     }
   }
-  planner_set_site(&pl->world, point, trm_plus(t, from, vector));
+  set_site(&pl->world, point, trm_plus(t, from, vector));
   if (a->axis == (b->axis ^ 1) && a->point == b->point)
     trm_plan_note(pl->plan, &step, "offset", 2, step.subject)->loci[0] =
         (TrmLocusNote){'P', point_item(pl, a->point), TRM_NONE};

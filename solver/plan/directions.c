@@ -1,27 +1,7 @@
-/* Directions follow from each other by sums of angles. */
-#include "plan/planner-private.h"
+#include "plan/directions.h"
 
-int planner_add_sign(Planner *pl, double drawn, int bearing, int item) {
-  return trm_push(&pl->signs, (Sign){TRM_NONE, drawn, bearing, TRM_NONE, item});
-}
-
-TrmExpr planner_sign(Planner *pl, int index) {
-  Sign *sign = &pl->signs.at[index];
-  Bearing *bearing = &pl->bearings.at[sign->bearing];
-  if (sign->node != TRM_NONE)
-    return sign->node;
-  if (!bearing->sense_fixed) {
-    bearing->sense_fixed = true;
-    return sign->node = unit_sign(sign->drawn);
-  }
-  TrmStep step = trm_plan_open(pl->plan, TRM_STEP_CHOICE, sign->item);
-  sign->node = trm_plan_add_choice(pl->plan, sign->drawn);
-  if (sign->magnitude != TRM_NONE)
-    trm_conditions_add_margin(&pl->plan->conditions, step.clearance = sign->magnitude, step.subject);
-  trm_plan_note(pl->plan, &step, "side", 0, sign->item);
-  trm_plan_close(pl->plan, step);
-  return sign->node;
-}
+#include "plan/axes.h"
+#include "plan/spans.h"
 
 static int add_family(Planner *pl, int bearing, TrmExpr degrees, TrmVec drawn) {
   return trm_push(&pl->families, (Family){bearing, degrees, trm_heading(pl->tape, degrees), TRM_NOWHERE, drawn});
@@ -113,50 +93,4 @@ void planner_tie_directions(Planner *pl, const TrmRelation *const *relations, in
     start_bearing(pl, span, s, drawn_direction(pl, span));
     spread(pl, relations, followed, span);
   }
-}
-
-TrmExprVec planner_local_axis(Planner *pl, int axis) {
-  return trm_quarter_turns(pl->tape, pl->families.at[axis / 2].local, axis % 2);
-}
-
-TrmExprVec planner_axis(Planner *pl, int axis) {
-  Family *family = &pl->families.at[axis / 2];
-  if (family->world.x == TRM_NONE)
-    family->world = trm_turn(pl->tape, family->local, pl->bearings.at[family->bearing].unit);
-  return trm_quarter_turns(pl->tape, family->world, axis % 2);
-}
-
-/* Whether an axis through p and q points from the one to the other. */
-static TrmExpr sense_between(Planner *pl, const Equation *equation, double drawn) {
-  int index = equation->p == pl->origin || equation->q == pl->origin ? TRM_NONE
-                                                                     : planner_find_span(pl, equation->p, equation->q);
-  const Span *span = index == TRM_NONE ? NULL : &pl->spans.at[index];
-  if (!span || span->axis != equation->axis)
-    return planner_sign(pl, planner_add_sign(pl, drawn, axis_bearing(pl, equation->axis), equation->item));
-  return trm_mul(pl->tape, planner_sign(pl, span->sense), unit_sign(span->p == equation->p ? span->flip : -span->flip));
-}
-
-/* Solves cross(axis, q - p) = offset for the axis: the line through two points, or a tangent to two circles. */
-void planner_bearing_from_equation(Planner *pl, const Equation *equation, TrmExpr offset) {
-  TrmTape *t = pl->tape;
-  double drawn = sign_of(trm_vec_dot(drawn_axis(pl, equation->axis), drawn_from(pl, equation->p, equation->q)));
-  TrmExpr sense = offset == TRM_ZERO ? sense_between(pl, equation, drawn) : TRM_NONE;
-  TrmStep step = trm_plan_open(pl->plan, sense == TRM_NONE ? TRM_STEP_CHOICE : TRM_STEP_FORMULA, equation->item);
-  TrmExprVec apart = trm_minus(t, world_at(pl, equation->q), world_at(pl, equation->p));
-  TrmExpr length = trm_norm(t, apart);
-  TrmExprVec local = {sense, TRM_ZERO};
-  if (sense == TRM_NONE) {
-    step.clearance = trm_div(t, trm_plan_half_chord(pl->plan, length, offset, step.subject), length);
-    step.angular = true;
-    local = (TrmExprVec){trm_mul(t, trm_plan_add_choice(pl->plan, drawn), step.clearance),
-                         trm_neg(t, trm_div(t, offset, length))};
-  }
-  trm_conditions_add_divisor(&pl->plan->conditions, length, TRM_ZERO, false, step.subject);
-  TrmExprVec unit =
-      trm_unturn(t, trm_turn(t, local, trm_over(t, apart, length)), planner_local_axis(pl, equation->axis));
-  TrmStepNote *note = trm_plan_note(pl->plan, &step, sense == TRM_NONE ? "tangent" : "direction", 1, equation->item);
-  note->loci[0] = (TrmLocusNote){'P', point_item(pl, equation->p), TRM_NONE};
-  note->loci[1] = (TrmLocusNote){'P', point_item(pl, equation->q), TRM_NONE};
-  trm_plan_close(pl->plan, step);
-  planner_set_bearing(pl, axis_bearing(pl, equation->axis), unit);
 }

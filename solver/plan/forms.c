@@ -1,5 +1,7 @@
-/* Sums of signed scalars. */
-#include "plan/planner-private.h"
+#include "plan/forms.h"
+
+#include "plan/agenda.h"
+#include "plan/axes.h"
 
 static bool is_known(const Planner *pl, const Term *term) {
   return term->scalar == TRM_NONE || pl->scalars.at[term->scalar].node != TRM_NONE;
@@ -42,4 +44,15 @@ void planner_negate_form(Planner *pl, Form *form) {
 TrmExpr planner_radius(Planner *pl, const Equation *circle) {
   TrmExpr value = planner_form_value(pl, &circle->form);
   return circle->form.n_terms > 1 ? trm_abs(pl->tape, value) : value;
+}
+
+void planner_solve_scalar(Planner *pl, Equation *equation, TrmExpr total) {
+  const Form *form = &equation->form;
+  const Term *term = &form->terms[form->n_terms > 1 && pl->scalars.at[form->terms[0].scalar].node != TRM_NONE];
+  TrmExpr rest = trm_sub(pl->tape, total, planner_form_value(pl, form)), factor = planner_term_factor(pl, term);
+  bool is_unit = term->factor == TRM_ONE || term->factor == TRM_MINUS_ONE;
+  TrmExpr value = trm_binary(pl->tape, is_unit ? TRM_OP_MUL : TRM_OP_DIV, rest, factor);
+  trm_plan_flush(pl->plan);
+  equation->state = USED;
+  planner_set_scalar(pl, term->scalar, value);
 }

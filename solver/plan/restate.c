@@ -1,44 +1,7 @@
-/* Restates relations as the planner's equations. */
-#include "plan/planner-private.h"
+#include "plan/restate.h"
 
-static gpointer span_key(const Planner *pl, int p, int q) {
-  return GSIZE_TO_POINTER((gsize)MIN(p, q) * (pl->origin + 1) + MAX(p, q));
-}
-
-int planner_find_span(Planner *pl, int p, int q) {
-  return GPOINTER_TO_INT(g_hash_table_lookup(pl->span_index, span_key(pl, point_of(pl, p), point_of(pl, q)))) - 1;
-}
-
-static Span *use_span(Planner *pl, TrmSpan ends, int item) {
-  int index = planner_find_span(pl, ends.p, ends.q);
-  if (index == TRM_NONE) {
-    int p = point_of(pl, ends.p), q = point_of(pl, ends.q);
-    index = trm_push(&pl->spans, (Span){.p = p,
-                                        .q = q,
-                                        .scalar = TRM_NONE,
-                                        .axis = TRM_NONE,
-                                        .item = item,
-                                        .length_item = TRM_NONE,
-                                        .turns = TRM_NONE});
-    g_hash_table_insert(pl->span_index, span_key(pl, p, q), GINT_TO_POINTER(index + 1));
-  }
-  return &pl->spans.at[index];
-}
-
-static int add_scalar(Planner *pl, double drawn, int item) {
-  return trm_push(&pl->scalars, (Scalar){.node = TRM_NONE, .drawn = drawn, .item = item, .equations = TRM_NONE});
-}
-
-static int scalar_of(Planner *pl, TrmSpan size, int item) {
-  if (size.p == TRM_NONE)
-    return size.q == TRM_NONE ? TRM_NONE : pl->circle_scalars[size.q];
-  Span *span = use_span(pl, size, item);
-  if (span->scalar == TRM_NONE) {
-    span->scalar = add_scalar(pl, trm_span_size(pl->system, pl->start, size), span->item);
-    span->length_item = item;
-  }
-  return span->scalar;
-}
+#include "plan/axes.h"
+#include "plan/spans.h"
 
 static bool is_equality(const TrmRelation *r) {
   return r->type == TRM_RELATION_SIZE && r->factor == TRM_ONE && r->value == TRM_ZERO;
@@ -59,18 +22,18 @@ static void merge_points(Planner *pl, const TrmRelation *const *relations, int c
 
 static void declare_spans(Planner *pl, const TrmRelation *r) {
   if (r->type == TRM_RELATION_SIZE)
-    scalar_of(pl, r->a, r->item);
+    planner_scalar_of(pl, r->a, r->item);
   if (r->type == TRM_RELATION_SIZE || r->type == TRM_RELATION_TOUCH || r->type == TRM_RELATION_OFFSET) {
-    scalar_of(pl, r->b, r->item);
-    scalar_of(pl, r->c, r->item);
+    planner_scalar_of(pl, r->b, r->item);
+    planner_scalar_of(pl, r->c, r->item);
   }
   if ((r->type == TRM_RELATION_TURN || r->type == TRM_RELATION_OFFSET || r->type == TRM_RELATION_MIRROR) &&
       r->a.p != TRM_NONE) {
-    Span *span = use_span(pl, r->a, r->item);
+    Span *span = planner_use_span(pl, r->a, r->item);
     span->directed = span->solid = true;
   }
   if (r->type == TRM_RELATION_TURN) {
-    Span *span = use_span(pl, r->b, r->item);
+    Span *span = planner_use_span(pl, r->b, r->item);
     span->directed = true;
     span->solid |= !r->may_vanish;
   }
@@ -80,8 +43,8 @@ static void merge_equal_scalars(Planner *pl, const TrmRelation *const *relations
   g_autofree int *sets = trm_sets_new(pl->scalars.n);
   for (int i = 0; i < count; i++)
     if (is_equality(relations[i]))
-      pl->failed |=
-          !trm_sets_join(sets, scalar_of(pl, relations[i]->a, TRM_NONE), scalar_of(pl, relations[i]->b, TRM_NONE));
+      pl->failed |= !trm_sets_join(sets, planner_scalar_of(pl, relations[i]->a, TRM_NONE),
+                                   planner_scalar_of(pl, relations[i]->b, TRM_NONE));
   g_autofree int *moved = g_new(int, pl->scalars.n + 1);
   int kept = 0;
   for (int s = 0; s < pl->scalars.n; s++) {
@@ -133,18 +96,19 @@ static void add_across(Planner *pl, int axis, int p, int q, Form form, int item)
   add_equation(pl, (Equation){.type = ACROSS, .p = p, .q = q, .axis = axis, .form = form, .item = item});
 }
 
-/* q - p is @share of the vector of @span. */
-static void add_vector(Planner *pl, const Span *span, int p, int q, TrmExpr share, int item) {
+/* q - p is @fraction of the vector of @span. */
+static void add_vector(Planner *pl, const Span *span, int p, int q, TrmExpr fraction, int item) {
   add_across(pl, span->axis, p, q, (Form){0}, item);
   if (span->scalar == TRM_NONE)
     return;
-  TrmExpr along = trm_mul(pl->tape, share, unit_sign(span->axis % 2 ? span->flip : -span->flip));
+  TrmExpr along = trm_mul(pl->tape, fraction, unit_sign(span->axis % 2 ? span->flip : -span->flip));
   add_across(pl, span->axis ^ 1, p, q, one_term(along, span->sense, span->scalar), item);
 }
 
 static const Span *span_of(Planner *pl, TrmSpan ends) {
   return &pl->spans.at[planner_find_span(pl, ends.p, ends.q)];
 }
+
 static double orientation(Planner *pl, TrmSpan ends) {
   return span_of(pl, ends)->p == point_of(pl, ends.p) ? 1 : -1;
 }
@@ -158,7 +122,7 @@ static double drawn_offset(Planner *pl, const Span *line, int point) {
 
 static void add_offset(Planner *pl, const TrmRelation *r) {
   const Span *line = span_of(pl, r->a);
-  int point = point_of(pl, r->point), size = scalar_of(pl, r->b, r->item);
+  int point = point_of(pl, r->point), size = planner_scalar_of(pl, r->b, r->item);
   TrmExpr distance = size == TRM_NONE ? r->value : TRM_ONE;
   Form form = {0};
   if (r->side == 0) {
@@ -174,7 +138,7 @@ static void add_offset(Planner *pl, const TrmRelation *r) {
 
 static void add_mirror(Planner *pl, const TrmRelation *r) {
   const Span *line = span_of(pl, r->a);
-  int offset = add_scalar(pl, drawn_offset(pl, line, point_of(pl, r->b.p)), r->item);
+  int offset = planner_add_scalar(pl, drawn_offset(pl, line, point_of(pl, r->b.p)), r->item);
   pl->scalars.at[offset].is_signed = true;
   add_across(pl, line->axis, line->p, point_of(pl, r->b.p), one_term(TRM_ONE, TRM_NONE, offset), r->item);
   add_across(pl, line->axis, line->p, point_of(pl, r->b.q), one_term(TRM_MINUS_ONE, TRM_NONE, offset), r->item);
@@ -186,17 +150,18 @@ static void add_touch(Planner *pl, const TrmRelation *r) {
       planner_add_sign(pl, sign_of(trm_span_size(pl->system, pl->start, r->a) - MAX(first, second)), 0, r->item);
   Form form = {TRM_ZERO,
                2,
-               {{TRM_ONE, TRM_NONE, scalar_of(pl, r->b, r->item)}, {TRM_ONE, outside, scalar_of(pl, r->c, r->item)}}};
+               {{TRM_ONE, TRM_NONE, planner_scalar_of(pl, r->b, r->item)},
+                {TRM_ONE, outside, planner_scalar_of(pl, r->c, r->item)}}};
   add_equation(
       pl,
       (Equation){.type = CIRCLE, .p = point_of(pl, r->a.p), .q = point_of(pl, r->a.q), .form = form, .item = r->item});
 }
 
 static void add_size(Planner *pl, const TrmRelation *r) {
-  Form form = {
-      r->value,
-      r->b.q == TRM_NONE ? 1 : 2,
-      {{TRM_MINUS_ONE, TRM_NONE, scalar_of(pl, r->a, r->item)}, {r->factor, TRM_NONE, scalar_of(pl, r->b, r->item)}}};
+  Form form = {r->value,
+               r->b.q == TRM_NONE ? 1 : 2,
+               {{TRM_MINUS_ONE, TRM_NONE, planner_scalar_of(pl, r->a, r->item)},
+                {r->factor, TRM_NONE, planner_scalar_of(pl, r->b, r->item)}}};
   add_equation(pl, (Equation){.type = SCALAR, .form = form, .item = r->item});
 }
 
@@ -245,15 +210,15 @@ static void add_relation(Planner *pl, const TrmRelation *r, bool paired) {
   }
 }
 
-void planner_restate(Planner *pl, const TrmRelation *const *relations, int count) {
+void planner_declare(Planner *pl, const TrmRelation *const *relations, int count) {
   const TrmSystem *system = pl->system;
   merge_points(pl, relations, count);
   for (int v = system->n_points; v < system->n_variables; v++)
     pl->circle_scalars[v - system->n_points] =
-        add_scalar(pl, pl->start[trm_first_coordinate(system, v)], system->variable_items.at[v]);
+        planner_add_scalar(pl, pl->start[trm_first_coordinate(system, v)], system->variable_items.at[v]);
   TRM_EACH (part, &system->parts)
     if (part->size.p != TRM_NONE)
-      use_span(pl, part->size, part->item)->solid = true;
+      planner_use_span(pl, part->size, part->item)->solid = true;
   for (int i = 0; i < count; i++)
     declare_spans(pl, relations[i]);
   for (int i = 0; i < count; i++)
@@ -261,10 +226,9 @@ void planner_restate(Planner *pl, const TrmRelation *const *relations, int count
         measured_span(pl, relations[i]->a))
       measured_span(pl, relations[i]->a)->directed = true;
   merge_equal_scalars(pl, relations, count);
-  planner_tie_directions(pl, relations, count);
-  if (pl->failed)
-    return;
+}
 
+void planner_restate(Planner *pl, const TrmRelation *const *relations, int count) {
   TRM_EACH (span, &pl->spans) {
     int item = span->length_item == TRM_NONE ? span->item : span->length_item;
     if (span->directed)
@@ -282,4 +246,24 @@ void planner_restate(Planner *pl, const TrmRelation *const *relations, int count
     i += paired;
   }
   trm_plan_flush(pl->plan);
+}
+
+void planner_place_fixed(Planner *pl) {
+  const TrmSystem *system = pl->system;
+  set_site(&pl->world, pl->origin, TRM_ORIGIN);
+  for (int v = 0; v < system->n_variables; v++) {
+    if (!system->fixed[v])
+      continue;
+    const TrmItem *item = trm_item(system->sketch, system->variable_items.at[v]);
+    if (v < system->n_points) {
+      pl->failed |= is_placed(&pl->world, point_of(pl, v));
+      set_site(&pl->world, point_of(pl, v),
+               (TrmExprVec){trm_constant(pl->tape, trm_leaf_decimal(item->x)),
+                            trm_constant(pl->tape, trm_leaf_decimal(item->y))});
+    } else {
+      Scalar *radius = &pl->scalars.at[pl->circle_scalars[v - system->n_points]];
+      pl->failed |= radius->node != TRM_NONE;
+      radius->node = trm_constant(pl->tape, trm_leaf_decimal(item->radius));
+    }
+  }
 }

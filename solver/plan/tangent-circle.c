@@ -1,8 +1,11 @@
-/* A circle tangent to, or through, three lines, circles or points, at least one of them no line (Apollonius).
- *
- * In the unknowns x, y and r all circle equations have the same square terms. So their differences, and the lines,
- * are two planes, and the line in which those meet cuts the first circle's cone twice. */
-#include "plan/planner-private.h"
+#include "plan/tangent-circle.h"
+
+#include "plan/agenda.h"
+#include "plan/axes.h"
+#include "plan/forms.h"
+
+/* Of the sketch's size: exact in binary, and no number that a drafter would type. */
+#define BASE_SHIFT 0.3719140625
 
 typedef struct {
   TrmExpr at[3];
@@ -112,7 +115,7 @@ static Triple cut_cone(Planner *pl, TrmStep *step, Plane a, Plane b, double draw
   base = add_multiple(t, base, cross(t, along, a.normal), trm_div(t, b.height, length));
   /* The form of the root below survives a vanishing leading coefficient, but not a base that is itself a root, as
    * the nearest point of a symmetric figure can be. */
-  base = add_multiple(t, base, along, trm_number(t, pl->system->size * 0.3719140625));
+  base = add_multiple(t, base, along, trm_number(t, pl->system->size * BASE_SHIFT));
   TrmExpr leading = dot(t, along, along, TRM_MINUS_ONE), middle = dot(t, base, along, TRM_MINUS_ONE),
           constant = dot(t, base, base, TRM_MINUS_ONE);
   TrmExpr discriminant = trm_sub(t, trm_sqr(t, middle), trm_mul(t, leading, constant));
@@ -124,7 +127,7 @@ static Triple cut_cone(Planner *pl, TrmStep *step, Plane a, Plane b, double draw
   return add_multiple(t, base, along, trm_div(t, constant, divisor));
 }
 
-bool planner_tangent_circle(Planner *pl, int point, int scalar, const int indices[3]) {
+static bool add_step(Planner *pl, int point, int scalar, const int indices[3]) {
   int first = TRM_NONE;
   for (int i = 0; i < 3; i++) {
     if (!fits(pl, &pl->equations.at[indices[i]], point, scalar))
@@ -143,7 +146,7 @@ bool planner_tangent_circle(Planner *pl, int point, int scalar, const int indice
   Plane a = plane_of(pl, equations[1], point, scalar, cone), b = plane_of(pl, equations[2], point, scalar, cone);
   TrmStep step = trm_plan_open(pl->plan, TRM_STEP_CHOICE, point_item(pl, point));
   Triple root = cut_cone(pl, &step, a, b, drawn_sign(pl, equations, point, scalar));
-  planner_set_site(&pl->world, point, trm_plus(pl->tape, cone.centre, (TrmExprVec){root.at[0], root.at[1]}));
+  set_site(&pl->world, point, trm_plus(pl->tape, cone.centre, (TrmExprVec){root.at[0], root.at[1]}));
   planner_set_scalar(pl, scalar, trm_sub(pl->tape, root.at[2], cone.shift));
   TrmStepNote *note = trm_plan_note(pl->plan, &step, "apollonius", 3, step.subject);
   for (int i = 0; i < 3; i++)
@@ -153,4 +156,12 @@ bool planner_tangent_circle(Planner *pl, int point, int scalar, const int indice
   trm_plan_close(pl->plan, step);
   planner_placed(pl, &pl->world, point);
   return true;
+}
+
+bool planner_tangent_circle(Planner *pl, const Pieces *unknowns, const Pieces *rows) {
+  const Piece *u = unknowns->at, *r = rows->at;
+  if (unknowns->n != 2 || rows->n != 3 || u[0].type + u[1].type != POINT_PIECE + SCALAR_PIECE)
+    return false;
+  int point = u[0].type != POINT_PIECE;
+  return add_step(pl, u[point].index, u[!point].index, (int[]){r[0].index, r[1].index, r[2].index});
 }
