@@ -15,12 +15,12 @@ bool trm_make_generic(TrmEquations *eq, const TrmComponent *component, bool keep
 }
 
 TrmRank *trm_regular_rank(TrmEquations *eq, const TrmComponent *component, int surplus, const TrmControl *control) {
-  TrmRank *rank = trm_rank_new(eq, component);
-  if (surplus == TRM_NONE || trm_rank_dependent_rows(rank)->n <= surplus)
+  TrmRank *rank = trm_rank_new(eq, component, control);
+  if (!rank || surplus == TRM_NONE || trm_rank_dependent_rows(rank)->n <= surplus)
     return rank;
   trm_rank_free(rank);
   trm_make_generic(eq, component, false, control);
-  return trm_rank_new(eq, component);
+  return trm_rank_new(eq, component, control);
 }
 
 static double largest_residual(TrmEquations *eq, const TrmInts *rows) {
@@ -81,16 +81,19 @@ static bool is_enough(const TrmRank *rank) {
 
 /* Setting aside an arbitrary member of a large circuit may leave a structure that no formula builds. The constraint
  * that was added last leaves what was there before it. */
-static void set_aside(TrmRank *rank, const TrmSystem *system, TrmUse *uses) {
+static bool set_aside(TrmRank *rank, const TrmSystem *system, TrmUse *uses, const TrmControl *control) {
   enum { SMALL_CIRCUIT = 12 };
   const TrmInts *dependent = trm_rank_dependent_rows(rank);
   g_autoptr(GHashTable) shared = g_hash_table_new(NULL, NULL);
   g_auto(TrmInts) latest = {0};
   g_auto(TrmInts) circuit = {0};
+  TrmPacer pacer = {control};
   for (int i = 0; i < dependent->n; i++) {
     int last = dependent->at[i];
     circuit.n = 0;
     trm_rank_list_circuit(rank, i, &circuit);
+    if (trm_pacer_stopped(&pacer, (gint64)circuit.n * (100 + circuit.n / 16)))
+      return false;
     TRM_EACH (r, &circuit) {
       g_hash_table_insert(shared, GINT_TO_POINTER(*r),
                           GINT_TO_POINTER(g_hash_table_contains(shared, GINT_TO_POINTER(*r))));
@@ -103,6 +106,7 @@ static void set_aside(TrmRank *rank, const TrmSystem *system, TrmUse *uses) {
     if (r < system->relations.n)
       uses[r] = TRM_CHECKED;
   }
+  return true;
 }
 
 static bool analyse_component(TrmEquations *eq, TrmComponent *component, const TrmHolds *rigid, TrmStructure *structure,
@@ -114,17 +118,23 @@ static bool analyse_component(TrmEquations *eq, TrmComponent *component, const T
     trm_push(&component->rows, trm_equations_add_hold(eq, hold, trm_hold_value(hold, system, found)));
 
   bool is_double = false;
-  g_autoptr(TrmRank) rank = solved ? trm_rank_new(eq, component) : NULL;
+  g_autoptr(TrmRank) rank = solved ? trm_rank_new(eq, component, control) : NULL;
+  if (!rank && trm_control_stopped(control))
+    return false;
   if (!rank || !(is_enough(rank) || can_really_move(eq, component, trm_rank_holds(rank), TRM_NONE, NULL, control))) {
     trm_component_copy(component, system, solved ? found : system->drawing, trm_equations_at(eq));
     trm_make_generic(eq, component, false, control);
     trm_rank_free(rank);
-    rank = trm_rank_new(eq, component);
-    is_double = solved && is_double_root(eq, component, rank, found, &structure->holds, control);
+    rank = trm_rank_new(eq, component, control);
+    is_double = solved && rank && is_double_root(eq, component, rank, found, &structure->holds, control);
   }
   trm_component_copy(component, system, found, trm_equations_at(eq));
+  /* A search that was stopped proves neither that the freedom is real nor that it is not. */
+  if (!rank || trm_control_stopped(control))
+    return false;
   if (!is_double) {
-    set_aside(rank, system, structure->uses);
+    if (!set_aside(rank, system, structure->uses, control))
+      return false;
     TRM_EACH (hold, trm_rank_holds(rank))
       trm_push(&structure->holds, *hold);
   }
@@ -145,6 +155,8 @@ bool trm_analyse(TrmEquations *eq, TrmStructure *structure, const TrmControl *co
     trm_link(&links, &holds_of[structure->holds.at[h].variable], h);
   trm_equations_split(eq, structure->uses, &components);
   TRM_EACH (component, &components) {
+    if (!solved && trm_control_stopped(control))
+      break;
     rigid.n = 0;
     TRM_EACH (v, &component->variables)
       for (int l = holds_of[*v]; l != TRM_NONE; l = links.at[l].next)

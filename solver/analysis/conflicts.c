@@ -16,7 +16,7 @@ static bool is_infeasible(const TrmInts *firsts, void *data) {
   TrmEquations *eq = judge->eq;
   const TrmSystem *system = eq->system;
   g_auto(TrmComponent) set = {0};
-  if (eq->work > judge->last_work)
+  if (eq->work > judge->last_work || trm_control_stopped(judge->control))
     return false;
   TRM_EACH (first, firsts)
     for (int r = *first; r < system->relations.n && system->relations.at[r].item == system->relations.at[*first].item;
@@ -66,7 +66,7 @@ static void remove_item(const TrmEquations *eq, TrmComponent *component, int ite
 
 void trm_find_conflicts(TrmEquations *eq, TrmComponent *component, TrmGroups *groups, const TrmControl *control) {
   Judge judge = {eq, control, trm_control_has_deadline(control) ? G_MAXINT64 : eq->work + MOST_WORK};
-  for (int found = 0; found < MOST_CONFLICTS; found++) {
+  for (int found = 0; found < MOST_CONFLICTS && !trm_control_stopped(control); found++) {
     trm_component_copy(component, eq->system, eq->system->drawing, trm_equations_at(eq));
     if (trm_project(eq, component, component->rows.n < 200 ? 8 : 2, control) || trm_control_stopped(control))
       return;
@@ -75,10 +75,10 @@ void trm_find_conflicts(TrmEquations *eq, TrmComponent *component, TrmGroups *gr
     int all = group.items.n;
     for (group.items.n = MIN(2, all); group.items.n < all && !is_infeasible(&group.items, &judge);)
       group.items.n = MIN(2 * group.items.n, all);
-    trm_shrink(&group.items, 0, is_infeasible, &judge);
+    group.minimal = trm_shrink(&group.items, 0, is_infeasible, &judge, control) && eq->work <= judge.last_work;
     TRM_EACH (r, &group.items)
       *r = eq->rows.at[*r].relation.item;
-    group.minimal = eq->work <= judge.last_work;
+
     if (!group.items.n || (found && !group.minimal)) {
       trm_list_clear(&group.items);
       return;

@@ -1,8 +1,9 @@
 #include "analysis/groups.h"
 
-void trm_shrink(TrmInts *set, int fixed, bool (*holds)(const TrmInts *set, void *data), void *data) {
+bool trm_shrink(TrmInts *set, int fixed, bool (*holds)(const TrmInts *set, void *data), void *data,
+                const TrmControl *control) {
   g_auto(TrmInts) trial = {0};
-  for (int end = set->n, run = 1; end > fixed;) {
+  for (int end = set->n, run = 1; end > fixed && !trm_control_stopped(control);) {
     run = MIN(run, end - fixed);
     trial.n = 0;
     for (int i = 0; i < set->n; i++)
@@ -19,4 +20,5 @@ void trm_shrink(TrmInts *set, int fixed, bool (*holds)(const TrmInts *set, void 
       end--;
     }
   }
+  return !trm_control_stopped(control);
 }

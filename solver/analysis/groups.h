@@ -3,7 +3,8 @@
 #include "analysis/analyse.h"
 #include "answers/diagnosis.h"
 
-/* Appends a group for each surplus equation. The component must be at a solution, and is left there. */
+/* Appends a group for each surplus equation. The component must be at a solution, and is left there. When it is
+ * stopped, some are missing. */
 void trm_find_redundancy(TrmEquations *equations, const TrmComponent *component, int surplus, TrmGroups *groups,
                          const TrmControl *control);
 
@@ -12,5 +13,6 @@ void trm_find_redundancy(TrmEquations *equations, const TrmComponent *component,
 void trm_find_conflicts(TrmEquations *equations, TrmComponent *component, TrmGroups *groups, const TrmControl *control);
 
 /* Drops from @set, the last first, each member after the first @fixed that @holds can do without. It must hold of
- * the whole set. Long runs are dropped at once. */
-void trm_shrink(TrmInts *set, int fixed, bool (*holds)(const TrmInts *set, void *data), void *data);
+ * the whole set. Long runs are dropped at once. False when it was stopped first. */
+bool trm_shrink(TrmInts *set, int fixed, bool (*holds)(const TrmInts *set, void *data), void *data,
+                const TrmControl *control);

@@ -11,7 +11,7 @@ typedef struct {
 
 /* The latest member of any circuit is in no basis that prefers early ones, so each circuit can be judged alone. */
 static bool mark_latest(Sieve *sieve, const TrmComponent *component) {
-  g_autoptr(TrmRank) rank = trm_rank_new(sieve->eq, component);
+  g_autoptr(TrmRank) rank = trm_rank_new(sieve->eq, component, NULL);
   g_auto(TrmInts) circuit = {0};
   bool marked = false;
   for (int i = 0; i < trm_rank_dependent_rows(rank)->n; i++) {

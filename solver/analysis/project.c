@@ -12,7 +12,7 @@
 struct TrmProjector {
   TrmEquations *eq;
   const TrmComponent *component;
-  const TrmControl *control;
+  TrmPacer pacer;
   TrmInts coordinates;
   TRM_LIST(TrmSpan) spans; /* that must keep a size */
   cs_di *gradients;        /* a column for each row, and then for each coordinate one that damps it */
@@ -32,7 +32,7 @@ static void add_span(TrmProjector *p, TrmSpan span) {
 }
 
 static bool is_rod(const TrmEquations *eq, int item) {
-  return item != TRM_NONE && trm_item(eq->system->sketch, item)->kind->shape == 'L' &&
+  return item != TRM_NONE && trm_kind_is_straight(trm_item(eq->system->sketch, item)->kind) &&
          eq->system->value_of[item] != TRM_NONE;
 }
 
@@ -58,7 +58,7 @@ static void list_spans(TrmProjector *p) {
 
 TrmProjector *trm_projector_new(TrmEquations *eq, const TrmComponent *component, const TrmControl *control) {
   TrmProjector *p = g_new(TrmProjector, 1);
-  *p = (TrmProjector){.eq = eq, .component = component, .control = control, .size = eq->system->size};
+  *p = (TrmProjector){.eq = eq, .component = component, .pacer = {control}, .size = eq->system->size};
   TRM_EACH (v, &component->variables)
     for (int k = 0, c = trm_first_coordinate(eq->system, *v); k < trm_variable_width(eq->system, *v); k++)
       eq->columns[c + k] = trm_push(&p->coordinates, c + k);
@@ -158,7 +158,7 @@ static double factor(TrmProjector *p, double damping, int pulled) {
   if (!p->order)
     p->order = cs_di_schol(1, normal);
   cs_di_nfree(p->factors);
-  p->factors = cs_di_chol(normal, p->order);
+  p->factors = trm_sparse_cholesky(normal, p->order, &p->pacer);
   p->eq->work += m;
   return cost;
 }
@@ -221,7 +221,7 @@ static bool converge(TrmProjector *p, int most_iterations, double tolerance, boo
     largest = MAX(largest, fabs(p->saved[i]));
   double exact = tolerance * p->size + 4 * DBL_EPSILON * largest;
   for (int stalls = 0; most_iterations > 0 && p->worst > exact && stalls < 4 && damping < 1e4 && p->coordinates.n &&
-                       !trm_control_stopped(p->control);) {
+                       !trm_control_stopped(p->pacer.control);) {
     if (!reuses)
       cost = factor(p, damping, TRM_NONE);
     most_iterations -= !reuses;
@@ -286,7 +286,7 @@ static double step_toward(TrmProjector *p, const double *from, int point, TrmVec
 
 void trm_projector_pull(TrmProjector *p, int point, TrmVec target) {
   double *start = p->work + p->coordinates.n, reach = 1;
-  for (int iteration = 0; iteration < 60 && reach > 1e-4; iteration++) {
+  for (int iteration = 0; iteration < 60 && reach > 1e-4 && !trm_control_stopped(p->pacer.control); iteration++) {
     TrmVec from = trm_variable_place(p->eq->system, trm_equations_at(p->eq), point), pull = trm_vec_sub(target, from);
     double distance = trm_vec_length(pull);
     if (distance < 1e-10 * p->size)
@@ -313,7 +313,7 @@ bool trm_project(TrmEquations *eq, const TrmComponent *component, int restarts, 
   double *best = start + p->coordinates.n, least = INFINITY;
   TrmRandom random = {1};
   save(p, start);
-  for (int attempt = 0; attempt <= restarts; attempt++) {
+  for (int attempt = 0; attempt == 0 || (attempt <= restarts && !trm_control_stopped(control)); attempt++) {
     move(p, start, 0);
     if (attempt)
       trm_equations_shake(eq, component, MIN(0.02 * pow(5, attempt - 1), 2), &random);

@@ -47,6 +47,7 @@ struct TrmRank {
   int n_columns, pass;
   TRM_LIST(Pivot) pivots;
   TrmHolds holds;
+  TrmPacer pacer;
   TrmInts buckets[N_BUCKETS]; /* columns by degree; stale entries are skipped */
 };
 
@@ -180,6 +181,7 @@ static void eliminate(TrmRank *rank, int pivot, int index) {
   for (int i = 0; i < column->rows.n; i++)
     if (column->rows.at[i] != pivot)
       subtract_pivot(rank, column->rows.at[i], pivot, index);
+  rank->pacer.work += (gint64)column->rows.n * row->entries.n * (10 + row->entries.n);
 }
 
 /* A joint that swings on a rod is best held by the rod's direction, which has one root and no dead point. That stays
@@ -233,7 +235,7 @@ static void settle_column(TrmRank *rank, int index) {
 static void run_pass(TrmRank *rank) {
   for (int c = 0; c < rank->n_columns; c++)
     change_degree(rank, c, 0);
-  for (int b = 0; b < N_BUCKETS;) {
+  for (int b = 0; b < N_BUCKETS && !trm_pacer_stopped(&rank->pacer, 1);) {
     if (!rank->buckets[b].n) {
       b++;
       continue;
@@ -247,10 +249,11 @@ static void run_pass(TrmRank *rank) {
   }
 }
 
-TrmRank *trm_rank_new(TrmEquations *eq, const TrmComponent *component) {
+TrmRank *trm_rank_new(TrmEquations *eq, const TrmComponent *component, const TrmControl *control) {
   const TrmSystem *system = eq->system;
   TrmRank *rank = g_new(TrmRank, 1);
   *rank = (TrmRank){.eq = eq,
+                    .pacer = {control},
                     .rows = g_new0(Row, component->rows.n + 1),
                     .columns = g_new(Column, component->variables.n + 1),
                     .n_columns = component->variables.n};
@@ -272,6 +275,8 @@ TrmRank *trm_rank_new(TrmEquations *eq, const TrmComponent *component) {
     }
   TRM_EACH (v, &component->variables)
     eq->columns[trm_first_coordinate(system, *v)] = TRM_NONE;
+  if (trm_pacer_stopped(&rank->pacer, 0))
+    g_clear_pointer(&rank, trm_rank_free);
   return rank;
 }
 
@@ -328,6 +333,8 @@ void trm_rank_list_circuit(TrmRank *rank, int index, TrmInts *rows) {
 
 /* One random motion that keeps all rows moves whatever any motion does. */
 void trm_rank_mark_moving(const TrmRank *rank, bool *moving) {
+  if (!rank)
+    return;
   g_autofree TrmVec *velocities = g_new0(TrmVec, rank->n_columns + 1);
   TrmRandom random = {1};
   for (int c = 0; c < rank->n_columns; c++)

@@ -18,10 +18,10 @@ static bool is_dependent(const TrmInts *rows, void *data) {
   TrmComponent set = {.rows = *rows};
   trm_component_find_variables(&set, judge->eq);
   bool generic = trm_make_generic(judge->eq, &set, judge->keeps_dimensions, judge->control);
-  g_autoptr(TrmRank) rank = trm_rank_new(judge->eq, &set);
+  g_autoptr(TrmRank) rank = generic ? trm_rank_new(judge->eq, &set, judge->control) : NULL;
   trm_component_copy(&set, judge->eq->system, judge->solution, trm_equations_at(judge->eq));
   trm_list_clear(&set.variables);
-  return generic && trm_rank_dependent_rows(rank)->n > 0;
+  return rank && trm_rank_dependent_rows(rank)->n > 0;
 }
 
 static bool add_neighbours(Judge *judge, TrmInts *rows, int most) {
@@ -48,24 +48,29 @@ static bool confirm(Judge *judge, TrmInts *rows) {
     judge->usable[rows->at[i]] = false;
   do
     dependent = is_dependent(rows, judge);
-  while (!dependent && add_neighbours(judge, rows, suggested + MOST_NEIGHBOURS));
+  while (!dependent && !trm_control_stopped(judge->control) &&
+         add_neighbours(judge, rows, suggested + MOST_NEIGHBOURS));
   for (int i = 1; i < rows->n; i++)
     judge->usable[rows->at[i]] = true;
   if (!dependent)
     rows->n = suggested;
   else if (rows->n > suggested)
-    trm_shrink(rows, 1, is_dependent, judge);
+    trm_shrink(rows, 1, is_dependent, judge, judge->control);
   return dependent;
 }
 
 void trm_find_redundancy(TrmEquations *eq, const TrmComponent *component, int surplus, TrmGroups *groups,
                          const TrmControl *control) {
+  if (trm_control_stopped(control))
+    return;
   g_autofree double *solution = g_new(double, eq->system->n_coordinates + 1);
   g_autofree bool *usable = g_new0(bool, eq->rows.n);
   Judge judge = {eq, control, solution, usable, false};
   trm_component_copy(component, eq->system, trm_equations_at(eq), solution);
   g_autoptr(TrmRank) rank = trm_regular_rank(eq, component, surplus, control);
   trm_component_copy(component, eq->system, solution, trm_equations_at(eq));
+  if (!rank)
+    return;
   TRM_EACH (r, &component->rows)
     usable[*r] = true;
   TRM_EACH (r, trm_rank_dependent_rows(rank))
@@ -78,6 +83,10 @@ void trm_find_redundancy(TrmEquations *eq, const TrmComponent *component, int su
       judge.keeps_dimensions = attempt;
       if (confirm(&judge, &group.items))
         break;
+    }
+    if (trm_control_stopped(control)) {
+      trm_list_clear(&group.items);
+      return;
     }
     TRM_EACH (r, &group.items)
       *r = eq->rows.at[*r].relation.item;

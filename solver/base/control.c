@@ -2,10 +2,13 @@
 
 #include <math.h>
 
+/* In seconds: thirty years, which still leaves the deadline within 64 bits. */
+#define LONGEST_LIMIT 1e9
+
 TrmControl trm_control_within(const TrmControl *outer, double seconds) {
-  TrmControl control = {.deadline =
-                            isinf(seconds) ? 0 : g_get_monotonic_time() + (gint64)(MIN(seconds, 1e9) * G_USEC_PER_SEC),
-                        .outer = outer};
+  TrmControl control = {
+      .deadline = isinf(seconds) ? 0 : g_get_monotonic_time() + (gint64)(MIN(seconds, LONGEST_LIMIT) * G_USEC_PER_SEC),
+      .outer = outer};
   if (outer) {
     control.threads = outer->threads;
     control.progress = outer->progress;
@@ -20,7 +23,8 @@ void trm_control_cancel(TrmControl *control) {
 
 bool trm_control_stopped(const TrmControl *control) {
   for (; control; control = control->outer)
-    if (g_atomic_int_get(&control->cancelled) || (control->deadline && g_get_monotonic_time() >= control->deadline))
+    if (g_atomic_int_get(&control->cancelled) || (control->deadline && g_get_monotonic_time() >= control->deadline) ||
+        (control->interrupts && control->interrupts(control->data)))
       return true;
   return false;
 }

@@ -120,7 +120,8 @@ bool trm_affine_plan_block(TrmAffinePlan *run, const TrmStep *step, TrmNewton *n
   do {
     trm_newton_inflate(newton, x, box, offsets);
     run_block(run, block, &r, forms, offsets, block->tape.nodes.n);
-    if (!attempts-- || !trm_newton_take_jacobian(newton, r.bounds))
+    if (!attempts-- || trm_pacer_stopped(&newton->pacer, (gint64)block->tape.nodes.n * run->n_symbols) ||
+        !trm_newton_take_jacobian(newton, r.bounds))
       return false;
   } while (!trm_newton_krawczyk(newton, residuals, offsets, box));
 

@@ -8,7 +8,7 @@
 
 #include <pthread.h>
 
-enum { PREFIX_CHOICES = 9, CHOICES_WORTH_THREADS = 16, MOST_WAITING_BYTES = 4 << 20 };
+enum { PREFIX_CHOICES = 9, STEPS_WORTH_ASKING = 200, CHOICES_WORTH_THREADS = 16, MOST_WAITING_BYTES = 4 << 20 };
 
 typedef struct {
   const TrmPlan *plan;
@@ -116,7 +116,7 @@ static void reach_solution(Worker *w) {
   if (w->has_turn)
     deliver(w, options->found ? w->solution : NULL);
   else
-    trm_push(&w->waiting, trm_solution_copy(w->solution, w->all->plan));
+    trm_push(&w->waiting, trm_solution_dup(w->solution));
 }
 
 static void reach_prefix(Worker *w) {
@@ -131,7 +131,10 @@ static void explore(Worker *w, int depth, void (*reach)(Worker *w)) {
   TrmBacktrack *search = &w->search;
   for (guint turn = 0;; turn++) {
     int s = search->depth;
-    if (turn % 1024 == 0 || (s < depth && plan->steps.at[s].type == TRM_STEP_BLOCK && turn % 8 == 0)) {
+    /* Reading and delivering a solution takes as long as some turns for each step. */
+    bool is_slow = s == depth ? w->all->options->found && depth > STEPS_WORTH_ASKING
+                              : plan->steps.at[s].type == TRM_STEP_BLOCK && turn % 8 == 0;
+    if (turn % 1024 == 0 || is_slow) {
       if (trm_control_stopped(&w->all->control))
         break;
       if (w->has_turn)
@@ -195,8 +198,10 @@ static int depth_after(const TrmPlan *plan, int wanted, int *count) {
 
 TrmTally trm_enumerate(const TrmPlan *plan, const TrmEnumeration *options, const TrmControl *control) {
   TrmStrategy strategy = options->variant.strategy;
-  g_autoptr(TrmPlan) flat =
-      strategy == TRM_STRATEGY_AUTO || strategy == TRM_STRATEGY_IBB_C ? NULL : trm_plan_flatten(plan);
+  bool flattens = strategy != TRM_STRATEGY_AUTO && strategy != TRM_STRATEGY_IBB_C;
+  g_autoptr(TrmPlan) flat = flattens ? trm_plan_flatten(plan, control) : NULL;
+  if (flattens && !flat)
+    return (TrmTally){0};
   plan = flat ? flat : plan;
   bool is_auto = options->variant.strategy == TRM_STRATEGY_AUTO && !options->variant.filtering;
   g_autoptr(TrmRootCache) cache = is_auto || options->shards ? trm_root_cache_new() : NULL;

@@ -16,7 +16,7 @@ static bool is_dense(const TrmNewton *newton) {
   return newton->block->n <= LARGEST_DENSE;
 }
 
-void trm_newton_init(TrmNewton *newton, const TrmBlock *block) {
+void trm_newton_init(TrmNewton *newton, const TrmBlock *block, const TrmControl *control) {
   int n = block->n, dense = n <= LARGEST_DENSE ? n * n : 0;
   *newton = (TrmNewton){
       .block = block,
@@ -28,13 +28,14 @@ void trm_newton_init(TrmNewton *newton, const TrmBlock *block) {
       .scratch = g_new(double, N_VECTORS *n + dense),
       .residuals = g_new(TrmInterval, n),
       .trial = g_new(TrmInterval, 4 * n),
+      .pacer = {control},
   };
   newton->point = vector(newton, POINT);
   newton->box = newton->trial + 3 * n;
 }
 
 void trm_newton_init_copy(TrmNewton *newton, const TrmNewton *from) {
-  trm_newton_init(newton, from->block);
+  trm_newton_init(newton, from->block, from->pacer.control);
   memcpy(newton->values, from->values, sizeof(double) * from->block->equations_begin);
   memcpy(newton->bounds, from->bounds, sizeof(TrmInterval) * from->block->equations_begin);
 }
@@ -62,6 +63,8 @@ void trm_newton_load(TrmNewton *newton, const double *values, const TrmInterval 
 static bool factor(TrmNewton *newton) {
   const TrmBlock *block = newton->block;
   int n = block->n;
+  if (trm_pacer_stopped(&newton->pacer, block->tape.nodes.n + (is_dense(newton) ? n * n * n : 0)))
+    return false;
   if (is_dense(newton)) {
     double *matrix = memset(vector(newton, N_VECTORS), 0, sizeof(double) * n * n);
     for (int k = 0; k < block->jacobian.n; k++)
@@ -75,7 +78,7 @@ static bool factor(TrmNewton *newton) {
   if (!newton->order)
     newton->order = cs_di_sqr(2, matrix, 0);
   cs_di_nfree(newton->factors);
-  newton->factors = cs_di_lu(matrix, newton->order, 0.5);
+  newton->factors = trm_sparse_lu(matrix, newton->order, &newton->pacer);
   return newton->factors;
 }
 
@@ -90,6 +93,14 @@ const double *trm_newton_inverse_row(TrmNewton *newton, int i) {
   cs_di_ltsolve(newton->factors->L, work);
   cs_di_pvec(newton->factors->pinv, work, row, n);
   return row;
+}
+
+/* Counts the work of one row of the inverse times the Jacobian. That of a small block is counted with its factors. */
+static bool is_stopped_at_row(TrmNewton *newton) {
+  const cs_din *factors = newton->factors;
+  int n = newton->block->n;
+  return !is_dense(newton) && trm_pacer_stopped(&newton->pacer, 10 * n + newton->block->jacobian.n +
+                                                                    (gint64)factors->L->p[n] + factors->U->p[n]);
 }
 
 static void set_values(TrmNewton *newton, const double *x, TrmExpr end) {
@@ -250,6 +261,8 @@ TRM_HOT bool trm_newton_krawczyk(TrmNewton *newton, const TrmInterval *residuals
                                  TrmInterval *image) {
   bool inside = true;
   for (int i = 0; i < newton->block->n; i++) {
+    if (is_stopped_at_row(newton))
+      return false;
     TrmInterval sum = precondition(newton, i, residuals);
     sum = trm_iv_add(sum, trm_iv_around(0, off_diagonal(newton, i, offsets)));
     image[i] = trm_iv_add(sum, trm_iv_mul(trm_iv_sub(trm_iv(1), diagonal(newton, i)), offsets[i]));
@@ -270,7 +283,8 @@ static bool holds_one_root(TrmNewton *newton, const double *x, const TrmInterval
     box[i] = trm_iv_add(trm_iv(x[i]), offsets[i]);
     image[i] = TRM_ENTIRE;
   }
-  return enclose_jacobian(newton, box) && trm_newton_krawczyk(newton, newton->residuals, offsets, image);
+  return !trm_pacer_stopped(&newton->pacer, 0) && enclose_jacobian(newton, box) &&
+         trm_newton_krawczyk(newton, newton->residuals, offsets, image);
 }
 
 double trm_newton_certify(TrmNewton *newton, const double *x, TrmInterval *box) {
@@ -305,7 +319,7 @@ double trm_newton_certify(TrmNewton *newton, const double *x, TrmInterval *box) 
     if (alone > 4 * reach && holds_one_root(newton, x, offsets, image))
       return alone / 2;
   }
-  return 0;
+  return trm_pacer_stopped(&newton->pacer, 0) ? -1 : 0;
 }
 
 TRM_HOT TrmNewtonVerdict trm_newton_contract(TrmNewton *newton, TrmInterval *box) {
@@ -321,6 +335,8 @@ TRM_HOT TrmNewtonVerdict trm_newton_contract(TrmNewton *newton, TrmInterval *box
   if (!unique || !enclose_jacobian(newton, box) || !factor(newton) || !enclose_residuals(newton, centre))
     return TRM_NEWTON_UNSURE;
   for (int i = 0; i < n; i++) {
+    if (is_stopped_at_row(newton))
+      return TRM_NEWTON_UNSURE;
     TrmInterval sum = precondition(newton, i, newton->residuals);
     sum = trm_iv_add(sum, trm_iv_around(0, off_diagonal(newton, i, offsets)));
     TrmInterval pivot = diagonal(newton, i);

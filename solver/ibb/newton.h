@@ -19,9 +19,10 @@ typedef struct {
   TrmInterval *residuals, *trial;
   double *point; /* this and the box are the caller's to use */
   TrmInterval *box;
+  TrmPacer pacer; /* once this has stopped, iterations fail and proofs are not found */
 } TrmNewton;
 
-void trm_newton_init(TrmNewton *newton, const TrmBlock *block);
+void trm_newton_init(TrmNewton *newton, const TrmBlock *block, const TrmControl *control);
 /* With the same parameters loaded. */
 void trm_newton_init_copy(TrmNewton *newton, const TrmNewton *from);
 void trm_newton_clear(TrmNewton *newton);

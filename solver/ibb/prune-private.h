@@ -18,7 +18,13 @@ struct TrmPruner {
   double finest;
   gint64 boxes_left, bisections;
   int merges;
+  gint64 hull_work, newton_work; /* of contracting a batch */
 };
+
+/* Counts @work on the pacer that the block's Newton has too, so that neither goes on once the other has stopped. */
+static inline bool pruner_is_stopped(TrmPruner *pruner, gint64 work) {
+  return trm_pacer_stopped(&pruner->newton->pacer, work);
+}
 
 /* Readies it for the parameters that are loaded. */
 void pruner_start(TrmPruner *pruner, TrmRoots *roots);

@@ -23,7 +23,8 @@ static bool bound_box(TrmPruner *p, TrmInterval *box, const double *start) {
     for (int side = 0; side < 2; side++) {
       memcpy(beyond, box, sizeof(TrmInterval) * p->n);
       beyond[i] = trm_iv_meet(box[i], side ? (TrmInterval){near.hi, INFINITY} : (TrmInterval){-INFINITY, near.lo});
-      nothing_beyond &= trm_iv_is_empty(beyond[i]) || !pruner_narrow(p, beyond);
+      nothing_beyond &=
+          trm_iv_is_empty(beyond[i]) || (!pruner_is_stopped(p, p->hull_work) && !pruner_narrow(p, beyond));
     }
     box[i] = trm_iv_meet(box[i], near);
   }
@@ -47,7 +48,8 @@ static void work_on_shares(void *data) {
   trm_newton_init_copy(&newton, main->newton);
   trm_newton_init_copy(&wider, main->wider);
   TrmPruner *p = trm_pruner_new(&newton, main->wider == main->newton ? &newton : &wider, main->effort);
-  for (int i; (i = g_atomic_int_add(&shares->next, 1)) < shares->count && !g_atomic_int_get(&shares->gave_up);) {
+  for (int i; (i = g_atomic_int_add(&shares->next, 1)) < shares->count && !g_atomic_int_get(&shares->gave_up) &&
+              !pruner_is_stopped(p, main->roots->boxes.n);) {
     const TrmInterval *box = &main->stack.at[i * (p->n + 1)];
     trm_roots_assign(&shares->found[i], main->roots);
     pruner_start(p, &shares->found[i]);
@@ -65,8 +67,7 @@ static void work_on_shares(void *data) {
 }
 
 static void widen_front(TrmPruner *p) {
-  for (int level = 0;
-       level < 64 && p->stack.n && p->stack.n < SHARES * (p->n + 1) && !trm_control_stopped(p->effort->control);
+  for (int level = 0; level < 64 && p->stack.n && p->stack.n < SHARES * (p->n + 1) && !pruner_is_stopped(p, 0);
        level++) {
     Boxes next = {0};
     p->children = &next;
@@ -76,6 +77,16 @@ static void widen_front(TrmPruner *p) {
       trm_push(&p->stack, *entry);
     trm_list_clear(&next);
   }
+}
+
+/* Each subtree starts with the roots that were proved before, and looking all of those up again would be slow. */
+static bool is_inherited(const TrmRoots *roots, const TrmRoots *found, int r) {
+  if (r >= roots->roots.n || !roots->roots.at[r].certified || !found->roots.at[r].certified)
+    return false;
+  for (int i = 0; i < roots->n; i++)
+    if (!trm_iv_within(trm_root_box(found, r)[i], trm_root_box(roots, r)[i]))
+      return false;
+  return true;
 }
 
 /* The shares do not depend on the number of threads, and are gathered in order, so neither does the result. */
@@ -89,6 +100,8 @@ static void share_out(TrmPruner *p) {
   for (int i = 0; i < shares.count; i++) {
     for (int r = 0; r < found[i].roots.n; r++) {
       TrmRoot root = found[i].roots.at[r];
+      if (is_inherited(roots, &found[i], r))
+        continue;
       if (root.certified || root.alone > 0)
         trm_roots_add_proved(roots, p->newton->block, trm_root_box(&found[i], r), root.alone);
       else
@@ -136,7 +149,7 @@ void trm_pruner_run(TrmPruner *p, TrmRoots *roots, const double *start) {
   roots->complete = bound_box(p, box, start);
   pruner_push(p, box, 0);
   pruner_work(p, BOXES_BEFORE_SHARING);
-  if (p->stack.n && p->boxes_left > G_MAXINT64 / 2)
+  if (p->stack.n && p->boxes_left > G_MAXINT64 / 2 && !pruner_is_stopped(p, 0))
     share_out(p);
   pruner_work(p, G_MAXINT64);
   roots->complete &= p->stack.n == 0 && !roots->continuum;

@@ -27,6 +27,9 @@ TrmPruner *trm_pruner_new(TrmNewton *newton, TrmNewton *wider, TrmEffort *effort
   p->slices = p->batch.boxes + TRM_MOST_LANES * n;
   p->scratch = p->slices + TRM_MOST_LANES * n;
   p->saved = p->scratch + n;
+  gint64 dense = MIN(p->n_own, TRM_LARGEST_LANE_NEWTON);
+  p->hull_work = 50 * (gint64)p->block->equations_end;
+  p->newton_work = 4 * dense * dense * dense + 10 * (gint64)p->block->tape.nodes.n;
   return p;
 }
 
@@ -88,7 +91,8 @@ bool pruner_narrow(TrmPruner *p, TrmInterval *box) {
     }
     alive = alive && (!block->shares_nodes || trm_tape_narrow(&block->tape, block->equations_begin,
                                                               block->ends[p->n + block->n_filters - 2], bounds));
-  } while (alive && --rounds && has_shrunk((TrmRows){0, p->n}, unknowns, box, 0.5));
+  } while (alive && --rounds && has_shrunk((TrmRows){0, p->n}, unknowns, box, 0.5) &&
+           !pruner_is_stopped(p, p->hull_work));
   memcpy(box, unknowns, bytes);
   /* The backward pass narrows parameters and constants too, which holds for this box alone. */
   memcpy(bounds, p->saved, sizeof(TrmInterval) * block->equations_end);
@@ -161,6 +165,8 @@ static bool shave(TrmPruner *p, TrmInterval *box, TrmRows rows) {
     TrmInterval whole = box[i];
     if (!(trm_iv_width(whole) > 1e3 * p->finest) || !trm_iv_is_bounded(whole))
       continue;
+    if (pruner_is_stopped(p, p->hull_work))
+      break;
     for (int j = 0; j < p->n; j++)
       p->scratch[j] = TRM_EMPTY;
     for (int first = 0; first < SLICES; first += batch.count) {
@@ -200,6 +206,10 @@ static TrmLaneVerdict contract_exactly(TrmPruner *p, TrmInterval *box) {
 static void finish_lane(TrmPruner *p, int lane, int part) {
   TrmInterval *box = &p->batch.boxes[lane * p->n];
   const TrmInterval *before = &p->before[lane * p->n];
+  if (pruner_is_stopped(p, p->roots->boxes.n)) {
+    pruner_push(p, box, part);
+    return;
+  }
   TrmLaneVerdict verdict =
       p->batch.verdicts[lane] == TRM_LANE_UNSAFE ? contract_exactly(p, box) : p->batch.verdicts[lane];
   TrmRows rows = rows_of_part(p, part), newton = p->batch.newton_rows;
@@ -223,6 +233,8 @@ static void finish_lane(TrmPruner *p, int lane, int part) {
     pruner_push(p, box, part + 1);
   else if (is_last && (cut == TRM_NONE || widest < 1e-6) && (!pruner_narrow(p, box) || settle(p, box, NULL)))
     return;
+  else if (pruner_is_stopped(p, 0))
+    pruner_push(p, box, part); /* a proof that was cut short does not make the box a doubtful root */
   else if (!is_last || (widest > COARSEST && cut != TRM_NONE) || !merge_parasite(p, box, cut == TRM_NONE))
     split(p, box, cut, part);
 }
@@ -230,8 +242,7 @@ static void finish_lane(TrmPruner *p, int lane, int part) {
 void pruner_work(TrmPruner *p, gint64 most) {
   TrmBatch *batch = &p->batch;
   const TrmVariant *variant = &p->effort->variant;
-  for (guint turn = 1;
-       p->stack.n && most > 0 && p->boxes_left > 0 && (turn % 16 || !trm_control_stopped(p->effort->control)); turn++) {
+  while (p->stack.n && most > 0 && p->boxes_left > 0 && !pruner_is_stopped(p, p->hull_work + p->newton_work)) {
     int part = (int)trm_last(&p->stack).lo;
     for (batch->count = 0; batch->count < p->kernel->lanes && p->stack.n && trm_last(&p->stack).lo == part;
          batch->count++) {

@@ -76,6 +76,8 @@ bool trm_roots_add_near(TrmRoots *roots, TrmNewton *newton, const double *start)
   if (!trm_newton_find_near(newton, start, x))
     return false;
   double alone = trm_newton_certify(newton, x, newton->box);
+  if (alone < 0 && trm_pacer_stopped(&newton->pacer, 0))
+    return false;
   for (int i = 0; i < block->n && alone < 0; i++)
     newton->box[i] = trm_iv_around(x[i], 1e-7 * block->unknowns[i].scale);
   if (alone < 0)
@@ -152,13 +154,32 @@ static double distance_from(const TrmBlock *block, const TrmInterval *box, const
   return sum;
 }
 
+typedef struct {
+  double distance;
+  int root;
+} Ranked;
+
+static int nearest_first(const void *first, const void *second, void *unused) {
+  const Ranked *a = first, *b = second;
+  return (a->distance > b->distance) - (a->distance < b->distance);
+}
+
 void trm_roots_tidy(TrmRoots *roots, const TrmBlock *block, int first, const double *start) {
   for (int r = roots->roots.n - 1; r >= first && roots->continuum; r--)
     if (is_parasite(&roots->roots.at[r]))
       remove_root(roots, r);
-  for (int r = first + 1; r < roots->roots.n; r++) {
-    double distance = distance_from(block, trm_root_box(roots, r), start);
-    for (int k = r; k > first && distance < distance_from(block, trm_root_box(roots, k - 1), start); k--)
-      swap_roots(roots, k, k - 1);
-  }
+  int count = roots->roots.n - first;
+  if (count < 2)
+    return;
+  g_autofree Ranked *order = g_new(Ranked, count);
+  for (int i = 0; i < count; i++)
+    order[i] = (Ranked){distance_from(block, trm_root_box(roots, first + i), start), first + i};
+  g_qsort_with_data(order, count, sizeof *order, nearest_first, NULL);
+  TrmRoots unsorted = {0};
+  trm_roots_assign(&unsorted, roots);
+  roots->roots.n = first;
+  roots->boxes.n = first * roots->n;
+  for (int i = 0; i < count; i++)
+    append(roots, trm_root_box(&unsorted, order[i].root), unsorted.roots.at[order[i].root]);
+  trm_roots_clear(&unsorted);
 }

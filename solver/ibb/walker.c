@@ -52,7 +52,7 @@ void trm_walker_forget(TrmWalker *walker) {
 TrmNewton *trm_walker_newton(TrmWalker *walker, const TrmStep *step) {
   TrmNewton *newton = &walker->blocks[step->index].newton;
   if (!newton->block)
-    trm_newton_init(newton, trm_step_block(walker->plan, step));
+    trm_newton_init(newton, trm_step_block(walker->plan, step), walker->effort.control);
   trm_newton_load(newton, walker->values, walker->bounds);
   return newton;
 }
@@ -89,8 +89,11 @@ bool trm_walker_tighten(TrmWalker *walker, int end) {
   if (!walker->affine)
     trm_affine_plan_init(walker->affine = g_new(TrmAffinePlan, 1), plan, walker->bounds);
   trm_affine_plan_restart(walker->affine);
+  TrmPacer pacer = {walker->effort.control};
   for (int s = 0; s < end; s++) {
     const TrmStep *step = &plan->steps.at[s];
+    if (trm_pacer_stopped(&pacer, (gint64)(step->end - step->begin) * (10 + walker->affine->n_symbols)))
+      return false;
     if (step->type == TRM_STEP_BLOCK)
       tighten_block(walker, step, walker->steps[s].outcome == TRM_TAKEN);
     trm_affine_plan_step(walker->affine, step);
@@ -139,11 +142,15 @@ static void find_near_root(TrmWalker *walker, int s, TrmRoots *roots) {
     trm_push(&roots->boxes, trm_iv(x[i]));
 }
 
-static void join_later_blocks(TrmWalker *walker, int s, TrmBlockState *state) {
-  state->joined = trm_plan_join_later(walker->plan, s, walker->effort.variant.filtering == TRM_FILTERING_IBF_PLUS);
-  trm_newton_init(&state->wider, state->joined);
+static bool join_later_blocks(TrmWalker *walker, int s, TrmBlockState *state) {
+  state->joined = trm_plan_join_later(walker->plan, s, walker->effort.variant.filtering == TRM_FILTERING_IBF_PLUS,
+                                      walker->effort.control);
+  if (!state->joined)
+    return false;
+  trm_newton_init(&state->wider, state->joined, walker->effort.control);
   TRM_EACH (parameter, &state->joined->parameters)
     trm_ints_add_once(&state->wider_parents, trm_plan_owner(walker->plan, *parameter));
+  return true;
 }
 
 static void search_block(TrmWalker *walker, int s) {
@@ -151,8 +158,8 @@ static void search_block(TrmWalker *walker, int s) {
   TrmBlockState *state = &walker->blocks[step->index];
   TrmNewton *newton = trm_walker_newton(walker, step);
   if (!state->pruner) {
-    if (walker->effort.variant.filtering && !newton->block->parts.n)
-      join_later_blocks(walker, s, state);
+    if (walker->effort.variant.filtering && !newton->block->parts.n && !join_later_blocks(walker, s, state))
+      return;
     state->pruner = trm_pruner_new(newton, state->joined ? &state->wider : newton, &walker->effort);
   }
   if (state->joined)
@@ -202,7 +209,9 @@ static TrmOutcome take_formula(TrmWalker *walker, int s, int root) {
   TrmOutcome outcome = trm_judge_bounds(walker, step, state, false);
   if (outcome != TRM_UNDECIDED)
     return outcome;
-  trm_walker_tighten(walker, s + 1);
+  /* A last judgement is for full precision, which work that was stopped has not reached. */
+  if (!trm_walker_tighten(walker, s + 1) && trm_control_stopped(walker->effort.control))
+    return TRM_UNDECIDED;
   return trm_judge_bounds(walker, step, state, true);
 }
 

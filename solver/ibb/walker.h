@@ -82,7 +82,7 @@ void trm_walker_forget(TrmWalker *walker);
 /* Takes every step on @branch, and gives the first that does not go on, or the number of steps. */
 int trm_walker_follow(TrmWalker *walker, const double *branch);
 
-/* Narrows the enclosures of the steps before @end. False when that cannot help. */
+/* Narrows the enclosures of the steps before @end. False when that cannot help, or is stopped. */
 bool trm_walker_tighten(TrmWalker *walker, int end);
 
 /* The time spent on tightening and on searching blocks, in steps' worth. */

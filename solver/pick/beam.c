@@ -27,6 +27,7 @@ typedef struct {
   guint64 *prints; /* by lane: a hash of their values */
   int *twins;      /* an open-addressed set of lanes, by their prints */
   int centre;      /* the lane that follows the centre, or has its future at less loss */
+  TrmPacer pacer;
 } Beam;
 
 static gint64 *loss_of(const Beam *beam, int lane) {
@@ -129,7 +130,8 @@ static void advance(Beam *beam, int gene) {
   int begin = gene == TRM_NONE ? 0 : genes->at[gene];
   int end = gene + 1 < genes->n ? genes->at[gene + 1] : beam->runner->program.plan->steps.n;
   update_live(beam, begin, end);
-  for (int batch = 0; batch < beam->n_lanes / LANES; batch++)
+  for (int batch = 0; batch < beam->n_lanes / LANES && !trm_pacer_stopped(&beam->pacer, 100 * (gint64)(end - begin));
+       batch++)
     for (int s = begin; s < end; s++) {
       TrmGene roots[LANES] = {0};
       for (int l = 0; l < LANES && s == begin && gene != TRM_NONE; l++)
@@ -166,7 +168,8 @@ bool trm_beam_search(TrmRunner *runner, gint64 work, double *branch, gint64 *eva
                ranks,
                origins,
                .prints = prints,
-               .twins = twins};
+               .twins = twins,
+               .pacer = {runner->walker->effort.control}};
   for (int l = 1; l < n_lanes; l++)
     *loss_of(&beam, l) = UNUSED_LANE;
   advance(&beam, TRM_NONE);
@@ -175,7 +178,7 @@ bool trm_beam_search(TrmRunner *runner, gint64 work, double *branch, gint64 *eva
     advance(&beam, gene);
   }
   select_best(&beam, 1);
-  bool built = gene == runner->genes.n && ranks[0].loss < TRM_DEFECT;
+  bool built = gene == runner->genes.n && !trm_pacer_stopped(&beam.pacer, 0) && ranks[0].loss < TRM_DEFECT;
   for (int lane = ranks[0].lane; gene-- > 0; lane = origins[(gsize)gene * n_lanes + lane].from)
     genes[gene] = origins[(gsize)gene * n_lanes + lane].root;
   g_aligned_free(beam.slots);

@@ -10,6 +10,9 @@
  * proof to seconds. */
 enum { QUICK_STEPS = 80000, PROOF_STEPS = 10000000, MOST_ROUND_WORK = 1000000, MOST_BOXES = 300000 };
 
+/* What was found before the stop is still worth a moment to certify. */
+#define GRACE_SECONDS 0.1
+
 /* Then a proof is likely to finish, and gets most of the effort. */
 static bool has_few_choices(const TrmPlan *plan) {
   return plan->choices.n <= 40;
@@ -53,7 +56,10 @@ static bool looks_worse(const Picker *p) {
 static void certify(Picker *p, bool found) {
   if (!found || (p->best && memcmp(p->branch, p->best->branch, sizeof(double) * p->plan->choices.n) == 0))
     return;
-  TrmSolution *solution = trm_solution_build(p->plan, p->branch, false, p->effort.control);
+  const TrmControl *control = p->effort.control;
+  TrmControl grace = trm_control_within(NULL, GRACE_SECONDS);
+  TrmSolution *solution =
+      trm_solution_build(p->plan, p->branch, false, trm_control_stopped(control) ? &grace : control);
   if (!solution || (p->best && solution->fulfilled < p->best->fulfilled - p->noise)) {
     trm_solution_free(solution);
     return;
@@ -222,7 +228,7 @@ static void search_well(Picker *p) {
     if (!is_over(p))
       search_in_rounds(p);
   }
-  if (p->best && !p->best->drawn && !p->ties_broken &&
+  if (p->best && !p->best->drawn && !p->ties_broken && !trm_control_stopped(p->effort.control) &&
       run_bound(p, trm_bound_split, false, tie_bound(p, quick)).cut_short)
     run_bound(p, trm_bound_jump, false, tie_bound(p, quick));
 }
@@ -257,7 +263,7 @@ TrmSolution *trm_pick(const TrmPlan *plan, const TrmSolution *drawn, const doubl
   bool alone = options->method == TRM_SEARCH_CHC || options->method == TRM_SEARCH_GA;
   *tally = (TrmTally){.evaluations = !alone};
   if (drawn && meets_required(plan, drawn))
-    p.best = trm_solution_copy(drawn, plan);
+    p.best = trm_solution_dup(drawn);
   bool searches = !p.best || !(options->keeps_drawn || is_settled(&p));
   if (searches)
     (alone ? evolve_alone : search_well)(&p);

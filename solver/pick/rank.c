@@ -77,8 +77,11 @@ bool trm_rank_best(const TrmPlan *plan, const TrmSolution *centre, int count, Tr
                     .collect = collect,
                     .data = &r};
   trm_bound_jump(&bound, walker);
+  TrmPacer pacer = {control};
   TRM_EACH (entry, &r.entries) {
-    TrmSolution *solution = trm_solution_build(plan, entry->branch, false, control);
+    bool stopped = best->n && trm_pacer_stopped(&pacer, 20 * (gint64)plan->tape.nodes.n);
+    bound.finished &= !stopped;
+    TrmSolution *solution = stopped ? NULL : trm_solution_build(plan, entry->branch, false, control);
     if (solution) {
       solution->optimal = centre->optimal && solution->surely_fulfilled >= centre->possibly_fulfilled;
       trm_push(best, solution);

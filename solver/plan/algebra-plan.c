@@ -11,6 +11,7 @@ typedef struct {
   int walks;
   TrmInts cone;
   TrmInts *filters; /* by block: the inequalities whose last unknown it has */
+  TrmPacer pacer;
 } Builder;
 
 /* The nodes that @root reads, in order, stopping at those that are copied already. */
@@ -43,7 +44,7 @@ static TrmExpr copy(Builder *b, TrmExpr root) {
   return b->copies[root];
 }
 
-static void add_block(Builder *b, const int *rows, const int *columns, int n, const TrmInts *filters) {
+static bool add_block(Builder *b, const int *rows, const int *columns, int n, const TrmInts *filters) {
   TrmPlan *plan = b->plan;
   TrmStep step = trm_plan_open(plan, TRM_STEP_BLOCK, columns[0]);
   TrmExpr first = plan->tape.nodes.n;
@@ -65,11 +66,15 @@ static void add_block(Builder *b, const int *rows, const int *columns, int n, co
     *equation = copy(b, b->algebra->equations.at[*equation]);
   TRM_EACH (filter, filters)
     trm_push(&equations, copy(b, *filter));
-  step.index = trm_push(&plan->blocks, trm_block_new(&plan->tape, first, unknowns, equations.at, n, filters->n));
-  trm_plan_note(plan, &step, trm_last(&plan->blocks)->linear ? "linear" : "block", n, TRM_NONE);
+  TrmBlock *block = trm_block_new(&plan->tape, first, unknowns, equations.at, n, filters->n, &b->pacer);
+  if (!block)
+    return false;
+  step.index = trm_push(&plan->blocks, block);
+  trm_plan_note(plan, &step, block->linear ? "linear" : "block", n, TRM_NONE);
   TRM_EACH (variable, &variables)
     trm_plan_note_place(plan, *variable);
   trm_plan_close(plan, step);
+  return true;
 }
 
 static bool decompose(Builder *b, TrmDecomposition *cut) {
@@ -104,7 +109,7 @@ static void assign_filters(Builder *b, const TrmDecomposition *cut) {
   }
 }
 
-TrmPlan *trm_plan_algebra(const TrmAlgebra *algebra, GError **error) {
+TrmPlan *(trm_plan_algebra)(const TrmAlgebra *algebra, const TrmControl *control, GError **error) {
   TrmTape constants;
   trm_tape_init(&constants);
   g_autoptr(TrmPlan) plan = trm_plan_new(&constants, 1);
@@ -113,16 +118,17 @@ TrmPlan *trm_plan_algebra(const TrmAlgebra *algebra, GError **error) {
   g_autofree int *seen = g_new0(int, algebra->tape.nodes.n);
   g_auto(TrmDecomposition) cut = {0};
   g_autofree TrmInts *filters = g_new0(TrmInts, algebra->variables.n + 1);
-  Builder b = {algebra, plan, copies, seen, .filters = filters};
+  Builder b = {algebra, plan, copies, seen, .filters = filters, .pacer = {control}};
   bool square = decompose(&b, &cut);
   if (square)
     assign_filters(&b, &cut);
-  for (int i = 0; square && i + 1 < cut.starts.n; i++)
-    add_block(&b, &cut.rows.at[cut.starts.at[i]], &cut.columns.at[cut.starts.at[i]],
-              cut.starts.at[i + 1] - cut.starts.at[i], &filters[i]);
+  bool stopped = false;
+  for (int i = 0; square && !stopped && i + 1 < cut.starts.n; i++)
+    stopped = !add_block(&b, &cut.rows.at[cut.starts.at[i]], &cut.columns.at[cut.starts.at[i]],
+                         cut.starts.at[i + 1] - cut.starts.at[i], &filters[i]);
   for (int i = 0; i < algebra->variables.n; i++)
     trm_list_clear(&filters[i]);
-  for (int i = 0; square && i < algebra->inequalities.n; i++) {
+  for (int i = 0; square && !stopped && i < algebra->inequalities.n; i++) {
     const TrmInequality *inequality = &algebra->inequalities.at[i];
     TrmExpr begin = plan->tape.nodes.n;
     TrmCondition *c =
@@ -132,6 +138,10 @@ TrmPlan *trm_plan_algebra(const TrmAlgebra *algebra, GError **error) {
     trm_plan_flush(plan);
   }
   trm_list_clear(&b.cone);
+  if (stopped) {
+    trm_error_set(error, TRM_ERROR_STOPPED, TRM_CAUSE_OTHER, "stopped before the system was planned");
+    return NULL;
+  }
   if (!square) {
     trm_fail(error, "the system is not square in its parts: some unknowns have too many equations, and others too few");
     return NULL;

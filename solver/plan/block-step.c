@@ -94,7 +94,7 @@ static void find_link(Builder *b, Piece row) {
 static void follow_links(Builder *b) {
   Planner *pl = b->pl;
   TrmTape *t = pl->tape;
-  while (b->links.n) {
+  while (b->links.n && !pl->failed) {
     int left = 0;
     for (int i = 0; i < b->links.n; i++) {
       Link link = b->links.at[i];
@@ -111,6 +111,7 @@ static void follow_links(Builder *b) {
         b->links.at[left++] = link;
       }
     }
+    pl->failed |= trm_pacer_stopped(&pl->pacer, b->links.n);
     if (left == b->links.n)
       add_point(b, b->links.at[0].p);
     b->links.n = left;
@@ -180,38 +181,46 @@ static void announce(Planner *pl, const Pieces *unknowns) {
   }
 }
 
-void planner_add_block(Planner *pl, const Pieces *unknowns, const Pieces *rows) {
-  Builder b = {.pl = pl};
+static void add_step(Builder *b, const Pieces *unknowns, const Pieces *rows) {
+  Planner *pl = b->pl;
   prepare(pl, unknowns, rows);
   TrmStep step = trm_plan_open(pl->plan, TRM_STEP_BLOCK, TRM_NONE);
   TrmExpr first = pl->tape->nodes.n;
   TRM_EACH (piece, unknowns)
-    add_other_than_point(&b, *piece);
+    add_other_than_point(b, *piece);
   TRM_EACH (row, rows)
-    find_link(&b, *row);
-  follow_links(&b);
+    find_link(b, *row);
+  follow_links(b);
   TRM_EACH (piece, unknowns)
     if (piece->type == POINT_PIECE && !is_placed(&pl->world, piece->index))
-      add_point(&b, piece->index);
+      add_point(b, piece->index);
   TRM_EACH (row, rows)
     if (row->type == EQUATION_PIECE && pl->equations.at[row->index].queued) {
       pl->equations.at[row->index].queued = false;
-      add_residuals(&b, &pl->equations.at[row->index]);
+      add_residuals(b, &pl->equations.at[row->index]);
     }
 
-  if (b.unknowns.n == 0)
-    step.type = TRM_STEP_FORMULA;
+  TrmBlock *block = b->unknowns.n
+                        ? trm_block_new(pl->tape, first, b->unknowns.at, b->residuals.at, b->unknowns.n, 0, &pl->pacer)
+                        : NULL;
+  pl->failed |= b->unknowns.n && !block;
+  if (block)
+    step.index = trm_push(&pl->plan->blocks, block);
   else
-    step.index =
-        trm_push(&pl->plan->blocks, trm_block_new(pl->tape, first, b.unknowns.at, b.residuals.at, b.unknowns.n, 0));
+    step.type = TRM_STEP_FORMULA;
   trm_plan_note(pl->plan, &step, trm_step_is_closed_form(pl->plan, &step) ? "linear" : "block",
-                b.unknowns.n - b.n_units, TRM_NONE);
+                b->unknowns.n - b->n_units, TRM_NONE);
   TRM_EACH (piece, unknowns) {
     trm_plan_note_place(pl->plan, piece_item(pl, *piece));
     step.subject = step.subject == TRM_NONE ? piece_item(pl, *piece) : step.subject;
   }
   trm_plan_close(pl->plan, step);
   announce(pl, unknowns);
+}
+
+void planner_add_block(Planner *pl, const Pieces *unknowns, const Pieces *rows) {
+  Builder b = {.pl = pl};
+  add_step(&b, unknowns, rows);
   trm_list_clear(&b.unknowns);
   trm_list_clear(&b.residuals);
   trm_list_clear(&b.links);

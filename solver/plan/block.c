@@ -63,26 +63,47 @@ static void copy_operations(Compiler *c, const TrmInts *nodes, bool of_unknowns)
   }
 }
 
+/* The operations that @root reads and that are still to be copied, in order. Each is marked, and so listed only once.
+ */
+static void list_uncopied(const Compiler *c, TrmExpr root, bool *marks, TrmInts *nodes) {
+  nodes->n = 0;
+  for (int next = -1; next < nodes->n; next++) {
+    TrmNode reader = next < 0 ? (TrmNode){.a = root, .b = root} : c->from->nodes.at[nodes->at[next]];
+    for (int k = 0; k < 2; k++) {
+      TrmExpr e = k ? reader.b : reader.a;
+      if (e < c->first || marks[e - c->first] || c->copies[e - c->first] != TRM_NONE ||
+          trm_op_is_leaf(c->from->nodes.at[e].op))
+        continue;
+      marks[e - c->first] = true;
+      trm_push(nodes, e);
+    }
+  }
+  trm_ints_sort_unique(nodes);
+}
+
 static bool is_shared(const TrmBlock *block, TrmExpr e, int row) {
   return e >= block->equations_begin && e < block->ends[row - 1] && !trm_is_constant(&block->tape, e);
 }
 
-static void add_jacobian(TrmBlock *block) {
+static bool add_jacobian(TrmBlock *block, TrmPacer *pacer) {
   TrmPartials partials = {0};
+  bool stopped = false;
   block->jacobian_ends = g_new(TrmExpr, block->n);
-  for (int row = 0; row < block->n; row++) {
+  for (int row = 0; row < block->n && !stopped; row++) {
     partials.n = 0;
     trm_tape_differentiate(&block->tape, block->residuals[row], block->equations_begin, &partials);
     TRM_EACH (partial, &partials)
       if (partial->by < trm_block_unknown(block->n) && partial->derivative != TRM_ZERO)
         trm_push(&block->jacobian, (TrmEntry){row, partial->by - trm_block_unknown(0), partial->derivative});
     block->jacobian_ends[row] = block->tape.nodes.n;
+    stopped = trm_pacer_stopped(pacer, block->ends[row] - block->equations_begin + (gint64)partials.n * partials.n);
   }
   trm_list_clear(&partials);
+  return !stopped;
 }
 
 TrmBlock *trm_block_new(const TrmTape *tape, TrmExpr first, const TrmUnknown *unknowns, const TrmExpr *equations, int n,
-                        int n_filters) {
+                        int n_filters, TrmPacer *pacer) {
   int rows = n + n_filters;
   TrmBlock *block = g_new(TrmBlock, 1);
   *block = (TrmBlock){.n = n,
@@ -120,8 +141,7 @@ TrmBlock *trm_block_new(const TrmTape *tape, TrmExpr first, const TrmUnknown *un
   copy_operations(&c, &cone, false);
   block->equations_begin = block->tape.nodes.n;
   for (int i = 0; i < rows; i++) {
-    cone.n = 0;
-    trm_tape_cone(tape, &equations[i], 1, first, marks, &cone);
+    list_uncopied(&c, equations[i], marks, &cone);
     copy_operations(&c, &cone, true);
     for (TrmExpr e = i ? block->ends[i - 1] : block->tape.nodes.n; e < block->tape.nodes.n; e++) {
       TrmNode node = block->tape.nodes.at[e];
@@ -133,7 +153,8 @@ TrmBlock *trm_block_new(const TrmTape *tape, TrmExpr first, const TrmUnknown *un
   }
   block->equations_end = block->tape.nodes.n;
   trm_copier_clear(&c.copier);
-  add_jacobian(block);
+  if (!add_jacobian(block, pacer))
+    g_clear_pointer(&block, trm_block_free);
   return block;
 }
 

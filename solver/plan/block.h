@@ -1,5 +1,6 @@
 /* A square system with no formula for its roots, on a small tape of its own. */
 #pragma once
+#include "base/control.h"
 #include "expr/tape.h"
 
 typedef struct {
@@ -35,9 +36,9 @@ typedef struct {
 } TrmBlock;
 
 /* The equations, and the filters after them, are nodes of @tape. Every node before @first is a parameter, and none of
- * those reads an unknown. */
+ * those reads an unknown. NULL when it is stopped: the Jacobian may grow with the square of the equations. */
 TrmBlock *trm_block_new(const TrmTape *tape, TrmExpr first, const TrmUnknown *unknowns, const TrmExpr *equations, int n,
-                        int n_filters);
+                        int n_filters, TrmPacer *pacer);
 void trm_block_free(TrmBlock *block);
 
 static inline TrmExpr trm_block_unknown(int i) {

@@ -2,11 +2,13 @@
 
 static void append_locus(GString *text, const TrmLocusNote *locus, GStrv names) {
   const char *point = locus->point == TRM_NONE ? "origin" : names[locus->point];
-  const char *item = locus->item != TRM_NONE ? names[locus->item] : locus->shape == 'C' ? "rigid part" : "held";
-  if (locus->shape == 'P')
+  const char *item = locus->item != TRM_NONE           ? names[locus->item]
+                     : locus->type == TRM_LOCUS_CIRCLE ? "rigid part"
+                                                       : "held";
+  if (locus->type == TRM_LOCUS_POINT)
     g_string_append(text, point);
   else
-    g_string_append_printf(text, "%s(%s, %s)", locus->shape == 'C' ? "circle" : "line", point, item);
+    g_string_append_printf(text, "%s(%s, %s)", locus->type == TRM_LOCUS_CIRCLE ? "circle" : "line", point, item);
 }
 
 char *trm_step_describe(const TrmPlan *plan, const TrmStep *step, GStrv names) {
@@ -16,7 +18,7 @@ char *trm_step_describe(const TrmPlan *plan, const TrmStep *step, GStrv names) {
     g_string_append_printf(text, "%s%s", names[plan->places.at[note->first_place + i]],
                            i + 1 < note->n_places ? ", " : " = ");
   g_string_append_printf(text, "%s(", note->kind);
-  for (int i = 0; i < 3 && note->loci[i].shape; i++) {
+  for (int i = 0; i < 3 && note->loci[i].type; i++) {
     g_string_append(text, i ? ", " : "");
     append_locus(text, &note->loci[i], names);
   }

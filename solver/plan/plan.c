@@ -59,23 +59,10 @@ int trm_plan_largest_block(const TrmPlan *plan) {
 static TrmStep blank_step(const TrmPlan *plan, TrmStepType type, int subject) {
   return (TrmStep){.type = type,
                    .first_choice = plan->choices.n,
-                   .divisor = TRM_NONE,
+
                    .clearance = TRM_NONE,
                    .subject = subject,
                    .note = TRM_NONE};
-}
-
-/* SHIM */
-static void copy_condition(TrmStep *step, const TrmCondition *c) {
-  if (c->kind == TRM_CONDITION_MARGIN)
-    step->margins[step->n_margins++] = c->node;
-  else if (c->kind == TRM_CONDITION_DIVISOR)
-    step->divisor = c->node;
-  else
-    step->result = c->node;
-  step->type = c->kind == TRM_CONDITION_AGREEMENT ? TRM_STEP_CHECK : step->type;
-  step->required = c->force == TRM_FORCE_REQUIRED;
-  step->strict = c->strict;
 }
 
 /* Gives @step the open nodes, and the open conditions before @end. */
@@ -89,7 +76,6 @@ static void close_step(TrmPlan *plan, TrmStep *step, int end) {
       continue;
     if (step->n_conditions++ == 0)
       step->first_condition = plan->closed_conditions;
-    copy_condition(step, c);
   }
   trm_push(&plan->steps, *step);
 }

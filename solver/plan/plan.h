@@ -14,15 +14,18 @@ typedef enum {
   TRM_STEP_CHOICE,  /* a formula with a root for each sign */
   TRM_STEP_BLOCK,
   TRM_STEP_TEST,      /* places nothing, and tests a condition of the construction */
-  TRM_STEP_CHECK,     /* SHIM: a test of a redundant equation */
   TRM_STEP_PREDICATE, /* likewise, one of the user's, which has a weight */
 } TrmStepType;
 
-#define TRM_STEP_GUARD TRM_STEP_TEST /* SHIM */
+/* SHIM: the letters. */
+typedef enum { TRM_NO_LOCUS, TRM_LOCUS_POINT = 'P', TRM_LOCUS_LINE = 'L', TRM_LOCUS_CIRCLE = 'C' } TrmLocusType;
 
 /* A point, or a line or circle that starts from it; for showing the construction. */
 typedef struct {
-  char shape;         /* 'P', 'L' or 'C'; 0 for none */
+  union {
+    TrmLocusType type;
+    TrmLocusType shape; /* SHIM */
+  };
   int point, item;    /* items; TRM_NONE when there is none to name */
   TrmExprVec heading; /* of a line */
 } TrmLocusNote;
@@ -38,10 +41,6 @@ typedef struct {
   TrmExpr clearance;
   bool angular; /* the clearance is a ratio, not a length */
   int subject;  /* the item to blame when the step fails */
-  /* SHIM: copies of the step's conditions. */
-  TrmExpr result, margins[3], divisor;
-  int n_margins;
-  bool required, strict;
   int first_parent, n_parents;
   int n_margin_parents; /* the first so many, which alone decide whether there is a root */
   int note;             /* TRM_NONE for bookkeeping that people need not see */

@@ -14,12 +14,10 @@
 #include "plan/restate.h"
 #include "plan/tangent-circle.h"
 
-/* Asking the control reads the clock, which costs as much as applying a rule. */
-enum { RULES_PER_POLL = 1024 };
+enum { WORK_OF_A_RULE = 1000 };
 
 static bool goes_on(Planner *pl) {
-  if (++pl->turns % RULES_PER_POLL == 0)
-    pl->failed |= trm_control_stopped(pl->control);
+  pl->failed |= trm_pacer_stopped(&pl->pacer, WORK_OF_A_RULE);
   return !pl->failed;
 }
 
@@ -104,11 +102,11 @@ static void solve_blocks(Planner *pl) {
   }
 }
 
-TrmPlan *trm_plan_system(const TrmSystem *system, const TrmStructure *structure, bool closed_forms,
+TrmPlan *trm_plan_sketch(const TrmSystem *system, const TrmStructure *structure, bool closed_forms,
                          const TrmControl *control) {
   Planner pl;
   planner_init(&pl, system, structure->start, closed_forms);
-  pl.control = control;
+  pl.pacer.control = control;
   restate(&pl, structure);
   propagate(&pl);
   if (closed_forms)

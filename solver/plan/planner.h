@@ -5,10 +5,9 @@
 
 /* Gives NULL when @structure does not make the system square, or when it is stopped. Without @closed_forms, blocks
  * place all geometry. */
-TrmPlan *trm_plan_system(const TrmSystem *system, const TrmStructure *structure, bool closed_forms,
+TrmPlan *trm_plan_sketch(const TrmSystem *system, const TrmStructure *structure, bool closed_forms,
                          const TrmControl *control);
 
-/* SHIM */
-static inline TrmPlan *trm_plan_sketch(const TrmSystem *system, const TrmStructure *structure, bool closed_forms) {
-  return trm_plan_system(system, structure, closed_forms, NULL);
-}
+/* SHIM: the control may be left out. */
+#define TRM_FIRST_FOUR(a, b, c, d, ...) a, b, c, d
+#define trm_plan_sketch(...) trm_plan_sketch(TRM_FIRST_FOUR(__VA_ARGS__, NULL, 0))

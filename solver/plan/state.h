@@ -11,8 +11,7 @@ typedef struct {
   const double *start;
   TrmPlan *plan;
   TrmTape *tape;
-  const TrmControl *control;
-  guint turns; /* rules applied */
+  TrmPacer pacer;
   bool closed_forms;
   bool failed;     /* the system is not square, or the work was stopped */
   int origin;      /* a placed point after the sketch's own */

@@ -118,7 +118,7 @@ static void write_equations(Writer *w, const TrmSystem *system, const TrmBlock *
 }
 
 char *trm_plan_to_minibex(const TrmPlan *plan, const TrmSystem *system) {
-  g_autoptr(TrmPlan) flat = trm_plan_flatten(plan);
+  g_autoptr(TrmPlan) flat = trm_plan_flatten(plan, NULL);
   const TrmBlock *whole = flat->blocks.n ? flat->blocks.at[0] : NULL;
   g_autoptr(GString) constraints = g_string_new("Constraints\n");
   g_autofree char **texts = g_new0(char *, plan->tape.nodes.n);

@@ -1,6 +1,6 @@
 #include "plan/union.h"
 
-static TrmBlock *join(const TrmPlan *plan, const TrmInts *steps, TrmExpr first) {
+static TrmBlock *join(const TrmPlan *plan, const TrmInts *steps, TrmExpr first, const TrmControl *control) {
   TrmTape tape;
   TrmUnknowns unknowns = {0};
   g_auto(TrmInts) equations = {0};
@@ -22,14 +22,18 @@ static TrmBlock *join(const TrmPlan *plan, const TrmInts *steps, TrmExpr first) 
     for (int i = 0; block && i < block->n_filters; i++)
       trm_push(&equations, block->sources[block->n + i]);
   }
-  TrmBlock *whole = trm_block_new(&tape, first, unknowns.at, equations.at, unknowns.n, equations.n - unknowns.n);
-  whole->parts = parts;
+  TrmBlock *whole = trm_block_new(&tape, first, unknowns.at, equations.at, unknowns.n, equations.n - unknowns.n,
+                                  &(TrmPacer){control});
+  if (whole)
+    whole->parts = parts;
+  else
+    trm_list_clear(&parts);
   trm_list_clear(&unknowns);
   trm_tape_clear(&tape);
   return whole;
 }
 
-TrmBlock *trm_plan_join_later(const TrmPlan *plan, int first, bool friends_only) {
+TrmBlock *trm_plan_join_later(const TrmPlan *plan, int first, bool friends_only, const TrmControl *control) {
   g_autofree int *sets = trm_sets_new(plan->steps.n);
   g_auto(TrmInts) steps = {0};
   for (int s = first; s < plan->steps.n; s++)
@@ -41,11 +45,11 @@ TrmBlock *trm_plan_join_later(const TrmPlan *plan, int first, bool friends_only)
   for (int s = first; s < plan->steps.n; s++)
     if (trm_step_branches(&plan->steps.at[s]) && (!friends_only || trm_sets_find(sets, s) == first))
       trm_push(&steps, s);
-  return join(plan, &steps, plan->steps.at[first].begin);
+  return join(plan, &steps, plan->steps.at[first].begin, control);
 }
 
-TrmPlan *trm_plan_flatten(const TrmPlan *plan) {
-  TrmPlan *flat = g_new(TrmPlan, 1);
+TrmPlan *trm_plan_flatten(const TrmPlan *plan, const TrmControl *control) {
+  g_autoptr(TrmPlan) flat = g_new(TrmPlan, 1);
   g_auto(TrmInts) branching = {0};
   *flat = (TrmPlan){.size = plan->size, .conditions.size = plan->size, .is_algebra = plan->is_algebra};
   trm_tape_init_copy(&flat->tape, &plan->tape);
@@ -64,8 +68,11 @@ TrmPlan *trm_plan_flatten(const TrmPlan *plan) {
   whole.begin = whole.end;
   whole.end = flat->closed = plan->tape.nodes.n;
   if (branching.n) {
+    TrmBlock *block = join(plan, &branching, whole.begin, control);
+    if (!block)
+      return NULL;
     whole.type = TRM_STEP_BLOCK;
-    whole.index = trm_push(&flat->blocks, join(plan, &branching, whole.begin));
+    whole.index = trm_push(&flat->blocks, block);
     trm_plan_note(flat, &whole, "block", plan->choices.n, TRM_NONE);
     TRM_EACH (place, &plan->places)
       trm_plan_note_place(flat, *place);
@@ -77,5 +84,5 @@ TrmPlan *trm_plan_flatten(const TrmPlan *plan) {
       trm_plan_flush(flat);
     }
   trm_plan_schedule(flat);
-  return flat;
+  return g_steal_pointer(&flat);
 }

@@ -11,6 +11,7 @@ check_programs += {'solver': [
   'tolerance',
   'soundness',
   'certificates',
+  'stopping',
   'properties',
   'library',
 ]}

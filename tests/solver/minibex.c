@@ -8,7 +8,7 @@
 
 static TrmPlan *try_plan(const char *text, GError **error) {
   g_autoptr(TrmAlgebra) algebra = trm_minibex_parse(text, strlen(text), "test", error);
-  return algebra ? trm_plan_algebra(algebra, error) : NULL;
+  return algebra ? trm_plan_algebra(algebra, NULL, error) : NULL;
 }
 
 static TrmPlan *plan_of(const char *text) {
@@ -197,7 +197,7 @@ static const char *const exported[] = {"ponts", "four-bar", "bracket"};
 
 START_TEST(a_sketch_keeps_its_solutions_as_equations) {
   g_autoptr(TrmProblem) problem = example(exported[_i]);
-  g_autoptr(TrmPlan) blocks = trm_plan_sketch(problem->system, &problem->structure, false);
+  g_autoptr(TrmPlan) blocks = trm_plan_sketch(problem->system, &problem->structure, false, NULL);
   g_autofree char *text = trm_plan_to_minibex(blocks, problem->system);
   g_autoptr(TrmPlan) plan = plan_of(text);
   ck_assert_int_eq(trm_enumerate(plan, &(TrmEnumeration){0}, NULL).count,

@@ -1,9 +1,10 @@
 #include "support/harness.h"
 
+#include "context/choosing.h"
+#include "context/private.h"
 #include "pick/bound.h"
 #include "pick/flips.h"
 #include "pick/scorer.h"
-#include "solve/gallery.h"
 #include "solve/single-out.h"
 #include "support/generate.h"
 
@@ -142,9 +143,10 @@ START_TEST(lanes_score_as_the_walker_does) {
 END_TEST
 
 START_TEST(a_short_gallery_holds_the_best) {
-  g_autoptr(TrmProblem) problem = problem_from(contested_sketch(&(Contest){_i, 9, 14, 4}), true);
-  g_autoptr(TrmGallery) few = trm_gallery_new(problem, 5, problem->system->drawing, NULL);
-  g_autoptr(TrmGallery) whole = trm_gallery_new(problem, 512, problem->system->drawing, NULL);
+  g_autoptr(TrmContext) context = trm_context_new(contested_sketch(&(Contest){_i, 9, 14, 4}), NULL, NULL, NULL);
+  const TrmProblem *problem = context->problem;
+  g_autoptr(TrmGallery) few = trm_context_gallery(context, 5, NULL);
+  g_autoptr(TrmGallery) whole = trm_context_gallery(context, 512, NULL);
   trm_gallery_fill(few, NULL);
   trm_gallery_fill(whole, NULL);
   ck_assert(whole->tally.complete && few->solutions.n == MIN(whole->solutions.n, 5));
@@ -156,11 +158,11 @@ START_TEST(a_short_gallery_holds_the_best) {
 END_TEST
 
 START_TEST(a_gallery_of_a_truss_starts_at_the_drawing) {
-  g_autoptr(TrmProblem) problem = problem_from(truss_sketch(62), true);
-  g_autoptr(TrmGallery) gallery = trm_gallery_new(problem, 24, problem->system->drawing, NULL);
+  g_autoptr(TrmContext) context = solved_context(truss_sketch(62));
+  g_autoptr(TrmGallery) gallery = trm_context_gallery(context, 24, NULL);
   trm_gallery_fill(gallery, NULL);
   ck_assert(gallery->solutions.n == 24 && gallery->has_more && gallery->is_ranked);
-  ck_assert_int_eq(trm_gallery_find(gallery, problem->drawn->configuration), 0);
+  ck_assert_int_eq(trm_gallery_find(gallery, context->problem->drawn->configuration), 0);
 }
 END_TEST
 

@@ -1,7 +1,8 @@
 /* Seeded random sketches, whose solution is known because they were measured from it. */
 #include "support/harness.h"
 
-#include "motion/edit.h"
+#include "context/moving.h"
+#include "context/private.h"
 #include "solve/diagnosis.h"
 #include "support/generate.h"
 
@@ -60,21 +61,18 @@ END_TEST
 START_TEST(an_edit_and_its_reverse_come_back) {
   TrmVec truth[N_POINTS];
   Recipe recipe = restated(_i, N_POINTS);
-  g_autoptr(TrmProblem) problem = problem_from(random_sketch(&recipe, truth), true);
-  g_autoptr(TrmSolution) solution = intended(problem);
-  const TrmParameter *parameter = &problem->system->parameters.at[_i % problem->system->parameters.n];
-  double value = problem->system->values[parameter->input];
-  TrmSketch *sketch = NULL;
-  for (int halvings = 0; !sketch && halvings < 20; halvings++)
-    sketch = trm_edit_value(problem, solution, parameter->item,
-                            trm_digits(value * (1 + ldexp(_i % 2 ? 3 : -0.9, -halvings))).text, NULL, NULL);
-  g_autoptr(TrmProblem) edited = problem_from(sketch, true);
-  g_autoptr(TrmSolution) moved = intended(edited);
-  g_autoptr(TrmProblem) restored =
-      problem_from(trm_edit_value(edited, moved, parameter->item, trm_digits(value).text, NULL, NULL), true);
-  g_autoptr(TrmSolution) back = intended(restored);
-  ck_assert_double_gt(distance_from_truth(edited, moved->configuration, truth), 1e-7);
-  ck_assert_double_lt(distance_from_truth(restored, back->configuration, truth), 1e-8);
+  g_autoptr(TrmContext) context = solved_context(random_sketch(&recipe, truth));
+  const TrmSystem *system = context->problem->system;
+  const TrmParameter *parameter = &system->parameters.at[_i % system->parameters.n];
+  double value = system->values[parameter->input];
+  g_autoptr(TrmContext) edited = NULL;
+  for (int halvings = 0; !edited && halvings < 20; halvings++)
+    edited = trm_context_edit(context, parameter->item,
+                              trm_digits(value * (1 + ldexp(_i % 2 ? 3 : -0.9, -halvings))).text, NULL, NULL);
+  g_autoptr(TrmContext) restored = trm_context_edit(edited, parameter->item, trm_digits(value).text, NULL, NULL);
+  ck_assert(trm_context_solve(restored, NULL));
+  ck_assert_double_gt(distance_from_truth(edited->problem, edited->solution->configuration, truth), 1e-7);
+  ck_assert_double_lt(distance_from_truth(restored->problem, restored->solution->configuration, truth), 1e-8);
 }
 END_TEST
 
