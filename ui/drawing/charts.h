@@ -1,39 +1,28 @@
-/* The charts of a tolerance study, for the panel and the report alike. Each is drawn from the origin to `size`. */
+/* SHIM */
 #pragma once
+#include "drawing/report/charts.h"
 #include "drawing/scene.h"
 #include "tolerance/estimate.h"
 #include "tolerance/map.h"
 
-typedef struct {
-  cairo_t *cr;
-  TrmVec size;
-  const TrmPalette *palette;
-  bool is_stale; /* of an earlier box: drawn pale */
-} TrmChartArea;
-
-/* A parameter's bar. Distances from nominal go by their square root, so that a tight tolerance stays in sight, and in
- * reach of the pointer, beside a wide safe range. */
-typedef struct {
-  double nominal;
-  TrmInterval tolerance, safe; /* the second may be empty */
-  double reach;                /* from nominal to either edge */
-} TrmBar;
-
-double trm_bar_fitting_reach(const TrmBar *bar);
-/* Between a value and its place, from 0 to 1. */
-double trm_bar_place(const TrmBar *bar, double value);
-double trm_bar_value(const TrmBar *bar, double place);
-void trm_bar_draw(const TrmChartArea *area, const TrmBar *bar);
-
-/* The guaranteed range against the requirement, with the RSS estimate as a thin line beneath. @estimate may be NULL. */
-void trm_measure_bar_draw(const TrmChartArea *area, const TrmMeasure *measure, double nominal,
-                          const TrmMeasureRange *range, const TrmMeasureEstimate *estimate);
-
-#define TRM_SHARE_HEIGHT 16
-/* The largest shares of the variance, as many as fit. */
-void trm_shares_draw(const TrmChartArea *area, const TrmSystem *system, GStrv names, const double *shares);
-
-/* @box has the present range of each parameter. */
-void trm_map_draw(const TrmChartArea *area, const TrmMap *map, const TrmSystem *system, GStrv names,
-                  const TrmInterval *box);
-void trm_regions_draw(cairo_t *cr, const TrmView *view, const TrmPalette *palette, const TrmPatches *patches);
+#define trm_bar_fitting_reach trm_bar_fitting_half_span
+static inline void trm_old_measure_bar_draw(const TrmChartArea *area, const TrmMeasure *measure, double nominal,
+                                            const TrmMeasureRange *range, const TrmMeasureEstimate *estimate) {
+  trm_measure_bar_draw(area, range, estimate);
+}
+static inline void trm_old_shares_draw(const TrmChartArea *area, const TrmSystem *system, GStrv names,
+                                       const double *shares) {
+  g_autofree TrmParameterRange *ranges = g_new0(TrmParameterRange, system->parameters.n + 1);
+  for (int p = 0; p < system->parameters.n; p++)
+    ranges[p].variation.item = system->parameters.at[p].item;
+  trm_shares_draw(area, &(TrmTolerance){.parameters = ranges, .n_parameters = system->parameters.n},
+                  (const char *const *)names, shares);
+}
+static inline void trm_old_map_draw(const TrmChartArea *area, const TrmMap *map, const TrmSystem *system, GStrv names,
+                                    const TrmInterval *box) {
+  trm_map_draw(area, map, (const char *const *)names, box);
+}
+#define trm_measure_bar_draw trm_old_measure_bar_draw
+#define trm_shares_draw trm_old_shares_draw
+#define trm_map_draw trm_old_map_draw
+#define reach half_span

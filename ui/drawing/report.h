@@ -1,17 +1,24 @@
-/* A tolerance study as a file to hand on. */
+/* SHIM */
 #pragma once
+#include "drawing/report/report.h"
 #include "tolerance/estimate.h"
 #include "tolerance/map.h"
 
 typedef struct {
   const TrmProblem *problem;
   const TrmSolution *solution;
-  const TrmTolerance *tolerance; /* with measures */
+  const TrmTolerance *tolerance;
   const TrmEstimate *estimate;
-  const TrmMap *map; /* may be NULL */
-} TrmReport;
+  const TrmMap *map;
+} TrmOldReport;
 
-bool trm_report_can_write(const char *path);
-/* A4 pages for .pdf, and a table for .csv. */
-bool trm_report_write(const TrmReport *report, const char *path, GError **error);
-char *trm_report_to_csv(const TrmReport *report);
+static inline bool trm_old_report_write(const TrmOldReport *old, const char *path, GError **error) {
+  TrmReport report = {{old->problem->system, old->solution->configuration},
+                      trm_structure_is_loose(&old->problem->structure),
+                      old->tolerance,
+                      old->estimate,
+                      old->map};
+  return trm_report_write(&report, path, NULL, error);
+}
+#define TrmReport TrmOldReport
+#define trm_report_write trm_old_report_write

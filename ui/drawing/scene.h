@@ -1,87 +1,56 @@
-/* A sketch as a picture, for the canvas, thumbnails and exports alike. */
+/* SHIM */
 #pragma once
-#include "drawing/view.h"
+#include "answers/tolerance.h"
+#include "drawing/layout.h"
+#include "drawing/paint.h"
+#include "drawing/path.h"
+#include "drawing/thumbnail.h"
+#include "model/curve.h"
 #include "tolerance/tolerance.h"
 
-#include <cairo.h>
-
-typedef struct {
-  double red, green, blue;
-} TrmColour;
-
-typedef struct {
-  TrmColour paper, ink, loose, dimension, redundant, conflict, selected, faint, safe, glyph;
-} TrmPalette;
-
-extern const TrmPalette trm_light_palette, trm_dark_palette;
-
-typedef enum {
-  TRM_MARK_LOOSE = 1,
-  TRM_MARK_REDUNDANT = 2,
-  TRM_MARK_CONFLICT = 4, /* also an unmet predicate */
-  TRM_MARK_SELECTED = 8,
-  TRM_MARK_HOVERED = 16,
-  TRM_MARK_FADED = 32,
-  TRM_MARK_NAMED = 64,
-} TrmMark;
-
-typedef enum {
-  TRM_DETAIL_FULL,
-  TRM_DETAIL_DIMENSIONED, /* no glyphs or predicates */
-  TRM_DETAIL_THUMBNAIL,   /* the outline */
-  TRM_DETAIL_GHOST,
-} TrmDetail;
-
-/* Where a point has been. */
-typedef struct {
-  char *id;
-  TRM_LIST(TrmVec) places;
-} TrmTrace;
-typedef TRM_LIST(TrmTrace) TrmTraces;
-
-/* Where the text or glyph of an item was put. */
-typedef struct {
-  int item;
-  TrmVec centre, half;
-} TrmLabel;
-typedef TRM_LIST(TrmLabel) TrmLabels;
-
-/* One straight piece of what was drawn for a dimension. */
-typedef struct {
-  int item;
-  TrmVec from, to;
-} TrmDimensionLine;
-typedef TRM_LIST(TrmDimensionLine) TrmDimensionLines;
+typedef enum { TRM_DETAIL_FULL, TRM_DETAIL_GHOST } TrmDetail;
 
 typedef struct {
   const TrmSystem *system;
-  const double *configuration;
-  const double *measures; /* may be NULL */
-  const guint8 *marks;    /* by item; may be NULL */
+  const double *configuration, *measures;
+  const guint8 *marks;
   TrmDetail detail;
-  const TrmPatches *regions;          /* shaded; may be NULL */
-  TrmLabels *labels;                  /* if set, gets the labels drawn */
-  const TrmTraces *traces;            /* may be NULL */
-  const TrmLabel *held;               /* a label that is being dragged; may be NULL */
-  const double *values;               /* in place of the system's; may be NULL */
-  const int *decimals;                /* of dimensions; NULL for five significant digits */
-  TrmDimensionLines *dimension_lines; /* if set, gets them */
+  const TrmPatches *regions;
+  TrmLabels *labels;
+  const TrmTraces *traces;
+  const TrmLabel *held;
+  const double *values;
+  const int *decimals;
 } TrmScene;
 
-/* The box around the geometry, the traces and the labels that were placed by hand. False when it is empty. */
-bool trm_scene_box(const TrmScene *scene, TrmVec *low, TrmVec *high);
-/* What the offset of a label counts from. */
-TrmVec trm_scene_anchor(const TrmScene *scene, const TrmItem *dimension);
-void trm_scene_draw(const TrmScene *scene, cairo_t *cr, const TrmView *view, const TrmPalette *palette);
-/* Adds to the path what the view shows of a shape in the sketch. */
-void trm_trace_curve(cairo_t *cr, const TrmView *view, TrmCurve curve);
-void trm_grid_draw(cairo_t *cr, const TrmView *view, const TrmPalette *palette, bool with_lines);
-/* As a drafter writes it: "40 ±0.1", "R8", "60°", and "(12.5)" for a reference. */
-char *trm_dimension_text(const TrmScene *scene, int item);
-void trm_dimension_append_tolerance(GString *text, const TrmSketch *sketch, const TrmItem *item);
-/* The value of a dimension or a measure; NaN when it is not known. */
-double trm_scene_value(const TrmScene *scene, int item);
-
-static inline void trm_set_colour(cairo_t *cr, TrmColour colour, double alpha) {
-  cairo_set_source_rgba(cr, colour.red, colour.green, colour.blue, alpha);
+static inline TrmFigure trm_scene_figure(const TrmScene *scene) {
+  return (TrmFigure){scene->system, scene->configuration, scene->measures, scene->values};
+}
+static inline TrmDrawing *trm_scene_drawing(const TrmScene *scene, TrmContent content) {
+  TrmFigure figure = trm_scene_figure(scene);
+  TrmDrawing *drawing = trm_drawing_new(&figure, &(TrmLayoutOptions){content, scene->decimals}, NULL, NULL);
+  if (scene->traces)
+    trm_drawing_set_traces(drawing, scene->traces);
+  return drawing;
+}
+static inline double trm_scene_value(const TrmScene *scene, int item) {
+  TrmFigure figure = trm_scene_figure(scene);
+  return trm_figure_value(&figure, item);
+}
+static inline bool trm_scene_box(const TrmScene *scene, TrmVec *low, TrmVec *high) {
+  TrmFigure figure = trm_scene_figure(scene);
+  TrmRect rect = trm_figure_rect(&figure);
+  *low = rect.low;
+  *high = rect.high;
+  return !trm_rect_is_empty(rect);
+}
+static inline bool trm_configuration_box(const TrmSystem *system, const double *at, TrmVec *low, TrmVec *high) {
+  return trm_scene_box(&(TrmScene){system, at}, low, high);
+}
+static inline void trm_scene_draw(const TrmScene *scene, cairo_t *cr, const TrmView *view, const TrmPalette *palette) {
+  g_autoptr(TrmDrawing) drawing = trm_scene_drawing(scene, scene->detail ? TRM_CONTENT_OUTLINE : TRM_CONTENT_GLYPHS);
+  if (scene->detail)
+    trm_drawing_paint_ghost(drawing, cr, view, palette);
+  else
+    trm_drawing_paint(drawing, cr, view, &(TrmPaintOptions){palette, scene->marks, .shown = scene->labels});
 }

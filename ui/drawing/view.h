@@ -1,6 +1,6 @@
 /* The map from a sketch, where y points up, to a surface, where it points down. */
 #pragma once
-#include "model/curve.h"
+#include "drawing/rect.h"
 
 typedef struct {
   TrmVec centre; /* the place shown in the middle */
@@ -18,26 +18,17 @@ static inline TrmVec trm_view_to_sketch(const TrmView *view, TrmVec pixel) {
                   view->centre.y - (pixel.y - view->height / 2) / view->scale};
 }
 
-static inline bool trm_view_shows(const TrmView *view, TrmVec pixel, double margin) {
-  return pixel.x > -margin && pixel.y > -margin && pixel.x < view->width + margin && pixel.y < view->height + margin;
+/* The part of the sketch that it shows, and @margin pixels more. */
+static inline TrmRect trm_view_rect(const TrmView *view, double margin) {
+  TrmVec half = {view->width / 2 + margin, view->height / 2 + margin};
+  return trm_rect_around(view->centre, trm_vec_scale(half, 1 / view->scale));
 }
 
-/* The corners of the box around a configuration. False when there is nothing in it. */
-bool trm_configuration_box(const TrmSystem *system, const double *configuration, TrmVec *low, TrmVec *high);
-/* Around the curves that are not construction, if there are any. */
-bool trm_outline_box(const TrmSystem *system, const double *configuration, TrmVec *low, TrmVec *high);
-
-/* Shows the whole configuration, with @margin pixels to spare on each side. */
-void trm_view_fit(TrmView *view, const TrmSystem *system, const double *configuration, double margin);
-/* A box of no size keeps the scale. */
-void trm_view_fit_box(TrmView *view, TrmVec low, TrmVec high, double margin);
+/* Shows @rect, with @margin pixels to spare on each side. One of no size keeps the scale. */
+void trm_view_show(TrmView *view, TrmRect rect, double margin);
 /* Keeps the place under @pixel where it is. */
 void trm_view_zoom(TrmView *view, TrmVec pixel, double factor);
 /* To 1, 2 or 5 times a power of ten. */
 double trm_round_up_to_usual(double least);
 /* The round spacing of a grid whose lines are some tens of pixels apart. */
 double trm_view_grid(const TrmView *view);
-/* How far along it the segment enters and leaves the box. False when it misses. */
-bool trm_segment_in_box(TrmVec from, TrmVec to, TrmVec low, TrmVec high, double shares[2]);
-/* Cuts a segment down to about what the view shows, which cairo's fixed point needs. False when nothing is left. */
-bool trm_view_clip(const TrmView *view, TrmVec *a, TrmVec *b);

@@ -1,6 +1,7 @@
 /* The canvas's picture: the sketch or what a tool would make of it, and the overlays. */
 #include "editor/overlays.h"
 #include "editor/tools/builder.h"
+#include "expr/formula.h"
 #include "model/dimension.h"
 
 /* In items. Past this a preview shows suggestions that the click may yet drop. */
@@ -114,9 +115,9 @@ void trm_editor_fit(TrmEditor *editor, double margin) {
   TrmVec low, high;
   if (editor->motion)
     return;
-  trm_view_fit(&editor->view, scene.system, scene.configuration, margin);
+  editor->view.scale = 0.5 * trm_unit_size(scene.system->sketch->unit);
   if (trm_scene_box(&scene, &low, &high))
-    trm_view_fit_box(&editor->view, low, high, margin);
+    trm_view_show(&editor->view, (TrmRect){low, high}, margin);
   else /* The first quadrant gets most of the room. */
     editor->view.centre = trm_vec_scale((TrmVec){editor->view.width, editor->view.height}, 0.25 / editor->view.scale);
 }

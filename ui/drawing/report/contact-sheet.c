@@ -1,0 +1,69 @@
+#include "drawing/report/contact-sheet.h"
+
+#include "drawing/pages.h"
+#include "drawing/text.h"
+#include "drawing/thumbnail.h"
+
+#include <glib/gi18n-lib.h>
+
+enum { CELL = 170, CAPTION = 22, MARGIN = 24, HEADING = 44 };
+
+char *trm_gallery_caption(const TrmGallery *gallery, int position) {
+  const TrmSolution *solution = gallery->solutions.at[position];
+  const char *proof = trm_solution_is_certified(solution) ? _("certified") : _("not certified");
+  return solution->n_predicates
+             ? g_strdup_printf("%d · ★ %s · %s", position + 1, trm_digits_rounded(solution->fulfilled, 6).text, proof)
+             : g_strdup_printf("%d · %s", position + 1, proof);
+}
+
+char *trm_gallery_describe(const TrmGallery *gallery) {
+  int count = gallery->solutions.n, certified = 0;
+  TRM_EACH (solution, &gallery->solutions)
+    certified += trm_solution_is_certified(*solution);
+  GString *text = g_string_new(NULL);
+  if (gallery->is_ranked)
+    g_string_printf(text, _("The best %d"), count);
+  else if (gallery->tally.complete)
+    g_string_printf(text, ngettext("%d solution", "%d solutions", count), count);
+  else
+    g_string_printf(text, ngettext("At least %d solution", "At least %d solutions", count), count);
+  if (count && certified == count)
+    g_string_append(text, count > 1 ? _(", all certified") : _(", certified"));
+  else if (count)
+    g_string_append_printf(text, _(", %d certified"), certified);
+  if (gallery->tally.continua)
+    g_string_append(text, _(", and a continuum"));
+  return g_string_free(text, FALSE);
+}
+
+static int count_columns(const TrmGallery *gallery) {
+  return MAX((int)ceil(sqrt(gallery->solutions.n)), 3);
+}
+
+static void draw(cairo_t *cr, int page, TrmDrawingProgress *progress, const void *data) {
+  const TrmGallery *gallery = data;
+  const char *title = trm_context_sketch(gallery->context)->title;
+  g_autofree char *summary = trm_gallery_describe(gallery);
+  int columns = count_columns(gallery);
+  trm_set_colour(cr, trm_light_palette.ink, 1);
+  trm_text_draw(cr, (TrmVec){MARGIN, MARGIN}, (TrmTextStyle){17, .room = columns * CELL, .bold = true}, "%s%s%s",
+                title ? title : "", title ? ": " : "", summary);
+  for (int i = 0; i < gallery->solutions.n && trm_drawing_goes_on(progress); i++) {
+    TrmFigure figure = trm_context_figure_of(gallery->context, gallery->solutions.at[i]);
+    g_autofree char *caption = trm_gallery_caption(gallery, i);
+    int row = i / columns;
+    cairo_save(cr);
+    cairo_translate(cr, MARGIN + i % columns * CELL, MARGIN + HEADING + row * (CELL + CAPTION));
+    trm_figure_paint_thumbnail(&figure, cr, (TrmVec){CELL, CELL}, &trm_light_palette, progress->control);
+    trm_set_colour(cr, trm_light_palette.dimension, 1);
+    trm_text_draw(cr, (TrmVec){CELL / 2.0, CELL - 4}, (TrmTextStyle){12, 0.5, CELL}, "%s", caption);
+    cairo_restore(cr);
+  }
+}
+
+bool trm_contact_sheet_write(const TrmGallery *gallery, const char *path, const TrmControl *control, GError **error) {
+  int columns = count_columns(gallery), rows = (gallery->solutions.n + columns - 1) / columns;
+  return trm_pages_write(
+      &(TrmPages){2 * MARGIN + columns * CELL, 2 * MARGIN + HEADING + rows * (CELL + CAPTION), 0.75, 1, draw, gallery},
+      path, control, error);
+}

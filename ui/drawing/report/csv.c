@@ -1,0 +1,118 @@
+/* One table, with a row for the verdict, each parameter, each measure and each pair of them. Names need no quoting:
+ * they hold only letters, digits, _ and #. */
+#include "drawing/report/csv.h"
+
+#include "drawing/progress.h"
+#include "formats/file.h"
+
+enum {
+  KIND,
+  NAME,
+  PARAMETER,
+  STATUS,
+  NOMINAL,
+  LOW,
+  HIGH,
+  LOW_LIMIT,
+  HIGH_LIMIT,
+  COUNTEREXAMPLE,
+  MIN,
+  MAX,
+  ATTAINED_LOW,
+  ATTAINED_HIGH,
+  SENSITIVITY,
+  LINEAR_LOW,
+  LINEAR_HIGH,
+  RSS_LOW,
+  RSS_HIGH,
+  MEAN,
+  DEVIATION,
+  SHARE,
+  YIELD,
+  N_COLUMNS
+};
+
+static const char heading[] =
+    "kind,name,parameter,status,nominal,low,high,low_limited_by,high_limited_by,counterexample,required_min,required_max,"
+    "attained_low,attained_high,sensitivity,estimated_linear_low,estimated_linear_high,estimated_rss_low,"
+    "estimated_rss_high,estimated_mean,estimated_deviation,estimated_share,estimated_yield\n";
+
+typedef struct {
+  const char *cells[N_COLUMNS];
+  TrmDigits digits[N_COLUMNS];
+} Row;
+
+static void set_number(Row *row, int column, double value, int toward) {
+  if (!isfinite(value))
+    return;
+  row->digits[column] = toward ? trm_digits_toward(value, 15, toward) : trm_digits_rounded(value, 15);
+  row->cells[column] = row->digits[column].text;
+}
+
+static void set_range(Row *row, int column, TrmInterval range, int way) {
+  /* Of its magnitude. At 15 digits, the ends of a narrower range might cross if they were rounded inward. */
+  const double least_inward_width = 1e-13;
+  way = way < 0 && trm_iv_is_bounded(range) && trm_iv_width(range) < least_inward_width * trm_iv_mag(range) ? 0 : way;
+  set_number(row, column, range.lo, -way);
+  set_number(row, column + 1, range.hi, way);
+}
+
+static void append_row(GString *out, const Row *row) {
+  for (int i = 0; i < N_COLUMNS; i++) {
+    g_string_append(out, row->cells[i] ? row->cells[i] : "");
+    g_string_append_c(out, i + 1 < N_COLUMNS ? ',' : '\n');
+  }
+}
+
+static const char *name_of(const char *const *names, int item) {
+  return item == TRM_NONE ? NULL : names[item];
+}
+
+static void append_measure(GString *out, const TrmReport *report, const char *const *names, int m,
+                           TrmDrawingProgress *progress) {
+  const TrmTolerance *tolerance = report->tolerance;
+  const TrmMeasureRange *range = &tolerance->measures[m];
+  const TrmMeasureEstimate *estimate = &report->estimate->measures[m];
+  Row row = {{"measure", names[range->item], [STATUS] = range->is_tight ? "tight" : "loose"}};
+  set_number(&row, NOMINAL, range->nominal, 0);
+  set_range(&row, LOW, range->range, 1);
+  set_range(&row, MIN, range->required, 0);
+  set_range(&row, ATTAINED_LOW, range->attained, -1);
+  set_range(&row, LINEAR_LOW, estimate->linear, 0);
+  set_range(&row, RSS_LOW, estimate->rss, 0);
+  set_number(&row, MEAN, estimate->mean, 0);
+  set_number(&row, DEVIATION, estimate->deviation, 0);
+  append_row(out, &row);
+  for (int p = 0; p < tolerance->n_parameters && trm_drawing_goes_on(progress); p++) {
+    row = (Row){{"contribution", names[range->item], names[tolerance->parameters[p].variation.item]}};
+    set_number(&row, SENSITIVITY, range->sensitivity[p], 0);
+    set_number(&row, SHARE, estimate->shares[p], 0);
+    if (!isnan(range->sensitivity[p]))
+      append_row(out, &row);
+  }
+}
+
+bool trm_report_write_csv(const TrmReport *report, const char *path, const TrmControl *control, GError **error) {
+  TrmDrawingProgress progress = {control, "rows written"};
+  const TrmTolerance *tolerance = report->tolerance;
+  g_auto(GStrv) listed = trm_sketch_list_names(trm_figure_sketch(&report->figure));
+  const char *const *names = (const char *const *)listed;
+  g_autoptr(GString) out = g_string_new(heading);
+  Row row = {{"box", name_of(names, tolerance->culprit), [STATUS] = trm_verdict_name(tolerance->verdict)}};
+  set_number(&row, YIELD, report->estimate->yield, 0);
+  append_row(out, &row);
+  for (int p = 0; p < tolerance->n_parameters && trm_drawing_goes_on(&progress); p++) {
+    const TrmParameterRange *range = &tolerance->parameters[p];
+    row = (Row){{"parameter", names[range->variation.item], [STATUS] = range->extended ? "extended" : NULL,
+                 [LOW_LIMIT] = name_of(names, range->limits[0].item), name_of(names, range->limits[1].item)}};
+    set_number(&row, NOMINAL, range->variation.nominal.value, 0);
+    set_range(&row, LOW, range->range, range->extended ? -1 : 0);
+    if (tolerance->verdict == TRM_VIOLATED)
+      row.cells[COUNTEREXAMPLE] = (row.digits[COUNTEREXAMPLE] = trm_digits(range->counterexample)).text;
+    append_row(out, &row);
+  }
+  for (int m = 0; m < tolerance->n_measures && trm_drawing_goes_on(&progress); m++)
+    append_measure(out, report, names, m, &progress);
+  return trm_control_stopped(control) ? trm_drawing_fail_stopped(error)
+                                      : trm_file_write(path, out->str, out->len, error);
+}

@@ -1,0 +1,103 @@
+#include "drawing/report/findings.h"
+
+#include <glib/gi18n-lib.h>
+
+char *trm_verdict_describe(const TrmTolerance *tolerance, const char *const *names) {
+  const char *culprit = tolerance->culprit == TRM_NONE ? _("a value") : names[tolerance->culprit];
+  if (tolerance->verdict == TRM_HOLDS)
+    return g_strdup(_("The tolerances are proved to hold"));
+  return g_strdup_printf(tolerance->verdict == TRM_VIOLATED ? _("Within the tolerances, %s fails")
+                                                            : _("Undecided: %s is not proved safe"),
+                         culprit);
+}
+
+char *trm_values_describe(const TrmTolerance *tolerance, const double *values, const char *const *names) {
+  GString *text = g_string_new(NULL);
+  for (int p = 0; p < tolerance->n_parameters; p++)
+    if (values[p] != tolerance->parameters[p].variation.nominal.value)
+      g_string_append_printf(text, "%s%s = %s", text->len ? ", " : "", names[tolerance->parameters[p].variation.item],
+                             trm_digits_rounded(values[p], 12).text);
+  if (!text->len)
+    g_string_append(text, _("the nominal values"));
+  return g_string_free(text, FALSE);
+}
+
+char *trm_counterexample_describe(const TrmTolerance *tolerance, const char *const *names) {
+  g_autofree double *values = g_new(double, tolerance->n_parameters + 1);
+  for (int p = 0; p < tolerance->n_parameters; p++)
+    values[p] = tolerance->parameters[p].counterexample;
+  g_autofree char *text = trm_values_describe(tolerance, values, names);
+  return g_strdup_printf(_("It fails at %s"), text);
+}
+
+/* To four or five digits of the range's width, which also keeps a limit next to zero short. */
+static TrmDigits end_digits(TrmInterval range, int end, int way) {
+  double value = end ? range.hi : range.lo, width = trm_iv_width(range);
+  TrmDigits digits;
+  if (isinf(value)) {
+    g_strlcpy(digits.text, end ? "∞" : "−∞", sizeof digits.text);
+    return digits;
+  }
+  double step = isfinite(width) && width > 0 ? floor(log10(width)) - (way ? 4 : 3) : floor(log10(fabs(value))) - 5;
+  int toward = end ? way : -way;
+  /* However far off the other end is, a small one keeps its hundredths. */
+  step = MIN(step, fabs(value) < 100 ? -2 : 0);
+  if (value != 0 && fabs(value) < pow(10, step))
+    return trm_digits_rounded(toward * value > 0 ? copysign(pow(10, step), value) : 0, 1);
+  int count = value == 0 ? 1 : (int)CLAMP(floor(log10(fabs(value))) - step + 1, 1, 10);
+  digits = way ? trm_digits_toward(value, count, toward) : trm_digits_rounded(value, count);
+  /* Rounding may carry into one more digit, which must not bring an exponent. */
+  return trm_digits_rounded(g_ascii_strtod(digits.text, NULL), count + 1);
+}
+
+char *trm_range_describe(TrmInterval range, int way) {
+  /* Of its magnitude. At the ten digits shown, the ends of a narrower range might cross if they were rounded inward. */
+  const double least_inward_width = 1e-8;
+  way =
+      way < 0 && !(trm_iv_width(range) > least_inward_width * trm_iv_mag(range)) && trm_iv_is_bounded(range) ? 0 : way;
+  return g_strdup_printf(_("%s to %s"), end_digits(range, 0, way).text, end_digits(range, 1, way).text);
+}
+
+char *trm_extension_describe(const TrmParameterRange *range, const char *const *names) {
+  g_auto(GStrv) ends = g_new0(char *, 3);
+  if (range->turns && isinf(range->range.lo) && isinf(range->range.hi))
+    return g_strdup(_("Safe all the way round"));
+  for (int end = 0; end < 2; end++) {
+    TrmDigits digits = end_digits(range->range, end, trm_iv_width(range->range) > 0 ? -1 : 0);
+    int item = !end && range->limits[0].item == range->limits[1].item ? TRM_NONE : range->limits[end].item;
+    ends[end] = item == TRM_NONE ? g_strdup(digits.text) : g_strdup_printf("%s (%s)", digits.text, names[item]);
+  }
+  return g_strdup_printf(_("Safe from %s to %s"), ends[0], ends[1]);
+}
+
+char *trm_requirement_describe(TrmInterval required) {
+  TrmDigits min = trm_digits_rounded(required.lo, 9), max = trm_digits_rounded(required.hi, 9);
+  if (isfinite(required.lo) && isfinite(required.hi))
+    return g_strdup_printf(_("must be %s to %s"), min.text, max.text);
+  return isfinite(required.lo)   ? g_strdup_printf(_("must be at least %s"), min.text)
+         : isfinite(required.hi) ? g_strdup_printf(_("must be at most %s"), max.text)
+                                 : g_strdup("");
+}
+
+char *trm_guarantee_describe(const TrmMeasureRange *measure) {
+  if (isinf(measure->range.lo) && isinf(measure->range.hi))
+    return g_strdup(_("No range is proved"));
+  g_autofree char *range = trm_range_describe(measure->range, 1), *attained = trm_range_describe(measure->attained, -1);
+  return measure->is_tight ? g_strdup_printf(_("Proved within %s"), range)
+                           : g_strdup_printf(_("Proved within %s; reaches %s"), range, attained);
+}
+
+char *trm_stack_up_describe(const TrmMeasureEstimate *estimate) {
+  if (!trm_iv_is_bounded(estimate->linear) || trm_iv_width(estimate->linear) == 0)
+    return NULL;
+  g_autofree char *linear = trm_range_describe(estimate->linear, 0), *rss = trm_range_describe(estimate->rss, 0);
+  return g_strdup_printf(_("Estimates: linear %s, RSS %s"), linear, rss);
+}
+
+char *trm_yield_describe(const TrmEstimate *estimate) {
+  if (!estimate->sampling.samples)
+    return NULL;
+  return g_strdup_printf(estimate->sampling.uniform ? _("Estimated yield %s%%, of %d uniform samples")
+                                                    : _("Estimated yield %s%%, of %d normal samples"),
+                         trm_digits_rounded(100 * estimate->yield, 6).text, estimate->sampling.samples);
+}
