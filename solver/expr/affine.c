@@ -30,7 +30,7 @@ TrmAffine trm_affine_of(TrmInterval range) {
   if (!trm_iv_is_bounded(range))
     return (TrmAffine){.error = INFINITY};
   double centre = trm_iv_mid(range);
-  return (TrmAffine){.centre = centre, .error = trm_iv_reach(range, centre)};
+  return (TrmAffine){.centre = centre, .error = trm_iv_radius_about(range, centre)};
 }
 
 static double radius(const TrmAffine *form) {

@@ -22,7 +22,7 @@ TrmOutcome trm_judge_values(TrmWalker *walker, const TrmStep *step, TrmStepState
 
 static TrmDisc disc_around(const TrmInterval *bounds, TrmExprVec vector) {
   TrmVec centre = {trm_iv_mid(bounds[vector.x]), trm_iv_mid(bounds[vector.y])};
-  double dx = trm_iv_reach(bounds[vector.x], centre.x), dy = trm_iv_reach(bounds[vector.y], centre.y);
+  double dx = trm_iv_radius_about(bounds[vector.x], centre.x), dy = trm_iv_radius_about(bounds[vector.y], centre.y);
   return (TrmDisc){centre, sqrt(dx * dx + dy * dy) * (1 + 4 * DBL_EPSILON) + 1e-150};
 }
 

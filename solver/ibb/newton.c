@@ -213,7 +213,8 @@ bool trm_newton_take_jacobian(TrmNewton *newton, const TrmInterval *bounds) {
     if (!trm_iv_is_bounded(entry))
       return false;
     newton->middles[k] = trm_iv_mid(entry);
-    newton->radii[k] = (trm_iv_reach(entry, newton->middles[k]) + rounding * fabs(newton->middles[k])) * (1 + rounding);
+    newton->radii[k] =
+        (trm_iv_radius_about(entry, newton->middles[k]) + rounding * fabs(newton->middles[k])) * (1 + rounding);
   }
   return true;
 }
@@ -307,7 +308,7 @@ double trm_newton_certify(TrmNewton *newton, const double *x, TrmInterval *box) 
     exact &= trm_iv_is(newton->residuals[i], 0);
   for (int i = 0; i < n; i++) {
     box[i] = exact ? trm_iv(x[i]) : trm_iv_add(trm_iv(x[i]), image[i]);
-    reach = MAX(reach, trm_iv_reach(box[i], x[i]) / block->unknowns[i].scale);
+    reach = MAX(reach, trm_iv_radius_about(box[i], x[i]) / block->unknowns[i].scale);
   }
   if (block->linear)
     return INFINITY;

@@ -44,8 +44,9 @@ static void read_width(TrmSolution *solution, const TrmWalker *walker) {
   solution->width = 0;
   for (int i = 0; i < walker->plan->outputs.n; i++) {
     TrmInterval bounds = solution->enclosures[i] = walker->bounds[walker->plan->outputs.at[i]];
-    solution->width =
-        trm_iv_is_bounded(bounds) ? MAX(solution->width, trm_iv_reach(bounds, solution->configuration[i])) : INFINITY;
+    solution->width = trm_iv_is_bounded(bounds)
+                          ? MAX(solution->width, trm_iv_radius_about(bounds, solution->configuration[i]))
+                          : INFINITY;
   }
 }
 

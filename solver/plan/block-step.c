@@ -191,6 +191,8 @@ static void add_step(Builder *b, const Pieces *unknowns, const Pieces *rows) {
   TRM_EACH (row, rows)
     find_link(b, *row);
   follow_links(b);
+  if (pl->failed)
+    return;
   TRM_EACH (piece, unknowns)
     if (piece->type == POINT_PIECE && !is_placed(&pl->world, piece->index))
       add_point(b, piece->index);

@@ -137,6 +137,34 @@ START_TEST(planning_and_tightening_stop) {
 }
 END_TEST
 
+/* Tangent arcs of one unknown radius, each with its chord: one block, whose points are sums of all earlier links. */
+static TrmSketch *chain_of_arcs(int n) {
+  g_autoptr(GString) body = g_string_new(NULL);
+  for (int i = 0; i <= n; i++)
+    g_string_append_printf(body, "<point id='Q%d' x='%d' y='0' fixed='%s'/>", i, 12 * i, i % n ? "false" : "true");
+  for (int i = 0; i < n; i++) {
+    g_string_append_printf(body, "<point id='C%d' x='%d' y='%d'/><arc id='A%d' of='C%d Q%d Q%d'/>", i, 12 * i + 6,
+                           i % 2 ? -8 : 8, i, i, i + i % 2, i + 1 - i % 2);
+    g_string_append_printf(body, "<distance of='Q%d Q%d' value='12.1'/>", i, i + 1);
+    if (i)
+      g_string_append_printf(body, "<tangent of='A%d A%d'/><equal of='A%d A%d'/>", i - 1, i, i - 1, i);
+  }
+  return try_sketch(body->str, NULL);
+}
+
+START_TEST(planning_can_stop_anywhere_in_a_block) {
+  g_autoptr(TrmSketch) sketch = chain_of_arcs(1500);
+  g_autoptr(TrmSystem) system = trm_system_new(sketch, NULL);
+  g_auto(TrmStructure) structure = {0};
+  Stopper stopper;
+  trm_structure_init(&structure, system);
+  for (int allowed = 0; allowed < 20; allowed++) {
+    ck_assert_ptr_null(trm_plan_sketch(system, &structure, true, stop_after(&stopper, allowed)));
+    assert_stopped_soon(&stopper);
+  }
+}
+END_TEST
+
 /* A grid with both diagonals in each cell, one of them too long. */
 static TrmSketch *strained_grid(int k) {
   static const int steps[][2] = {{1, 0}, {0, 1}, {1, 1}, {1, -1}};
@@ -220,6 +248,7 @@ void add_tests(TCase *tcase) {
   ADD_SEEDS(a_stopped_search_claims_only_what_is_true, 8);
   tcase_add_test(tcase, newton_stops_in_a_large_block);
   tcase_add_test(tcase, planning_and_tightening_stop);
+  tcase_add_test(tcase, planning_can_stop_anywhere_in_a_block);
   tcase_add_loop_test(tcase, analysis_stops_and_calls_no_conflict_minimal, 0, 7);
   ADD_SEEDS(sparse_factors_are_those_of_cxsparse_unless_stopped, 10);
 }
