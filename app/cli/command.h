@@ -1,7 +1,7 @@
 /* What the commands share. Each is one file that defines one Command. */
 #pragma once
 #include "context/study.h"
-#include "drawing/picture.h"
+#include "drawing/export.h"
 #include "json.h"
 #include "options.h"
 #include "progress.h"
@@ -49,6 +49,8 @@ static inline bool job_is_algebra(const Job *job) {
 const TrmSolution *job_require_solution(Job *job, GError **error);
 /* Saves the sketch drawn as its solution, with the ranges that @tolerance extended. That may be NULL. */
 bool job_save(const Job *job, const TrmTolerance *tolerance, const char *path, GError **error);
+/* For writing out what was found. After a stop it allows a moment more, so that a partial result is not lost. */
+TrmControl job_writing_control(const Job *job);
 /* Of the solution, with @traces if they are not NULL. Never over the input. */
 bool job_write_picture(const Job *job, const TrmTraces *traces, bool annotated, const char *path, GError **error);
 /* Draws the best @limit solutions, or as many as are quick to find for 0, side by side. */

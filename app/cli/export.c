@@ -1,5 +1,6 @@
 #include "command.h"
 
+#include "drawing/pages.h"
 #include "formats/file.h"
 #include "formats/minibex.h"
 
@@ -22,7 +23,7 @@ static bool validate(Job *job, GError **error) {
     return trm_fail(error, "a contact sheet is a .svg, .png or .pdf file");
   if (!option_positive("--limit", limit_text, true, &limit, error))
     return false;
-  return trm_path_has_extension(output, "trammel") || trm_picture_can_write(output) || trm_path_is_minibex(output) ||
+  return trm_path_has_extension(output, "trammel") || trm_export_can_write(output) || trm_path_is_minibex(output) ||
          trm_fail(error, "the name of the output must end in .svg, .pdf, .png, .dxf, .trammel or .bch");
 }
 

@@ -2,7 +2,7 @@
 
 #include "context/drawn.h"
 #include "context/moving.h"
-#include "drawing/contact-sheet.h"
+#include "drawing/report/contact-sheet.h"
 #include "formats/file.h"
 #include "formats/minibex.h"
 #include "import/source.h"
@@ -113,13 +113,19 @@ bool job_save(const Job *job, const TrmTolerance *tolerance, const char *path, G
   return trm_sketch_save(sketch, path, error);
 }
 
+TrmControl job_writing_control(const Job *job) {
+  const double grace_seconds = 0.5;
+  return trm_control_stopped(job->control) ? trm_control_within(NULL, grace_seconds)
+                                           : trm_control_within(job->control, INFINITY);
+}
+
 bool job_write_picture(const Job *job, const TrmTraces *traces, bool annotated, const char *path, GError **error) {
   if (trm_paths_are_one_file(job->path, path))
     return trm_fail(error, "%s: this is the input, which would lose what did not carry over; name another output",
                     job->shown_path);
   TrmFigure figure = trm_context_figure(job->context);
-  return trm_picture_write(&(TrmScene){figure.system, figure.configuration, figure.measures, .traces = traces},
-                           annotated, path, error);
+  TrmControl control = job_writing_control(job);
+  return trm_figure_export(&figure, traces, annotated, path, &control, error);
 }
 
 bool job_write_contact_sheet(Job *job, double limit, const char *path, GError **error) {
@@ -132,7 +138,8 @@ bool job_write_contact_sheet(Job *job, double limit, const char *path, GError **
   progress_clear();
   if (!gallery->tally.complete)
     fprintf(stderr, "The sheet does not show every solution: %s\n", summary);
-  return trm_contact_sheet_write(gallery, path, error);
+  TrmControl control = job_writing_control(job);
+  return trm_contact_sheet_write(gallery, path, &control, error);
 }
 
 const char *job_name(const Job *job, int item) {

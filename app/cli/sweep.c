@@ -131,7 +131,7 @@ static ExitCode follow(const Job *job, Sweep *sweep) {
 }
 
 static bool validate(Job *job, GError **error) {
-  return !output || trm_picture_can_write(output) ||
+  return !output || trm_export_can_write(output) ||
          trm_fail(error, "the name of the output must end in .svg, .pdf, .png or .dxf");
 }
 
@@ -140,8 +140,12 @@ static ExitCode run(Job *job, GError **error) {
   bool is_ready =
       read_range(job, &sweep, error) && find_columns(job, &sweep, error) && job_require_solution(job, error);
   ExitCode code = is_ready ? follow(job, &sweep) : EXIT_BAD_INPUT;
-  if (is_ready && output && !job_write_picture(job, &sweep.traces, !bare, output, error))
-    code = EXIT_BAD_INPUT;
+  /* The rows are printed already, so an error here cannot be the JSON report. */
+  g_autoptr(GError) unwritten = NULL;
+  if (is_ready && output && !job_write_picture(job, &sweep.traces, !bare, output, &unwritten)) {
+    fprintf(stderr, "%s\n", unwritten->message);
+    code = g_error_matches(unwritten, TRM_ERROR, TRM_ERROR_STOPPED) ? EXIT_UNDECIDED : EXIT_BAD_INPUT;
+  }
   TRM_EACH (trace, &sweep.traces)
     trm_list_clear(&trace->places);
   trm_list_clear(&sweep.traces);

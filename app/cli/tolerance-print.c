@@ -1,6 +1,6 @@
 #include "tolerance-print.h"
 
-#include "drawing/findings.h"
+#include "drawing/report/findings.h"
 
 static const char *parameter_name(const Job *job, int p) {
   return job_name(job, trm_context_variations(job->context)->at[p].item);
@@ -104,7 +104,7 @@ static void print_line(const char *indent, char *text) {
 static void print_measure(const Job *job, const TrmReport *report, int m) {
   const TrmMeasureRange *measure = &report->tolerance->measures[m];
   const TrmMeasureEstimate *estimate = &report->estimate->measures[m];
-  g_autofree char *requirement = trm_requirement_describe(&report->problem->system->measures.at[m]);
+  g_autofree char *requirement = trm_requirement_describe(measure->required);
   int largest = 0;
   printf("  %s = %s%s%s\n", job_name(job, measure->item), SHORT(measure->nominal), *requirement ? ", " : "",
          requirement);
@@ -120,10 +120,9 @@ static void print_measure(const Job *job, const TrmReport *report, int m) {
 void tolerance_print(const Job *job, const TrmReport *report) {
   const TrmTolerance *tolerance = report->tolerance;
   int varied = 0;
-  print_line("", trm_verdict_describe(tolerance, (GStrv)trm_context_names(job->context)));
+  print_line("", trm_verdict_describe(tolerance, trm_context_names(job->context)));
   if (tolerance->verdict == TRM_VIOLATED)
-    print_line("",
-               trm_counterexample_describe(report->problem->system, tolerance, (GStrv)trm_context_names(job->context)));
+    print_line("", trm_counterexample_describe(tolerance, trm_context_names(job->context)));
   for (int p = 0; p < tolerance->n_parameters; p++) {
     const TrmParameterRange *parameter = &tolerance->parameters[p];
     if (!parameter->extended && trm_iv_width(parameter->range) == 0)
@@ -131,7 +130,7 @@ void tolerance_print(const Job *job, const TrmReport *report) {
     varied++;
     printf("  %s = %s", parameter_name(job, p), SHORT(parameter->variation.nominal.value));
     if (parameter->extended)
-      print_line(". ", trm_extension_describe(parameter, (GStrv)trm_context_names(job->context)));
+      print_line(". ", trm_extension_describe(parameter, trm_context_names(job->context)));
     else
       print_line(", from ", trm_range_describe(parameter->range, 0));
   }

@@ -1,6 +1,5 @@
 #include "tolerance-print.h"
 
-#include "context/private.h" /* SHIM */
 #include "formats/file.h"
 #include "model/general.h"
 
@@ -59,7 +58,8 @@ static bool write_output(const Job *job, TrmReport report, const TrmInts *axes, 
     box[p] = trm_parameter_range_bounded(&tolerance->parameters[p]);
   g_autoptr(TrmMap) map = axes->n ? trm_context_map(job->context, box, axes->at, MAP_DEPTH, job->control) : NULL;
   report.map = map;
-  return trm_report_write(&report, output, error);
+  TrmControl control = job_writing_control(job);
+  return trm_report_write(&report, output, &control, error);
 }
 
 static ExitCode run(Job *job, GError **error) {
@@ -73,7 +73,7 @@ static ExitCode run(Job *job, GError **error) {
   TrmSampling sampling = {samples ? (int)samples : trm_context_usual_samples(job->context), job->options.picking.seed,
                           uniform};
   g_autoptr(TrmEstimate) estimate = trm_context_estimate(job->context, tolerance, sampling, job->control);
-  TrmReport report = {job->context->problem, job->context->solution, tolerance, estimate};
+  TrmReport report = {trm_context_figure(job->context), trm_context_is_loose(job->context), tolerance, estimate};
   progress_clear();
   if (output && !write_output(job, report, &axes, error))
     return EXIT_BAD_INPUT;

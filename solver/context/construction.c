@@ -5,9 +5,9 @@
 #include "plan/to-minibex.h"
 
 static TrmStepLocus read_locus(const TrmLocusNote *note, const TrmWalker *walker) {
-  TrmStepLocus locus = {note->shape == 'P'   ? TRM_STEP_FROM_POINT
-                        : note->shape == 'L' ? TRM_STEP_ON_LINE
-                                             : TRM_STEP_ON_CIRCLE,
+  TrmStepLocus locus = {note->type == TRM_LOCUS_POINT  ? TRM_STEP_FROM_POINT
+                        : note->type == TRM_LOCUS_LINE ? TRM_STEP_ON_LINE
+                                                       : TRM_STEP_ON_CIRCLE,
                         note->point, note->item};
   if (walker && locus.type == TRM_STEP_ON_LINE)
     locus.heading = (TrmVec){walker->values[note->heading.x], walker->values[note->heading.y]};
@@ -22,7 +22,7 @@ static TrmConstructionStep read_step(const TrmPlan *plan, const TrmStep *step, c
                                .is_block = step->type == TRM_STEP_BLOCK,
                                .closed_form = trm_step_is_closed_form(plan, step),
                                .own_frame = note->own_frame};
-  for (; shown.n_loci < TRM_MOST_STEP_LOCI && note->loci[shown.n_loci].shape; shown.n_loci++)
+  for (; shown.n_loci < TRM_MOST_STEP_LOCI && note->loci[shown.n_loci].type != TRM_NO_LOCUS; shown.n_loci++)
     shown.loci[shown.n_loci] = read_locus(&note->loci[shown.n_loci], walker);
   return shown;
 }
@@ -46,6 +46,6 @@ TrmConstruction *trm_context_construction(const TrmContext *context) {
 
 char *trm_context_to_minibex(const TrmContext *context, const TrmControl *control) {
   const TrmProblem *problem = context->problem;
-  g_autoptr(TrmPlan) plan = trm_plan_sketch(problem->system, &problem->structure, false);
+  g_autoptr(TrmPlan) plan = trm_plan_sketch(problem->system, &problem->structure, false, control);
   return plan ? trm_plan_to_minibex(plan, problem->system) : NULL;
 }

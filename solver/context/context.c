@@ -31,7 +31,7 @@ TrmContext *trm_context_new(TrmSketch *sketch, const TrmContextOptions *options,
 TrmContext *trm_context_new_for_algebra(TrmAlgebra *algebra, const TrmControl *control, GError **error) {
   g_autoptr(TrmContext) context = g_atomic_rc_box_new0(TrmContext);
   context->algebra = algebra;
-  context->algebra_plan = trm_plan_algebra(algebra, error);
+  context->algebra_plan = trm_plan_algebra(algebra, control, error);
   return context->algebra_plan ? g_steal_pointer(&context) : NULL;
 }
 

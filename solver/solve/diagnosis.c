@@ -41,7 +41,8 @@ static void diagnose_component(TrmDiagnosis *diagnosis, const TrmProblem *proble
   if (conflicting)
     trm_make_generic(eq, component, false, control);
   g_autoptr(TrmRank) rank = trm_regular_rank(eq, component, surplus, control);
-  trm_rank_mark_moving(rank, diagnosis->moving);
+  if (rank)
+    trm_rank_mark_moving(rank, diagnosis->moving);
 }
 
 TrmDiagnosis *trm_diagnose(const TrmProblem *problem, const double *solution, const TrmControl *control) {

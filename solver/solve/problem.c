@@ -7,7 +7,7 @@
 static void make_plan(TrmProblem *problem, const TrmControl *control) {
   g_clear_pointer(&problem->drawn, trm_solution_free);
   trm_plan_free(problem->plan);
-  problem->plan = trm_plan_sketch(problem->system, &problem->structure, problem->closed_forms);
+  problem->plan = trm_plan_sketch(problem->system, &problem->structure, problem->closed_forms, control);
   if (!problem->plan)
     return;
   g_autofree double *branch = trm_plan_new_drawn_branch(problem->plan);

@@ -99,7 +99,8 @@ bool trm_refute(TrmEquations *eq, const TrmInts *items, const TrmControl *contro
   TrmSystem part = isolate(system, involved);
   trm_holds_add_rigid(&structure.holds, &part, &rows, system->drawing);
   memcpy(trm_equations_at(eq), system->drawing, sizeof(double) * system->n_coordinates);
-  g_autoptr(TrmPlan) plan = trm_analyse(eq, &structure, control) ? NULL : trm_plan_sketch(&part, &structure, true);
+  g_autoptr(TrmPlan) plan =
+      trm_analyse(eq, &structure, control) ? NULL : trm_plan_sketch(&part, &structure, true, control);
   trm_list_clear(&part.parts);
   return plan && refute_plan(plan, &structure, involved, control);
 }
