@@ -13,7 +13,7 @@ static TrmCurve circle_define(const TrmVec points[], double radius) {
 
 static TrmExprVec spoke(const TrmCurveTerms *circle, TrmExpr parameter) {
   TrmTape *t = circle->tape;
-  return trm_times(t, trm_heading(t, trm_mul(t, parameter, trm_number(t, 360))), circle->radius);
+  return trm_times(t, trm_elliptic_way(t, parameter), circle->radius);
 }
 
 static TrmExprVec circle_point_at(const TrmCurveTerms *circle, TrmExpr parameter) {
@@ -34,10 +34,6 @@ static double circle_radius_through(const TrmCurve *circle, TrmVec place) {
   return trm_vec_distance(circle->centre, place);
 }
 
-static void circle_transform(const TrmSimilarity *map, int points[], double *radius) {
-  *radius *= trm_similarity_scale(map);
-}
-
 const TrmCurveClass trm_circle_class = {
     TRM_CIRCULAR_CLASS,
     .is_closed = true,
@@ -49,6 +45,6 @@ const TrmCurveClass trm_circle_class = {
     .tangent_at = circle_tangent_at,
     .residual = circle_residual,
     .radius_through = circle_radius_through,
-    .transform = circle_transform,
+    .transform = trm_elliptic_scale_radius,
     .split = trm_arc_between,
 };

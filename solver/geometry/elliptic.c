@@ -47,3 +47,11 @@ void trm_elliptic_flatten(const TrmCurve *curve, double tolerance, TrmPlaces *pl
 void trm_elliptic_outline(const TrmCurve *curve, TrmOutline *outline) {
   trm_push(outline, as_piece(curve));
 }
+
+TrmExprVec trm_elliptic_way(TrmTape *tape, TrmExpr parameter) {
+  return trm_heading(tape, trm_mul(tape, parameter, trm_number(tape, 360)));
+}
+
+void trm_elliptic_scale_radius(const TrmSimilarity *map, int points[], double *radius) {
+  *radius *= trm_similarity_scale(map);
+}

@@ -234,6 +234,7 @@ const TrmKind trm_kinds[] = {
     {"concentric", "CC", GLYPH(coincident, "◎")},
     {"on", "PL", GLYPH(on_line, "∈"), .may = TRM_HAS(TRM_AT)},
     {"on", "PC", GLYPH(on_circle, "∈")},
+    {"on", "PK", GLYPH(trm_lower_formula, "∈"), .formula = trm_scope_on_curve},
     {"horizontal", "L", GLYPH(horizontal, "H")},
     {"horizontal", "PP", GLYPH(horizontal, "H")},
     {"vertical", "L", GLYPH(vertical, "V")},

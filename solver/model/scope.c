@@ -49,6 +49,13 @@ TrmExpr trm_scope_arc_length(TrmScope *scope, int arc) {
   return trm_arc_length(&terms);
 }
 
+TrmExpr trm_scope_on_curve(TrmScope *scope, const TrmItem *item) {
+  const TrmItem *curve = trm_operand(scope->system->sketch, item, 1);
+  g_autofree TrmExprVec *points = g_new(TrmExprVec, trm_item_arity(curve));
+  TrmCurveTerms terms = terms_of(scope, item->of[1], points);
+  return curve->kind->curve->residual(&terms, trm_scope_point(scope, trm_system_point(scope->system, item->of[0])));
+}
+
 /* Positive on the left. */
 static TrmExpr offset(TrmScope *scope, int point, TrmSpan line) {
   const TrmExprVec ends[] = {trm_scope_point(scope, line.p), trm_scope_point(scope, line.q)};

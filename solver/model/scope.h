@@ -19,6 +19,8 @@ TrmExprVec trm_scope_point(TrmScope *scope, int point);
 TrmExprVec trm_scope_vector(TrmScope *scope, TrmSpan span);
 TrmExpr trm_scope_size(TrmScope *scope, TrmSpan size);
 TrmExpr trm_scope_arc_length(TrmScope *scope, int arc);
+/* The residual of an `on`, as the class of its curve states it. */
+TrmExpr trm_scope_on_curve(TrmScope *scope, const TrmItem *item);
 /* Reads the `value` of an item. */
 TrmExpr trm_scope_formula(TrmScope *scope, const TrmItem *item, TrmFormulaType type);
 /* Reads the formula of @item only to find its mistakes. @mentions and @strict may be NULL. */
