@@ -85,6 +85,16 @@ class Faults(Case):
         process.wait()
         self.assertTrue(path.read_text() in (OLD, (self.folder / "whole.trammel").read_text()))
 
+    def test_every_output_goes_through_a_link_whose_target_is_missing(self):
+        (self.folder / "links").mkdir()
+        sketch = self.write("in.trammel", chain(4))
+        for command, extension in [("solve", "trammel"), ("tolerance", "csv"), ("tolerance", "pdf"), ("export", "bch"),
+                                   ("export", "svg"), ("export", "pdf"), ("export", "png"), ("export", "dxf")]:
+            link = self.folder / "links" / f"{command}.{extension}"
+            link.symlink_to(f"../{link.name}")
+            self.cli(command, sketch, "-o", link)
+            self.assertTrue(link.is_symlink() and (self.folder / link.name).stat().st_size, link.name)
+
     def test_long_chains_need_little_stack(self):
         def shrink():
             resource.setrlimit(resource.RLIMIT_STACK, (1 << 20, 1 << 20))

@@ -1,11 +1,7 @@
 #include "support/harness.h"
 
-#include "formats/file.h"
 #include "formats/trammel.h"
 #include "import/slvs-records.h"
-
-#include <glib/gstdio.h>
-#include <unistd.h>
 
 static const struct {
   const char *body, *message;
@@ -31,6 +27,8 @@ static const struct {
     {"<parameter id='a' value='b'/><parameter id='b' value='c + 1'/><parameter id='c' value='a'/>", "a → b → c → a"},
     {"<parameter id='a' value='5' max='4'/>", "above its max"},
     {"<parameter id='a' value='sine(4)'/>", "did you mean “sin”?"},
+    {"<measure id='m' value='1'/><parameter id='p' value='m'/>", "only measures, equations and predicates may name"},
+    {BASE "<on of='A B'/>", "or of=\"POINT CURVE\""},
     {"12", "belongs to nothing"},
 };
 
@@ -89,15 +87,22 @@ START_TEST(follows_a_very_long_chain_of_values) {
 }
 END_TEST
 
-START_TEST(saving_keeps_links_and_permissions) {
-  g_autofree char *path = scratch_path("real");
-  g_autofree char *link = scratch_path("link");
-  GStatBuf status;
-  ck_assert(trm_file_write(path, "old", 3, NULL) && g_chmod(path, 0640) == 0 && symlink(path, link) == 0 &&
-            trm_file_write(link, "new", 3, NULL));
-  g_autofree char *text = trm_file_read(path, &(gsize){0}, NULL);
-  ck_assert_str_eq(text, "new");
-  ck_assert(g_file_test(link, G_FILE_TEST_IS_SYMLINK) && g_stat(path, &status) == 0 && (status.st_mode & 0777) == 0640);
+static const struct {
+  const char *text, *message; /* NULL when it is read */
+} versions[] = {
+    {"<sketch version='2'/>"},
+    {"<sketch version='3'/>", "has format version 3"},
+    {"<sketch version='1.5'/>", "has format version 1.5"},
+    {"<sketch version='1'><measure id='pi' value='1'/><measure id='m' value='pi'/></sketch>"},
+    {"<sketch version='1'><measure id='m' value='1'/>\n<measure id='n' value='m'/></sketch>",
+     "test:2: this <measure> names a measure, which needs format version 2"},
+};
+
+START_TEST(a_file_holds_only_what_its_version_has) {
+  g_autoptr(GError) error = NULL;
+  g_autoptr(TrmSketch) sketch = trm_sketch_parse(versions[_i].text, strlen(versions[_i].text), "test", &error);
+  ck_assert_msg(versions[_i].message ? error && strstr(error->message, versions[_i].message) : sketch != NULL, "%s",
+                error ? error->message : "it was read");
 }
 END_TEST
 
@@ -106,5 +111,5 @@ void add_tests(TCase *tcase) {
   tcase_add_test(tcase, a_message_that_quotes_part_of_the_input_is_valid_text);
   ADD_ROWS(comes_back_whole_from_any_encoding, encodings);
   tcase_add_test(tcase, follows_a_very_long_chain_of_values);
-  tcase_add_test(tcase, saving_keeps_links_and_permissions);
+  ADD_ROWS(a_file_holds_only_what_its_version_has, versions);
 }

@@ -1,3 +1,6 @@
 check_programs += {'model': [
+  'curves',
   'formats',
+  'names',
+  'saving',
 ]}
