@@ -108,6 +108,9 @@ const TrmSolution *job_require_solution(Job *job, GError **error) {
 
 bool job_save(const Job *job, const TrmTolerance *tolerance, const char *path, GError **error) {
   g_autoptr(TrmSketch) sketch = trm_context_draft(job->context);
+  TrmFigure figure = trm_context_figure(job->context);
+  if (!trm_figure_store(&figure, sketch))
+    fprintf(stderr, "%s: the solution is too large for a file, so the drawing is saved as it was\n", job->shown_path);
   if (tolerance)
     trm_tolerance_write(tolerance, sketch);
   return trm_sketch_save(sketch, path, error);

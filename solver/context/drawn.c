@@ -45,9 +45,8 @@ static bool is_drawn_so(const TrmFigure *figure, const TrmSketch *sketch) {
   return true;
 }
 
-void trm_figure_store(const TrmFigure *figure, TrmSketch *sketch) {
-  if (!is_drawn_so(figure, sketch))
-    trm_system_store(figure->system, figure->configuration, sketch);
+bool trm_figure_store(const TrmFigure *figure, TrmSketch *sketch) {
+  return is_drawn_so(figure, sketch) || trm_system_store(figure->system, figure->configuration, sketch);
 }
 
 void trm_figure_choose(const TrmFigure *figure, bool is_best, TrmSketch *sketch) {

@@ -11,8 +11,9 @@ void trm_figure_free(TrmFigure *figure);
 bool trm_figure_evaluate(const TrmFigure *figure, const char *text, double *value, GError **error);
 double *trm_figure_dup_configuration(const TrmFigure *figure);
 /* Writes @figure as the drawing of @sketch, which has the same items. One that is there already but for rounding stays,
- * so that solving a solution again does not change the file. */
-void trm_figure_store(const TrmFigure *figure, TrmSketch *sketch);
+ * so that solving a solution again does not change the file. False, changing nothing, when it is too large for a file.
+ */
+bool trm_figure_store(const TrmFigure *figure, TrmSketch *sketch);
 /* The same for a figure that the user chose: unless it @is_best, it then wins over what the predicates prefer. */
 void trm_figure_choose(const TrmFigure *figure, bool is_best, TrmSketch *sketch);
 

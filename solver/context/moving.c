@@ -116,7 +116,10 @@ TrmContext *trm_context_follow(const TrmContext *context, TrmSketch *draft, int 
       return NULL;
     figure.configuration = trm_motion_configuration(pose->motion);
   }
-  trm_figure_store(&figure, edited);
+  if (!trm_figure_store(&figure, edited)) {
+    trm_fail(error, "that would make the sketch too large for a file");
+    return NULL;
+  }
   TrmContextOptions options = context->options;
   options.picking.keeps_drawn = context->solution;
   return trm_context_new(g_steal_pointer(&edited), &options, control, error);
