@@ -94,6 +94,24 @@ class Exports(Case):
         self.assertEqual([round((arc.dxf.end_angle - arc.dxf.start_angle) % 360, 9) for arc in space.query("ARC")], [90] * 4)
         self.assert_has_places(self.places(EXAMPLES / "plate.trammel"), self.places("out.dxf"), 1e-9)
 
+    def test_pdf_and_dxf_have_each_label_in_the_same_place(self):
+        for name in ("bracket", "plate", "belt", "jansen"):
+            drawing = self.audited(self.export(EXAMPLES / f"{name}.trammel", "out.dxf"))
+            (left, _, _), (_, top, _) = drawing.header["$EXTMIN"], drawing.header["$EXTMAX"]
+            page = ET.fromstring(tool("pdftotext", "-bbox", self.export(EXAMPLES / f"{name}.trammel", "out.pdf"), "-"))
+            words = [
+                (word.text, *(sum(float(word.get(axis + end)) for end in ("Min", "Max")) / 2 / 72 * 25.4 for axis in "xy"))
+                for word in page.iter("{http://www.w3.org/1999/xhtml}word")
+            ]
+            dimensions = drawing.modelspace().query("DIMENSION")
+            self.assertGreater(len(dimensions), 2)
+            for dimension in dimensions:
+                (text,) = dimension.get_geometry_block().query("TEXT")
+                place, shown = dimension.dxf.text_midpoint, text.dxf.text.replace("%%c", "⌀")
+                if " " not in shown:
+                    away = min(math.hypot(left + x - place.x, top - y - place.y) for word, x, y in words if word == shown)
+                    self.assertLess(away, text.dxf.height / 4, f"{shown} of {name}")
+
     def test_traces(self):
         self.cli("sweep", EXAMPLES / "four-bar.trammel", "theta=0:360:13", "--trace", "B", "-o", "out.dxf")
         (trace,) = self.audited(self.folder / "out.dxf").modelspace().query('LWPOLYLINE[layer=="Traces"]')

@@ -74,6 +74,13 @@ int trm_drawing_point_at(const TrmDrawing *drawing, TrmVec place, double radius)
   return nearest;
 }
 
+void trm_drawing_curves_at(const TrmDrawing *drawing, TrmVec place, double radius, TrmInts *positions) {
+  TrmRect near = trm_rect_around(place, (TrmVec){radius, radius});
+  TRM_EACH (curve, &drawing->curves)
+    if (trm_rects_meet(curve->bounds, near) && trm_curve_distance(&curve->curve, place) <= radius)
+      trm_push(positions, (int)(curve - drawing->curves.at));
+}
+
 TrmRect trm_label_rect_in(const TrmDrawnLabel *label, const TrmView *view) {
   double unit = 1 / view->scale;
   if (label->role != TRM_LABEL_NOTE)

@@ -10,6 +10,7 @@
 
 /* In sheet units. */
 #define TRM_LABEL_TEXT_SIZE 12.5
+#define TRM_SHORTEST_LABELLED_ROD 40
 
 /* Each holds those before it. */
 typedef enum {
@@ -144,6 +145,8 @@ int trm_drawing_count_points(const TrmDrawing *drawing, TrmRect within);
 
 /* The point nearest to @place within @radius, or TRM_NONE. */
 int trm_drawing_point_at(const TrmDrawing *drawing, TrmVec place, double radius);
+/* Appends the positions in `curves` of those that come within @radius of @place. */
+void trm_drawing_curves_at(const TrmDrawing *drawing, TrmVec place, double radius, TrmInts *positions);
 
 /* What follows is for back ends. It gives places in the sketch, for a sheet unit that is shown @unit long. */
 

@@ -1,4 +1,5 @@
 drawing_sources = files(
+  'cache.c',
   'cairo/entities.c',
   'cairo/labels.c',
   'cairo/pages.c',

@@ -44,7 +44,7 @@ static int count_geometry_under(Sighting *sighting, TrmRect rect) {
 /* Whether what it speaks of is too small to tell which label is whose. */
 static bool is_too_small(const Sighting *sighting, const TrmDrawnLabel *label) {
   /* In pixels. */
-  enum { LEAST_ROD = 40, LEAST_CURVE = 14, LEAST_DIMENSION = 16 };
+  enum { LEAST_ROD = TRM_SHORTEST_LABELLED_ROD, LEAST_CURVE = 14, LEAST_DIMENSION = 16 };
   if (label->role == TRM_LABEL_DIMENSION || label->is_by_hand)
     return sighting->zoom < TIGHT_ZOOM && trm_rect_longer_side(label->bounds) < LEAST_DIMENSION * sighting->pixel &&
            label->extent < LEAST_ROD * sighting->pixel;

@@ -12,6 +12,18 @@ void trm_painter_use(TrmPainter *painter, TrmPen pen) {
   painter->n_traced++;
 }
 
+/* A vector format keeps the path as it is, and flattens it only to learn how large it is. Done finely, that would take
+ * most of the time of an export. */
+static void stroke(cairo_t *cr) {
+  enum { ROUGH_TOLERANCE = 10 };
+  cairo_surface_type_t type = cairo_surface_get_type(cairo_get_target(cr));
+  double tolerance = cairo_get_tolerance(cr);
+  if (type == CAIRO_SURFACE_TYPE_PDF || type == CAIRO_SURFACE_TYPE_SVG)
+    cairo_set_tolerance(cr, ROUGH_TOLERANCE);
+  cairo_stroke(cr);
+  cairo_set_tolerance(cr, tolerance);
+}
+
 void trm_painter_flush(TrmPainter *painter) {
   /* States differ in dash as well as in colour. */
   static const struct {
@@ -32,7 +44,7 @@ void trm_painter_flush(TrmPainter *painter) {
   }
   cairo_set_line_width(cr, pen.width);
   cairo_set_dash(cr, dashes[pen.dash].lengths, dashes[pen.dash].count, 0);
-  cairo_stroke(cr);
+  stroke(cr);
 }
 
 TrmColour trm_painter_colour(const TrmPainter *painter, int item, TrmColour plain) {

@@ -4,6 +4,8 @@
 #include "drawing/progress.h"
 #include "formats/file.h"
 
+#include <float.h>
+
 /* DXF gives the height of capitals, in text sizes. */
 #define CAPITAL_HEIGHT 0.72
 
@@ -81,20 +83,26 @@ static void put_text(DxfDocument *d, const char *text, TrmVec centre) {
   dxf_number(d, 73, 2);
 }
 
+/* To a power of ten that is about a thousandth of a sheet unit, for what is only a picture: it keeps the file short. */
+static TrmVec rounded(const TrmDrawing *drawing, TrmVec place) {
+  double steps = pow(10, CLAMP(3 - floor(log10(drawing->unit)), 0, DBL_DIG));
+  return (TrmVec){round(place.x * steps) / steps, round(place.y * steps) / steps};
+}
+
 /* Its lines, its arrowheads, and its text in @rect. */
 static void put_label(DxfDocument *d, const TrmDrawing *drawing, const TrmDrawnLabel *label, TrmRect rect) {
   TrmVec parts[2][2], corners[3];
   TRM_EACH_IN(stroke, &drawing->strokes, label->strokes)
   if (stroke->piece.type == TRM_PIECE_SEGMENT)
     for (int i = 0, count = trm_stroke_parts(stroke, rect, drawing->unit, parts); i < count; i++)
-      put_line(d, DXF_DIMENSIONS, parts[i][0], parts[i][1]);
+      put_line(d, DXF_DIMENSIONS, rounded(drawing, parts[i][0]), rounded(drawing, parts[i][1]));
   else if (stroke->piece.sweep > 0)
     put_piece(d, DXF_DIMENSIONS, &stroke->piece);
   TRM_EACH_IN(arrowhead, &drawing->arrowheads, label->arrowheads) {
     trm_arrowhead_corners(arrowhead, drawing->unit, corners);
     dxf_entity(d, "SOLID", DXF_DIMENSIONS, "AcDbTrace");
     for (int i = 0; i < 4; i++)
-      dxf_place(d, 10 + i, corners[MIN(i, 2)]);
+      dxf_place(d, 10 + i, rounded(drawing, corners[MIN(i, 2)]));
   }
   put_text(d, label->text, trm_rect_centre(rect));
 }

@@ -62,8 +62,8 @@ static TrmCandidate linear_candidate(const TrmFrame *frame, int index) {
                             COST_OF_TIER * tier};
   if (!slots[slot].beyond && MIN(fraction, 1 - fraction) * fabs(frame->length) < room)
     return candidate;
-  bool is_inside =
-      trm_rect_holds(trm_rect_grown(frame->around, 12 * frame->unit), locate_linear(frame, candidate.placement, NULL));
+  bool is_inside = trm_rect_holds(trm_rect_grown(frame->around, 12 * frame->unit),
+                                  locate_linear(frame, (TrmPlacement){0.5, candidate.placement.gap}, NULL));
   candidate.cost = candidate.floor + slots[slot].cost + is_inward + (is_inside ? COST_OF_INSIDE : 0);
   return candidate;
 }
@@ -135,14 +135,14 @@ static TrmCandidate angular_candidate(const TrmFrame *frame, int index) {
   enum { FIRST_TIER = 34, TIER = 14, CLEARANCE = 8 };
   static const struct {
     double fraction, beyond, cost;
-  } slots[ANGULAR_SLOTS] = {{0.5, 0, 0}, {0.25, 0, 0.7}, {0.75, 0, 0.7}, {1, 1, 2.5}, {0, -1, 2.5}};
+  } slots[ANGULAR_SLOTS] = {{0.5, 0, 0}, {0.25, 0, 0.7}, {0.75, 0, 0.7}, {1, 1, 3.5}, {0, -1, 3.5}};
   int slot = index % ANGULAR_SLOTS, tier = index / ANGULAR_SLOTS;
   TrmVec heading = trm_vec_polar(frame->start + slots[slot].fraction * frame->sweep);
   double gap = (FIRST_TIER + TIER * tier) * frame->unit + trm_frame_half_along(frame, heading);
   double past_leg = atan2(trm_frame_half_along(frame, trm_vec_left(heading)) + CLEARANCE * frame->unit, gap);
   double shift = slots[slot].beyond * copysign(past_leg, frame->sweep) + (suits_opposite(frame) ? M_PI : 0);
-  return (TrmCandidate){
-      {slots[slot].fraction, gap, shift}, COST_OF_TIER * tier + slots[slot].cost, COST_OF_TIER * tier};
+  double floor = COST_OF_TIER / 2 * tier;
+  return (TrmCandidate){{slots[slot].fraction, gap, shift}, floor + slots[slot].cost, floor};
 }
 
 static void draw_angular(const TrmFrame *frame, TrmVec place, TrmParts *parts) {

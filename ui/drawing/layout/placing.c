@@ -42,7 +42,7 @@ static int list_corners(const TrmPiece *piece, TrmVec corners[CHORDS + 1]) {
 
 /* A line through a text is bad. One that crosses another is not, but one that runs along it is. */
 static double cost_of_strokes(const Placer *placer, const TrmFrame *frame, TrmVec place) {
-  const double through_label = 1.2, along_line = 0.2;
+  const double through_label = 1.2, on_geometry = 0.45, on_stroke = 0.25;
   double cost = 0;
   TrmParts parts;
   trm_frame_draw(frame, place, &parts);
@@ -51,8 +51,8 @@ static double cost_of_strokes(const Placer *placer, const TrmFrame *frame, TrmVe
     for (int i = list_corners(&stroke->piece, at); i--;) {
       cost += through_label * trm_occupancy_on_segment(&placer->labels, at[i], at[i + 1]);
       if (stroke->role != TRM_STROKE_EXTENSION)
-        cost += along_line * (trm_occupancy_on_segment(&placer->geometry, at[i], at[i + 1]) +
-                              trm_occupancy_on_segment(&placer->strokes, at[i], at[i + 1]));
+        cost += on_geometry * trm_occupancy_on_segment(&placer->geometry, at[i], at[i + 1]) +
+                on_stroke * trm_occupancy_on_segment(&placer->strokes, at[i], at[i + 1]);
     }
   }
   return cost;
@@ -196,7 +196,9 @@ static void find_place(Placer *placer, int position) {
   TrmFrame frame;
   trm_annotation_read(drawing, placer->figure, position, &frame);
   frame.around = placer->around;
-  label->is_crowded = !find_clear_place(placer, &frame, is_tag(label), &annotation->placement);
+  /* Beside so short a rod, it would not be clear whose length it is. */
+  bool is_too_short = label->role == TRM_LABEL_LENGTH && frame.length < TRM_SHORTEST_LABELLED_ROD * drawing->unit;
+  label->is_crowded = is_too_short || !find_clear_place(placer, &frame, is_tag(label), &annotation->placement);
   bool had_place = annotation->unit > 0;
   if (label->is_crowded && !had_place)
     annotation->placement = find_place_for_closer_view(placer, &frame, position);

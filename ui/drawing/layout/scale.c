@@ -37,7 +37,7 @@ static bool has_dimensions_to_place(const TrmDrawing *drawing) {
 double trm_choose_sheet_unit(const TrmDrawing *drawing, const TrmLayoutOptions *options) {
   /* A unit outlasts edits while it is within these factors of the one that a new layout would take. A small part may
    * keep a coarser one, as far as that of paper. */
-  const double finest = 0.7, coarsest = 1.6, coarsest_when_small = 16;
+  const double finest = 0.7, coarsest = 1.6, coarsest_when_small = 16, most_growth = 8;
   const TrmDrawing *previous = options->previous;
   if (options->unit > 0)
     return options->unit;
@@ -46,7 +46,9 @@ double trm_choose_sheet_unit(const TrmDrawing *drawing, const TrmLayoutOptions *
     return roomy;
   if (options->preferred_unit > 0 && !has_dimensions_to_place(previous) && has_dimensions_to_place(drawing))
     return CLAMP(options->preferred_unit, roomy, most);
-  if (options->keeps_places && previous->curves.n)
+  /* A preview keeps the sheet, unless it outgrows it altogether. */
+  if (options->keeps_places && !(trm_rect_longer_side(trm_drawing_geometry_rect(drawing)) >
+                                 most_growth * trm_rect_longer_side(trm_drawing_geometry_rect(previous))))
     return previous->unit;
   if (!has_dimensions_to_place(previous))
     most = coarsest * roomy;
