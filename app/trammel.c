@@ -1,29 +1,7 @@
 /* trammel [FILE…]: the window. */
-#include "widgets/window.h"
-
-#include <glib/gi18n.h>
-
-static void on_activate(GtkApplication *application) {
-  trm_window_new(application);
-}
-
-static void on_open(GtkApplication *application, GFile **files, int count) {
-  TrmWindow *window = trm_window_new(application);
-  for (int i = 0; i < count; i++) {
-    g_autofree char *name = g_file_get_parse_name(files[i]);
-    trm_window_open(window, g_file_peek_path(files[i]) ? g_file_peek_path(files[i]) : name);
-  }
-}
+#include "widgets/application.h"
 
 int main(int argc, char **argv) {
-  const char *catalogues = g_getenv("TEXTDOMAINDIR");
-  bindtextdomain(GETTEXT_PACKAGE, catalogues ? catalogues : TRM_LOCALE_DIR);
-  bind_textdomain_codeset(GETTEXT_PACKAGE, "UTF-8");
-  textdomain(GETTEXT_PACKAGE);
-  g_autoptr(AdwApplication) application = adw_application_new(TRM_APP_ID, G_APPLICATION_HANDLES_OPEN);
-  g_set_application_name("Trammel");
-  gtk_window_set_default_icon_name(TRM_APP_ID);
-  g_signal_connect(application, "activate", G_CALLBACK(on_activate), NULL);
-  g_signal_connect(application, "open", G_CALLBACK(on_open), NULL);
+  g_autoptr(GtkApplication) application = trm_application_new();
   return g_application_run(G_APPLICATION(application), argc, argv);
 }

@@ -7,9 +7,7 @@
     <file>sketch-panel.ui</file>
     <file>solutions-panel.ui</file>
     <file>start-page.ui</file>
-    <file>tolerance-row.ui</file>
     <file>tolerances-panel.ui</file>
-    <file>value-entry.ui</file>
     <file>value-list.ui</file>
     <file>window.ui</file>
     <file>predicate-list.ui</file>

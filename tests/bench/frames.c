@@ -1,7 +1,9 @@
 /* A frame of dragging (solve, hit test, draw) on a large sketch, against a small one and against bare cairo. */
 #include "bench/clock.h"
-#include "editor/editor.h"
+#include "editor/editor-private.h"
+#include "editor/solving.h"
 #include "model/build.h"
+#include "model/system.h"
 
 #include <stdio.h>
 
@@ -38,9 +40,11 @@ static int by_value(const void *a, const void *b) {
 static void stroke_lines(const TrmEditor *editor, cairo_t *cr) {
   cairo_set_source_rgb(cr, 1, 1, 1);
   cairo_paint(cr);
-  TRM_EACH (part, &editor->document->system->parts) {
-    TrmVec from = trm_view_to_screen(&editor->view, trm_place(editor->document->shown, part->size.p));
-    TrmVec to = trm_view_to_screen(&editor->view, trm_place(editor->document->shown, part->size.q));
+  TRM_EACH (part, &trm_document_figure(editor->document).system->parts) {
+    TrmVec from =
+        trm_view_to_screen(&editor->view, trm_place(trm_document_figure(editor->document).configuration, part->size.p));
+    TrmVec to =
+        trm_view_to_screen(&editor->view, trm_place(trm_document_figure(editor->document).configuration, part->size.q));
     cairo_move_to(cr, from.x, from.y);
     cairo_line_to(cr, to.x, to.y);
   }
@@ -72,7 +76,7 @@ static double time_frame(TrmEditor *editor, int side, bool is_bare) {
     }
     times[i] = now() - began;
   }
-  if (!is_bare && !editor->motion)
+  if (!is_bare && !editor->pose)
     g_error("nothing was dragged");
   trm_editor_escape(editor);
   cairo_destroy(cr);
@@ -83,9 +87,9 @@ static double time_frame(TrmEditor *editor, int side, bool is_bare) {
 
 static TrmEditor *solved_editor(int side, bool is_linkage) {
   TrmEditor *editor = trm_editor_new(trm_document_new(square_of(side, is_linkage), NULL));
-  TrmTask *task = trm_document_new_task(editor->document);
-  trm_task_run(task, NULL);
-  trm_document_finish(editor->document, task, NULL);
+  g_autoptr(TrmSolving) solving = trm_solving_new(editor->document);
+  trm_solving_run(solving, NULL);
+  trm_solving_finish(solving, editor, NULL);
   return editor;
 }
 

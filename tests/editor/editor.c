@@ -2,25 +2,27 @@
 #include "support/harness.h"
 #include "support/script.h"
 
-#include "drawing/findings.h"
+#include "context/choosing.h"
+#include "drawing/report/findings.h"
 #include "editor/clipboard.h"
 #include "editor/commands.h"
-#include "editor/offers.h"
+#include "editor/constraining.h"
 #include "editor/player.h"
 #include "editor/recovery.h"
+#include "editor/solving.h"
 #include "formats/file.h"
 #include "formats/trammel.h"
-#include "solve/gallery.h"
 
 #define RODS "rod ~0,0 40,0 40,30 0.3,0.3 escape"
 #define BOX "rectangle 0,0 @50,30 '60|40; select"
 
 static void assert_shown(const TrmEditor *editor, const char *id, double x, double y) {
-  assert_at(editor->document->solved->problem, editor->document->shown, id, x, y);
+  TrmFigure figure = trm_document_figure(editor->document);
+  ck_assert_double_lt(trm_vec_distance(figure_place(&figure, id), (TrmVec){x, y}), 0.01);
 }
 
 static const char *text_of(const TrmEditor *editor, const char *id, TrmAttribute attribute) {
-  return trm_item(editor->document->sketch, item_called(editor, id))->text[attribute];
+  return trm_item(trm_document_sketch(editor->document), item_called(editor, id))->text[attribute];
 }
 
 START_TEST(draws_fixes_and_drags) {
@@ -29,19 +31,21 @@ START_TEST(draws_fixes_and_drags) {
   ck_assert_str_eq(text_of(editor, "CA", TRM_VALUE), "50");
   run_script(editor, "0,0 fix 40,0>0,40");
   assert_state(editor, "1 degree of freedom · certified");
-  ck_assert_double_lt(
-      trm_vec_distance(place_of(editor->document->solved->problem, editor->document->shown, "C"), (TrmVec){-30, 40}),
-      0.01);
+  assert_shown(editor, "C", -30, 40);
 }
 END_TEST
 
 START_TEST(a_side_picks_again_and_the_gallery_overrules_it) {
   g_autoptr(TrmEditor) editor = editor_after(RODS " side 40,30 20,0 20,-20");
   assert_shown(editor, "C", 40, -30);
-  g_autoptr(TrmGallery) gallery = trm_gallery_new(editor->document->solved->problem, 0, editor->document->shown, NULL);
+  g_autoptr(TrmGallery) gallery = trm_context_gallery(trm_document_context(editor->document), 0, NULL);
   trm_gallery_fill(gallery, NULL);
-  ck_assert(gallery->solutions.n == 2 && trm_gallery_find(gallery, editor->document->shown) == 0);
-  trm_document_take(editor->document, gallery->solutions.at[1]->configuration, trm_gallery_is_best(gallery, 1));
+  ck_assert(gallery->solutions.n == 2 &&
+            trm_gallery_find(gallery, trm_document_solution(editor->document)->configuration) == 0);
+  trm_editor_commit(
+      editor,
+      trm_document_draft_at(editor->document, gallery->solutions.at[1]->configuration, trm_gallery_is_best(gallery, 1)),
+      NULL);
   settle(editor);
   assert_shown(editor, "C", 40, 30);
   trm_editor_pick_again(editor);
@@ -73,11 +77,12 @@ static const struct {
 START_TEST(typed_values_are_taken_or_explained) {
   g_autoptr(TrmEditor) editor = editor_after(RODS);
   g_autoptr(GError) error = NULL;
-  int revision = editor->document->revision, rod = item_called(editor, "AB");
+  int revision = trm_document_revision(editor->document), rod = item_called(editor, "AB");
   ck_assert(edit_value(editor, rod, typings[_i].typed, &error) == !typings[_i].refusal);
-  g_autofree char *kept = trm_item_typed_value(trm_item(editor->document->sketch, rod));
+  g_autofree char *kept = trm_item_typed_value(trm_item(trm_document_sketch(editor->document), rod));
   ck_assert_str_eq(kept, error ? "40" : typings[_i].kept);
-  ck_assert(!error || (strstr(error->message, typings[_i].refusal) && editor->document->revision == revision));
+  ck_assert(!error ||
+            (strstr(error->message, typings[_i].refusal) && trm_document_revision(editor->document) == revision));
 }
 END_TEST
 
@@ -87,17 +92,17 @@ START_TEST(names_follow_renaming_and_deleting) {
   ck_assert(trm_editor_rename(editor, item_called(editor, "BC"), "höhe", NULL));
   ck_assert_str_eq(text_of(editor, "AB", TRM_VALUE), "höhe + 10");
   run_script(editor, "40,30 delete");
-  ck_assert_int_eq(editor->document->sketch->items.n, 3);
+  ck_assert_int_eq(trm_document_sketch(editor->document)->items.n, 3);
   ck_assert_str_eq(text_of(editor, "AB", TRM_VALUE), "40");
 }
 END_TEST
 
 START_TEST(a_late_result_is_dropped) {
   g_autoptr(TrmEditor) editor = editor_after(RODS);
-  TrmTask *late = trm_document_new_task(editor->document);
+  g_autoptr(TrmSolving) late = trm_solving_new(editor->document);
   trm_document_step(editor->document, -1);
-  trm_task_run(late, NULL);
-  ck_assert(!trm_document_finish(editor->document, late, NULL) && !editor->document->solved);
+  trm_solving_run(late, NULL);
+  ck_assert(!trm_solving_finish(late, editor, NULL) && !trm_document_context(editor->document));
 }
 END_TEST
 
@@ -128,12 +133,13 @@ END_TEST
 
 START_TEST(a_crank_plays_round_and_a_rocker_turns_back) {
   g_autoptr(TrmEditor) editor = editor_after("rod 0,0 @10,10 '15|60; 44,29 40,0 select 40,0 fix 7.5,13");
-  int revision = editor->document->revision, angle = item_called(editor, "d1");
+  int revision = trm_document_revision(editor->document), angle = item_called(editor, "d1");
   trm_editor_play(editor, angle);
   for (int i = 0; i < 50; i++)
     trm_editor_advance(editor, 0.1);
   assert_near(editor->player.value, 60 + 450, 1e-6);
-  ck_assert(editor->traces.n == 1 && editor->traces.at[0].places.n > 200 && editor->document->revision == revision);
+  ck_assert(editor->traces.n == 1 && editor->traces.at[0].places.n > 200 &&
+            trm_document_revision(editor->document) == revision);
   TRM_EACH (place, &editor->traces.at[0].places)
     assert_near(trm_vec_length(*place), 15, 1e-9);
 
@@ -155,14 +161,17 @@ START_TEST(unsaved_work_outlives_its_owner) {
   ck_assert(trm_document_save(editor->document, path, NULL));
   run_script(editor, "circle 20,20 25,20");
   TrmRecovery *own = trm_recovery_new(copies);
-  ck_assert(trm_recovery_update(own, editor->document, NULL) && !trm_recovery_adopt(copies));
+  ck_assert(trm_recovery_update(own, editor->document, NULL, NULL) && !trm_recovery_adopt(copies));
   trm_recovery_free(own);
   g_autoptr(TrmRecovery) found = trm_recovery_adopt(copies);
   g_autoptr(TrmDocument) recovered = trm_recovery_open(found, NULL);
-  ck_assert(trm_document_is_modified(recovered) && g_str_equal(recovered->path, path));
-  ck_assert_str_eq(recovered->history.text->str, editor->document->history.text->str);
+  ck_assert(trm_document_is_modified(recovered) && g_str_equal(trm_document_path(recovered), path));
+  g_autofree char *text = trm_sketch_to_text(trm_document_sketch(recovered));
+  ck_assert_str_eq(text, text_in(editor));
+  ck_assert(!trm_document_is_stale(recovered));
 
-  ck_assert(trm_document_save(recovered, path, NULL) && trm_recovery_update(found, recovered, NULL) && !remove(copies));
+  ck_assert(trm_document_save(recovered, path, NULL) && trm_recovery_update(found, recovered, NULL, NULL) &&
+            !remove(copies));
   ck_assert(trm_document_is_stale(editor->document) && !trm_document_is_stale(recovered));
   ck_assert(trm_document_reload(editor->document, NULL) && !trm_document_is_stale(editor->document));
 }
@@ -184,13 +193,15 @@ static void append_place(GString *script, TrmRandom *random, const char *prefix)
 
 static char *random_turn(TrmRandom *random) {
   static const char *const commands[] = {"fix", "delete", "construction", "reference", "rest", "undo"};
-  int n_tools = 0, n_offers = 0, what = trm_random_below(random, 10);
+  int n_tools = 0, n_constraints = 0, what = trm_random_below(random, 10);
+  TrmToolName tool;
   /* Picking among a loose polygon's branches is slow, so predicates are left out. */
-  while (!g_str_equal(trm_tools[n_tools]->name, "side"))
+  while (trm_tool_name(n_tools, &tool) && !g_str_equal(tool.name, "side"))
     n_tools++;
-  while (trm_offers[n_offers].name)
-    n_offers++;
-  GString *script = g_string_new(what < 6 ? trm_tools[trm_random_below(random, n_tools)]->name : "select");
+  while (trm_constraint_commands[n_constraints].name)
+    n_constraints++;
+  trm_tool_name(what < 6 ? trm_random_below(random, n_tools) : 0, &tool);
+  GString *script = g_string_new(tool.name);
   for (int i = 0; i < (what < 6 ? 3 : 2); i++) {
     append_place(script, random, what >= 6 && i ? " +" : " ");
     if (what == 6)
@@ -199,7 +210,7 @@ static char *random_turn(TrmRandom *random) {
       g_string_append_printf(script, " '%d", 1 + trm_random_below(random, 20));
   }
   for (int i = 0; i < 4 && (what == 7 || what == 8); i++)
-    g_string_append_printf(script, " %s", trm_offers[trm_random_below(random, n_offers)].name);
+    g_string_append_printf(script, " %s", trm_constraint_commands[trm_random_below(random, n_constraints)].name);
   if (what == 9)
     g_string_append_printf(script, " %s", commands[trm_random_below(random, G_N_ELEMENTS(commands))]);
   return g_string_free(script, FALSE);
@@ -211,14 +222,17 @@ static void assert_reopens_alike(TrmEditor *editor, const char *path) {
   g_autoptr(TrmDocument) document = trm_document_open(path, &error);
   g_autofree char *saved = trm_file_read(path, &(gsize){0}, NULL);
   ck_assert_msg(document, "%s", error->message);
-  ck_assert(g_str_equal(document->history.text->str, saved));
   g_autoptr(TrmEditor) reopened = trm_editor_new(g_steal_pointer(&document));
+  ck_assert(g_str_equal(text_in(reopened), saved));
   if (!trm_document_solution(editor->document))
     return;
   settle(reopened);
-  ck_assert_msg(configurations_apart(editor->document->solved->problem, editor->document->shown,
-                                     reopened->document->shown) < 1e-4,
-                "%.3500s", saved);
+  const TrmSolution *before = trm_document_solution(editor->document),
+                    *after = trm_document_solution(reopened->document);
+  ck_assert_msg(after, "%.3500s", saved);
+  for (int i = 0; i < before->n_coordinates; i++)
+    if (!(fabs(before->configuration[i] - after->configuration[i]) < 1e-4))
+      ck_abort_msg("%.3500s", saved);
 }
 
 START_TEST(random_work_saves_and_undoes_exactly) {
@@ -238,7 +252,7 @@ START_TEST(random_work_saves_and_undoes_exactly) {
     while (!trm_document_solution(editor->document))
       run_script(editor, "undo");
   }
-  while (editor->document->history.applied)
+  while (trm_document_can_step(editor->document, -1))
     trm_document_step(editor->document, -1);
   settle(editor);
   ck_assert(trm_document_save(editor->document, path, NULL));

@@ -1,4 +1,5 @@
 check_programs += {'editor': [
   'editor',
   'tools',
+  'workspace',
 ]}

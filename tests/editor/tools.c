@@ -78,13 +78,12 @@ static const struct {
 
 START_TEST(tools_make_what_is_expected) {
   g_autoptr(TrmEditor) editor = editor_after(figures[_i].script);
-  const GString *text = editor->document->history.text;
   if (figures[_i].edited)
     ck_assert(edit_value(editor, item_called(editor, figures[_i].edited), figures[_i].value, NULL));
   assert_state(editor, figures[_i].state);
   assert_point_at(editor, figures[_i].place.x, figures[_i].place.y);
-  ck_assert_msg(!figures[_i].has || strstr(text->str, figures[_i].has), "%s", text->str);
-  ck_assert_msg(!figures[_i].lacks || !strstr(text->str, figures[_i].lacks), "%s", text->str);
+  ck_assert_msg(!figures[_i].has || strstr(text_in(editor), figures[_i].has), "%s", text_in(editor));
+  ck_assert_msg(!figures[_i].lacks || !strstr(text_in(editor), figures[_i].lacks), "%s", text_in(editor));
 }
 END_TEST
 
@@ -98,11 +97,11 @@ static const struct {
 
 START_TEST(a_bad_value_is_explained_and_kept) {
   g_autoptr(TrmEditor) editor = editor_after("line 0,0 20,20 @50,20");
-  int revision = editor->document->revision;
+  int revision = trm_document_revision(editor->document);
   run_script(editor, bad_values[_i].typed);
   g_autofree char *refusal = g_ascii_strdown(editor->refusal ? editor->refusal : "", -1);
   ck_assert_msg(strstr(refusal, bad_values[_i].refusal), "%s", refusal);
-  ck_assert(editor->document->revision == revision && editor->clicks.n == 1);
+  ck_assert(trm_document_revision(editor->document) == revision && editor->clicks.n == 1);
   ck_assert_uint_eq(editor->fields[0].text->len, strlen(bad_values[_i].typed) - 2);
 }
 END_TEST

@@ -1,9 +1,14 @@
 #include "support/script.h"
 
 #include "editor/commands.h"
-#include "editor/offers.h"
+#include "editor/constraining.h"
+#include "editor/solving.h"
 #include "editor/words.h"
+#include "formats/trammel.h"
 #include "support/harness.h"
+
+/* Of a unit: tests state places to three decimals. */
+#define NEAR_ENOUGH 2e-3
 
 static void draw(TrmEditor *editor) {
   cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_A1, 1, 1);
@@ -14,23 +19,29 @@ static void draw(TrmEditor *editor) {
   cairo_surface_destroy(surface);
 }
 
+static bool run_solving(TrmEditor *editor, TrmSolving *solving, GError **error) {
+  trm_solving_run(solving, NULL);
+  bool taken = trm_solving_finish(solving, editor, error);
+  trm_solving_free(solving);
+  return taken;
+}
+
 void settle(TrmEditor *editor) {
-  if (!editor->document->solved) {
-    TrmTask *task = trm_document_new_task(editor->document);
-    trm_task_run(task, NULL);
-    ck_assert(trm_document_finish(editor->document, task, NULL));
-  }
   trm_editor_refresh(editor);
+  if (!trm_document_context(editor->document))
+    ck_assert(run_solving(editor, trm_solving_new(editor->document), NULL));
   draw(editor);
 }
 
 bool edit_value(TrmEditor *editor, int item, const char *typed, GError **error) {
-  TrmTask *task = trm_task_new(trm_document_draft(editor->document), editor->document->revision);
-  trm_task_set_edit(task, item, typed);
-  trm_task_run(task, NULL);
-  bool taken = trm_document_finish(editor->document, task, error);
-  trm_editor_refresh(editor);
-  return taken;
+  settle(editor);
+  return run_solving(editor, trm_solving_new_for_edit(editor->document, item, typed), error);
+}
+
+const char *text_in(const TrmEditor *editor) {
+  static char *text;
+  g_free(text);
+  return text = trm_sketch_to_text(trm_document_sketch(editor->document));
 }
 
 static TrmVec read_pixel(const TrmEditor *editor, const char *text) {
@@ -76,11 +87,12 @@ static void command(TrmEditor *editor, const char *word) {
   for (gsize i = 0; i < G_N_ELEMENTS(commands); i++)
     if (g_str_equal(word, commands[i].name) && ++found)
       commands[i].run(editor);
-  for (const TrmOffer *offer = trm_offers; offer->name; offer++)
-    if (g_str_equal(word, offer->name) && ++found)
-      trm_offer_take(offer, editor);
-  for (const TrmTool *const *tool = trm_tools; *tool; tool++)
-    if (g_str_equal(word, (*tool)->name) && ++found)
+  for (const TrmConstraintCommand *constraint = trm_constraint_commands; constraint->name; constraint++)
+    if (g_str_equal(word, constraint->name) && ++found)
+      trm_constraint_apply(constraint, editor);
+  TrmToolName tool;
+  for (int i = 0; trm_tool_name(i, &tool); i++)
+    if (g_str_equal(word, tool.name) && ++found)
       trm_editor_set_tool(editor, word);
   ck_assert_msg(found == 1, "no command “%s”", word);
 }
@@ -109,20 +121,19 @@ TrmEditor *editor_after(const char *script) {
 }
 
 int item_called(const TrmEditor *editor, const char *id) {
-  int item = trm_sketch_find(editor->document->sketch, id);
-  ck_assert_msg(item != TRM_NONE, "no %s in %s", id, editor->document->history.text->str);
+  int item = trm_sketch_find(trm_document_sketch(editor->document), id);
+  ck_assert_msg(item != TRM_NONE, "no %s in %s", id, text_in(editor));
   return item;
 }
 
 void assert_state(const TrmEditor *editor, const char *wanted) {
   g_autofree char *state = trm_document_describe(editor->document);
-  ck_assert_msg(g_str_equal(state, wanted), "“%s”, not “%s”: %.3000s", state, wanted,
-                editor->document->history.text->str);
+  ck_assert_msg(g_str_equal(state, wanted), "“%s”, not “%s”: %.3000s", state, wanted, text_in(editor));
 }
 
 void assert_point_at(const TrmEditor *editor, double x, double y) {
-  for (int p = 0; p < editor->document->system->n_points; p++)
-    if (trm_vec_distance(trm_place(editor->document->shown, p), (TrmVec){x, y}) < 2e-3)
+  TRM_EACH (item, &trm_document_sketch(editor->document)->items)
+    if (trm_kind_is_point(item->kind) && trm_vec_distance(trm_item_place(item), (TrmVec){x, y}) < NEAR_ENOUGH)
       return;
-  ck_abort_msg("no point at %g, %g: %.3000s", x, y, editor->document->history.text->str);
+  ck_abort_msg("no point at %g, %g: %.3000s", x, y, text_in(editor));
 }

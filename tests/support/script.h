@@ -6,13 +6,15 @@
  *   '12|8;      typing, with | for Tab, < for Backspace and ; for Enter
  *   =40         the value of the dimension that was just placed */
 #pragma once
-#include "editor/editor.h"
+#include "editor/editor-private.h"
 
 TrmEditor *editor_after(const char *script);
 void run_script(TrmEditor *editor, const char *script);
 /* Solves the document as the window would, and draws it. */
 void settle(TrmEditor *editor);
 bool edit_value(TrmEditor *editor, int item, const char *typed, GError **error);
+/* The sketch as a save would write it. It is valid until the next call. */
+const char *text_in(const TrmEditor *editor);
 int item_called(const TrmEditor *editor, const char *id);
 void assert_state(const TrmEditor *editor, const char *wanted);
 /* Some point is there. */

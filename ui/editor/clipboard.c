@@ -1,29 +1,31 @@
 #include "editor/clipboard.h"
 
+#include "context/drawn.h"
 #include "editor/commands.h"
+#include "editor/editor-private.h"
 #include "expr/formula.h"
 #include "formats/trammel.h"
 #include "model/build.h"
 #include "model/dimension.h"
 
 char *trm_editor_copy(const TrmEditor *editor) {
-  if (!trm_editor_has_selected(editor, "PLCA"))
+  if (!trm_editor_has_selected(editor, TRM_ENTITIES))
     return NULL;
   g_autoptr(TrmSketch) copy = trm_document_draft(editor->document);
   g_autofree bool *to_remove = g_new(bool, copy->items.n);
   for (int i = 0; i < copy->items.n; i++) {
     const TrmItem *item = trm_item(copy, i);
     TrmItem shape;
-    to_remove[i] = item->kind->shape || item->is_predicate ||
+    to_remove[i] = trm_kind_is_entity(item->kind) || item->is_predicate ||
                    (item->kind->role != TRM_ROLE_CONSTRAINT && !trm_item_as_dimension(copy, item, &shape));
   }
   TRM_EACH (index, &editor->selection) {
     const TrmItem *item = trm_item(copy, *index);
-    to_remove[*index] &= !item->kind->shape;
-    for (int k = 0; item->kind->shape && item->kind->operands[k]; k++)
-      to_remove[item->of[k]] = false;
+    to_remove[*index] &= !trm_kind_is_entity(item->kind);
+    for (int k = 0; trm_kind_is_entity(item->kind) && k < trm_item_arity(item); k++)
+      to_remove[trm_item_operand(item, k)] = false;
   }
-  trm_mark_dependants(editor->document, copy, to_remove);
+  g_free(trm_mark_dependants(editor->document, copy, to_remove));
   trm_sketch_remove(copy, to_remove);
   return trm_sketch_to_text(copy);
 }
@@ -37,14 +39,14 @@ static void scale_text(TrmItem *item, TrmAttribute attribute, double value, doub
 }
 
 /* Lengths keep their true size. Expressions may hold bare numbers of either kind, so they become their values. */
-static void convert(TrmSketch *sketch, const TrmSystem *system, double factor) {
+static void convert(TrmSketch *sketch, const TrmFigure *figure, double factor) {
   for (int i = 0; i < sketch->items.n; i++) {
     TrmItem *item = trm_item(sketch, i);
     TrmLeaf amount;
     trm_item_set_text(item, TRM_LABEL, NULL);
     if (!trm_item_has_value(item))
       continue;
-    scale_text(item, TRM_VALUE, system->values[system->value_of[i]], is_length(item) ? factor : 1);
+    scale_text(item, TRM_VALUE, trm_figure_value(figure, i), is_length(item) ? factor : 1);
     for (TrmAttribute a = TRM_MINUS; a <= TRM_MAX && is_length(item); a++)
       if (item->text[a] && trm_formula_constant(item->text[a], sketch->unit, &amount, NULL))
         scale_text(item, a, amount.value, factor);
@@ -83,28 +85,40 @@ static void merge(TrmSketch *draft, TrmSketch *pasted) {
   for (int i = 0; i < pasted->items.n; i++)
     reserve_id(pasted, i, draft, formulas);
   TRM_EACH (item, &pasted->items) {
-    for (int k = 0; item->kind->operands[k]; k++)
-      item->of[k] += base;
+    for (int k = 0; k < trm_item_arity(item); k++)
+      trm_item_set_operand(item, k, trm_item_operand(item, k) + base);
     trm_sketch_add(draft, *item);
   }
   pasted->items.n = 0;
 }
 
+static TrmVec find_middle(const TrmSketch *sketch) {
+  TrmVec low = {INFINITY, INFINITY}, high = {-INFINITY, -INFINITY};
+  for (int i = 0; i < sketch->items.n; i++) {
+    const TrmItem *item = trm_item(sketch, i);
+    if (!trm_kind_is_entity(item->kind))
+      continue;
+    TrmCurve curve =
+        trm_kind_is_curve(item->kind) ? trm_curve_of(sketch, i) : trm_curve_circle(trm_item_place(item), 0);
+    trm_curve_bounds(&curve, &low, &high);
+  }
+  return low.x <= high.x ? trm_vec_mix(low, high, 0.5) : (TrmVec){0, 0};
+}
+
 bool trm_editor_paste(TrmEditor *editor, const char *text, GError **error) {
   g_autoptr(TrmSketch) pasted = trm_sketch_parse(text, strlen(text), NULL, error);
-  g_autoptr(TrmSystem) system = pasted ? trm_system_new(pasted, error) : NULL;
-  if (!system)
+  TrmFigure *figure = pasted ? trm_figure_new(pasted, error) : NULL;
+  if (!figure)
     return false;
   TrmSketch *draft = trm_document_draft(editor->document);
   double factor = (double)trm_unit_size(pasted->unit) / trm_unit_size(draft->unit);
-  TrmVec low, high, target = editor->has_pointer ? trm_editor_place(editor) : editor->view.centre;
-  if (!trm_configuration_box(system, system->drawing, &low, &high))
-    low = high = (TrmVec){0, 0};
+  TrmVec target = editor->has_pointer ? trm_editor_place(editor) : editor->view.centre;
+  TrmSimilarity map = {.turn = {factor, 0}, .shift = trm_vec_along(target, find_middle(pasted), -factor)};
   if (factor != 1)
-    convert(pasted, system, factor);
+    convert(pasted, figure, factor);
+  trm_figure_free(figure);
   TRM_EACH (item, &pasted->items) {
-    trm_item_move(item, trm_vec_along(target, trm_vec_sub(trm_item_place(item), trm_vec_mix(low, high, 0.5)), factor));
-    item->radius = trm_decimal_of(item->radius.value * factor);
+    trm_item_transform(item, &map);
     item->fixed = false;
   }
   int base = draft->items.n;
@@ -114,7 +128,7 @@ bool trm_editor_paste(TrmEditor *editor, const char *text, GError **error) {
   trm_editor_set_tool(editor, "select");
   editor->selection.n = 0;
   for (int i = base; i < draft->items.n; i++)
-    if (trm_item(draft, i)->kind->shape)
+    if (trm_kind_is_entity(trm_item(draft, i)->kind))
       trm_push(&editor->selection, i);
   return true;
 }

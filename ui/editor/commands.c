@@ -1,44 +1,31 @@
 #include "editor/commands.h"
 
-#include "analysis/infer.h"
-#include "expr/formula.h"
+#include "context/drawn.h"
+#include "editor/editor-private.h"
 #include "model/build.h"
+#include "model/dependants.h"
 #include "model/dimension.h"
 
-static bool mentions_any(const char *text, const TrmSketch *sketch, const TrmInts *items) {
-  for (int i = 0; text && i < items->n && (i || !trm_formula_is_plain(text)); i++)
-    if (trm_formula_mentions(text, trm_item(sketch, items->at[i])->id))
-      return true;
-  return false;
-}
+/* Of a dimension that takes over what a reference read: all that survives solving. */
+enum { MEASURED_DIGITS = 11 };
 
-void trm_mark_dependants(const TrmDocument *document, TrmSketch *draft, bool *to_remove) {
-  const TrmSystem *system = document->system;
-  g_auto(TrmInts) named = {0};
-  trm_sketch_mark_dependants(draft, to_remove);
-  for (int i = 0; i < draft->items.n; i++)
-    if (to_remove[i] && trm_item(draft, i)->id)
-      trm_push(&named, i);
-  for (int i = 0; i < document->sketch->items.n; i++) {
-    TrmItem *item = trm_item(draft, i);
-    if (to_remove[i] ||
-        !(mentions_any(item->text[TRM_VALUE], draft, &named) || mentions_any(item->text[TRM_AT], draft, &named)))
-      continue;
-    if (trm_item_has_value(item))
-      trm_item_set_text(item, TRM_VALUE, trm_digits(system->values[system->value_of[i]]).text);
-    else
-      to_remove[i] = true;
-  }
+char *trm_mark_dependants(const TrmDocument *document, TrmSketch *draft, bool *to_remove) {
+  TrmFigure figure = trm_document_figure(document);
+  g_auto(TrmFormulaChanges) changes = {0};
+  trm_sketch_prepare_removal(draft, &figure, to_remove, &changes);
+  return trm_formula_changes_describe(&changes, draft);
 }
 
 /* A curve takes with it the points that no other curve has. */
 static void mark_loose_ends(const TrmDocument *document, bool *to_remove) {
   enum { LOST = 1, KEPT = 2 };
-  const TrmSketch *sketch = document->sketch;
+  const TrmSketch *sketch = trm_document_sketch(document);
   g_autofree guint8 *uses = g_new0(guint8, sketch->items.n);
-  TRM_EACH (part, &document->system->parts)
-    for (int k = 0; trm_item(sketch, part->item)->kind->operands[k]; k++)
-      uses[trm_item(sketch, part->item)->of[k]] |= to_remove[part->item] ? LOST : KEPT;
+  for (int i = 0; i < sketch->items.n; i++) {
+    const TrmItem *item = trm_item(sketch, i);
+    for (int k = 0; trm_kind_is_curve(item->kind) && k < trm_item_arity(item); k++)
+      uses[trm_item_operand(item, k)] |= to_remove[i] ? LOST : KEPT;
+  }
   for (int i = 0; i < sketch->items.n; i++)
     to_remove[i] |= uses[i] == LOST;
 }
@@ -52,10 +39,12 @@ void trm_editor_delete(TrmEditor *editor) {
     to_remove[*item] = true;
   trm_sketch_mark_dependants(draft, to_remove);
   mark_loose_ends(editor->document, to_remove);
-  trm_mark_dependants(editor->document, draft, to_remove);
+  g_autofree char *changes = trm_mark_dependants(editor->document, draft, to_remove);
   trm_sketch_remove(draft, to_remove);
-  trm_document_commit(editor->document, draft, NULL);
+  bool is_done = trm_document_commit(editor->document, draft, NULL);
   trm_editor_refresh(editor);
+  if (is_done && changes)
+    trm_editor_tell_change(editor, changes);
 }
 
 void trm_editor_delete_item(TrmEditor *editor, int item) {
@@ -72,7 +61,7 @@ static void toggle_flag(TrmEditor *editor, const char *shapes, gsize offset) {
   for (int pass = 0; pass < 2; pass++)
     TRM_EACH (index, &editor->selection) {
       TrmItem *item = trm_item(draft, *index);
-      if (!item->kind->shape || !strchr(shapes, item->kind->shape))
+      if (!trm_kind_fits_any(item->kind, shapes))
         continue;
       if (pass)
         G_STRUCT_MEMBER(bool, item, offset) = !all_have_it;
@@ -83,18 +72,18 @@ static void toggle_flag(TrmEditor *editor, const char *shapes, gsize offset) {
 }
 
 void trm_editor_toggle_fixed(TrmEditor *editor) {
-  toggle_flag(editor, "P", offsetof(TrmItem, fixed));
+  toggle_flag(editor, TRM_POINTS, offsetof(TrmItem, fixed));
 }
 
 void trm_editor_toggle_construction(TrmEditor *editor) {
-  editor->draws_construction ^= !trm_editor_has_selected(editor, "PLCA");
-  toggle_flag(editor, "PLCA", offsetof(TrmItem, construction));
+  editor->draws_construction ^= !trm_editor_has_selected(editor, TRM_ENTITIES);
+  toggle_flag(editor, TRM_ENTITIES, offsetof(TrmItem, construction));
 }
 
 bool trm_editor_can_toggle_reference(const TrmEditor *editor) {
-  const TrmSketch *sketch = editor->document->sketch;
+  const TrmSketch *sketch = trm_document_sketch(editor->document);
   int item = trm_editor_selected_item(editor);
-  return item != TRM_NONE && !trm_item(sketch, item)->kind->shape &&
+  return item != TRM_NONE && !trm_kind_is_entity(trm_item(sketch, item)->kind) &&
          trm_item_as_dimension(sketch, trm_item(sketch, item), &(TrmItem){0});
 }
 
@@ -103,30 +92,29 @@ void trm_editor_toggle_reference(TrmEditor *editor) {
     return;
   TrmSketch *draft = trm_document_draft(editor->document);
   int index = trm_editor_selected_item(editor);
+  g_auto(TrmFormulaChanges) changes = {0};
   TrmItem shape;
   trm_item_as_dimension(draft, trm_item(draft, index), &shape);
   if (trm_item(draft, index)->kind->role == TRM_ROLE_MEASURE) {
-    trm_make_driving(draft, index, trm_digits_rounded(trm_dimension_measure(draft, &shape), 11).text);
+    trm_make_driving(draft, index, trm_digits_rounded(trm_dimension_measure(draft, &shape), MEASURED_DIGITS).text);
   } else {
-    /* What named its value cannot name a measure, and keeps the number. */
-    const TrmSystem *system = editor->document->system;
-    g_autofree char *number = g_strdup_printf("(%s)", trm_digits(system->values[system->value_of[index]]).text);
-    if (shape.id)
-      trm_sketch_replace_name(draft, shape.id, number);
-    trm_make_reference(draft, index);
+    TrmFigure figure = trm_document_figure(editor->document);
+    trm_sketch_release_dimension(draft, &figure, index, &changes);
   }
-  trm_editor_commit(editor, draft, NULL);
+  g_autofree char *notice = trm_formula_changes_describe(&changes, draft);
+  if (trm_editor_commit(editor, draft, NULL) && notice)
+    trm_editor_tell_change(editor, notice);
 }
 
 int trm_editor_infer(TrmEditor *editor, bool with_dimensions) {
   TrmSketch *draft = trm_document_draft(editor->document);
   int before = draft->items.n;
-  trm_infer_relations(draft, !with_dimensions);
+  trm_suggest_relations(draft, !with_dimensions);
   if (with_dimensions)
-    trm_infer_dimensions(draft, editor->preferences.decimals);
+    trm_suggest_dimensions(draft, editor->preferences.decimals);
   trm_editor_commit(editor, draft, NULL);
   editor->selection.n = 0;
-  for (int i = before; i < editor->document->sketch->items.n; i++)
+  for (int i = before; i < trm_document_sketch(editor->document)->items.n; i++)
     trm_push(&editor->selection, i);
   return editor->selection.n;
 }
@@ -139,7 +127,7 @@ int trm_editor_add_named(TrmEditor *editor, const char *element) {
 }
 
 bool trm_editor_rename(TrmEditor *editor, int item, const char *id, GError **error) {
-  const TrmSketch *sketch = editor->document->sketch;
+  const TrmSketch *sketch = trm_document_sketch(editor->document);
   if (g_strcmp0(trm_item(sketch, item)->id, id) == 0)
     return true;
   if (!trm_sketch_check_id(sketch, trm_item(sketch, item)->kind, id, error))
@@ -156,13 +144,19 @@ bool trm_editor_set_formula(TrmEditor *editor, int item, const char *text, GErro
   return trm_editor_commit(editor, draft, error);
 }
 
-bool trm_editor_weigh_predicate(TrmEditor *editor, int item, const char *weight, bool required, GError **error) {
+bool trm_editor_weigh_predicate(TrmEditor *editor, int item, const char *weight, GError **error) {
   TrmSketch *draft = trm_document_draft(editor->document);
   g_autofree char *number = trm_point_decimals(weight);
   trm_item_set_text(trm_item(draft, item), TRM_WEIGHT, g_str_equal(number, "1") ? NULL : number);
-  trm_item(draft, item)->required = required;
   draft->pick_drawn = false;
   return trm_editor_commit(editor, draft, error);
+}
+
+void trm_editor_toggle_required(TrmEditor *editor, int item) {
+  TrmSketch *draft = trm_document_draft(editor->document);
+  trm_item(draft, item)->required ^= true;
+  draft->pick_drawn = false;
+  trm_editor_commit(editor, draft, NULL);
 }
 
 void trm_editor_pick_again(TrmEditor *editor) {

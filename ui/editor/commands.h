@@ -2,9 +2,9 @@
 #pragma once
 #include "editor/editor.h"
 
-/* Extends @to_remove, by item of @draft, to all that rests on it. A dimension that only names what is to be removed is
- * given its present value instead. */
-void trm_mark_dependants(const TrmDocument *document, TrmSketch *draft, bool *to_remove);
+/* Extends @to_remove, by item of @draft, to all that rests on it. Gives what the user must be told about formulas that
+ * this changes, or NULL. */
+char *trm_mark_dependants(const TrmDocument *document, TrmSketch *draft, bool *to_remove);
 void trm_editor_delete(TrmEditor *editor);
 void trm_editor_delete_item(TrmEditor *editor, int item);
 
@@ -23,6 +23,7 @@ bool trm_editor_rename(TrmEditor *editor, int item, const char *id, GError **err
 /* For a measure, an equation or a predicate, which have no value to follow. */
 bool trm_editor_set_formula(TrmEditor *editor, int item, const char *text, GError **error);
 
-bool trm_editor_weigh_predicate(TrmEditor *editor, int item, const char *weight, bool required, GError **error);
+bool trm_editor_weigh_predicate(TrmEditor *editor, int item, const char *weight, GError **error);
+void trm_editor_toggle_required(TrmEditor *editor, int item);
 /* Lets the predicates choose again. */
 void trm_editor_pick_again(TrmEditor *editor);

@@ -1,151 +1,222 @@
 #include "editor/document.h"
 
+#include "context/drawn.h"
+#include "drawing/marks.h"
+#include "editor/history.h"
+#include "editor/properties.h"
 #include "formats/file.h"
 #include "formats/trammel.h"
 
-/* Counted across documents, so that what was found about one is never taken for another. */
-static int revisions = 1;
+typedef struct {
+  int revision;
+  TrmSketch *sketch;
+  TrmFigure *drawn;
+  guint8 *marks;
+  TrmContext *context;
+  TrmDiagnosis *diagnosis;
+  TrmConstruction *construction; /* made when first asked for */
+} Present;
 
-static void clear_state(TrmDocument *document) {
-  g_clear_pointer(&document->solved, trm_task_free);
-  g_clear_pointer(&document->system, trm_system_free);
-  g_clear_pointer(&document->sketch, trm_sketch_free);
-  g_clear_pointer(&document->shown, g_free);
-  g_clear_pointer(&document->marks, g_free);
+typedef struct {
+  char *path, *origin;
+  char *text, *checksum; /* of the history and of the file, as last opened or saved */
+} Saved;
+
+struct _TrmDocument {
+  GObject parent;
+  Present present;
+  Saved saved;
+  TrmHistory history;
+};
+
+G_DEFINE_FINAL_TYPE(TrmDocument, trm_document, G_TYPE_OBJECT)
+
+static int last_revision;
+
+static void publish(TrmDocument *self) {
+  trm_publish(self, "revision", self->present.revision, "solved", self->present.context != NULL, "modified",
+              trm_document_is_modified(self), "can-undo", trm_document_can_step(self, -1), "can-redo",
+              trm_document_can_step(self, 1), "path", self->saved.path, NULL);
 }
 
-static bool set_sketch(TrmDocument *document, TrmSketch *sketch, GError **error) {
-  TrmSystem *system = sketch ? trm_system_new(sketch, error) : NULL;
-  if (!system) {
+static void forget_solution(Present *present) {
+  g_clear_pointer(&present->construction, trm_construction_free);
+  g_clear_pointer(&present->diagnosis, trm_diagnosis_free);
+  g_clear_pointer(&present->context, trm_context_unref);
+}
+
+static void clear_present(Present *present) {
+  forget_solution(present);
+  trm_figure_free(present->drawn);
+  trm_sketch_free(present->sketch);
+  g_free(present->marks);
+}
+
+/* Until the solver reports, things keep their colour and so do not flicker. */
+static guint8 *inherit_marks(const Present *old, const TrmSketch *sketch) {
+  guint8 *marks = g_new0(guint8, sketch->items.n + 1);
+  for (int i = 0; i < sketch->items.n && old->sketch; i++) {
+    if (!trm_kind_is_entity(trm_item(sketch, i)->kind))
+      continue;
+    int before = trm_item(sketch, i)->id ? trm_sketch_find(old->sketch, trm_item(sketch, i)->id) : TRM_NONE;
+    marks[i] = before == TRM_NONE ? TRM_MARK_LOOSE : old->marks[before] & TRM_MARK_LOOSE;
+  }
+  return marks;
+}
+
+static bool set_sketch(TrmDocument *self, TrmSketch *sketch, GError **error) {
+  TrmFigure *drawn = sketch ? trm_figure_new(sketch, error) : NULL;
+  if (!drawn) {
     trm_sketch_free(sketch);
     return false;
   }
-  guint8 *marks = g_new0(guint8, sketch->items.n + 1);
-  /* Until the solver reports, things keep their colour and so do not flicker. */
-  for (int i = 0; i < sketch->items.n && document->sketch; i++) {
-    int before = trm_item(sketch, i)->id ? trm_sketch_find(document->sketch, trm_item(sketch, i)->id) : TRM_NONE;
-    if (trm_item(sketch, i)->kind->shape)
-      marks[i] = before == TRM_NONE ? TRM_MARK_LOOSE : document->marks[before] & TRM_MARK_LOOSE;
-  }
-  clear_state(document);
+  /* The window shows an error beside its value, so it needs no file name or line. */
   g_clear_pointer(&sketch->path, g_free);
   TRM_EACH (item, &sketch->items)
     item->line = 0;
-  document->sketch = sketch;
-  document->system = system;
-  document->shown = trm_configuration_copy(system, system->drawing);
-  document->marks = marks;
-  document->revision = g_atomic_int_add(&revisions, 1);
+  Present next = {++last_revision, sketch, drawn, inherit_marks(&self->present, sketch)};
+  clear_present(&self->present);
+  self->present = next;
   return true;
 }
 
-/* NULL when the file cannot be read. */
-static char *dup_checksum(const char *path) {
+char *trm_file_dup_checksum(const char *path) {
   gsize length = 0;
   g_autofree char *bytes = trm_file_read(path, &length, NULL);
   return bytes ? g_compute_checksum_for_data(G_CHECKSUM_SHA1, (guchar *)bytes, length) : NULL;
 }
 
-static void note_saved(TrmDocument *document, const char *path) {
-  g_autofree char *old_path = document->path;
-  g_free(document->saved_text);
-  g_free(document->checksum);
-  document->path = g_strdup(path);
-  document->saved_text = g_strdup(document->history.text->str);
-  document->checksum = path ? dup_checksum(path) : NULL;
+const char *trm_document_checksum(const TrmDocument *self) {
+  return self->saved.checksum;
+}
+
+void trm_document_set_checksum(TrmDocument *self, const char *checksum) {
+  g_autofree char *old = self->saved.checksum;
+  self->saved.checksum = g_strdup(checksum);
+}
+
+static void note_saved(TrmDocument *self, const char *path, const char *checksum) {
+  g_autofree char *old_path = self->saved.path, *old_text = self->saved.text;
+  self->saved.path = g_strdup(path);
+  self->saved.text = g_strdup(self->history.text->str);
+  trm_document_set_checksum(self, checksum);
+  publish(self);
 }
 
 TrmDocument *trm_document_new(TrmSketch *sketch, GError **error) {
-  g_autofree TrmDocument *document = g_new0(TrmDocument, 1);
-  if (!set_sketch(document, sketch, error))
+  g_autoptr(TrmDocument) self = g_object_new(TRM_TYPE_DOCUMENT, NULL);
+  if (!set_sketch(self, sketch, error))
     return NULL;
-  g_autofree char *text = trm_sketch_to_text(document->sketch);
-  trm_history_init(&document->history, text);
-  note_saved(document, NULL);
-  return g_steal_pointer(&document);
+  g_autofree char *text = trm_sketch_to_text(self->present.sketch);
+  g_string_assign(self->history.text, text);
+  note_saved(self, NULL, NULL);
+  return g_steal_pointer(&self);
 }
 
-TrmDocument *trm_document_new_from(TrmSketch *sketch, const char *path, GError **error) {
-  TrmDocument *document = trm_document_new(sketch, error);
-  if (document && trm_path_is_foreign(path))
-    document->origin = g_strdup(path);
-  else if (document)
-    note_saved(document, path);
-  return document;
+TrmDocument *trm_document_new_from(TrmSketch *sketch, const char *path, const char *checksum, GError **error) {
+  TrmDocument *self = trm_document_new(sketch, error);
+  if (self && trm_path_is_foreign(path))
+    self->saved.origin = g_strdup(path);
+  else if (self)
+    note_saved(self, path, checksum);
+  return self;
 }
 
 TrmDocument *trm_document_open(const char *path, GError **error) {
-  return path ? trm_document_new_from(trm_sketch_load(path, error), path, error)
-              : trm_document_new(trm_sketch_new(), error);
+  if (!path)
+    return trm_document_new(trm_sketch_new(), error);
+  g_autofree char *checksum = trm_file_dup_checksum(path);
+  return trm_document_new_from(trm_sketch_load(path, error), path, checksum, error);
 }
 
-bool trm_document_is_stale(const TrmDocument *document) {
-  g_autofree char *checksum = document->path ? dup_checksum(document->path) : NULL;
-  return checksum && g_strcmp0(checksum, document->checksum) != 0;
+#define SWAP(a, b)                                                                                                     \
+  ({                                                                                                                   \
+    __typeof__(a) held_ = (a);                                                                                         \
+    (a) = (b);                                                                                                         \
+    (b) = held_;                                                                                                       \
+  })
+
+void trm_document_swap(TrmDocument *self, TrmDocument *other) {
+  SWAP(self->present, other->present);
+  SWAP(self->saved, other->saved);
+  SWAP(self->history, other->history);
+  publish(self);
+  publish(other);
 }
 
-bool trm_document_reload(TrmDocument *document, GError **error) {
-  if (!trm_document_commit(document, trm_sketch_load(document->path, error), error))
+const char *trm_document_path(const TrmDocument *self) {
+  return self->saved.path;
+}
+
+const char *trm_document_origin(const TrmDocument *self) {
+  return self->saved.origin;
+}
+
+bool trm_document_is_stale(const TrmDocument *self) {
+  g_autofree char *checksum = self->saved.path ? trm_file_dup_checksum(self->saved.path) : NULL;
+  return checksum && g_strcmp0(checksum, self->saved.checksum) != 0;
+}
+
+bool trm_document_reload(TrmDocument *self, GError **error) {
+  g_autofree char *checksum = trm_file_dup_checksum(self->saved.path);
+  if (!trm_document_commit(self, trm_sketch_load(self->saved.path, error), error))
     return false;
-  note_saved(document, document->path);
+  note_saved(self, self->saved.path, checksum);
   return true;
 }
 
-void trm_document_free(TrmDocument *document) {
-  if (!document)
-    return;
-  clear_state(document);
-  trm_history_clear(&document->history);
-  g_free(document->path);
-  g_free(document->origin);
-  g_free(document->saved_text);
-  g_free(document->checksum);
-  g_free(document);
+bool trm_document_save(TrmDocument *self, const char *path, GError **error) {
+  if (!trm_sketch_save(self->present.sketch, path, error))
+    return false;
+  /* Not read back, because another program may have written the file since. */
+  g_autofree char *text = trm_sketch_to_text(self->present.sketch);
+  g_autofree char *checksum = g_compute_checksum_for_string(G_CHECKSUM_SHA1, text, -1);
+  note_saved(self, path, checksum);
+  return true;
 }
 
-TrmSketch *trm_document_draft(const TrmDocument *document) {
-  return trm_sketch_copy(document->sketch);
+bool trm_document_is_modified(const TrmDocument *self) {
+  return !g_str_equal(self->saved.text, self->history.text->str);
 }
 
-TrmSketch *trm_document_draft_at(const TrmDocument *document, const double *configuration, bool is_best) {
-  TrmSketch *draft = trm_document_draft(document);
-  trm_system_store(document->system, configuration, draft);
-  draft->pick_drawn = !is_best && document->system->predicates.n;
+bool trm_document_is_blank(const TrmDocument *self) {
+  return !self->saved.path && !self->present.sketch->items.n && !self->history.changes.n;
+}
+
+TrmSketch *trm_document_draft(const TrmDocument *self) {
+  return trm_sketch_copy(self->present.sketch);
+}
+
+TrmSketch *trm_document_draft_at(const TrmDocument *self, const double *configuration, bool is_best) {
+  TrmSketch *draft = trm_document_draft(self);
+  trm_figure_choose(&(TrmFigure){self->present.drawn->system, configuration}, is_best, draft);
   return draft;
 }
 
-bool trm_document_save(TrmDocument *document, const char *path, GError **error) {
-  if (!trm_sketch_save(document->sketch, path, error))
+bool trm_document_commit(TrmDocument *self, TrmSketch *sketch, GError **error) {
+  if (!set_sketch(self, sketch, error))
     return false;
-  note_saved(document, path);
+  g_autofree char *text = trm_sketch_to_text(self->present.sketch);
+  trm_history_record(&self->history, text);
+  publish(self);
   return true;
 }
 
-bool trm_document_is_modified(const TrmDocument *document) {
-  return !g_str_equal(document->saved_text, document->history.text->str);
+bool trm_document_can_step(const TrmDocument *self, int way) {
+  return trm_history_can_step(&self->history, way);
 }
 
-bool trm_document_commit(TrmDocument *document, TrmSketch *sketch, GError **error) {
-  if (!set_sketch(document, sketch, error))
-    return false;
-  g_autofree char *text = trm_sketch_to_text(document->sketch);
-  trm_history_record(&document->history, text);
-  return true;
-}
-
-void trm_document_step(TrmDocument *document, int way) {
-  if (!trm_history_can_step(&document->history, way))
+void trm_document_step(TrmDocument *self, int way) {
+  if (!trm_document_can_step(self, way))
     return;
-  trm_history_step(&document->history, way);
-  set_sketch(document, trm_sketch_parse(document->history.text->str, document->history.text->len, NULL, NULL), NULL);
+  trm_history_step(&self->history, way);
+  g_warn_if_fail(
+      set_sketch(self, trm_sketch_parse(self->history.text->str, self->history.text->len, NULL, NULL), NULL));
+  publish(self);
 }
 
-void trm_document_take(TrmDocument *document, const double *configuration, bool is_best) {
-  trm_document_commit(document, trm_document_draft_at(document, configuration, is_best), NULL);
-}
-
-TrmTask *trm_document_new_task(const TrmDocument *document) {
-  return trm_task_new(trm_sketch_copy(document->sketch), document->revision);
+int trm_document_revision(const TrmDocument *self) {
+  return self->present.revision;
 }
 
 static void mark_groups(guint8 *marks, const TrmGroups *groups, TrmMark mark) {
@@ -154,75 +225,88 @@ static void mark_groups(guint8 *marks, const TrmGroups *groups, TrmMark mark) {
       marks[*item] |= mark;
 }
 
-static void update_marks(TrmDocument *document) {
-  const TrmSystem *system = document->system;
-  const TrmDiagnosis *diagnosis = document->solved->diagnosis;
-  const TrmSolution *solution = document->solved->solution;
-  guint8 *marks = memset(document->marks, 0, document->sketch->items.n);
-  for (int v = 0; v < system->n_variables; v++)
-    marks[system->variable_items.at[v]] = diagnosis->moving[v] ? TRM_MARK_LOOSE : 0;
-  TRM_EACH (part, &system->parts) {
-    const TrmItem *curve = trm_item(document->sketch, part->item);
-    for (int k = 0; k < trm_kind_arity(curve->kind); k++)
-      marks[part->item] |= marks[curve->of[k]];
+static void update_marks(Present *present) {
+  const TrmSolution *solution = trm_context_solution(present->context);
+  guint8 *marks = memset(present->marks, 0, present->sketch->items.n);
+  TRM_EACH (item, &present->diagnosis->loose)
+    marks[*item] = TRM_MARK_LOOSE;
+  for (int i = 0, predicate = 0; i < present->sketch->items.n; i++) {
+    const TrmItem *item = trm_item(present->sketch, i);
+    for (int k = 0; trm_kind_is_curve(item->kind) && k < trm_item_arity(item); k++)
+      marks[i] |= marks[trm_item_operand(item, k)];
+    if (item->is_predicate && solution && !solution->met[predicate++])
+      marks[i] |= TRM_MARK_CONFLICT;
   }
-  mark_groups(marks, &diagnosis->redundant, TRM_MARK_REDUNDANT);
-  mark_groups(marks, &diagnosis->conflicts, TRM_MARK_CONFLICT);
-  for (int i = 0; solution && i < system->predicates.n; i++)
-    marks[system->predicates.at[i].item] |= solution->met[i] ? 0 : TRM_MARK_CONFLICT;
+  mark_groups(marks, &present->diagnosis->redundant, TRM_MARK_REDUNDANT);
+  mark_groups(marks, &present->diagnosis->conflicts, TRM_MARK_CONFLICT);
 }
 
-bool trm_document_finish(TrmDocument *document, TrmTask *task, GError **error) {
-  g_autoptr(TrmTask) owned = task;
-  if (task->revision != document->revision)
-    return false;
-  if (task->error) {
-    g_propagate_error(error, g_steal_pointer(&task->error));
-    return false;
-  }
-  if (task->item != TRM_NONE && !trm_document_commit(document, trm_sketch_copy(task->problem->sketch), error))
-    return false;
-  trm_task_free(document->solved);
-  document->solved = g_steal_pointer(&owned);
-  if (task->solution)
-    memcpy(document->shown, task->solution->configuration, sizeof(double) * document->system->n_coordinates);
-  /* Solving a solution again may change its last digits, which should not change the file. */
-  bool has_moved = false;
-  for (int i = 0; i < document->system->n_coordinates; i++)
-    has_moved |= fabs(document->shown[i] - document->system->drawing[i]) > 1e-11 * document->system->size;
-  if (has_moved)
-    trm_system_store(document->system, document->shown, document->sketch);
-  update_marks(document);
-  return true;
+void trm_document_set_solved(TrmDocument *self, TrmContext *context, TrmDiagnosis *diagnosis) {
+  forget_solution(&self->present);
+  self->present.context = context;
+  self->present.diagnosis = diagnosis;
+  TrmFigure figure = trm_document_figure(self);
+  trm_figure_store(&figure, self->present.sketch);
+  update_marks(&self->present);
+  publish(self);
 }
 
-TrmSnapshot trm_document_snapshot(const TrmDocument *document) {
-  return trm_snapshot_copy(&(TrmSnapshot){document->solved->problem, document->solved->solution});
+const TrmSketch *trm_document_sketch(const TrmDocument *self) {
+  return self->present.sketch;
 }
 
-TrmSnapshot trm_snapshot_copy(const TrmSnapshot *snapshot) {
-  return (TrmSnapshot){trm_problem_ref(snapshot->problem),
-                       trm_solution_copy(snapshot->solution, snapshot->problem->plan)};
+TrmFigure trm_document_figure(const TrmDocument *self) {
+  const TrmSolution *solution = trm_document_solution(self);
+  const TrmFigure *drawn = self->present.drawn;
+  return solution ? (TrmFigure){drawn->system, solution->configuration, solution->measures} : *drawn;
 }
 
-void trm_snapshot_clear(TrmSnapshot *snapshot) {
-  g_clear_pointer(&snapshot->solution, trm_solution_free);
-  g_clear_pointer(&snapshot->problem, trm_problem_unref);
+const guint8 *trm_document_marks(const TrmDocument *self) {
+  return self->present.marks;
 }
 
-const TrmSketch *trm_document_sketch(const TrmDocument *document) {
-  return document->sketch;
+TrmContext *trm_document_context(const TrmDocument *self) {
+  return self->present.context;
 }
 
-TrmFigure trm_document_figure(const TrmDocument *document) {
-  const TrmSolution *solution = trm_document_solution(document);
-  return (TrmFigure){document->system, document->shown, solution ? solution->measures : NULL};
+const TrmDiagnosis *trm_document_diagnosis(const TrmDocument *self) {
+  return self->present.diagnosis;
 }
 
-TrmScene trm_document_scene(const TrmDocument *document) {
-  const TrmSolution *solution = trm_document_solution(document);
-  return (TrmScene){.system = document->system,
-                    .configuration = document->shown,
-                    .measures = solution ? solution->measures : NULL,
-                    .marks = document->marks};
+const TrmSolution *trm_document_solution(const TrmDocument *self) {
+  return self->present.context ? trm_context_solution(self->present.context) : NULL;
+}
+
+const TrmConstruction *trm_document_construction(const TrmDocument *self) {
+  Present *present = (Present *)&self->present;
+  if (present->context && !present->construction)
+    present->construction = trm_context_construction(present->context);
+  return present->construction;
+}
+
+static void trm_document_finalize(GObject *object) {
+  TrmDocument *self = TRM_DOCUMENT(object);
+  clear_present(&self->present);
+  trm_history_clear(&self->history);
+  g_free(self->saved.path);
+  g_free(self->saved.origin);
+  g_free(self->saved.text);
+  g_free(self->saved.checksum);
+  G_OBJECT_CLASS(trm_document_parent_class)->finalize(object);
+}
+
+static void trm_document_class_init(TrmDocumentClass *class) {
+  static const TrmProperty properties[] = {{"revision", G_TYPE_INT},
+                                           {"solved", G_TYPE_BOOLEAN},
+                                           {"modified", G_TYPE_BOOLEAN},
+                                           {"can-undo", G_TYPE_BOOLEAN},
+                                           {"can-redo", G_TYPE_BOOLEAN},
+                                           {"path", G_TYPE_STRING},
+                                           {0}};
+  G_OBJECT_CLASS(class)->finalize = trm_document_finalize;
+  trm_properties_install(class, properties);
+}
+
+static void trm_document_init(TrmDocument *self) {
+  trm_history_init(&self->history, "");
 }

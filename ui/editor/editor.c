@@ -1,46 +1,41 @@
-#include "editor/player.h"
-#include "editor/tools/tool.h"
+/* The editor's state: how it follows the document, and what it publishes. The tools stand on this. */
+#include "editor/editor-private.h"
 
-const TrmTool *const trm_tools[] = {&trm_select_tool,    &trm_point_tool,   &trm_line_tool,      &trm_rod_tool,
-                                    &trm_rectangle_tool, &trm_circle_tool,  &trm_arc_tool,       &trm_tangent_arc_tool,
-                                    &trm_slot_tool,      &trm_polygon_tool, &trm_dimension_tool, &trm_trim_tool,
-                                    &trm_fillet_tool,    &trm_chamfer_tool, &trm_mirror_tool,    &trm_offset_tool,
-                                    &trm_side_tool,      &trm_apart_tool,   &trm_near_tool,      NULL};
+#include "context/drawn.h"
+#include "editor/properties.h"
+#include "editor/words.h"
 
-TrmEditor *trm_editor_new(TrmDocument *document) {
-  TrmEditor *editor = g_new(TrmEditor, 1);
-  *editor = (TrmEditor){.document = document,
-                        .preferences = trm_default_preferences,
-                        .view = {.scale = 5, .width = 800, .height = 600},
-                        .tool = &trm_select_tool,
-                        .fields = {{g_string_new(NULL), NAN}, {g_string_new(NULL), NAN}},
-                        .flipped = TRM_NONE,
-                        .hovered = TRM_NONE,
-                        .wants_value = TRM_NONE,
-                        .step = TRM_NONE,
-                        .player = {TRM_NONE},
-                        .revision = document->revision};
-  return editor;
+G_DEFINE_FINAL_TYPE(TrmEditor, trm_editor, G_TYPE_OBJECT)
+
+enum { INVALIDATE, NOTICE, VALUE_REQUESTED, N_SIGNALS };
+static guint signals[N_SIGNALS];
+
+enum { MOST_COORDINATE_DECIMALS = 12 };
+
+static void invalidate(TrmEditor *editor) {
+  g_signal_emit(editor, signals[INVALIDATE], 0);
 }
 
-void trm_editor_free(TrmEditor *editor) {
-  if (!editor)
-    return;
-  trm_motion_free(editor->motion);
-  trm_document_free(editor->document);
-  trm_editor_clear_traces(editor);
-  trm_solutions_clear(&editor->flips);
-  for (int i = 0; i < TRM_MAX_FIELDS; i++)
-    g_string_free(editor->fields[i].text, TRUE);
-  void *owned[] = {editor->selection.at,
-                   editor->picked.at,
-                   editor->labels.at,
-                   editor->clicks.at,
-                   editor->refusal,
-                   editor->repeated,
-                   editor};
-  for (gsize i = 0; i < G_N_ELEMENTS(owned); i++)
-    g_free(owned[i]);
+TrmDocument *trm_editor_get_document(const TrmEditor *editor) {
+  return editor->document;
+}
+
+void trm_editor_clear_fields(TrmEditor *editor) {
+  for (int i = 0; i < TRM_MAX_FIELDS; i++) {
+    g_string_truncate(editor->fields[i].text, 0);
+    editor->fields[i].value = NAN;
+  }
+  editor->field = 0;
+  g_clear_pointer(&editor->refusal, g_free);
+  g_clear_pointer(&editor->repeated, g_free);
+}
+
+void trm_editor_clear_traces(TrmEditor *editor) {
+  TRM_EACH (trace, &editor->traces) {
+    g_free(trace->id);
+    trm_list_clear(&trace->places);
+  }
+  trm_list_clear(&editor->traces);
 }
 
 void trm_editor_drop_picks(TrmEditor *editor) {
@@ -51,40 +46,25 @@ void trm_editor_drop_picks(TrmEditor *editor) {
 void trm_editor_let_go(TrmEditor *editor) {
   editor->grab = TRM_GRAB_NONE;
   editor->is_dragging = false;
+  editor->obstacle = TRM_NONE;
   editor->player = (TrmPlayer){TRM_NONE};
-  g_clear_pointer(&editor->motion, trm_motion_free);
+  g_clear_pointer(&editor->pose, trm_pose_free);
 }
 
-void trm_editor_set_tool(TrmEditor *editor, const char *name) {
-  bool goes_on = editor->tool->chains && editor->clicks.n == 1 && editor->clicks.at[0].point != TRM_NONE;
-  for (const TrmTool *const *tool = trm_tools; *tool; tool++)
-    if (g_str_equal((*tool)->name, name))
-      editor->tool = *tool;
-  trm_editor_drop_picks(editor);
-  trm_editor_let_go(editor);
-  editor->clicks.n = goes_on && editor->tool->chains;
-  if (editor->tool == &trm_dimension_tool)
-    TRM_EACH (item, &editor->selection)
-      trm_dimension_pick(editor, *item);
-  editor->selection.n *= editor->tool->takes_selection;
-  editor->hovered = TRM_NONE;
+static void clear_regions(TrmEditor *editor) {
+  if (editor->regions)
+    trm_list_clear(editor->regions);
+  g_clear_pointer(&editor->regions, g_free);
 }
 
-const char *trm_editor_hint(const TrmEditor *editor) {
-  if (editor->tool == &trm_select_tool && !editor->document->sketch->items.n)
-    return _("Choose a tool on the left, such as the rectangle (B) or the line (L), and click to start drawing");
-  if (editor->flips.n && editor->flipped == trm_editor_selected_joint(editor))
-    return _("Click a ring to move the point to that solution");
-  int stage = MIN(editor->picked.n + editor->clicks.n + (editor->selection.n > 0), 2);
-  while (!editor->tool->hints[stage])
-    stage--;
-  return _(editor->tool->hints[stage]);
-}
-
+/* Drops all that was of the solution before. */
 static void follow(TrmEditor *editor) {
-  editor->revision = editor->document->revision;
-  editor->step = TRM_NONE;
+  editor->revision = trm_document_revision(editor->document);
+  editor->step = editor->flipped = TRM_NONE;
   trm_editor_let_go(editor);
+  trm_solutions_clear(&editor->flips);
+  clear_regions(editor);
+  g_clear_pointer(&editor->ghost, g_free);
   TRM_EACH (trace, &editor->traces)
     trace->places.n = 0;
 }
@@ -95,7 +75,7 @@ void trm_editor_forget_items(TrmEditor *editor) {
 }
 
 void trm_editor_refresh(TrmEditor *editor) {
-  if (editor->revision == editor->document->revision)
+  if (editor->revision == trm_document_revision(editor->document))
     return;
   follow(editor);
   trm_editor_forget_items(editor);
@@ -108,39 +88,209 @@ bool trm_editor_commit(TrmEditor *editor, TrmSketch *draft, GError **error) {
   return taken;
 }
 
-void trm_editor_press(TrmEditor *editor, TrmVec pixel, bool extend) {
-  editor->pointer = editor->pressed_at = pixel;
-  editor->has_pointer = true;
-  if (editor->tool != &trm_select_tool || editor->grab != TRM_GRAB_NONE)
-    trm_editor_let_go(editor);
-  (editor->tool->click ? editor->tool->click : trm_collect_click)(editor, extend);
+static const char *find_hint(const TrmEditor *editor) {
+  if (editor->tool->selects && !trm_document_sketch(editor->document)->items.n)
+    return _("Choose a tool on the left, such as the rectangle (B) or the line (L), and click to start drawing");
+  if (editor->flips.n && editor->flipped == trm_editor_selected_joint(editor))
+    return _("Click a ring to move the point to that solution");
+  int stage = MIN(editor->picked.n + editor->clicks.n + (editor->selection.n > 0), 2);
+  while (!editor->tool->hints[stage])
+    stage--;
+  return _(editor->tool->hints[stage]);
 }
 
-void trm_editor_move(TrmEditor *editor, TrmVec pixel) {
-  editor->pointer = pixel;
-  editor->has_pointer = true;
-  if (editor->grab != TRM_GRAB_NONE)
-    trm_select_drag(editor);
-  else
-    editor->hovered = editor->tool->snaps ? TRM_NONE : trm_editor_hit(editor, pixel, editor->tool->hovers);
+static char *dup_coordinates(const TrmEditor *editor) {
+  TrmVec place = trm_editor_place(editor);
+  int decimals = (int)CLAMP(ceil(log10(editor->view.scale)), 0, MOST_COORDINATE_DECIMALS);
+  return g_strdup_printf("x %.*f   y %.*f %s", decimals, place.x, decimals, place.y,
+                         trm_document_sketch(editor->document)->unit);
 }
 
-void trm_editor_release(TrmEditor *editor) {
-  if (editor->grab != TRM_GRAB_NONE)
-    trm_select_drop(editor);
+static void count_selection_change(TrmEditor *editor) {
+  TrmInts *known = &editor->published_selection;
+  if (known->n == editor->selection.n &&
+      (!known->n || memcmp(known->at, editor->selection.at, known->n * sizeof(int)) == 0))
+    return;
+  trm_list_clear(known);
+  trm_list_copy(known, &editor->selection);
+  editor->selection_changes++;
 }
 
-void trm_editor_escape(TrmEditor *editor) {
-  if (editor->is_dragging || editor->motion)
-    trm_editor_let_go(editor);
-  else if (editor->fields[0].text->len + editor->fields[1].text->len && !editor->repeated)
-    trm_editor_clear_fields(editor);
-  else if (editor->picked.n || editor->clicks.n)
-    trm_editor_drop_picks(editor);
-  else if (editor->tool != &trm_select_tool)
-    trm_editor_set_tool(editor, "select");
-  else if (editor->selection.n)
-    editor->selection.n = 0;
-  else
-    editor->step = TRM_NONE;
+void trm_editor_publish(TrmEditor *editor) {
+  g_autofree char *coordinates = editor->has_pointer ? dup_coordinates(editor) : NULL;
+  const char *notice = g_steal_pointer(&editor->notice);
+  int wanted = editor->wants_value;
+  editor->wants_value = TRM_NONE;
+  count_selection_change(editor);
+  trm_publish(editor, "tool", editor->tool->name, "hint", find_hint(editor), "coordinates", coordinates, "construction",
+              editor->draws_construction, "grabbing", editor->grab != TRM_GRAB_NONE, "selection",
+              editor->selection_changes, "selected", trm_editor_selected_item(editor), "playing",
+              editor->player.way ? editor->player.item : TRM_NONE, "moved", editor->player.item, "moved-value",
+              editor->player.value, "step", editor->step, "decimals", editor->preferences.decimals, NULL);
+  if (notice)
+    trm_editor_tell(editor, notice);
+  if (wanted != TRM_NONE)
+    g_signal_emit(editor, signals[VALUE_REQUESTED], 0, wanted);
+  if (!editor->is_picture_unchanged)
+    invalidate(editor);
+  editor->is_picture_unchanged = false;
+}
+
+void trm_editor_tell(TrmEditor *editor, const char *message) {
+  g_signal_emit(editor, signals[NOTICE], 0, message, FALSE);
+}
+
+void trm_editor_tell_change(TrmEditor *editor, const char *message) {
+  g_signal_emit(editor, signals[NOTICE], 0, message, TRUE);
+}
+
+void trm_editor_request_value(TrmEditor *editor, int item) {
+  if (item != TRM_NONE && trm_item_has_value(trm_item(trm_document_sketch(editor->document), item)))
+    editor->wants_value = item;
+}
+
+void trm_editor_meet_obstacle(TrmEditor *editor, int predicate) {
+  if (predicate == TRM_NONE || predicate == editor->obstacle)
+    return;
+  editor->obstacle = predicate;
+  g_autofree char *words = trm_item_describe(trm_document_sketch(editor->document), predicate);
+  g_autofree char *message = g_strdup_printf(_("Stopped by the required predicate “%s”"), words);
+  trm_editor_tell(editor, message);
+}
+
+TrmFigure trm_editor_figure(const TrmEditor *editor) {
+  return editor->pose ? trm_pose_figure(editor->pose) : trm_document_figure(editor->document);
+}
+
+bool trm_editor_is_selecting(const TrmEditor *editor) {
+  return editor->tool->selects;
+}
+
+const TrmPreferences *trm_editor_get_preferences(const TrmEditor *editor) {
+  return &editor->preferences;
+}
+
+void trm_editor_set_preferences(TrmEditor *editor, TrmPreferences preferences) {
+  editor->preferences = preferences;
+  trm_publish(editor, "decimals", preferences.decimals, NULL);
+  invalidate(editor);
+}
+
+const TrmView *trm_editor_get_view(const TrmEditor *editor) {
+  return &editor->view;
+}
+
+void trm_editor_set_view(TrmEditor *editor, TrmView view) {
+  editor->view = view;
+  invalidate(editor);
+}
+
+void trm_editor_set_size(TrmEditor *editor, double width, double height) {
+  editor->view.width = width;
+  editor->view.height = height;
+}
+
+TrmVec trm_editor_get_pointer(const TrmEditor *editor) {
+  return editor->pointer;
+}
+
+void trm_editor_leave(TrmEditor *editor) {
+  editor->has_pointer = false;
+  trm_editor_hover(editor, TRM_NONE);
+}
+
+void trm_editor_set_freehand(TrmEditor *editor, bool is_freehand) {
+  if (editor->is_freehand != is_freehand && editor->tool->snaps)
+    invalidate(editor);
+  editor->is_freehand = is_freehand;
+}
+
+void trm_editor_hover(TrmEditor *editor, int item) {
+  editor->hovered = item < trm_document_sketch(editor->document)->items.n ? item : TRM_NONE;
+  invalidate(editor);
+}
+
+void trm_editor_show_step(TrmEditor *editor, int step) {
+  const TrmConstruction *construction = step == TRM_NONE ? NULL : trm_document_construction(editor->document);
+  editor->step = construction && step < construction->steps.n ? step : TRM_NONE;
+  trm_publish(editor, "step", editor->step, NULL);
+  invalidate(editor);
+}
+
+void trm_editor_set_ghost(TrmEditor *editor, const double *configuration) {
+  TrmFigure figure = {trm_document_figure(editor->document).system, configuration};
+  if (!configuration && !editor->ghost)
+    return;
+  g_free(editor->ghost);
+  editor->ghost = configuration ? trm_figure_dup_configuration(&figure) : NULL;
+  invalidate(editor);
+}
+
+void trm_editor_set_regions(TrmEditor *editor, const TrmPatches *regions) {
+  if (!regions && !editor->regions)
+    return;
+  clear_regions(editor);
+  if (regions) {
+    editor->regions = g_new(TrmPatches, 1);
+    trm_list_copy(editor->regions, regions);
+  }
+  invalidate(editor);
+}
+
+bool trm_editor_find_label(const TrmEditor *editor, int item, TrmVec *pixel) {
+  TRM_EACH (label, &editor->labels)
+    if (label->item == item) {
+      *pixel = label->centre;
+      return true;
+    }
+  return false;
+}
+
+static void trm_editor_finalize(GObject *object) {
+  TrmEditor *editor = TRM_EDITOR(object);
+  follow(editor);
+  trm_editor_clear_fields(editor);
+  trm_editor_clear_traces(editor);
+  for (int i = 0; i < TRM_MAX_FIELDS; i++)
+    g_string_free(editor->fields[i].text, TRUE);
+  trm_list_clear(&editor->selection);
+  trm_list_clear(&editor->published_selection);
+  trm_list_clear(&editor->picked);
+  trm_list_clear(&editor->labels);
+  trm_list_clear(&editor->clicks);
+  g_object_unref(editor->document);
+  G_OBJECT_CLASS(trm_editor_parent_class)->finalize(object);
+}
+
+static guint new_signal(const char *name, guint count, GType first, GType second) {
+  return g_signal_new(name, TRM_TYPE_EDITOR, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, count, first, second);
+}
+
+static void trm_editor_class_init(TrmEditorClass *class) {
+  static const TrmProperty properties[] = {{"tool", G_TYPE_STRING},
+                                           {"hint", G_TYPE_STRING},
+                                           {"coordinates", G_TYPE_STRING},
+                                           {"construction", G_TYPE_BOOLEAN},
+                                           {"grabbing", G_TYPE_BOOLEAN},
+                                           {"selection", G_TYPE_INT},
+                                           {"selected", G_TYPE_INT},
+                                           {"playing", G_TYPE_INT},
+                                           {"moved-value", G_TYPE_DOUBLE},
+                                           {"step", G_TYPE_INT},
+                                           {"decimals", G_TYPE_INT},
+                                           {"moved", G_TYPE_INT},
+                                           {0}};
+  G_OBJECT_CLASS(class)->finalize = trm_editor_finalize;
+  trm_properties_install(class, properties);
+  signals[INVALIDATE] = new_signal("invalidate", 0, G_TYPE_NONE, G_TYPE_NONE);
+  signals[NOTICE] = new_signal("notice", 2, G_TYPE_STRING, G_TYPE_BOOLEAN);
+  signals[VALUE_REQUESTED] = new_signal("value-requested", 1, G_TYPE_INT, G_TYPE_NONE);
+}
+
+static void trm_editor_init(TrmEditor *editor) {
+  editor->preferences = trm_default_preferences;
+  editor->view = (TrmView){.scale = 5, .width = 800, .height = 600};
+  for (int i = 0; i < TRM_MAX_FIELDS; i++)
+    editor->fields[i] = (TrmField){g_string_new(NULL), NAN};
+  editor->revision = TRM_NONE;
 }

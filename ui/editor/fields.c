@@ -1,38 +1,23 @@
 /* Values typed while a shape is in hand. */
 #include "editor/tools/tool.h"
 
-#include "base/error.h"
-#include "expr/eval.h"
-#include "model/values.h"
+#include "context/drawn.h"
 
-void trm_editor_clear_fields(TrmEditor *editor) {
-  for (int i = 0; i < TRM_MAX_FIELDS; i++) {
-    g_string_truncate(editor->fields[i].text, 0);
-    editor->fields[i].value = NAN;
-  }
-  editor->field = 0;
-  g_clear_pointer(&editor->refusal, g_free);
-  g_clear_pointer(&editor->repeated, g_free);
-}
+/* Beyond this a double no longer holds every whole number, so nothing could be drawn to a unit. */
+#define LARGEST_TYPED 1e15
 
 static bool evaluate(TrmEditor *editor, int index, GError **error) {
-  const TrmSystem *system = editor->document->system;
+  TrmFigure figure = trm_document_figure(editor->document);
   TrmField *field = &editor->fields[index];
   g_auto(TrmTyped) typed = trm_typed_split(field->text->str);
-  TrmTape tape;
-  trm_tape_init_copy(&tape, &system->tape);
-  TrmExpr node = trm_values_parse(system, &tape, typed.value, error);
-  g_autofree double *values = trm_tape_new_values(&tape);
-  trm_tape_run(&tape, 0, tape.nodes.n, values);
-  trm_tape_clear(&tape);
-  field->value = NAN;
-  if (node == TRM_NONE)
+  double value = field->value = NAN;
+  if (!trm_figure_evaluate(&figure, typed.value, &value, error))
     return false;
-  if (!(fabs(values[node]) < 1e15))
-    return trm_fail(error, "this is not a finite number of a usable size");
-  if (values[node] <= 0 && editor->tool->fields[index].type != TRM_ANGLE)
-    return trm_fail(error, "this must be above zero");
-  field->value = values[node];
+  if (!(fabs(value) < LARGEST_TYPED))
+    return trm_fail(error, "%s", _("This is not a finite number of a usable size"));
+  if (value <= 0 && editor->tool->fields[index].type != TRM_ANGLE)
+    return trm_fail(error, "%s", _("This must be above zero"));
+  field->value = value;
   return true;
 }
 
@@ -41,44 +26,54 @@ bool trm_editor_check_fields(TrmEditor *editor) {
   for (int i = 0; i < TRM_MAX_FIELDS; i++)
     if (editor->fields[i].text->len && !evaluate(editor, i, &error)) {
       editor->field = i;
-      trm_editor_refuse(editor, error->message);
+      trm_editor_refuse(editor, error);
       return false;
     }
   return true;
 }
 
-void trm_editor_refuse(TrmEditor *editor, const char *why) {
+void trm_editor_refuse(TrmEditor *editor, const GError *why) {
   g_free(editor->refusal);
-  editor->refusal = trm_sentence(why);
+  editor->refusal = trm_error_sentence(why);
 }
 
 bool trm_editor_takes_values(const TrmEditor *editor) {
   return editor->tool->fields[0].title && (editor->clicks.n || editor->tool->n_clicks < 2);
 }
 
-bool trm_editor_type(TrmEditor *editor, gunichar key) {
-  GString *text = editor->fields[editor->field].text;
-  if (!trm_editor_takes_values(editor) || !key)
+bool trm_editor_has_typed_shape(const TrmEditor *editor) {
+  return editor->clicks.n && editor->fields[0].text->len + editor->fields[1].text->len;
+}
+
+/* A value that has been used is typed over. */
+static bool is_fresh(const TrmEditor *editor) {
+  return !editor->fields[editor->field].text->len || editor->repeated;
+}
+
+bool trm_key_starts_value(gunichar key) {
+  return key && key < 128 && strchr("0123456789.,-(=", (int)key);
+}
+
+bool trm_editor_wants_key(const TrmEditor *editor, gunichar key) {
+  if (!trm_editor_takes_values(editor))
     return false;
-  if (key == '\n') {
-    trm_editor_press(editor, editor->pointer, false);
-    return true;
-  }
+  if (key == '\b')
+    return editor->fields[editor->field].text->len;
+  /* Letters choose tools until a value is begun. */
+  return key == '\n' || key == '\t' || (is_fresh(editor) ? trm_key_starts_value(key) : g_unichar_isprint(key));
+}
+
+void trm_editor_type_in_field(TrmEditor *editor, gunichar key) {
+  GString *text = editor->fields[editor->field].text;
   if (key == '\t') {
     editor->field = !editor->field && editor->tool->fields[1].title;
-    return true;
+    return;
   }
-  /* Letters choose tools until a value is begun. One that has been used is typed over. */
-  bool is_fresh = !text->len || editor->repeated;
-  if (key == '\b' ? !text->len
-                  : !g_unichar_isprint(key) || (is_fresh && !(key < 128 && strchr("0123456789.,-(=", (int)key))))
-    return false;
   if (key == '\b')
     g_string_truncate(text, g_utf8_prev_char(text->str + text->len) - text->str);
   else
-    g_string_append_unichar(is_fresh ? g_string_truncate(text, 0) : text, key);
+    g_string_append_unichar(is_fresh(editor) ? g_string_truncate(text, 0) : text, key);
   g_clear_pointer(&editor->refusal, g_free);
   g_clear_pointer(&editor->repeated, g_free);
   evaluate(editor, editor->field, NULL);
-  return true;
 }

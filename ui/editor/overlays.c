@@ -14,7 +14,7 @@ static void stroke(cairo_t *cr, TrmColour colour, double alpha, double width) {
 }
 
 void trm_draw_flips(const TrmEditor *editor, cairo_t *cr, const TrmPalette *palette) {
-  const TrmSystem *system = editor->document->system;
+  const TrmSystem *system = trm_document_figure(editor->document).system;
   const TrmSolution *hovered = trm_editor_flip_at(editor, editor->pointer);
   if (editor->flipped != trm_editor_selected_joint(editor))
     return;
@@ -34,20 +34,20 @@ void trm_draw_flips(const TrmEditor *editor, cairo_t *cr, const TrmPalette *pale
 }
 
 void trm_mark_step(const TrmEditor *editor, guint8 *marks) {
-  const TrmPlan *plan = editor->document->solved->problem->plan;
-  const TrmSketch *sketch = editor->document->sketch;
-  for (int s = plan->steps.n - 1; s >= 0; s--) {
-    const TrmStepNote *note = plan->steps.at[s].note == TRM_NONE ? NULL : &plan->notes.at[plan->steps.at[s].note];
-    for (int i = 0; note && i < note->n_places; i++) {
-      guint8 *mark = &marks[plan->places.at[note->first_place + i]];
+  const TrmConstruction *construction = trm_document_construction(editor->document);
+  const TrmSketch *sketch = trm_document_sketch(editor->document);
+  for (int s = construction->steps.n - 1; s >= 0; s--) {
+    const TrmConstructionStep *step = &construction->steps.at[s];
+    TRM_EACH (placed, &step->places) {
+      guint8 *mark = &marks[*placed];
       *mark = s > editor->step ? *mark | TRM_MARK_FADED : *mark & ~TRM_MARK_FADED;
       *mark |= s == editor->step ? TRM_MARK_SELECTED | TRM_MARK_NAMED : 0;
     }
-    for (int i = 0; note && s == editor->step && i < 3 && note->loci[i].shape; i++) {
-      if (note->loci[i].item != TRM_NONE)
-        marks[note->loci[i].item] |= TRM_MARK_HOVERED;
-      if (note->loci[i].point != TRM_NONE)
-        marks[note->loci[i].point] |= TRM_MARK_NAMED;
+    for (int i = 0; s == editor->step && i < step->n_loci; i++) {
+      if (step->loci[i].item != TRM_NONE)
+        marks[step->loci[i].item] |= TRM_MARK_HOVERED;
+      if (step->loci[i].point != TRM_NONE)
+        marks[step->loci[i].point] |= TRM_MARK_NAMED;
     }
   }
   for (int pass = 0; pass < 2; pass++)
@@ -57,24 +57,19 @@ void trm_mark_step(const TrmEditor *editor, guint8 *marks) {
 }
 
 void trm_draw_step(const TrmEditor *editor, cairo_t *cr, const TrmPalette *palette) {
-  const TrmTask *solved = editor->document->solved;
-  const TrmSketch *sketch = editor->document->sketch;
-  const TrmPlan *plan = solved->problem->plan;
-  const TrmStepNote *note = &plan->notes.at[plan->steps.at[editor->step].note];
-  const TrmItem *placed = note->n_places ? trm_item(sketch, plan->places.at[note->first_place]) : NULL;
-  if (!placed || placed->kind->shape != 'P' || !solved->solution)
+  const TrmSketch *sketch = trm_document_sketch(editor->document);
+  const TrmConstructionStep *step = &trm_document_construction(editor->document)->steps.at[editor->step];
+  const TrmItem *placed = step->places.n ? trm_item(sketch, step->places.at[0]) : NULL;
+  if (!placed || !trm_kind_is_point(placed->kind) || !trm_document_solution(editor->document))
     return;
-  g_autoptr(TrmWalker) walker = trm_walker_new(plan, false, NULL);
-  walker->lenient = true;
-  trm_walker_follow(walker, solved->solution->branch);
   TrmVec place = trm_item_place(placed);
   double far = (editor->view.width + editor->view.height) / editor->view.scale;
-  for (const TrmLocusNote *locus = note->loci; locus < note->loci + 3 && locus->shape; locus++) {
+  for (const TrmStepLocus *locus = step->loci; locus < step->loci + step->n_loci; locus++) {
     TrmVec from = locus->point == TRM_NONE ? (TrmVec){0, 0} : trm_item_place(trm_item(sketch, locus->point));
-    TrmVec way = {walker->values[locus->heading.x], walker->values[locus->heading.y]};
+    TrmVec way = locus->heading;
     trm_trace_curve(cr, &editor->view,
-                    locus->shape == 'C' ? trm_curve_circle(from, trm_vec_distance(from, place))
-                    : locus->shape == 'L'
+                    locus->type == TRM_STEP_ON_CIRCLE ? trm_curve_circle(from, trm_vec_distance(from, place))
+                    : locus->type == TRM_STEP_ON_LINE
                         ? trm_curve_line(trm_vec_along(place, way, -far), trm_vec_along(place, way, far))
                         : trm_curve_line(from, place));
   }
@@ -84,7 +79,7 @@ void trm_draw_step(const TrmEditor *editor, cairo_t *cr, const TrmPalette *palet
 }
 
 void trm_draw_traced(const TrmEditor *editor, const double *configuration, cairo_t *cr, const TrmPalette *palette) {
-  const TrmSystem *system = editor->document->system;
+  const TrmSystem *system = trm_document_figure(editor->document).system;
   TRM_EACH (trace, &editor->traces) {
     int item = trm_sketch_find(system->sketch, trace->id);
     if (item != TRM_NONE && trm_item(system->sketch, item)->kind->shape == 'P')

@@ -1,5 +1,6 @@
 /* What the editor draws over its sketch. */
 #pragma once
+#include "drawing/scene.h"
 #include "editor/editor-private.h"
 
 void trm_draw_flips(const TrmEditor *editor, cairo_t *cr, const TrmPalette *palette);

@@ -7,22 +7,28 @@
 /* In items. Past this a preview shows suggestions that the click may yet drop. */
 enum { LARGEST_CHECKED = 3000 };
 
-TrmScene trm_editor_scene(const TrmEditor *editor) {
-  TrmScene scene = trm_document_scene(editor->document);
+static TrmScene trm_editor_scene(const TrmEditor *editor) {
+  TrmFigure figure = trm_editor_figure(editor);
+  TrmScene scene = {figure.system, figure.configuration, figure.measures, .values = figure.values};
   scene.traces = &editor->traces;
   scene.decimals = &editor->preferences.decimals;
   return scene;
 }
 
+TrmDrawing *trm_editor_new_drawing(const TrmEditor *editor, bool annotated) {
+  TrmScene scene = trm_editor_scene(editor);
+  return trm_scene_drawing(&scene, annotated ? TRM_CONTENT_DIMENSIONS : TRM_CONTENT_OUTLINE);
+}
+
 /* A constraint lights its operands, and geometry the constraints on it. */
 static void mark_hovered(const TrmEditor *editor, guint8 *marks) {
-  const TrmSketch *sketch = editor->document->sketch;
+  const TrmSketch *sketch = trm_document_sketch(editor->document);
   TrmItem hovered;
   trm_item_as_dimension(sketch, trm_item(sketch, editor->hovered), &hovered);
   marks[editor->hovered] |= TRM_MARK_HOVERED | TRM_MARK_NAMED;
   for (int k = 0; hovered.kind->operands[k]; k++)
     marks[hovered.of[k]] |= hovered.kind->shape ? TRM_MARK_NAMED : TRM_MARK_HOVERED | TRM_MARK_NAMED;
-  for (int i = 0; i < sketch->items.n && hovered.kind->shape && editor->tool == &trm_select_tool; i++) {
+  for (int i = 0; i < sketch->items.n && hovered.kind->shape && editor->tool->selects; i++) {
     const TrmItem *item = trm_item(sketch, i);
     for (int k = 0; !item->kind->shape && item->kind->operands[k]; k++)
       marks[i] |= item->of[k] == editor->hovered ? TRM_MARK_HOVERED : 0;
@@ -30,7 +36,7 @@ static void mark_hovered(const TrmEditor *editor, guint8 *marks) {
 }
 
 static guint8 *new_marks(const TrmEditor *editor) {
-  guint8 *marks = g_memdup2(editor->document->marks, editor->document->sketch->items.n + 1);
+  guint8 *marks = g_memdup2(trm_document_marks(editor->document), trm_document_sketch(editor->document)->items.n + 1);
   TRM_EACH (item, &editor->selection)
     marks[*item] |= TRM_MARK_SELECTED | (editor->selection.n <= 3 ? TRM_MARK_NAMED : 0);
   TRM_EACH (item, &editor->picked)
@@ -74,30 +80,25 @@ static bool draw_draft(const TrmEditor *editor, TrmScene scene, double *values, 
 void trm_editor_draw(TrmEditor *editor, cairo_t *cr, const TrmPalette *palette) {
   const TrmTool *tool = editor->tool;
   g_autofree guint8 *marks = new_marks(editor);
-  g_autofree double *measures = g_new(double, editor->document->system->measures.n + 1);
   double values[TRM_MAX_FIELDS] = {NAN, NAN};
   TrmLabel held = {editor->grabbed, trm_dragged_label(editor)};
   TrmScene scene = trm_editor_scene(editor);
   scene.marks = marks;
   scene.labels = &editor->labels;
-  scene.regions = editor->motion ? NULL : editor->regions;
+  scene.regions = editor->pose ? NULL : editor->regions;
   scene.held = editor->is_dragging && editor->grab == TRM_GRAB_LABEL ? &held : NULL;
-  if (editor->motion) {
-    trm_motion_get_measures(editor->motion, measures);
-    scene.configuration = trm_motion_configuration(editor->motion);
-    scene.values = editor->player.item != TRM_NONE ? trm_motion_values(editor->motion) : NULL;
-    scene.measures = measures;
-  }
   trm_set_colour(cr, palette->paper, 1);
   cairo_paint(cr);
   trm_grid_draw(cr, &editor->view, palette, editor->preferences.shows_grid);
-  bool previews = editor->has_pointer && !editor->motion;
+  bool previews = editor->has_pointer && !editor->pose;
   if (!previews || !tool->build || editor->clicks.n + 1 < MIN(tool->n_clicks, 2) ||
       !draw_draft(editor, scene, values, cr, palette))
     trm_scene_draw(&scene, cr, &editor->view, palette);
+  if (editor->ghost)
+    trm_figure_paint_ghost(&(TrmFigure){scene.system, editor->ghost}, cr, &editor->view, palette);
   trm_draw_flips(editor, cr, palette);
   trm_draw_traced(editor, scene.configuration, cr, palette);
-  if (editor->step != TRM_NONE && !editor->motion)
+  if (editor->step != TRM_NONE && !editor->pose)
     trm_draw_step(editor, cr, palette);
   if (editor->is_dragging && editor->grab == TRM_GRAB_BOX)
     trm_draw_selection_box(editor, cr, palette);
@@ -113,7 +114,7 @@ void trm_editor_draw(TrmEditor *editor, cairo_t *cr, const TrmPalette *palette) 
 void trm_editor_fit(TrmEditor *editor, double margin) {
   TrmScene scene = trm_editor_scene(editor);
   TrmVec low, high;
-  if (editor->motion)
+  if (editor->pose)
     return;
   editor->view.scale = 0.5 * trm_unit_size(scene.system->sketch->unit);
   if (trm_scene_box(&scene, &low, &high))

@@ -8,7 +8,7 @@ bool trm_editor_can_play(const TrmEditor *editor, int item);
 TrmInterval trm_editor_play_range(const TrmEditor *editor, int item);
 /* Shows the sketch at @value, or as near as its branch goes; false then. The document stays as it is. */
 bool trm_editor_scrub(TrmEditor *editor, int item, double value);
-/* Makes the scrubbed value the document's. */
+/* Makes the scrubbed value, if there is one, the document's. */
 void trm_editor_keep_scrub(TrmEditor *editor);
 
 /* Starts, or stops if @item is playing. If nothing is traced, the selected points will be. */
@@ -16,4 +16,3 @@ void trm_editor_play(TrmEditor *editor, int item);
 void trm_editor_advance(TrmEditor *editor, double seconds);
 /* Traces the selected points, or stops if they all are traced. */
 void trm_editor_toggle_trace(TrmEditor *editor);
-void trm_editor_clear_traces(TrmEditor *editor);

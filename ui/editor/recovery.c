@@ -1,8 +1,10 @@
-/* NAME.lock is locked and holds the path of the original; NAME.trammel is the copy. */
+/* NAME.lock is locked and holds the path of the original and the checksum of the version that was worked on, each
+ * with a zero after it. NAME.trammel is the copy. */
 #include "editor/recovery.h"
 
 #include "base/error.h"
 #include "formats/file.h"
+#include "formats/trammel.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -56,6 +58,10 @@ void trm_recovery_free(TrmRecovery *recovery) {
   g_free(recovery);
 }
 
+static bool fail_to_keep(GError **error) {
+  return trm_fail(error, "cannot keep a copy of unsaved work: %s", g_strerror(errno));
+}
+
 void trm_recovery_discard(TrmRecovery *recovery) {
   if (recovery->lock < 0)
     return;
@@ -65,16 +71,23 @@ void trm_recovery_discard(TrmRecovery *recovery) {
   recovery->lock = -1;
 }
 
-bool trm_recovery_update(TrmRecovery *recovery, const TrmDocument *document, GError **error) {
-  if (!trm_document_is_modified(document)) {
+bool trm_recovery_update(TrmRecovery *recovery, const TrmDocument *document, const TrmSketch *amended, GError **error) {
+  if (!amended && !trm_document_is_modified(document)) {
     trm_recovery_discard(recovery);
     return true;
   }
-  g_autofree char *path = document->path ? g_canonicalize_filename(document->path, NULL) : g_strdup("");
+  const char *path = trm_document_path(document), *checksum = trm_document_checksum(document);
+  g_autofree char *absolute = path ? g_canonicalize_filename(path, NULL) : NULL;
+  g_autoptr(GString) note = g_string_append_c(g_string_new(absolute), '\0');
+  g_string_append(note, checksum ? checksum : "");
   g_mkdir_with_parents(recovery->folder, 0700);
-  if ((recovery->lock < 0 && !take_lock(recovery)) || pwrite(recovery->lock, path, strlen(path) + 1, 0) < 0)
-    return trm_fail(error, "cannot keep a copy of unsaved work: %s", g_strerror(errno));
-  return trm_sketch_save(document->sketch, recovery->copy_path, error);
+  if (recovery->lock < 0 && !take_lock(recovery))
+    return fail_to_keep(error);
+  /* The copy comes first, so that a crash in between can only make it seem older than it is. */
+  g_autofree char *text = trm_sketch_to_text(amended ? amended : trm_document_sketch(document));
+  if (!trm_file_write(recovery->copy_path, text, strlen(text), error))
+    return false;
+  return pwrite(recovery->lock, note->str, note->len + 1, 0) >= 0 || fail_to_keep(error);
 }
 
 char *trm_recovery_dup_path(const TrmRecovery *recovery) {
@@ -83,12 +96,15 @@ char *trm_recovery_dup_path(const TrmRecovery *recovery) {
 }
 
 TrmDocument *trm_recovery_open(const TrmRecovery *recovery, GError **error) {
-  g_autofree char *path = trm_recovery_dup_path(recovery);
+  gsize length = 0;
+  g_autofree char *note = trm_file_read(recovery->lock_path, &length, NULL);
   TrmSketch *work = trm_sketch_load(recovery->copy_path, error);
   if (!work)
     return NULL;
-  g_autoptr(TrmDocument) document = path ? trm_document_open(path, NULL) : NULL;
-  if (!document)
+  g_autoptr(TrmDocument) document = note && *note ? trm_document_open(note, NULL) : NULL;
+  if (document) /* A note with no checksum matches no file. */
+    trm_document_set_checksum(document, strlen(note) < length ? note + strlen(note) + 1 : "");
+  else
     document = trm_document_new(trm_sketch_new(), NULL);
   return trm_document_commit(document, work, error) ? g_steal_pointer(&document) : NULL;
 }

@@ -38,7 +38,7 @@ bool trm_editor_is_on_grid(const TrmEditor *editor, TrmVec place) {
 }
 
 static bool is_near(const TrmEditor *editor, TrmVec place) {
-  return trm_vec_distance(place, trm_editor_place(editor)) * editor->view.scale <= TRM_POINT_REACH;
+  return trm_vec_distance(place, trm_editor_place(editor)) * editor->view.scale <= TRM_POINT_PICK_RADIUS;
 }
 
 static bool snap_to_meeting(const TrmEditor *editor, const TrmCurve *a, const TrmCurve *b, TrmSnap *snap) {
@@ -59,7 +59,7 @@ static bool snap_to_curve(const TrmEditor *editor, TrmSnap *snap) {
     return false;
   TrmCurve curve = trm_curve_of(sketch, snap->on[0]);
   g_auto(TrmInts) near = {0};
-  trm_curves_near(editor->document, trm_editor_place(editor), TRM_POINT_REACH / editor->view.scale, &near);
+  trm_curves_near(editor->document, trm_editor_place(editor), TRM_POINT_PICK_RADIUS / editor->view.scale, &near);
   snap->at_middle = curve.klass->is_straight && is_near(editor, trm_curve_point(&curve, 0.5));
   snap->place = snap->at_middle ? trm_curve_point(&curve, 0.5) : trm_curve_nearest(&curve, snap->place);
   TRM_EACH (item, &near) {

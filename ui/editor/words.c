@@ -4,14 +4,6 @@ static const char *operand_name(const TrmSketch *sketch, const TrmItem *item, in
   return trm_operand(sketch, item, i)->id;
 }
 
-char *trm_sentence(const char *message) {
-  char *sentence = g_strdup(message);
-  /* The solver's messages start with a name only before these words. */
-  if (!strstr(message, " can only go ") && !strstr(message, ", which is "))
-    sentence[0] = g_ascii_toupper(sentence[0]);
-  return sentence;
-}
-
 char *trm_item_describe(const TrmSketch *sketch, int index) {
   const TrmItem *item = trm_item(sketch, index);
   GString *text = g_string_new(item->id);
@@ -23,12 +15,11 @@ char *trm_item_describe(const TrmSketch *sketch, int index) {
   } else if (trm_kind_is(item->kind, "near")) {
     g_string_append_printf(text, _("%s near (%s, %s)"), operand_name(sketch, item, 0),
                            trm_digits_rounded(item->x.value, 4).text, trm_digits_rounded(item->y.value, 4).text);
-  } else if (!trm_kind_arity(item->kind) && item->text[TRM_VALUE]) {
+  } else if (!trm_item_arity(item) && item->text[TRM_VALUE]) {
     g_string_append(text, item->text[TRM_VALUE]);
   } else {
-    g_autofree char *element = trm_sentence(item->kind->element);
-    g_string_append(text, element);
-    for (int i = 0; i < trm_kind_arity(item->kind); i++)
+    g_string_append_printf(text, "%c%s", g_ascii_toupper(item->kind->element[0]), item->kind->element + 1);
+    for (int i = 0; i < trm_item_arity(item); i++)
       g_string_append_printf(text, "%s%s", i ? ", " : " ", operand_name(sketch, item, i));
     if (item->text[TRM_AT])
       g_string_append_printf(text, _(" at %s"), item->text[TRM_AT]);
@@ -39,7 +30,7 @@ char *trm_item_describe(const TrmSketch *sketch, int index) {
 }
 
 const TrmGroup *trm_document_trouble(const TrmDocument *document) {
-  const TrmDiagnosis *diagnosis = document->solved ? document->solved->diagnosis : NULL;
+  const TrmDiagnosis *diagnosis = trm_document_diagnosis(document);
   return !diagnosis               ? NULL
          : diagnosis->conflicts.n ? diagnosis->conflicts.at
          : diagnosis->redundant.n ? diagnosis->redundant.at
@@ -48,7 +39,7 @@ const TrmGroup *trm_document_trouble(const TrmDocument *document) {
 
 char *trm_trouble_describe(const TrmDocument *document) {
   const TrmGroup *group = trm_document_trouble(document);
-  const TrmDiagnosis *diagnosis = document->solved->diagnosis;
+  const TrmDiagnosis *diagnosis = trm_document_diagnosis(document);
   int count = group->items.n;
   if (!diagnosis->conflicts.n)
     return g_strdup_printf(ngettext("This %d constraint says nothing new. It can be removed.",
@@ -64,22 +55,31 @@ char *trm_trouble_describe(const TrmDocument *document) {
                          count);
 }
 
+char *trm_freedom_describe(int freedom) {
+  return freedom ? g_strdup_printf(ngettext("%d degree of freedom", "%d degrees of freedom", freedom), freedom)
+                 : g_strdup(_("Fully constrained"));
+}
+
 char *trm_document_describe(const TrmDocument *document) {
-  const TrmTask *solved = document->solved;
-  if (!solved || !document->sketch->items.n)
-    return g_strdup(solved ? _("Empty sketch") : _("Solving…"));
-  const TrmDiagnosis *diagnosis = solved->diagnosis;
+  const TrmDiagnosis *diagnosis = trm_document_diagnosis(document);
+  const TrmSolution *solution = trm_document_solution(document);
+  if (!diagnosis || !trm_document_sketch(document)->items.n)
+    return g_strdup(diagnosis ? _("Empty sketch") : _("Solving…"));
   if (diagnosis->conflicts.n)
     return g_strdup(_("Conflicting constraints"));
-  if (!solved->solution)
-    return g_strdup(solved->proved_empty ? _("No solution meets the required predicates") : _("No solution was found"));
-  GString *text = g_string_new(_("Fully constrained"));
-  if (diagnosis->freedom)
-    g_string_printf(text, ngettext("%d degree of freedom", "%d degrees of freedom", diagnosis->freedom),
-                    diagnosis->freedom);
-  g_string_append_printf(text, " · %s",
-                         diagnosis->redundant.n                        ? _("redundant")
-                         : trm_solution_is_certified(solved->solution) ? _("certified")
-                                                                       : _("not certified"));
-  return g_string_free(text, FALSE);
+  if (!solution)
+    return g_strdup(trm_context_tally(trm_document_context(document))->complete
+                        ? _("No solution meets the required predicates")
+                        : _("No solution was found"));
+  g_autofree char *freedom = trm_freedom_describe(diagnosis->freedom);
+  return g_strdup_printf("%s · %s", freedom,
+                         diagnosis->redundant.n                ? _("redundant")
+                         : trm_solution_is_certified(solution) ? _("certified")
+                                                               : _("not certified"));
+}
+
+char *trm_document_dup_name(const TrmDocument *document) {
+  const char *path = trm_document_path(document) ? trm_document_path(document) : trm_document_origin(document);
+  const char *title = trm_document_sketch(document)->title;
+  return path ? g_filename_display_basename(path) : g_strdup(title && *title ? title : _("New Sketch"));
 }

@@ -11,5 +11,7 @@ char *trm_document_describe(const TrmDocument *document);
 /* The first conflict, or else the first redundancy; NULL when there is neither. */
 const TrmGroup *trm_document_trouble(const TrmDocument *document);
 char *trm_trouble_describe(const TrmDocument *document);
-/* A message of the solver's, starting with a capital unless it starts with a name. */
-char *trm_sentence(const char *message);
+/* The title of its file, or else of its sketch. */
+char *trm_document_dup_name(const TrmDocument *document);
+/* "2 degrees of freedom", or "Fully constrained". */
+char *trm_freedom_describe(int freedom);

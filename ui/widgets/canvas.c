@@ -2,13 +2,15 @@
 #include "widgets/canvas.h"
 
 #include "editor/player.h"
+#include "widgets/binding.h"
 
-enum { FIT_MARGIN = 90 };
+/* In pixels. A right button that moves further than the slack pans, and opens no menu. */
+enum { FIT_MARGIN = 90, CLICK_SLACK = 4 };
 
 struct _TrmCanvas {
   GtkDrawingArea parent;
   TrmWorkspace *workspace;
-  TrmEditor *editor;
+  TrmEditor *editor; /* the workspace's */
   bool keeps_fitted; /* until the user zooms, pans or draws */
   bool space_held, panning, wants_menu;
   TrmVec pan_centre;
@@ -22,18 +24,10 @@ G_DEFINE_FINAL_TYPE(TrmCanvas, trm_canvas, GTK_TYPE_DRAWING_AREA)
 
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, void *unused) {
   TrmCanvas *self = TRM_CANVAS(area);
-  if (!self->editor)
-    return;
-  TrmView *view = &self->editor->view;
-  TrmScene scene = trm_document_scene(self->editor->document);
-  view->width = width;
-  view->height = height;
+  trm_editor_set_size(self->editor, width, height);
   if (self->keeps_fitted)
     trm_editor_fit(self->editor, FIT_MARGIN);
   trm_editor_draw(self->editor, cr, trm_current_palette());
-  scene.detail = TRM_DETAIL_GHOST;
-  if ((scene.configuration = trm_workspace_get_ghost(self->workspace)))
-    trm_scene_draw(&scene, cr, view, trm_current_palette());
 }
 
 void trm_canvas_fit(TrmCanvas *self) {
@@ -42,29 +36,31 @@ void trm_canvas_fit(TrmCanvas *self) {
 }
 
 static void zoom_about(TrmCanvas *self, TrmVec pixel, double factor) {
+  TrmView view = *trm_editor_get_view(self->editor);
   self->keeps_fitted = false;
-  trm_view_zoom(&self->editor->view, pixel, factor);
-  trm_workspace_update(self->workspace);
+  trm_view_zoom(&view, pixel, factor);
+  trm_editor_set_view(self->editor, view);
 }
 
 void trm_canvas_zoom(TrmCanvas *self, double factor) {
-  zoom_about(self, (TrmVec){self->editor->view.width / 2, self->editor->view.height / 2}, factor);
+  const TrmView *view = trm_editor_get_view(self->editor);
+  zoom_about(self, (TrmVec){view->width / 2, view->height / 2}, factor);
 }
 
 static void pan(TrmCanvas *self, TrmVec from_centre, double dx, double dy) {
-  TrmView *view = &self->editor->view;
+  TrmView view = *trm_editor_get_view(self->editor);
   self->keeps_fitted = false;
-  view->centre = trm_vec_along(from_centre, (TrmVec){-dx, dy}, 1 / view->scale);
-  gtk_widget_queue_draw(GTK_WIDGET(self));
+  view.centre = trm_vec_along(from_centre, (TrmVec){-dx, dy}, 1 / view.scale);
+  trm_editor_set_view(self->editor, view);
 }
 
 static gboolean on_scroll(TrmCanvas *self, double dx, double dy, GtkEventController *controller) {
   bool is_touchpad =
       gtk_event_controller_scroll_get_unit(GTK_EVENT_CONTROLLER_SCROLL(controller)) == GDK_SCROLL_UNIT_SURFACE;
   if (is_touchpad && !(gtk_event_controller_get_current_event_state(controller) & GDK_CONTROL_MASK))
-    pan(self, self->editor->view.centre, -dx, -dy);
+    pan(self, trm_editor_get_view(self->editor)->centre, -dx, -dy);
   else
-    zoom_about(self, self->editor->pointer, pow(is_touchpad ? 1.01 : 1.2, -dy));
+    zoom_about(self, trm_editor_get_pointer(self->editor), pow(is_touchpad ? 1.01 : 1.2, -dy));
   return TRUE;
 }
 
@@ -73,8 +69,38 @@ static void on_pinch_begin(TrmCanvas *self) {
 }
 
 static void on_pinch(TrmCanvas *self, double scale) {
-  zoom_about(self, self->editor->pointer, scale / self->pinch);
+  zoom_about(self, trm_editor_get_pointer(self->editor), scale / self->pinch);
   self->pinch = scale;
+}
+
+/* The code of these requests is the modifier keys that were held. */
+static void press(TrmEditor *editor, const TrmRequest *request) {
+  trm_editor_set_freehand(editor, request->code & GDK_CONTROL_MASK);
+  trm_editor_press(editor, request->pixel, request->code & (GDK_SHIFT_MASK | GDK_CONTROL_MASK));
+}
+
+static void move(TrmEditor *editor, const TrmRequest *request) {
+  trm_editor_set_freehand(editor, request->code & GDK_CONTROL_MASK);
+  trm_editor_move(editor, request->pixel);
+}
+
+static void release(TrmEditor *editor, const TrmRequest *request) {
+  trm_editor_release(editor);
+}
+
+static void double_click(TrmEditor *editor, const TrmRequest *request) {
+  trm_editor_double_click(editor);
+}
+
+static void want_menu(TrmEditor *editor, const TrmRequest *request) {
+  g_signal_emit_by_name(request->object, "menu-wanted");
+}
+
+/* The menu comes in a request of its own, when the commands have followed the selection. */
+static void secondary_click(TrmEditor *editor, const TrmRequest *request) {
+  if (trm_editor_secondary_click(editor))
+    trm_workspace_request(TRM_CANVAS(request->object)->workspace,
+                          (TrmRequest){want_menu, TRM_AFTER_REQUESTS, .object = request->object});
 }
 
 static void on_drag_begin(TrmCanvas *self, double x, double y, GtkGesture *gesture) {
@@ -84,57 +110,40 @@ static void on_drag_begin(TrmCanvas *self, double x, double y, GtkGesture *gestu
   self->keeps_fitted = false;
   self->panning = button != GDK_BUTTON_PRIMARY || self->space_held;
   self->wants_menu = button == GDK_BUTTON_SECONDARY;
-  self->pan_centre = self->editor->view.centre;
-  self->editor->is_freehand = held & GDK_CONTROL_MASK;
-  if (!self->panning && !trm_workspace_is_editing(self->workspace))
-    trm_editor_press(self->editor, (TrmVec){x, y}, held & (GDK_SHIFT_MASK | GDK_CONTROL_MASK));
-  trm_workspace_update(self->workspace);
+  self->pan_centre = trm_editor_get_view(self->editor)->centre;
+  if (!self->panning)
+    trm_workspace_request(self->workspace, (TrmRequest){press, .pixel = {x, y}, .code = held});
 }
 
 static void on_drag_update(TrmCanvas *self, double dx, double dy) {
-  self->wants_menu &= hypot(dx, dy) < 4;
+  self->wants_menu &= hypot(dx, dy) < CLICK_SLACK;
   if (self->panning && !self->wants_menu)
     pan(self, self->pan_centre, dx, dy);
 }
 
-/* A right click leaves a drawing tool, and otherwise asks what can be done with what is there. */
 static void on_drag_end(TrmCanvas *self) {
-  TrmEditor *editor = self->editor;
-  bool shows_menu = self->wants_menu && editor->tool == trm_tools[0];
-  if (self->wants_menu && !shows_menu)
-    trm_editor_escape(editor);
-  if (shows_menu && editor->hovered != TRM_NONE && !trm_ints_contain(&editor->selection, editor->hovered))
-    trm_editor_select(editor, editor->hovered);
+  bool was_secondary_click = self->wants_menu;
   self->panning = self->wants_menu = false;
-  trm_editor_release(editor);
-  trm_workspace_update(self->workspace);
-  if (shows_menu)
-    g_signal_emit_by_name(self, "menu-wanted");
+  trm_workspace_request(self->workspace, (TrmRequest){release, TRM_AFTER_REQUESTS});
+  if (was_secondary_click)
+    trm_workspace_request(self->workspace, (TrmRequest){secondary_click, TRM_AFTER_REQUESTS, .object = self});
 }
 
 void trm_canvas_show_menu(TrmCanvas *self, GMenuModel *model) {
+  TrmVec pointer = trm_editor_get_pointer(self->editor);
   gtk_popover_menu_set_menu_model(GTK_POPOVER_MENU(self->menu), model);
-  gtk_popover_set_pointing_to(GTK_POPOVER(self->menu),
-                              &(GdkRectangle){(int)self->editor->pointer.x, (int)self->editor->pointer.y, 1, 1});
+  gtk_popover_set_pointing_to(GTK_POPOVER(self->menu), &(GdkRectangle){(int)pointer.x, (int)pointer.y, 1, 1});
   gtk_popover_popup(GTK_POPOVER(self->menu));
 }
 
 static void on_motion(TrmCanvas *self, double x, double y, GtkEventController *controller) {
-  TrmEditor *editor = self->editor;
-  int hovered = editor->hovered;
-  editor->is_freehand = gtk_event_controller_get_current_event_state(controller) & GDK_CONTROL_MASK;
-  trm_editor_move(editor, (TrmVec){x, y});
-  if (hovered != editor->hovered || editor->is_dragging || editor->tool != trm_tools[0] || editor->flips.n)
-    gtk_widget_queue_draw(GTK_WIDGET(self));
-  g_signal_emit_by_name(self, "pointer-moved");
+  trm_workspace_request(self->workspace,
+                        (TrmRequest){move, TRM_AFTER_REQUESTS, .supersedes = true, .pixel = {x, y},
+                                     .code = gtk_event_controller_get_current_event_state(controller)});
 }
 
 static void on_leave(TrmCanvas *self) {
-  if (!self->editor)
-    return;
-  self->editor->has_pointer = false;
-  self->editor->hovered = TRM_NONE;
-  gtk_widget_queue_draw(GTK_WIDGET(self));
+  trm_editor_leave(self->editor);
 }
 
 static gunichar character_of(guint key) {
@@ -145,16 +154,22 @@ static gunichar character_of(guint key) {
 }
 
 static void set_freehand(TrmCanvas *self, guint key, bool is_down) {
-  if (key != GDK_KEY_Control_L && key != GDK_KEY_Control_R)
-    return;
-  self->editor->is_freehand = is_down;
-  gtk_widget_queue_draw(GTK_WIDGET(self));
+  if (key == GDK_KEY_Control_L || key == GDK_KEY_Control_R)
+    trm_editor_set_freehand(self->editor, is_down);
+}
+
+static void type(TrmEditor *editor, const TrmRequest *request) {
+  trm_editor_type(editor, request->code);
 }
 
 static gboolean on_key_pressed(TrmCanvas *self, guint key, guint code, GdkModifierType held) {
+  gunichar character = held & (GDK_CONTROL_MASK | GDK_ALT_MASK) ? 0 : character_of(key);
+  /* While clicks wait their turn, it is not known yet whether a shape will be in hand. */
+  bool may_be_for_shape = trm_workspace_is_waiting(self->workspace) &&
+                          (trm_key_starts_value(character) || character == '\t' || character == '\n');
   set_freehand(self, key, true);
-  if (!(held & (GDK_CONTROL_MASK | GDK_ALT_MASK)) && trm_editor_type(self->editor, character_of(key))) {
-    trm_workspace_update(self->workspace);
+  if (may_be_for_shape || trm_editor_wants_key(self->editor, character)) {
+    trm_workspace_request(self->workspace, (TrmRequest){type, TRM_AFTER_REQUESTS, .code = (int)character});
     return TRUE;
   }
   self->space_held |= key == GDK_KEY_space;
@@ -167,52 +182,60 @@ static void on_key_released(TrmCanvas *self, guint key) {
 }
 
 static void on_released(TrmCanvas *self, int clicks) {
-  TrmEditor *editor = self->editor;
-  int item = clicks == 2 && editor->tool == trm_tools[0] ? trm_editor_hit(editor, editor->pointer, NULL) : TRM_NONE;
-  if (item == TRM_NONE || !trm_item_has_value(trm_item(editor->document->sketch, item)))
-    return;
-  editor->wants_value = item;
-  trm_workspace_update(self->workspace);
+  if (clicks == 2)
+    trm_workspace_request(self->workspace, (TrmRequest){double_click, TRM_AFTER_REQUESTS});
+}
+
+static void advance(TrmEditor *editor, const TrmRequest *request) {
+  trm_editor_advance(editor, request->number);
 }
 
 static gboolean on_tick(GtkWidget *widget, GdkFrameClock *clock, void *unused) {
   TrmCanvas *self = TRM_CANVAS(widget);
   gint64 now = gdk_frame_clock_get_frame_time(clock);
-  trm_editor_advance(self->editor, self->last_tick ? (double)(now - self->last_tick) / G_USEC_PER_SEC : 0);
+  double seconds = self->last_tick ? (double)(now - self->last_tick) / G_USEC_PER_SEC : 0;
   self->last_tick = now;
-  self->ticker = self->editor->player.way ? self->ticker : 0;
-  gtk_widget_queue_draw(widget);
-  return self->ticker != 0;
+  if (!trm_workspace_is_waiting(self->workspace))
+    trm_workspace_request(self->workspace, (TrmRequest){advance, TRM_AFTER_REQUESTS, .number = seconds});
+  return G_SOURCE_CONTINUE;
 }
 
-static void on_changed(TrmCanvas *self) {
-  gtk_widget_queue_draw(GTK_WIDGET(self));
-  if (self->ticker || !self->editor->player.way)
-    return;
+static void follow_player(TrmCanvas *self) {
+  if (self->ticker)
+    gtk_widget_remove_tick_callback(GTK_WIDGET(self), self->ticker);
   self->last_tick = 0;
-  self->ticker = gtk_widget_add_tick_callback(GTK_WIDGET(self), on_tick, NULL, NULL);
+  self->ticker = trm_published_int(self->editor, "playing") == TRM_NONE
+                     ? 0
+                     : gtk_widget_add_tick_callback(GTK_WIDGET(self), on_tick, NULL, NULL);
+}
+
+static void follow_tool(TrmCanvas *self) {
+  gtk_widget_set_cursor_from_name(GTK_WIDGET(self), trm_editor_is_selecting(self->editor) ? NULL : "crosshair");
 }
 
 void trm_canvas_set_workspace(TrmCanvas *self, TrmWorkspace *workspace) {
-  g_set_object(&self->workspace, workspace);
+  self->workspace = g_object_ref(workspace);
   self->editor = trm_workspace_get_editor(workspace);
-  g_signal_connect_object(workspace, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
-
+  g_signal_connect_object(self->editor, "invalidate", G_CALLBACK(gtk_widget_queue_draw), self, G_CONNECT_SWAPPED);
+  trm_follow(self->editor, "playing", G_CALLBACK(follow_player), self);
+  trm_follow(self->editor, "tool", G_CALLBACK(follow_tool), self);
   trm_canvas_fit(self);
 }
 
 static void trm_canvas_dispose(GObject *object) {
-  TrmCanvas *self = TRM_CANVAS(object);
-  g_clear_pointer(&self->menu, gtk_widget_unparent);
-  g_clear_object(&self->workspace);
-  self->editor = NULL;
+  g_clear_pointer(&TRM_CANVAS(object)->menu, gtk_widget_unparent);
   G_OBJECT_CLASS(trm_canvas_parent_class)->dispose(object);
+}
+
+static void trm_canvas_finalize(GObject *object) {
+  g_autoptr(TrmWorkspace) workspace = TRM_CANVAS(object)->workspace;
+  G_OBJECT_CLASS(trm_canvas_parent_class)->finalize(object);
 }
 
 static void trm_canvas_class_init(TrmCanvasClass *class) {
   GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = trm_canvas_dispose;
-  g_signal_new("pointer-moved", TRM_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
+  G_OBJECT_CLASS(class)->finalize = trm_canvas_finalize;
   g_signal_new("menu-wanted", TRM_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   gtk_widget_class_set_template_from_resource(widget, "/org/trammel/Trammel/canvas.ui");
   gtk_widget_class_bind_template_child(widget, TrmCanvas, menu);

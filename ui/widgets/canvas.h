@@ -1,5 +1,8 @@
+/* Emits "menu-wanted". */
 #pragma once
-#include "widgets/workspace.h"
+#include "editor/workspace.h"
+
+#include <adwaita.h>
 
 #define TRM_TYPE_CANVAS (trm_canvas_get_type())
 G_DECLARE_FINAL_TYPE(TrmCanvas, trm_canvas, TRM, CANVAS, GtkDrawingArea)

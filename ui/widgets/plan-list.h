@@ -1,6 +1,8 @@
 /* The construction, to be stepped through on the canvas. */
 #pragma once
-#include "widgets/workspace.h"
+#include "editor/workspace.h"
+
+#include <adwaita.h>
 
 #define TRM_TYPE_PLAN_LIST (trm_plan_list_get_type())
 G_DECLARE_FINAL_TYPE(TrmPlanList, trm_plan_list, TRM, PLAN_LIST, AdwBin)

@@ -1,6 +1,8 @@
 /* The predicates, with their weights and whether each is met. */
 #pragma once
-#include "widgets/workspace.h"
+#include "editor/workspace.h"
+
+#include <adwaita.h>
 
 #define TRM_TYPE_PREDICATE_LIST (trm_predicate_list_get_type())
 G_DECLARE_FINAL_TYPE(TrmPredicateList, trm_predicate_list, TRM, PREDICATE_LIST, AdwBin)

@@ -1,10 +1,13 @@
 #include "widgets/preferences-window.h"
 
-#include "widgets/window.h"
+#include "widgets/dialogs.h"
+
+#include <glib/gi18n-lib.h>
 
 struct _TrmPreferencesWindow {
   AdwPreferencesWindow parent;
-  bool is_filled;
+  void (*apply)(TrmPreferences preferences); /* NULL while it is being filled */
+  bool has_complained;
   GtkWidget *unit, *decimals, *shows_grid, *snaps_to_grid;
 };
 
@@ -20,7 +23,7 @@ TrmPreferences trm_user_preferences(void) {
 }
 
 static void on_changed(TrmPreferencesWindow *self) {
-  if (!self->is_filled)
+  if (!self->apply)
     return;
   TrmPreferences preferences = {(int)adw_combo_row_get_selected(ADW_COMBO_ROW(self->unit)),
                                 gtk_spin_button_get_value_as_int(GTK_SPIN_BUTTON(self->decimals)),
@@ -28,18 +31,18 @@ static void on_changed(TrmPreferencesWindow *self) {
                                 gtk_switch_get_active(GTK_SWITCH(self->snaps_to_grid))};
   g_autofree char *path = dup_path();
   g_autoptr(GError) error = NULL;
-  g_autofree char *markup =
-      trm_preferences_save(&preferences, path, &error) ? NULL : g_markup_escape_text(error->message, -1);
-  if (markup)
-    adw_preferences_window_add_toast(ADW_PREFERENCES_WINDOW(self), adw_toast_new(markup));
-  for (GList *window = gtk_application_get_windows(GTK_APPLICATION(g_application_get_default())); window;
-       window = window->next)
-    if (TRM_IS_WINDOW(window->data))
-      trm_window_set_preferences(window->data, preferences);
+  self->apply(preferences);
+  if (trm_preferences_save(&preferences, path, &error) || self->has_complained)
+    return;
+  self->has_complained = true;
+  trm_complain(GTK_WINDOW(self), _("Could Not Save the Preferences"), error->message);
 }
 
-void trm_preferences_window_show(GtkWindow *parent) {
-  gtk_window_present(g_object_new(TRM_TYPE_PREFERENCES_WINDOW, "transient-for", parent, NULL));
+void trm_preferences_window_show(GtkWindow *parent, void (*apply)(TrmPreferences preferences)) {
+  TrmPreferencesWindow *self =
+      g_object_new(TRM_TYPE_PREFERENCES_WINDOW, "transient-for", parent, "destroy-with-parent", TRUE, NULL);
+  self->apply = apply;
+  gtk_window_present(GTK_WINDOW(self));
 }
 
 static void trm_preferences_window_class_init(TrmPreferencesWindowClass *class) {
@@ -60,5 +63,4 @@ static void trm_preferences_window_init(TrmPreferencesWindow *self) {
                                  gtk_adjustment_new(preferences.decimals, 0, TRM_MOST_DECIMALS, 1, 1, 0));
   gtk_switch_set_active(GTK_SWITCH(self->shows_grid), preferences.shows_grid);
   gtk_switch_set_active(GTK_SWITCH(self->snaps_to_grid), preferences.snaps_to_grid);
-  self->is_filled = true;
 }

@@ -1,115 +1,124 @@
 #include "widgets/value-entry.h"
 
-#include "widgets/rows.h"
+#include "editor/input.h"
+#include "editor/typed.h"
+#include "editor/words.h"
+#include "widgets/binding.h"
+#include "widgets/input-entry.h"
+
+/* In pixels: from the corner to the middle of the label that it covers, and the room that it may need. */
+static const TrmVec overlap = {30, 20}, room = {260, 100};
 
 struct _TrmValueEntry {
   GtkBox parent;
   TrmWorkspace *workspace;
-  GtkWidget *entry, *complaint;
-  char *unchanged; /* the text that needs no submitting */
-  int item, revision;
-  bool is_waiting;
+  TrmInput *input;
+  GtkWidget *entry;
 };
 
 G_DEFINE_FINAL_TYPE(TrmValueEntry, trm_value_entry, GTK_TYPE_BOX)
 
 static void close_entry(TrmValueEntry *self) {
-  bool had_focus = gtk_widget_get_focus_child(GTK_WIDGET(self));
-  if (self->item == TRM_NONE)
-    return;
-  self->item = TRM_NONE;
-  self->is_waiting = false;
-  if (had_focus)
+  if (gtk_widget_get_focus_child(GTK_WIDGET(self)))
     g_signal_emit_by_name(self, "closed");
   gtk_widget_hide(GTK_WIDGET(self));
 }
 
-static void open_entry(TrmValueEntry *self, TrmEditor *editor, int item) {
-  TrmVec at = editor->pointer;
-  TRM_EACH (label, &editor->labels)
-    at = label->item == item ? label->centre : at;
-  self->item = item;
-  self->revision = editor->document->revision;
-  g_free(self->unchanged);
-  self->unchanged = trm_item_typed_value(trm_item(editor->document->sketch, item));
-  gtk_editable_set_text(GTK_EDITABLE(self->entry), self->unchanged);
-  trm_entry_complain(self->entry, self->complaint, NULL);
-  gtk_widget_set_margin_start(GTK_WIDGET(self), (int)MAX(MIN(at.x - 30, editor->view.width - 260), 0));
-  gtk_widget_set_margin_top(GTK_WIDGET(self), (int)MAX(MIN(at.y - 20, editor->view.height - 100), 0));
+static void show_stated(TrmValueEntry *self, int item) {
+  const TrmSketch *sketch = trm_document_sketch(trm_workspace_get_document(self->workspace));
+  g_autofree char *stated = trm_item_typed_value(trm_item(sketch, item));
+  trm_input_show(self->input, item, stated);
+}
+
+static void open_entry(TrmValueEntry *self, int item) {
+  const TrmEditor *editor = trm_workspace_get_editor(self->workspace);
+  const TrmView *view = trm_editor_get_view(editor);
+  TrmVec at = trm_editor_get_pointer(editor);
+  trm_editor_find_label(editor, item, &at);
+  show_stated(self, item);
+  gtk_widget_set_margin_start(GTK_WIDGET(self), (int)MAX(MIN(at.x - overlap.x, view->width - room.x), 0));
+  gtk_widget_set_margin_top(GTK_WIDGET(self), (int)MAX(MIN(at.y - overlap.y, view->height - room.y), 0));
   gtk_widget_show(GTK_WIDGET(self));
   gtk_widget_grab_focus(self->entry);
 }
 
-static void submit(TrmValueEntry *self) {
-  const char *text = gtk_editable_get_text(GTK_EDITABLE(self->entry));
-  if (self->item == TRM_NONE || self->is_waiting)
-    return;
-  if (g_str_equal(text, self->unchanged)) {
+static bool is_refused(TrmValueEntry *self) {
+  return trm_published_flag(self->input, "refused");
+}
+
+/* It closes without waiting for the solver, so that the next keys go to the canvas, and comes back if need be. */
+static void close_unless_refused(TrmValueEntry *self) {
+  if (!is_refused(self))
     close_entry(self);
+}
+
+static void on_refused(TrmValueEntry *self) {
+  if (!is_refused(self))
     return;
-  }
-  self->is_waiting = true;
-  trm_workspace_edit_value(self->workspace, self->item, text);
+  gtk_widget_show(GTK_WIDGET(self));
+  gtk_entry_grab_focus_without_selecting(GTK_ENTRY(self->entry));
+  gtk_editable_set_position(GTK_EDITABLE(self->entry), -1);
 }
 
 static void on_focus_left(TrmValueEntry *self) {
-  /* What was refused stays until it is mended or escaped from. */
-  if (self->workspace && !gtk_widget_get_visible(self->complaint))
-    submit(self);
+  if (!is_refused(self))
+    gtk_widget_hide(GTK_WIDGET(self));
 }
 
 static gboolean on_key_pressed(TrmValueEntry *self, guint key) {
-  if (key == GDK_KEY_Escape)
-    close_entry(self);
-  return key == GDK_KEY_Escape;
+  if (key != GDK_KEY_Escape)
+    return FALSE;
+  trm_input_revert(self->input);
+  close_entry(self);
+  return TRUE;
 }
 
-static void on_edit_finished(TrmValueEntry *self, const char *error) {
-  if (!self->is_waiting)
-    return;
-  self->is_waiting = false;
-  trm_entry_complain(self->entry, self->complaint, error);
-  if (error)
-    gtk_entry_grab_focus_without_selecting(GTK_ENTRY(self->entry));
+static void follow_document(TrmValueEntry *self) {
+  int item = trm_input_get_item(self->input);
+  const TrmSketch *sketch = trm_document_sketch(trm_workspace_get_document(self->workspace));
+  if (item != TRM_NONE && trm_item_has_value(trm_item(sketch, item)))
+    show_stated(self, item);
   else
-    close_entry(self);
-}
-
-static void on_changed(TrmValueEntry *self) {
-  TrmEditor *editor = trm_workspace_get_editor(self->workspace);
-  int wanted = editor->wants_value;
-  editor->wants_value = TRM_NONE;
-  if (wanted != TRM_NONE)
-    open_entry(self, editor, wanted);
-  else if (self->revision != editor->document->revision)
+    trm_input_revert(self->input);
+  if (!trm_input_has_text(self->input))
     close_entry(self);
 }
 
 void trm_value_entry_set_workspace(TrmValueEntry *self, TrmWorkspace *workspace) {
-  g_set_weak_pointer(&self->workspace, workspace);
-  g_signal_connect_object(workspace, "changed", G_CALLBACK(on_changed), self, G_CONNECT_SWAPPED);
-  g_signal_connect_object(workspace, "edit-finished", G_CALLBACK(on_edit_finished), self, G_CONNECT_SWAPPED);
+  GtkEventController *focus = gtk_event_controller_focus_new(), *keys = gtk_event_controller_key_new();
+  self->workspace = g_object_ref(workspace);
+  self->input = trm_input_new(workspace, TRM_INPUT_VALUE, NULL);
+  g_object_set(self->entry, "input", self->input, NULL);
+  gtk_event_controller_set_propagation_phase(keys, GTK_PHASE_CAPTURE);
+  g_signal_connect_swapped(focus, "leave", G_CALLBACK(on_focus_left), self);
+  g_signal_connect_swapped(keys, "key-pressed", G_CALLBACK(on_key_pressed), self);
+  gtk_widget_add_controller(GTK_WIDGET(self), focus);
+  gtk_widget_add_controller(GTK_WIDGET(self), keys);
+  g_signal_connect_object(self->entry, "activate", G_CALLBACK(close_unless_refused), self, G_CONNECT_SWAPPED);
+  g_signal_connect_object(trm_workspace_get_editor(workspace), "value-requested", G_CALLBACK(open_entry), self,
+                          G_CONNECT_SWAPPED);
+  trm_follow(self->input, "refused", G_CALLBACK(on_refused), self);
+  trm_follow(trm_workspace_get_document(workspace), "revision", G_CALLBACK(follow_document), self);
 }
 
-static void trm_value_entry_dispose(GObject *object) {
-  g_clear_weak_pointer(&TRM_VALUE_ENTRY(object)->workspace);
-  g_clear_pointer(&TRM_VALUE_ENTRY(object)->unchanged, g_free);
-  G_OBJECT_CLASS(trm_value_entry_parent_class)->dispose(object);
+static void trm_value_entry_finalize(GObject *object) {
+  g_clear_object(&TRM_VALUE_ENTRY(object)->input);
+  g_clear_object(&TRM_VALUE_ENTRY(object)->workspace);
+  G_OBJECT_CLASS(trm_value_entry_parent_class)->finalize(object);
 }
 
 static void trm_value_entry_class_init(TrmValueEntryClass *class) {
-  GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
-  G_OBJECT_CLASS(class)->dispose = trm_value_entry_dispose;
+  G_OBJECT_CLASS(class)->finalize = trm_value_entry_finalize;
   g_signal_new("closed", TRM_TYPE_VALUE_ENTRY, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
-  gtk_widget_class_set_template_from_resource(widget, "/org/trammel/Trammel/value-entry.ui");
-  gtk_widget_class_bind_template_child(widget, TrmValueEntry, entry);
-  gtk_widget_class_bind_template_child(widget, TrmValueEntry, complaint);
-  gtk_widget_class_bind_template_callback(widget, submit);
-  gtk_widget_class_bind_template_callback(widget, on_focus_left);
-  gtk_widget_class_bind_template_callback(widget, on_key_pressed);
 }
 
 static void trm_value_entry_init(TrmValueEntry *self) {
-  self->item = TRM_NONE;
-  gtk_widget_init_template(GTK_WIDGET(self));
+  self->entry = trm_input_entry_new(_("Value"), 12);
+  GtkWidget *complaint = trm_input_entry_new_complaint(self->entry);
+  gtk_label_set_max_width_chars(GTK_LABEL(complaint), 34);
+  gtk_box_append(GTK_BOX(self), self->entry);
+  gtk_box_append(GTK_BOX(self), complaint);
+  g_object_set(self, "orientation", GTK_ORIENTATION_VERTICAL, "halign", GTK_ALIGN_START, "valign", GTK_ALIGN_START,
+               "visible", FALSE, NULL);
+  trm_styled(trm_styled(GTK_WIDGET(self), "floating"), "value-entry");
 }

@@ -1,6 +1,8 @@
 /* One window for each document. */
 #pragma once
-#include "widgets/workspace.h"
+#include "editor/workspace.h"
+
+#include <adwaita.h>
 
 #define TRM_TYPE_WINDOW (trm_window_get_type())
 G_DECLARE_FINAL_TYPE(TrmWindow, trm_window, TRM, WINDOW, AdwApplicationWindow)
@@ -9,4 +11,4 @@ G_DECLARE_FINAL_TYPE(TrmWindow, trm_window, TRM, WINDOW, AdwApplicationWindow)
 TrmWindow *trm_window_new(GtkApplication *application);
 /* Shows @path in this window if it has nothing in it, and otherwise in a new one. */
 void trm_window_open(TrmWindow *self, const char *path);
-void trm_window_set_preferences(TrmWindow *self, TrmPreferences preferences);
+TrmWorkspace *trm_window_get_workspace(TrmWindow *self);

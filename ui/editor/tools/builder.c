@@ -1,6 +1,6 @@
 #include "editor/tools/builder.h"
 
-#include "analysis/independent.h"
+#include "context/drawn.h"
 #include "editor/commands.h"
 
 TrmBuilder trm_builder_new(const TrmEditor *editor) {
@@ -20,6 +20,7 @@ void trm_builder_clear(TrmBuilder *builder) {
   trm_list_clear(&builder->to_remove);
   trm_list_clear(&builder->kept);
   g_clear_error(&builder->error);
+  g_free(builder->formula_changes);
 }
 
 static void remove_items(TrmBuilder *builder, bool *to_remove) {
@@ -47,26 +48,28 @@ void trm_builder_finish(TrmBuilder *builder) {
   g_autofree bool *to_remove = g_new0(bool, sketch->items.n + 1);
   g_autofree bool *surplus = g_new0(bool, sketch->items.n + 1);
   for (int i = builder->kept.n; i < sketch->items.n && builder->editor->tool->snaps; i++)
-    trm_item(sketch, i)->construction |= builder->editor->draws_construction && trm_item(sketch, i)->kind->shape &&
-                                         trm_item(sketch, i)->kind->shape != 'P';
+    trm_item(sketch, i)->construction |=
+        builder->editor->draws_construction && trm_kind_is_curve(trm_item(sketch, i)->kind);
   TRM_EACH (item, &builder->to_remove)
     to_remove[*item] = true;
   if (builder->to_remove.n)
-    trm_mark_dependants(builder->editor->document, sketch, to_remove);
+    builder->formula_changes = trm_mark_dependants(builder->editor->document, sketch, to_remove);
   remove_items(builder, to_remove);
   if (builder->is_checked)
-    trm_find_surplus(sketch, &builder->suggested, surplus);
+    trm_find_implied(sketch, &builder->suggested, surplus);
   remove_items(builder, surplus);
 }
 
 bool trm_builder_commit(TrmBuilder *builder, TrmEditor *editor) {
   trm_builder_finish(builder);
   if (builder->error || !trm_editor_commit(editor, g_steal_pointer(&builder->sketch), &builder->error)) {
-    trm_editor_refuse(editor, builder->error->message);
+    trm_editor_refuse(editor, builder->error);
     return false;
   }
   editor->notice = builder->notice;
   trm_editor_forget_items(editor);
+  if (builder->formula_changes)
+    trm_editor_tell_change(editor, builder->formula_changes);
   return true;
 }
 
@@ -86,7 +89,7 @@ void trm_collect_click(TrmEditor *editor, bool extend) {
   int made = TRM_NONE;
   bool is_typed = editor->fields[0].text->len;
   if (editor->clicks.n && !is_typed &&
-      trm_vec_distance(snap.place, trm_last(&editor->clicks).place) * editor->view.scale <= 3) {
+      trm_vec_distance(snap.place, trm_last(&editor->clicks).place) * editor->view.scale <= TRM_SMALLEST_DRAWN) {
     /* A double click ends a chain. */
     editor->clicks.n *= !editor->tool->chains;
   } else if (editor->clicks.n + 1 < editor->tool->n_clicks) {
@@ -98,7 +101,7 @@ void trm_collect_click(TrmEditor *editor, bool extend) {
     trm_editor_clear_fields(editor);
     if (made == TRM_NONE || !editor->tool->chains)
       return;
-    snap = trm_snap_free(trm_item_place(trm_item(editor->document->sketch, made)));
+    snap = trm_snap_free(trm_item_place(trm_item(trm_document_sketch(editor->document), made)));
     snap.point = made;
     trm_push(&editor->clicks, snap);
   }
@@ -112,7 +115,7 @@ void builder_suggest(TrmBuilder *builder, int item) {
 bool builder_is_surplus(const TrmBuilder *builder, int item) {
   g_autofree bool *surplus = g_new0(bool, builder->sketch->items.n);
   if (builder->is_checked)
-    trm_find_surplus(builder->sketch, &(TrmInts){&item, 1}, surplus);
+    trm_find_implied(builder->sketch, &(TrmInts){&item, 1}, surplus);
   return surplus[item];
 }
 

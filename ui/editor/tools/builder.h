@@ -11,6 +11,7 @@ struct TrmBuilder {
   double shown[TRM_MAX_FIELDS]; /* the fields' values, typed or not */
   int made;                     /* the end of a chain, a dimension, or what the next one repeats */
   const char *notice;           /* why nothing was built, or not what was asked */
+  char *formula_changes;        /* what removing did to formulas, in words; or NULL */
   bool is_checked;              /* redundant suggestions are dropped; a large sketch's preview does without */
   GError *error;
   TrmInts kept; /* once finished: the old index of each old item that is left */
@@ -55,7 +56,7 @@ static inline TrmVec builder_place(const TrmBuilder *builder, int point) {
 }
 
 static inline bool builder_is_visible(const TrmBuilder *builder, double length) {
-  return fabs(length) * builder->editor->view.scale > 3;
+  return fabs(length) * builder->editor->view.scale > TRM_SMALLEST_DRAWN;
 }
 
 static inline bool builder_refuse(TrmBuilder *builder, const char *notice) {

@@ -1,6 +1,8 @@
 /* Predicates by pointing. */
 #include "editor/tools/tool.h"
 
+enum { SMALLEST_NEAR_PIXELS = 24 };
+
 /* Pointing again at the same things is a change of mind, not a second predicate. */
 static void add_predicate(TrmEditor *editor, TrmItem predicate) {
   TrmSketch *draft = trm_document_draft(editor->document);
@@ -30,24 +32,24 @@ static void side_click(TrmEditor *editor, bool extend) {
   const TrmDocument *document = editor->document;
   TrmInts *picked = &editor->picked;
   if (picked->n < 2) {
-    int hit = trm_editor_hit(editor, pixel, picked->n ? "L" : "P");
-    if (hit != TRM_NONE && (!picked->n || !has_end(trm_item(document->sketch, hit), picked->at[0])))
+    int hit = trm_editor_hit(editor, pixel, picked->n ? TRM_LINES : TRM_POINTS);
+    if (hit != TRM_NONE && (!picked->n || !has_end(trm_item(trm_document_sketch(document), hit), picked->at[0])))
       trm_push(picked, hit);
     return;
   }
-  const TrmItem *line = trm_item(document->sketch, picked->at[1]);
-  TrmSpan ends = trm_system_ends(document->system, picked->at[1]);
-  TrmVec away = trm_vec_sub(trm_view_to_sketch(&editor->view, pixel), trm_place(document->shown, ends.p));
+  const TrmItem *line = trm_item(trm_document_sketch(document), picked->at[1]);
+  TrmCurve curve = trm_curve_of(trm_document_sketch(document), picked->at[1]);
+  TrmVec away = trm_vec_sub(trm_editor_place(editor), trm_curve_point(&curve, 0));
   TrmItem predicate = {.kind = trm_kind_find("side", NULL), .of = {picked->at[0], line->of[0], line->of[1]}};
   trm_item_set_text(&predicate, TRM_SIDE,
-                    trm_vec_cross(trm_span_vector(document->shown, ends), away) > 0 ? "left" : "right");
+                    trm_vec_cross(trm_curve_heading(&curve, trm_editor_place(editor)), away) > 0 ? "left" : "right");
   add_predicate(editor, predicate);
 }
 
 static void apart_click(TrmEditor *editor, bool extend) {
   TrmVec pixel = editor->pointer;
-  const TrmSketch *sketch = editor->document->sketch;
-  int hit = trm_editor_hit(editor, pixel, "L");
+  const TrmSketch *sketch = trm_document_sketch(editor->document);
+  int hit = trm_editor_hit(editor, pixel, TRM_LINES);
   if (hit == TRM_NONE)
     return;
   if (!editor->picked.n) {
@@ -65,12 +67,12 @@ static void apart_click(TrmEditor *editor, bool extend) {
 static double near_radius(const TrmEditor *editor, TrmVec pixel) {
   return trm_editor_round(editor,
                           MAX(trm_vec_distance(editor->clicks.at[0].place, trm_view_to_sketch(&editor->view, pixel)),
-                              24 / editor->view.scale));
+                              SMALLEST_NEAR_PIXELS / editor->view.scale));
 }
 
 static void near_click(TrmEditor *editor, bool extend) {
   TrmVec pixel = editor->pointer;
-  int hit = trm_editor_hit(editor, pixel, "P");
+  int hit = trm_editor_hit(editor, pixel, TRM_POINTS);
   if (!editor->picked.n && hit != TRM_NONE) {
     trm_push(&editor->picked, hit);
   } else if (editor->picked.n && !editor->clicks.n) {
@@ -97,17 +99,17 @@ const TrmTool trm_side_tool = {"side",
                                 N_("Click a rod or line that the point is not an end of"),
                                 N_("Click on the side where the point belongs")},
                                .click = side_click,
-                               .hovers = "PL"};
+                               .hovers = TRM_POINTS TRM_LINES};
 const TrmTool trm_apart_tool = {"apart",
                                 N_("Prefer Two Lines Not to Cross"),
                                 "<Shift>w",
                                 {N_("Click a rod or line"), N_("Click the one that it must not cross")},
                                 .click = apart_click,
-                                .hovers = "L"};
+                                .hovers = TRM_LINES};
 const TrmTool trm_near_tool = {"near",
                                N_("Prefer a Point Near a Place"),
                                "n",
                                {N_("Click a point"), N_("Click where it should be"), N_("Click to set how near")},
                                .click = near_click,
                                .preview = near_preview,
-                               .hovers = "P"};
+                               .hovers = TRM_POINTS};

@@ -1,25 +1,19 @@
 /* What the tools share. */
 #pragma once
+#include "drawing/path.h"
 #include "editor/editor-private.h"
 #include "editor/words.h"
 #include "model/build.h"
 
-/* In pixels. */
-enum { TRM_POINT_REACH = 9, TRM_CURVE_REACH = 6 };
+/* In pixels. Two clicks no further apart than the last are at one place. */
+enum { TRM_POINT_PICK_RADIUS = 9, TRM_CURVE_PICK_RADIUS = 6, TRM_SMALLEST_DRAWN = 3 };
 
 extern const TrmTool trm_select_tool, trm_point_tool, trm_line_tool, trm_rod_tool, trm_rectangle_tool, trm_circle_tool,
     trm_arc_tool, trm_tangent_arc_tool, trm_slot_tool, trm_polygon_tool, trm_dimension_tool, trm_trim_tool,
     trm_fillet_tool, trm_chamfer_tool, trm_mirror_tool, trm_offset_tool, trm_side_tool, trm_apart_tool, trm_near_tool;
 
-/* editor.c */
-void trm_editor_drop_picks(TrmEditor *editor);
-/* Ends a drag, a scrub or playing, and keeps nothing of it. */
-void trm_editor_let_go(TrmEditor *editor);
-/* For when items have changed their indices. */
-void trm_editor_forget_items(TrmEditor *editor);
-
 /* hit.c */
-void trm_curves_near(const TrmDocument *document, TrmVec place, double reach, TrmInts *curves);
+void trm_curves_near(const TrmDocument *document, TrmVec place, double radius, TrmInts *curves);
 
 /* snap.c: to the coarsest decimal that the eye cannot tell from @value at this zoom. */
 double trm_editor_round(const TrmEditor *editor, double value);
@@ -28,10 +22,11 @@ TrmVec trm_editor_rounded_place(const TrmEditor *editor);
 bool trm_editor_is_on_grid(const TrmEditor *editor, TrmVec place);
 
 /* fields.c */
-void trm_editor_clear_fields(TrmEditor *editor);
+/* @key is one that the editor wants, other than Enter. */
+void trm_editor_type_in_field(TrmEditor *editor, gunichar key);
 /* False, with a refusal, when one of them is bad. */
 bool trm_editor_check_fields(TrmEditor *editor);
-void trm_editor_refuse(TrmEditor *editor, const char *why);
+void trm_editor_refuse(TrmEditor *editor, const GError *why);
 
 /* select.c */
 void trm_select_drag(TrmEditor *editor);

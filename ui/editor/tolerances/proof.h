@@ -1,0 +1,33 @@
+/* One round of questions about a box of tolerances, and their answers. It owns all that it reads, so it can run on any
+ * thread. */
+#pragma once
+#include "context/study.h"
+
+enum { TRM_MOST_EXTENDED = 12 };
+
+/* Grows by two with each change of the box, and is odd for a fine answer. Zero stands for none. */
+typedef int TrmStamp;
+
+static inline bool trm_stamp_is_fine(TrmStamp stamp) {
+  return stamp % 2;
+}
+
+typedef struct {
+  TrmContext *context;
+  TrmInterval *box;
+  TrmStamp stamp;
+  bool maximizes, wants_overview;
+  int extended[TRM_MOST_EXTENDED], n_extended; /* the variations whose safe ranges are wanted */
+  int axes[2];                                 /* equal for no map */
+
+  TrmTolerance *overview;
+  TrmEstimate *estimate;
+  TrmParameterRange ranges[TRM_MOST_EXTENDED];
+  TrmMap *map;
+} TrmProof;
+
+/* @questions borrows its context and its box. */
+TrmProof *trm_proof_new(TrmProof questions);
+void trm_proof_run(TrmProof *proof, const TrmControl *control);
+void trm_proof_free(TrmProof *proof);
+void trm_safe_range_clear(TrmParameterRange *range);
