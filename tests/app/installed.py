@@ -10,7 +10,7 @@ from pathlib import Path
 
 TESTS = Path(__file__).resolve().parent.parent
 sys.path.append(str(TESTS / "ui"))
-from driver import Window, wait_for, xdotool
+from driver import Program, xdotool  # noqa: E402
 
 
 class Installed(unittest.TestCase):
@@ -31,8 +31,8 @@ class Installed(unittest.TestCase):
     def test_both_programs_run(self):
         example = self.find("examples/ponts.trammel")
         self.assertIn("128 solutions", self.tool(self.find("bin/trammel-cli"), "solve", example, "--count"))
-        with Window(self.find("bin/trammel"), example) as window:
-            wait_for("the sketch", lambda: "ponts" in xdotool("getwindowname", window.id))
+        with Program(self.find("bin/trammel"), example):
+            self.assertTrue(xdotool("search", "--sync", "--onlyvisible", "--name", "^ponts.trammel – Trammel$"))
 
     def test_the_example_builds_against_the_library(self):
         library, header = self.find("libtrammel.so"), self.find("include/trammel.h")

@@ -1,52 +1,60 @@
-"""Redraws the pictures in docs/. Usage: pictures.py PROGRAM EXAMPLES DOCS"""
+"""Redraws the pictures in docs/. Usage: pictures.py PROBE EXAMPLES DOCS"""
 import sys
 import time
 from pathlib import Path
 
 import scenes
-from driver import SOLUTIONS_TAB, TOLERANCES_TAB, Window, at, play_button
-from PIL import ImageGrab
+from driver import Window, wait_for
 
-PROGRAM, EXAMPLES, DOCS = sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3])
-ASIDE = (640, 785)
+PROBE, EXAMPLES, DOCS = sys.argv[1], Path(sys.argv[2]), Path(sys.argv[3])
 
 
 def picture(name: str) -> None:
-    time.sleep(1)
-    ImageGrab.grab().convert("RGB").quantize(128, dither=0).save(DOCS / "pictures" / f"{name}.png", optimize=True)
+    window.settle()
+    time.sleep(1)  # for what fades in or out
+    shot = window.picture(window.main())
+    shot.quantize(128, dither=0).save(DOCS / "pictures" / f"{name}.png", optimize=True)
 
 
-with Window(PROGRAM, None) as window:
+def step_aside() -> None:
+    window.hover(window.main().at(0.5, 0.99))
+
+
+with Window(PROBE) as window:
     window.keys("ctrl+n")
     scenes.draw_plate(window, picture)
-    window.click(at(50, -5.4), count=2)
+    window.click(window.label("d1"), count=2)
     window.type("width = 120 +-0.2\n")
     window.keys("Escape", "Home")
-    window.hover(ASIDE)
+    step_aside()
     picture("plate")
 
-with Window(PROGRAM, None) as window:
+with Window(PROBE) as window:
     window.keys("ctrl+n")
     scenes.over_constrain(window)
-    window.hover(ASIDE)
+    step_aside()
     picture("conflict")
 
-with Window(PROGRAM, None) as window:
+with Window(PROBE) as window:
     window.keys("ctrl+n")
     scenes.draw_four_bar(window)
-    window.click(at(30, 70), play_button(1))
-    window.hover(ASIDE)
-    time.sleep(4.2)
+    scenes.play_four_bar(window)
+    step_aside()
+    wait_for("a whole turn", lambda: window.state("moved-value") > 60 + 360)
     picture("four-bar")
     window.keys("Escape", "Escape")
-    window.click(TOLERANCES_TAB)
-    time.sleep(2)
-    window.drag((1102, 238), (1135, 238))
-    window.hover(ASIDE)
-    time.sleep(4)
+    window.click("Tolerances")
+    window.wait_for_text("Safe from")
+    bar = window.find("Tolerance and safe range")
+    window.drag(bar.at(0.5), bar.at(0.6))
+    step_aside()
+    window.settle()
+    wait_for("the proofs", lambda: not any("stale" in widget.style for widget in window.main().walk()))
+    time.sleep(2)  # for the finer ones
     picture("tolerances")
 
-with Window(PROGRAM, EXAMPLES / "jansen.trammel") as window:
-    window.click(SOLUTIONS_TAB)
-    window.hover(ASIDE)
+with Window(PROBE, EXAMPLES / "jansen.trammel") as window:
+    window.click("Solutions")
+    window.wait_for_text("Click one to take it")
+    step_aside()
     picture("window")

@@ -1,26 +1,20 @@
-"""The window, used as a person would. Usage: window.py PROGRAM EXAMPLES [unittest arguments]"""
+"""The panels, and files from and for elsewhere, used as a person would."""
 
 import cmath
 import shutil
 import subprocess
 import sys
-import tempfile
-import unittest
 import xml.etree.ElementTree as ET
 from pathlib import Path
 
+from driver import wait_for
+from journey import EXAMPLES, Journey, item, main, places
+
 sys.path.append(str(Path(__file__).parent.parent / "app"))
-from foreign import fcstd, geometry, sketch_object
-from driver import SAFE_GREEN, SIDE_PANEL, SOLUTIONS_TAB, TOLERANCES_TAB, Window, thumbnail, wait_for, xdotool
+from foreign import fcstd, geometry, sketch_object  # noqa: E402
 
-PROGRAM, EXAMPLES = sys.argv[1], Path(sys.argv[2])
-A, B, C = (300, 450), (600, 450), (400, 250)
-FIRST_PRINTER = 120, 95
-TAKEN_BLUE, SELECTED_ORANGE = (53, 132, 228), (230, 97, 0)
-
-
-def places(sketch):
-    return {p.get("id"): complex(float(p.get("x")), float(p.get("y"))) for p in sketch.iter("point")}
+A, B, C = (10, 30), (70, 30), (30, 70)
+BAR, SAFE_GREEN = "Tolerance and safe range", (81, 200, 144)
 
 
 def turn(sketch):
@@ -28,22 +22,19 @@ def turn(sketch):
     return ((at["C"] - at["A"]) / (at["B"] - at["A"])).imag
 
 
-class WindowTest(unittest.TestCase):
-    def setUp(self):
-        self.path = Path(self.enterContext(tempfile.TemporaryDirectory())) / "work.trammel"
-        self.path.write_text('<sketch version="1"/>')
-
+class Panels(Journey):
     def draw_triangle(self):
-        window = self.enterContext(Window(PROGRAM, self.path))
+        window = self.open()
         window.keys("r")
         window.click(A, B, C, A)
         window.keys("Escape")
         return window
 
     def take(self, window, position):
-        x, y = thumbnail(position)
-        window.click(SOLUTIONS_TAB)
-        wait_for("the gallery", lambda: window.click((x, y)) or window.count_pixels(TAKEN_BLUE, (x - 80, y - 10, x, y)))
+        window.click("Solutions")
+        window.wait_for_text(" · solution ")
+        window.click(window.rows("Solutions")[position])
+        window.wait_for_text(f" · solution {position + 1} of ")
 
     def test_draws_a_triangle_and_takes_its_mirror(self):
         window = self.draw_triangle()
@@ -59,108 +50,145 @@ class WindowTest(unittest.TestCase):
         window.keys("ctrl+z")
         self.assertAlmostEqual(turn(window.saved()), turn(drawn))
 
-    def test_a_side_picks_again(self):
+    def test_predicates_pick_again(self):
         window = self.draw_triangle()
         window.keys("w")
-        window.click(C, (450, 450), (450, 600))
-        wait_for("the flip", lambda: turn(window.saved()) < 0)
-        self.assertEqual(window.saved().find("prefer/side").attrib, {"of": "C A B", "side": "right"})
+        window.click(C, (25, 30), (40, 0))
+        self.assertLess(turn(window.sketch()), 0)
+        self.assertEqual(window.sketch().find("prefer/side").attrib, {"of": "C A B", "side": "right"})
+        window.keys("ctrl+z", "n")
+        self.assertGreater(turn(window.sketch()), 0)
+        window.click(C, (34, -6), (46, -6))
+        self.assertLess(turn(window.sketch()), 0)
 
     def test_a_joint_flips_and_is_kept(self):
         window = self.draw_triangle()
         window.click(C)
-        wait_for("the ring", lambda: window.count_pixels(SELECTED_ORANGE, (385, 635, 415, 665)))
-        window.click((400, 650))
-        self.assertLess(turn(window.saved()), 0)
+        window.wait_for_text("Click a ring")
+        window.click((30, -10))
         window.keys("k")
-        wait_for("the predicate", lambda: window.saved().find("prefer/side") is not None)
-
-    def test_near_picks_again(self):
-        window = self.draw_triangle()
-        window.keys("n")
-        window.click(C, (420, 630), (480, 630))
-        wait_for("the flip", lambda: turn(window.saved()) < 0)
+        kept = window.saved()
+        self.assertLess(turn(kept), 0)
+        self.assertIsNotNone(kept.find("prefer/side"))
 
     def test_fixes_drags_edits_and_deletes(self):
         window = self.draw_triangle()
         window.click(A)
         window.keys("f")
-        window.drag(B, (600, 150))
-        at = places(window.saved())
+        window.drag(B, (70, 90))
+        at = places(window.sketch())
         self.assertAlmostEqual(cmath.phase(at["B"] - at["A"]), cmath.pi / 4, delta=0.02)
-        window.click((400, 350), count=2)
+        window.click(window.label("AB"), count=2)
         window.type("70\n")
-        wait_for("the edit", lambda: window.saved().find("rod").get("value") == "70")
-        window.click(A)
-        window.keys("Delete")
-        self.assertEqual([item.get("id") for item in window.saved()], ["B", "C", "BC"])
+        self.assertEqual(item(window.sketch(), "AB").get("value"), "70")
+        window.click(A, button=3)
+        window.click(window.find("Delete", within="menu"))
+        wait_for("the deletion", lambda: [each.get("id") for each in window.sketch()] == ["B", "C", "BC"])
+
+    def test_a_drag_stops_at_a_required_predicate_and_says_which(self):
+        window = self.open('<point id="A" x="0" y="0" fixed="true"/><point id="B" x="60" y="0" fixed="true"/>'
+                           '<point id="C" x="30" y="20"/><point id="D" x="30" y="-20" fixed="true"/>'
+                           '<prefer><side of="C A B" side="left" required="true"/></prefer>')
+        window.drag((30, 20), (20, -10))
+        window.wait_for_text("Stopped by the required predicate “C left of A→B”")
+        self.assertGreaterEqual(places(window.sketch())["C"].imag, 0)
+
+    def test_filters_constraints_and_steps_through_the_plan(self):
+        window = self.open_example("four-bar")
+        window.click("Constraints")
+        window.fill("Filter", "coupler")
+        wait_for("the filter", lambda: len(window.rows("Constraints")) == 1)
+        window.click("Plan", "Next Step", "Next Step")
+        self.assertEqual(["accent" in row.children[0].style for row in window.rows("Steps")][:2], [False, True])
+
+    def test_a_long_list_keeps_its_place_its_focus_and_refused_text(self):
+        window = self.open("".join(f'<parameter id="p{i}" value="{i}"/>' for i in range(100_000)))
+        self.assertLess(len(window.main().all("Name")), 300)
+        window.click(window.rows("Values")[3].one("Value"))
+        window.keys("Tab", "End")
+        window.click(window.rows("Values")[3], count=20, button=5)
+        wait_for("the scroll", lambda: (rows := window.rows("Values")) and rows[0].texts()[0] != "p0")
+        window.fill(window.rows("Values")[8].one("Value"), "1 +")
+        name = window.rows("Values")[8].texts()[0]
+        window.fill(window.rows("Values")[2].one("Value"), "0.5\n")
+        window.settle()
+        self.assertEqual(window.rows("Values")[2].texts()[1], "0.5")
+        self.assertTrue(window.rows("Values")[2].one("Value").has_focus())
+        self.assertEqual(window.rows("Values")[8].texts()[:2], [name, "1 +"])
 
     def test_ponts_gallery_and_safe_ranges(self):
-        shutil.copy(EXAMPLES / "ponts.trammel", self.path)
-        with Window(PROGRAM, self.path) as window:
-            self.take(window, 0)
-            first = places(window.saved())
-            self.take(window, 5)
-            self.assertGreater(max(abs(at - first[name]) for name, at in places(window.saved()).items()), 0.1)
-            window.click(TOLERANCES_TAB)
-            wait_for("the bars", lambda: window.count_pixels(SAFE_GREEN, SIDE_PANEL) > 5000)
-            window.click((1222, 212))
-            wait_for("the wider tolerance", lambda: float(window.saved().find("rod").get("plus", 0)) > 0.2)
+        window = self.open_example("ponts")
+        first = places(window.sketch())
+        self.take(window, 5)
+        self.assertGreater(max(abs(at - first[name]) for name, at in places(window.sketch()).items()), 0.1)
+        window.click("Tolerances", "Make the safe range the tolerance")
+        self.assertGreater(float(window.saved().find("rod").get("plus")), 0.2)
 
     def test_drags_a_tolerance_extends_another_and_undoes(self):
         def amounts():
-            return [(p.get("minus"), p.get("plus")) for p in window.saved().iter("parameter")]
+            return [(p.get("minus"), p.get("plus")) for p in window.sketch().iter("parameter")]
 
         def torque_bar():
-            return window.count_pixels(SAFE_GREEN, (1102, 308, 1265, 311))
+            return window.count_pixels(SAFE_GREEN, window.find(BAR, index=1))
 
-        shutil.copy(EXAMPLES / "shunt-motor.trammel", self.path)
-        with Window(PROGRAM, self.path) as window:
-            window.click(TOLERANCES_TAB)
-            wait_for("the bars", torque_bar)
-            before = torque_bar()
-            xdotool("mousemove", 1200, 238, "sleep", 0.3, "mousedown", 1, "sleep", 0.1, "mousemove", 1230, 238)
-            wait_for("the other bar to shrink during the drag", lambda: 0 < torque_bar() < before - 9)
-            xdotool("mouseup", 1, "sleep", 0.3)
-            dragged = amounts()
-            fastest = 15 + float(dragged[0][1])
-            self.assertGreater(fastest, 21)
-            wait_for("the extension", lambda: window.click((1220, 288)) or amounts() != dragged)
-            self.assertEqual(amounts()[1][0], "2")
-            self.assertTrue(73 < fastest * (2 + float(amounts()[1][1])) <= 74)
-            window.keys("ctrl+z")
-            self.assertEqual(amounts(), dragged)
+        window = self.open_example("shunt-motor")
+        window.click("Tolerances")
+        before, speed = wait_for("the bars", torque_bar), window.find(BAR)
+        window.hold(speed.at(0.8), speed.at(0.89))
+        wait_for("the other bar to shrink during the drag", lambda: 0 < torque_bar() < before - 9)
+        window.release()
+        dragged = amounts()
+        fastest = 15 + float(dragged[0][1])
+        self.assertGreater(fastest, 21)
+        window.click(window.find("Make the safe range the tolerance", index=1))
+        self.assertEqual(amounts()[1][0], "2")
+        self.assertTrue(73 < fastest * (2 + float(amounts()[1][1])) <= 74)
+        window.keys("ctrl+z")
+        self.assertEqual(amounts(), dragged)
 
+    def test_maximizes_maps_and_reports(self):
+        window = self.open_example("turning-four-bar")
+        before = window.text()
+        window.click("Tolerances")
+        window.wait_for_text("Safe from")
+        window.click("Maximize", "Apply")
+        self.assertNotEqual(window.text(), before)
+        window.click("Map of two parameters")
+        wait_for("the map", lambda: window.count_pixels(SAFE_GREEN, window.find("map")))
+        window.choose_file("ctrl+shift+e", "Save Tolerance Report", self.folder / "report.csv")
+        self.assertIn("holds", (self.folder / "report.csv").read_text())
+
+
+class Files(Journey):
     def test_another_programs_file_is_chosen_from_and_never_overwritten(self):
-        line = [geometry("line", 0, 0, 30, 0)]
-        content = fcstd(sketch_object("Sketch", line), sketch_object("Sketch001", [geometry("line", 0, 0, 30, 40)], label="<b> & c"))
-        foreign, saved, printed = (self.path.with_name(name) for name in ("part.FCStd", "part.trammel", "output.pdf"))
+        content = fcstd(sketch_object("Sketch", [geometry("line", 0, 0, 30, 0)]),
+                        sketch_object("Sketch001", [geometry("line", 0, 0, 30, 40)], label="<b> & c"))
+        foreign, printed = self.folder / "part.FCStd", self.folder / "output.pdf"
         foreign.write_bytes(content)
-        with Window(PROGRAM, foreign, home=self.path.parent) as window:
-            window.focus_dialog("Sketches in")
-            window.keys("Right", "Return")
-            xdotool("search", "--sync", "--name", "^part.FCStd")
-            window.focus()
-            window.choose_file("ctrl+s", "Save Sketch", saved)
+        with self.launch(foreign) as window:
+            window.dialog("Sketches in")
+            window.click("<b> & c (Sketch001)")
+            window.find("canvas")
+            window.choose_file("ctrl+s", "Save Sketch", self.path)
             window.keys("ctrl+p")
-            window.focus_dialog("Print")
-            window.click(FIRST_PRINTER)
-            wait_for("the print", lambda: printed.exists() or xdotool("key", "alt+p", "sleep", 1))
+            window.dialog("Print")
+            window.click("Print to File")
+            wait_for("the print", lambda: printed.exists() or window.keys("alt+p"))
             wait_for("the page", lambda: printed.stat().st_size)
         self.assertEqual(foreign.read_bytes(), content)
-        self.assertEqual(places(ET.parse(saved)), {"P1": 0, "P2": 30 + 40j})
+        self.assertEqual(places(ET.parse(self.path)), {"P1": 0, "P2": 30 + 40j})
         self.assertRegex(subprocess.check_output(["pdftotext", printed, "-"], text=True), "(?s)<b> & c.*Scale 1:1,")
 
     def test_a_german_locale_changes_no_file(self):
-        folder, written = self.path.parent, []
-        subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", folder / "de_DE.UTF-8"], check=True)
+        written = []
+        subprocess.run(["localedef", "-i", "de_DE", "-f", "UTF-8", self.folder / "de_DE.UTF-8"], check=True)
         for locale in ("C.UTF-8", "de_DE.UTF-8"):
             shutil.copy(EXAMPLES / "clutch.trammel", self.path)
-            with Window(PROGRAM, self.path, LOCPATH=str(folder), LC_NUMERIC=locale) as window:
-                window.choose_file("ctrl+e", "Export Drawing", folder / f"{locale}.dxf")
+            with self.launch(self.path, LOCPATH=str(self.folder), LC_NUMERIC=locale) as window:
+                window.choose_file("ctrl+e", "Export Drawing", self.folder / f"{locale}.dxf")
                 window.saved()
-            written.append((self.path.read_text(), (folder / f"{locale}.dxf").read_text()))
+            written.append((self.path.read_text(), (self.folder / f"{locale}.dxf").read_text()))
         self.assertEqual(*written)
 
 
-unittest.main(argv=sys.argv[:1] + sys.argv[3:])
+main()
