@@ -2,6 +2,12 @@
  * loose at once. So the freedom it shows is tried out, and where that fails the rank is taken at a generic place. */
 #include "analysis/analyse.h"
 
+/* Of the sketch's size. A nudge of a hundredth of a small part misses a double root only by its square, so both of
+ * these are below the agreement. Real freedom is followed to within the first; a row that stops it misses by the
+ * second. */
+#define FOLLOWS_NUDGE 1e-10
+#define MISSES_NUDGE 1e-9
+
 bool trm_make_generic(TrmEquations *eq, const TrmComponent *component, bool keeps_dimensions,
                       const TrmControl *control) {
   TrmComponent kept = {.variables = component->variables};
@@ -38,8 +44,7 @@ static bool can_really_move(TrmEquations *eq, const TrmComponent *component, con
   TRM_EACH (r, &component->rows)
     if (!dropped || !trm_ints_contain(dropped, *r))
       trm_push(&nudged.rows, *r);
-  /* Off a double root a small part misses only by the square of the nudge, which may still count as agreeing. */
-  double allowed = fmax(100 * largest_residual(eq, &nudged.rows), 1e-10 * eq->system->size);
+  double allowed = fmax(100 * largest_residual(eq, &nudged.rows), FOLLOWS_NUDGE * eq->system->size);
   TRM_EACH (hold, holds) {
     double unit = hold->type == TRM_HOLD_DIRECTION ? 1 / TRM_DEGREE : trm_equations_local_size(eq, hold->variable);
     double nudge = which == TRM_NONE || which == hold - holds->at ? trm_random_between(&random, 0.005, 0.01) : 0;
@@ -64,7 +69,7 @@ static bool is_double_root(TrmEquations *eq, const TrmComponent *component, cons
   trm_component_copy(component, eq->system, solution, trm_equations_at(eq));
   bool is_double = can_really_move(eq, component, holds, TRM_NONE, dependent, control);
   TRM_EACH (r, dependent)
-    is_double &= fabs(trm_equations_evaluate(eq, *r)) > 1e-9 * eq->system->size;
+    is_double &= fabs(trm_equations_evaluate(eq, *r)) > MISSES_NUDGE * eq->system->size;
   for (int h = 0; is_double && h < holds->n; h++) {
     trm_component_copy(component, eq->system, solution, trm_equations_at(eq));
     if (can_really_move(eq, component, holds, h, NULL, control))

@@ -180,18 +180,18 @@ double trm_equations_local_size(const TrmEquations *eq, int variable) {
         continue;
       double size = trm_span_size(system, trm_equations_at(eq),
                                   pass ? eq->rows.at[index].relation.a : system->parts.at[index].size);
-      if (size > 1e-9 * system->size)
+      if (size > TRM_NEGLIGIBLE_SPAN * system->size)
         least = MIN(least, size);
     }
   return least;
 }
 
-void trm_equations_shake(TrmEquations *eq, const TrmComponent *component, double share, TrmRandom *random) {
+void trm_equations_shake(TrmEquations *eq, const TrmComponent *component, double fraction, TrmRandom *random) {
   TRM_EACH (v, &component->variables) {
-    double reach = share * trm_equations_local_size(eq, *v),
+    double radius = fraction * trm_equations_local_size(eq, *v),
            *at = trm_equations_at(eq) + trm_first_coordinate(eq->system, *v);
     for (int k = 0; k < trm_variable_width(eq->system, *v); k++)
-      at[k] += trm_random_between(random, -reach, reach);
+      at[k] += trm_random_between(random, -radius, radius);
     if (*v >= eq->system->n_points)
       at[0] = fabs(at[0]);
   }

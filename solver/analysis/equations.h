@@ -4,6 +4,9 @@
 #include "base/random.h"
 #include "model/conditions.h"
 
+/* Of the sketch's size. A span this short has no direction or size to go by, since rows are met hardly more closely. */
+#define TRM_NEGLIGIBLE_SPAN 1e-9
+
 typedef struct {
   int coordinate;
   TrmExpr derivative;
@@ -76,5 +79,5 @@ void trm_component_find_variables(TrmComponent *component, const TrmEquations *e
 void trm_component_copy(const TrmComponent *component, const TrmSystem *system, const double *from, double *to);
 /* The length of the shortest part or dimensioned span at a variable. */
 double trm_equations_local_size(const TrmEquations *equations, int variable);
-/* Moves each variable at random by up to @share of its local size. */
-void trm_equations_shake(TrmEquations *equations, const TrmComponent *component, double share, TrmRandom *random);
+/* Moves each variable at random by up to @fraction of its local size. */
+void trm_equations_shake(TrmEquations *equations, const TrmComponent *component, double fraction, TrmRandom *random);

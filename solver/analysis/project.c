@@ -6,8 +6,31 @@
  * weighed halfway between, so it yields to the rows and outweighs staying put. */
 #define LEAST_DAMPING 1e-11
 #define PULL_WEIGHT 1e-5
+/* The damping starts again from these after a step that was cut short, and after one that went uphill: below the pull's
+ * weight, and enough to tame a direction that is a thousand times weaker than the rest. Above the most, nothing moves.
+ */
+#define DAMPING_AFTER_CUT 1e-7
+#define DAMPING_AFTER_RISE 1e-6
+#define MOST_DAMPING 1e4
+
+/* Of a part's length: how much one step may change it, and how short a drag may make it. */
 #define LARGEST_CHANGE 0.4
 #define SHORTEST_DRAGGED 0.02
+
+/* Residuals, of the sketch's size. A solution is taken to the last digits; a drag's is solved again when it ends. */
+#define SOLVED_RESIDUAL 1e-14
+#define DRAGGED_RESIDUAL 1e-10
+/* Relative to those: a step that fails this near to them has met rounding, and more damping will not help. */
+#define ROUNDING_FLOOR 1e3
+/* Of the cost. A full step that gains less has stalled, at a least-squares compromise. */
+#define LEAST_GAIN 1e-3
+/* Stands for a residual that is not a number: worse than any that is, and its square is still finite. */
+#define UNDEFINED_RESIDUAL 1e100
+
+/* A drag ends when a step moves the point by less than a pixel would show: this much of the way to the pointer, or of
+ * the sketch's size. */
+#define LEAST_STRIDE 1e-4
+#define LEAST_TRAVEL 1e-7
 
 struct TrmProjector {
   TrmEquations *eq;
@@ -109,9 +132,9 @@ static void save(const TrmProjector *p, double *to) {
     to[i] = trm_equations_at(p->eq)[p->coordinates.at[i]];
 }
 
-static void move(TrmProjector *p, const double *from, double share) {
+static void move(TrmProjector *p, const double *from, double fraction) {
   for (int i = 0; i < p->coordinates.n; i++)
-    trm_equations_at(p->eq)[p->coordinates.at[i]] = from[i] + (share > 0 ? share * p->step[i] : 0);
+    trm_equations_at(p->eq)[p->coordinates.at[i]] = from[i] + (fraction > 0 ? fraction * p->step[i] : 0);
 }
 
 static double slope(const TrmProjector *p, const TrmRow *row, int i) {
@@ -129,7 +152,7 @@ static double measure(TrmProjector *p, bool rescale) {
       square += slope(p, row, i) * slope(p, row, i);
     if (rescale)
       p->weights[j] = square > 0 ? 1 / sqrt(square) : 1;
-    residual = isfinite(residual) ? fabs(residual * p->weights[j]) : 1e100;
+    residual = isfinite(residual) ? fabs(residual * p->weights[j]) : UNDEFINED_RESIDUAL;
     p->worst = MAX(p->worst, residual);
     sum += residual * residual;
   }
@@ -191,23 +214,23 @@ static TrmVec span_now(const TrmProjector *p, TrmSpan span) {
 /* Takes as much of the step from @from, where the configuration is, as changes no part too much. */
 static double take_step(TrmProjector *p, const double *from) {
   TrmVec *before = (TrmVec *)p->before;
-  double share = 1;
+  double fraction = 1;
   for (int i = 0; i < p->spans.n; i++)
     before[i] = span_now(p, p->spans.at[i]);
   move(p, from, 1);
   for (int i = 0; i < p->spans.n; i++) {
     double length = trm_vec_length(before[i]), change = trm_vec_distance(span_now(p, p->spans.at[i]), before[i]);
-    if (!p->is_free && length > 1e-9 * p->size && change * share > LARGEST_CHANGE * length)
-      share = LARGEST_CHANGE * length / change;
+    if (!p->is_free && length > TRM_NEGLIGIBLE_SPAN * p->size && change * fraction > LARGEST_CHANGE * length)
+      fraction = LARGEST_CHANGE * length / change;
   }
-  if (share < 1)
-    move(p, from, share);
-  return share;
+  if (fraction < 1)
+    move(p, from, fraction);
+  return fraction;
 }
 
 static bool has_collapsed(const TrmProjector *p) {
   TRM_EACH (span, &p->spans)
-    if (!(trm_span_size(p->eq->system, trm_equations_at(p->eq), *span) > 1e-8 * p->size))
+    if (!(trm_span_size(p->eq->system, trm_equations_at(p->eq), *span) > TRM_AGREEMENT * p->size))
       return true;
   return false;
 }
@@ -220,34 +243,34 @@ static bool converge(TrmProjector *p, int most_iterations, double tolerance, boo
   for (int i = 0; i < p->coordinates.n; i++)
     largest = MAX(largest, fabs(p->saved[i]));
   double exact = tolerance * p->size + 4 * DBL_EPSILON * largest;
-  for (int stalls = 0; most_iterations > 0 && p->worst > exact && stalls < 4 && damping < 1e4 && p->coordinates.n &&
-                       !trm_control_stopped(p->pacer.control);) {
+  for (int stalls = 0; most_iterations > 0 && p->worst > exact && stalls < 4 && damping < MOST_DAMPING &&
+                       p->coordinates.n && !trm_control_stopped(p->pacer.control);) {
     if (!reuses)
       cost = factor(p, damping, TRM_NONE);
     most_iterations -= !reuses;
-    double share = find_step(p, TRM_NONE, (TrmVec){0}) ? take_step(p, p->saved) : 0;
-    double trial = share > 0 ? measure(p, false) : INFINITY;
+    double fraction = find_step(p, TRM_NONE, (TrmVec){0}) ? take_step(p, p->saved) : 0;
+    double trial = fraction > 0 ? measure(p, false) : INFINITY;
     bool leaps = p->is_free && isfinite(trial) && leaps_left-- > 0;
     if (trial < cost || leaps) {
-      stalls = !leaps && trial > cost * (1 - 1e-3 * share) ? stalls + 1 : 0;
+      stalls = !leaps && trial > cost * (1 - LEAST_GAIN * fraction) ? stalls + 1 : 0;
       /* A step that had to be cut short points along a weak direction, which damping tames. */
-      damping = share < 0.05 ? MAX(damping * 30, 1e-7) : MAX(damping / 10, LEAST_DAMPING);
+      damping = fraction < 0.05 ? MAX(damping * 30, DAMPING_AFTER_CUT) : MAX(damping / 10, LEAST_DAMPING);
       reuses = trial < 0.01 * cost;
       cost = trial;
       save(p, p->saved);
     } else {
       move(p, p->saved, 0);
       cost = measure(p, false);
-      stalls += p->worst < 1e3 * exact ? 4 : 0;
-      damping = reuses ? damping : MAX(damping * 30, 1e-6);
+      stalls += p->worst < ROUNDING_FLOOR * exact ? 4 : 0;
+      damping = reuses ? damping : MAX(damping * 30, DAMPING_AFTER_RISE);
       reuses = false;
     }
   }
-  return p->worst <= 5e-9 * p->size + exact && !has_collapsed(p);
+  return p->worst <= TRM_AGREEMENT / 2 * p->size + exact && !has_collapsed(p);
 }
 
 bool trm_projector_run(TrmProjector *p, int most_iterations) {
-  return converge(p, most_iterations, 1e-14, false);
+  return converge(p, most_iterations, SOLVED_RESIDUAL, false);
 }
 
 /* How much the step that was last found would lengthen span @i, to first order. */
@@ -259,21 +282,21 @@ static double growth(TrmProjector *p, const double *from, int i) {
   return trm_vec_dot(change, trm_vec_unit(before));
 }
 
-static int find_squeezed(const TrmProjector *p, double share) {
+static int find_squeezed(const TrmProjector *p, double fraction) {
   for (int i = 0; i < p->spans.n; i++)
-    if (trm_vec_length(span_now(p, p->spans.at[i])) < share * p->shortest[i])
+    if (trm_vec_length(span_now(p, p->spans.at[i])) < fraction * p->shortest[i])
       return i;
   return TRM_NONE;
 }
 
-/* Steps from @from, and gives the share of the pull that was used. Where the pull would squeeze a part too far, only
+/* Steps from @from, and gives the fraction of the pull that was used. Where the pull would squeeze a part too far, only
  * the rest of it is used, so the point slides along that limit. */
 static double step_toward(TrmProjector *p, const double *from, int point, TrmVec pull) {
   factor(p, LEAST_DAMPING, point);
-  double share = find_step(p, point, pull) ? take_step(p, from) : 0;
+  double fraction = find_step(p, point, pull) ? take_step(p, from) : 0;
   int squeezed = find_squeezed(p, 1);
-  if (share == 0 || squeezed == TRM_NONE)
-    return share;
+  if (fraction == 0 || squeezed == TRM_NONE)
+    return fraction;
   move(p, from, 0);
   double along = growth(p, from, squeezed),
          room = MIN(p->shortest[squeezed] - trm_vec_length(span_now(p, p->spans.at[squeezed])), 0);
@@ -285,24 +308,25 @@ static double step_toward(TrmProjector *p, const double *from, int point, TrmVec
 }
 
 void trm_projector_pull(TrmProjector *p, int point, TrmVec target) {
-  double *start = p->work + p->coordinates.n, reach = 1;
-  for (int iteration = 0; iteration < 60 && reach > 1e-4 && !trm_control_stopped(p->pacer.control); iteration++) {
+  double *start = p->work + p->coordinates.n, stride = 1;
+  for (int iteration = 0; iteration < 60 && stride > LEAST_STRIDE && !trm_control_stopped(p->pacer.control);
+       iteration++) {
     TrmVec from = trm_variable_place(p->eq->system, trm_equations_at(p->eq), point), pull = trm_vec_sub(target, from);
     double distance = trm_vec_length(pull);
-    if (distance < 1e-10 * p->size)
+    if (distance < DRAGGED_RESIDUAL * p->size)
       return;
     save(p, start);
-    double used = reach * step_toward(p, start, point, trm_vec_scale(pull, reach));
-    bool met = converge(p, 12, 1e-10, true) && find_squeezed(p, 0.5) == TRM_NONE;
+    double used = stride * step_toward(p, start, point, trm_vec_scale(pull, stride));
+    bool met = converge(p, 12, DRAGGED_RESIDUAL, true) && find_squeezed(p, 0.5) == TRM_NONE;
     TrmVec to = trm_variable_place(p->eq->system, trm_equations_at(p->eq), point);
     double left = trm_vec_distance(to, target), travel = trm_vec_distance(to, from);
     if (!met || left >= distance)
       move(p, start, 0);
-    if (met && travel < 1e-4 * distance * MIN(used, 1) + 1e-7 * p->size)
+    if (met && travel < LEAST_STRIDE * distance * MIN(used, 1) + LEAST_TRAVEL * p->size)
       return;
-    /* On a straight path this is 1 - used / 2. What it falls short by shows the curvature, and so the best reach. */
+    /* On a straight path this is 1 - used / 2. What it falls short by shows the curvature, and so the best stride. */
     double gain = used * (distance * distance - left * left) / (2 * travel * travel);
-    reach = met ? used * CLAMP(0.5 / MAX(1 - gain, 1e-3), 0.1, 4) : used / 2;
+    stride = met ? used * MAX(0.5 / MAX(1 - gain, 0.125), 0.1) : used / 2;
   }
 }
 

@@ -1,7 +1,11 @@
 #include "analysis/rank.h"
 
-/* A sum this small beside its terms has cancelled. */
+/* Of its largest term. A sum this small has cancelled: the configuration itself only fits to the agreement. */
 #define CANCELLED 1e-7
+/* Of a row's largest entry. A smaller term is counted at this size, since it may carry the rounding of a larger one. */
+#define LEAST_TERM 1e-3
+/* Of the entry that it would take away. A multiple this small is rounding, and subtracting it would only cause fill. */
+#define NEGLIGIBLE_MULTIPLE (1e-5 * CANCELLED)
 
 enum { N_BUCKETS = 32 };
 
@@ -111,7 +115,7 @@ static void load_row(TrmRank *rank, int r) {
   double largest = largest_entry(row);
   TRM_EACH (entry, &row->entries) {
     entry->slope = trm_vec_scale(entry->slope, largest > 0 ? 1 / largest : 0);
-    entry->terms = MAX(trm_vec_length(entry->slope), 1e-3);
+    entry->terms = MAX(trm_vec_length(entry->slope), LEAST_TERM);
   }
   drop_cancelled(rank, row);
 }
@@ -154,13 +158,13 @@ static void subtract_pivot(TrmRank *rank, int r, int pivot, int index) {
   Row *row = &rank->rows[r];
   TrmVec way = find_entry(from, index)->slope, own = find_entry(row, index)->slope;
   double factor = trm_vec_dot(own, way) / trm_vec_dot(way, way);
-  if (fabs(factor) * trm_vec_length(way) > 1e-5 * CANCELLED * trm_vec_length(own)) {
+  if (fabs(factor) * trm_vec_length(way) > NEGLIGIBLE_MULTIPLE * trm_vec_length(own)) {
     trm_push(&row->sources, (Source){pivot, factor});
     TRM_EACH (term, &from->entries) {
       Entry *entry = entry_for(rank, r, term->column);
       entry->slope = trm_vec_along(entry->slope, term->slope, -factor);
       /* A factor that is small only by rounding still carries the rounding of a full-sized one. */
-      entry->terms = MAX(entry->terms, MAX(fabs(factor), 1e-3 * trm_vec_length(own) / trm_vec_length(way)) *
+      entry->terms = MAX(entry->terms, MAX(fabs(factor), LEAST_TERM * trm_vec_length(own) / trm_vec_length(way)) *
                                            trm_vec_length(term->slope));
     }
   }
@@ -215,7 +219,8 @@ static void hold(TrmRank *rank, const Column *column) {
   }
 }
 
-/* A weak pivot waits for a later pass. If other variables use up its row meanwhile, it is this one that gets held. */
+/* By pass, of the largest entry in the pivot's row. A weak pivot waits for a later pass. If other variables use up its
+ * row meanwhile, it is this one that gets held. */
 static const double least_quality[] = {0.1, 3e-3, 1e-5, 0};
 
 static void settle_column(TrmRank *rank, int index) {
@@ -317,7 +322,7 @@ void trm_rank_list_circuit(TrmRank *rank, int index, TrmInts *rows) {
     Row *row = &rank->rows[r];
     open.at[latest] = open.at[open.n - 1];
     open.n--;
-    if (fabs(row->weight) > CANCELLED * MAX(row->terms, 1e-3)) {
+    if (fabs(row->weight) > CANCELLED * MAX(row->terms, LEAST_TERM)) {
       trm_push(rows, rank->row_ids.at[r]);
       TRM_EACH (source, &row->sources) {
         Row *pivot = &rank->rows[source->pivot];

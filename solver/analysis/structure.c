@@ -52,7 +52,7 @@ static void note_ties(Parts *parts, Part *part, const TrmRelation *relation) {
 }
 
 /* Only a span that can have no zero length will do: anything else might be forced onto the anchor. */
-static void offer_direction(Parts *parts, TrmSpan span) {
+static void consider_direction(Parts *parts, TrmSpan span) {
   for (int end = 0; end < 2 && span.p != TRM_NONE; end++, span = (TrmSpan){span.q, span.p}) {
     if (parts->system->fixed[span.q] || trm_span_size(parts->system, parts->configuration, span) == 0)
       continue;
@@ -84,10 +84,10 @@ void trm_holds_add_rigid(TrmHolds *holds, const TrmSystem *system, const TrmInts
   for (int i = 0; i < n_rows(&parts); i++) {
     relation = &system->relations.at[rows ? rows->at[i] : i];
     if (relation->type == TRM_RELATION_SIZE)
-      offer_direction(&parts, relation->a);
+      consider_direction(&parts, relation->a);
   }
   TRM_EACH (part, &system->parts)
-    offer_direction(&parts, part->size);
+    consider_direction(&parts, part->size);
   trm_list_clear(&parts.variables);
 
   for (int v = 0; v < system->n_points; v++) {

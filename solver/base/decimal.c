@@ -4,6 +4,11 @@
 
 #include <math.h>
 
+/* A smaller number of sixty-fourths has at most 15 digits, so all of them are written. */
+#define LARGEST_EXACT 1e9
+/* Of the last decimal shown. A value below this is what rounding leaves of zero, and is shown as that. */
+#define ROUNDING_DUST 1e-6
+
 /* Whether digits * 10^exponent is a double. A false "no" only widens an enclosure by one unit in the last place. */
 static bool is_double(guint64 digits, long exponent) {
   const guint64 limit = G_GUINT64_CONSTANT(1) << 53;
@@ -80,8 +85,7 @@ bool trm_decimal_parse(const char *text, TrmDecimal *decimal, GError **error) {
 }
 
 TrmDecimal trm_decimal_of(double value) {
-  /* Such a value has at most 15 digits, so all of them are written. */
-  return (TrmDecimal){value, fabs(value) < 1e9 && value * 64 == rint(value * 64)};
+  return (TrmDecimal){value, fabs(value) < LARGEST_EXACT && value * 64 == rint(value * 64)};
 }
 
 TrmDigits trm_digits_rounded(double value, int significant) {
@@ -102,8 +106,8 @@ TrmDigits trm_digits(double value) {
 
 TrmDigits trm_digits_fixed(double value, int decimals) {
   double unit = pow(10, decimals), rounded = round(value * unit) / unit;
-  return rounded != 0 || fabs(value) * unit < 1e-6 ? trm_digits_rounded(rounded + 0.0, 15)
-                                                   : trm_digits_rounded(value, 2);
+  return rounded != 0 || fabs(value) * unit < ROUNDING_DUST ? trm_digits_rounded(rounded + 0.0, 15)
+                                                            : trm_digits_rounded(value, 2);
 }
 
 TrmDigits trm_digits_toward(double value, int significant, int toward) {

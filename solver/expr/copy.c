@@ -42,7 +42,7 @@ static void grow(TrmCopier *copier) {
 }
 
 /* Takes back node @e when it is new, last, and was there before. */
-static TrmExpr share(TrmCopier *copier, TrmExpr e, int nodes_before) {
+static TrmExpr reuse_equal(TrmCopier *copier, TrmExpr e, int nodes_before) {
   TrmTape *tape = copier->to;
   if (e < nodes_before || e != tape->nodes.n - 1)
     return e;
@@ -62,12 +62,12 @@ static TrmExpr share(TrmCopier *copier, TrmExpr e, int nodes_before) {
 
 TrmExpr trm_copier_constant(TrmCopier *copier, TrmLeaf leaf) {
   int before = copier->to->nodes.n;
-  return share(copier, trm_constant(copier->to, leaf), before);
+  return reuse_equal(copier, trm_constant(copier->to, leaf), before);
 }
 
 TrmExpr trm_copier_operation(TrmCopier *copier, TrmOp op, TrmExpr a, TrmExpr b) {
   int before = copier->to->nodes.n;
   bool commutes = op == TRM_OP_ADD || op == TRM_OP_MUL;
-  return share(copier, commutes ? trm_binary(copier->to, op, MIN(a, b), MAX(a, b)) : trm_binary(copier->to, op, a, b),
-               before);
+  return reuse_equal(
+      copier, commutes ? trm_binary(copier->to, op, MIN(a, b), MAX(a, b)) : trm_binary(copier->to, op, a, b), before);
 }

@@ -11,7 +11,9 @@ static TrmInterval degrees_rev(TrmInterval (*reverse)(TrmInterval, TrmInterval),
 static TrmInterval function_rev(TrmOp op, TrmInterval result, TrmInterval a, TrmInterval b) {
   switch (op) {
   case TRM_OP_POW:
-    return b.lo == b.hi && b.lo == rint(b.lo) && fabs(b.lo) < 1e9 ? trm_iv_powi_rev(result, a, (int)b.lo) : a;
+    return b.lo == b.hi && b.lo == rint(b.lo) && fabs(b.lo) < TRM_LARGEST_WHOLE_POWER
+               ? trm_iv_powi_rev(result, a, (int)b.lo)
+               : a;
   case TRM_OP_EXP:
     return trm_iv_log(result);
   case TRM_OP_LOG:

@@ -2,6 +2,9 @@
 
 #include "expr/eval.h"
 
+/* Of the sum of a form's terms. A smaller error is not worth a symbol, which slows every later step. */
+#define NEGLIGIBLE_ERROR 1e-6
+
 void trm_affine_plan_init(TrmAffinePlan *run, const TrmPlan *plan, TrmInterval *bounds) {
   const TrmTape *tape = &plan->tape;
   *run = (TrmAffinePlan){.plan = plan,
@@ -57,9 +60,8 @@ void trm_affine_plan_step(TrmAffinePlan *run, const TrmStep *step) {
   trm_tape_run_affine(tape, step->begin, step->end, &run->registers);
   for (TrmExpr e = step->begin; e < step->end; e++) {
     const TrmAffine *form = &run->registers.forms[e];
-    /* An error that is tiny beside the terms is not worth a symbol. */
     if ((run->escapes[e] || run->watched[e]) && !trm_op_is_leaf(tape->nodes.at[e].op))
-      keep(run, e, run->shares_errors && run->escapes[e] && form->error > 1e-6 * form->spread);
+      keep(run, e, run->shares_errors && run->escapes[e] && form->error > NEGLIGIBLE_ERROR * form->spread);
   }
 }
 

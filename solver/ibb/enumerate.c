@@ -102,7 +102,7 @@ static void wait_for_turn(Worker *w) {
   w->waiting.n = 0;
 }
 
-static void reach_solution(Worker *w) {
+static void visit_solution(Worker *w) {
   const TrmEnumeration *options = w->all->options;
   if (!options->found && !options->limit) {
     w->tally.count++;
@@ -119,14 +119,14 @@ static void reach_solution(Worker *w) {
     trm_push(&w->waiting, trm_solution_dup(w->solution));
 }
 
-static void reach_prefix(Worker *w) {
+static void visit_prefix(Worker *w) {
   for (int s = 0; s < w->all->depth; s++)
     trm_push(&w->all->prefixes, w->search.roots[s]);
   w->all->n_prefixes++;
 }
 
-/* Calls @reach for each way down to @depth. */
-static void explore(Worker *w, int depth, void (*reach)(Worker *w)) {
+/* Calls @visit for each way down to @depth. */
+static void explore(Worker *w, int depth, void (*visit)(Worker *w)) {
   const TrmPlan *plan = w->all->plan;
   TrmBacktrack *search = &w->search;
   for (guint turn = 0;; turn++) {
@@ -141,7 +141,7 @@ static void explore(Worker *w, int depth, void (*reach)(Worker *w)) {
         trm_control_report(&w->all->control, "solutions", (double)w->tally.count);
     }
     if (s == depth) {
-      reach(w);
+      visit(w);
       trm_backtrack_blame_all(search);
     } else {
       TrmOutcome outcome = trm_backtrack_advance(search);
@@ -170,7 +170,7 @@ static void work_on_prefixes(void *data) {
     if (!options->shards || w.prefix % options->shards == options->shard) {
       if (!trm_control_stopped(&all->control) &&
           trm_backtrack_restart(&w.search, all->depth ? &all->prefixes.at[w.prefix * all->depth] : NULL, all->depth))
-        explore(&w, all->plan->steps.n, reach_solution);
+        explore(&w, all->plan->steps.n, visit_solution);
       else
         w.tally.complete = false;
     }
@@ -215,14 +215,14 @@ TrmTally trm_enumerate(const TrmPlan *plan, const TrmEnumeration *options, const
                      .turn_changed = PTHREAD_COND_INITIALIZER,
                      .tally.complete = true};
   int choices = 0, depth = depth_after(plan, PREFIX_CHOICES, &choices);
-  bool shares = is_auto && !options->limit && choices >= CHOICES_WORTH_THREADS;
-  if (shares || options->shards) {
+  bool is_parallel = is_auto && !options->limit && choices >= CHOICES_WORTH_THREADS;
+  if (is_parallel || options->shards) {
     Worker top;
     all.depth = depth;
     all.n_prefixes = 0;
-    all.threads = shares ? trm_control_threads(control) : 1;
+    all.threads = is_parallel ? trm_control_threads(control) : 1;
     worker_init(&top, &all, trm_control_threads(control));
-    explore(&top, depth, reach_prefix);
+    explore(&top, depth, visit_prefix);
     top.tally.continua *= options->shard == 0;
     /* After tightening, a worker that starts afresh might number the roots otherwise. */
     if (top.walker->tightening) {

@@ -2,6 +2,9 @@
 
 #include "expr/eval.h"
 
+/* Absolute. It covers a radius whose square underflows. */
+#define LEAST_RADIUS 1e-150
+
 static TrmOutcome outcome_of_breaking(const TrmWalker *walker, const TrmCondition *c) {
   return c->force == TRM_FORCE_NECESSARY || (c->force == TRM_FORCE_REQUIRED && !walker->lenient) ? TRM_FAILED
                                                                                                  : TRM_UNMET;
@@ -23,7 +26,7 @@ TrmOutcome trm_judge_values(TrmWalker *walker, const TrmStep *step, TrmStepState
 static TrmDisc disc_around(const TrmInterval *bounds, TrmExprVec vector) {
   TrmVec centre = {trm_iv_mid(bounds[vector.x]), trm_iv_mid(bounds[vector.y])};
   double dx = trm_iv_radius_about(bounds[vector.x], centre.x), dy = trm_iv_radius_about(bounds[vector.y], centre.y);
-  return (TrmDisc){centre, sqrt(dx * dx + dy * dy) * (1 + 4 * DBL_EPSILON) + 1e-150};
+  return (TrmDisc){centre, sqrt(dx * dx + dy * dy) * (1 + 4 * DBL_EPSILON) + LEAST_RADIUS};
 }
 
 /* The true factors are unit vectors, so the errors of their centres add, and multiply once. */

@@ -25,7 +25,7 @@ typedef struct {
   TrmRows hull_rows;   /* for HC4 */
   TrmRows newton_rows; /* and the unknowns of the same numbers; may be none */
   TrmLaneVerdict verdicts[TRM_MOST_LANES];
-  double *smears; /* likewise: each Newton unknown's share in the variation of the rows, or zeros */
+  double *smears; /* likewise: each Newton unknown's fraction of the variation of the rows, or zeros */
   void *memory;   /* the kernel's own; free it with g_aligned_free */
 } TrmBatch;
 

@@ -4,6 +4,16 @@
 #include "expr/eval.h"
 #include "interval/reverse.h"
 
+/* Of the unknowns' scales. A step this short is within some hundred roundings of none. */
+#define CONVERGED 1e-13
+/* Of an unknown's scale. A residual this small at the start is what saving a solution and reading it back leaves. */
+#define ALREADY_FITS 1e-11
+/* Of a full step. Where a shorter one is needed, the flow is running into a singular Jacobian. */
+#define LEAST_DAMPING 1e-5
+
+/* Of the unknowns' scales. Each costs a proof, so they are few, and end where rounding takes over. */
+static const double isolation_radii[] = {1e-3, 1e-5, 1e-7, 1e-9, 1e-11, 1e-13};
+
 enum { LARGEST_DENSE = 40 };
 
 /* Parts of the scratch space, each of n doubles. */
@@ -147,7 +157,6 @@ static bool is_exact_root(const TrmNewton *newton) {
 }
 
 bool trm_newton_converge(TrmNewton *newton, double *x) {
-  const double converged = 1e-13, stalled = 1e-7;
   int n = newton->block->n;
   double *step = vector(newton, STEP), *trial = vector(newton, TRIAL), damping = 1;
   for (int iteration = 0; iteration < 200; iteration++) {
@@ -160,17 +169,17 @@ bool trm_newton_converge(TrmNewton *newton, double *x) {
     for (damping = MIN(1, 2 * damping);; damping /= 2) {
       for (int i = 0; i < n; i++)
         trial[i] = x[i] + damping * step[i];
-      if (size < converged)
+      if (size < CONVERGED)
         break;
       set_values(newton, trial, newton->block->equations_end);
       double left = correction(newton, vector(newton, NEXT_STEP));
       if (left <= (1 - 0.7 * damping) * size)
         break;
-      if (size < stalled || damping < 1e-5)
-        return size < stalled;
+      if (size < TRM_ROOT_BLUR || damping < LEAST_DAMPING)
+        return size < TRM_ROOT_BLUR;
     }
     memcpy(x, trial, sizeof(double) * n);
-    if (size < converged)
+    if (size < CONVERGED)
       return true;
   }
   return false;
@@ -182,7 +191,7 @@ bool trm_newton_find_near(TrmNewton *newton, const double *start, double *x) {
     return true;
   set_values(newton, memcpy(x, start, sizeof(double) * block->n), block->equations_end);
   for (int i = 0; i < block->n; i++)
-    if (!(fabs(newton->values[block->residuals[i]]) <= 1e-11 * block->unknowns[i].scale))
+    if (!(fabs(newton->values[block->residuals[i]]) <= ALREADY_FITS * block->unknowns[i].scale))
       return false;
   return true;
 }
@@ -303,22 +312,21 @@ double trm_newton_certify(TrmNewton *newton, const double *x, TrmInterval *box) 
     return -1;
 
   bool exact = true;
-  double reach = 0;
+  double radius = 0;
   for (int i = 0; i < n; i++)
     exact &= trm_iv_is(newton->residuals[i], 0);
   for (int i = 0; i < n; i++) {
     box[i] = exact ? trm_iv(x[i]) : trm_iv_add(trm_iv(x[i]), image[i]);
-    reach = MAX(reach, trm_iv_radius_about(box[i], x[i]) / block->unknowns[i].scale);
+    radius = MAX(radius, trm_iv_radius_about(box[i], x[i]) / block->unknowns[i].scale);
   }
   if (block->linear)
     return INFINITY;
-  static const double radii[] = {1e-3, 1e-5, 1e-7, 1e-9, 1e-11, 1e-13};
-  for (gsize k = 0; k < G_N_ELEMENTS(radii); k++) {
-    double alone = radii[k];
+  for (gsize k = 0; k < G_N_ELEMENTS(isolation_radii); k++) {
+    double isolation = isolation_radii[k];
     for (int i = 0; i < n; i++)
-      offsets[i] = trm_iv_around(0, alone * block->unknowns[i].scale);
-    if (alone > 4 * reach && holds_one_root(newton, x, offsets, image))
-      return alone / 2;
+      offsets[i] = trm_iv_around(0, isolation * block->unknowns[i].scale);
+    if (isolation > 4 * radius && holds_one_root(newton, x, offsets, image))
+      return isolation / 2;
   }
   return trm_pacer_stopped(&newton->pacer, 0) ? -1 : 0;
 }

@@ -6,6 +6,10 @@
 /* A proof takes time that grows with the square of the unknowns. */
 #define TRM_LARGEST_PROVED_BLOCK 2000
 
+/* Of an unknown's scale. Newton's method comes no nearer to a double root than a few times the square root of the
+ * rounding error, so in doubles roots this close are one. */
+#define TRM_ROOT_BLUR 1e-7
+
 typedef struct {
   const TrmBlock *block;
   double *values;      /* registers of the block's tape */
@@ -48,8 +52,9 @@ bool trm_newton_krawczyk(TrmNewton *newton, const TrmInterval *residuals, const 
 /* Widens trial offsets, for the next attempt at that proof. */
 void trm_newton_inflate(const TrmNewton *newton, const double *x, const TrmInterval *image, TrmInterval *offsets);
 
-/* Proves that for each value of the parameters @box holds exactly one root, near @x. Gives how far that root is alone,
- * as a share of the unknowns' scales; or a negative number when there is no proof. */
+/* Proves that for each value of the parameters @box holds exactly one root, near @x. Gives its isolation
+ * radius, within which there is no other, relative to the unknowns' scales; or a negative number when there is no
+ * proof. */
 double trm_newton_certify(TrmNewton *newton, const double *x, TrmInterval *box);
 
 typedef enum { TRM_NEWTON_EMPTY, TRM_NEWTON_UNIQUE, TRM_NEWTON_UNSURE } TrmNewtonVerdict;

@@ -1,6 +1,9 @@
 #pragma once
 #include "ibb/prune.h"
 
+/* Relative to the finest width. Contraction leaves gaps of several boxes among those around one multiple root. */
+#define PARASITE_GAP 100
+
 /* A box has the wider block's n intervals, and then one whose lower bound is the part being worked on. */
 typedef TRM_LIST(TrmInterval) Boxes;
 

@@ -1,4 +1,4 @@
-/* One whole search of a block: bounding it, and sharing a long one out among threads. */
+/* One whole search of a block: bounding it, and dividing a long one among threads. */
 #include "ibb/prune-private.h"
 
 #include "base/parallel.h"
@@ -7,8 +7,8 @@
 #define HORIZON 50
 #define ALGEBRA_HORIZON 1e8
 
-/* Shares differ greatly in work, so it takes many to keep every thread busy to the end. */
-enum { MOST_BOXES_UNBOUNDED = 2000000, BOXES_BEFORE_SHARING = 20000, SHARES = 8192 };
+/* Subtrees differ greatly in work, so it takes many to keep every thread busy to the end. */
+enum { MOST_BOXES_UNBOUNDED = 2000000, BOXES_BEFORE_THREADS = 20000, SUBTREES = 8192 };
 
 /* Cuts the box back to a horizon around @start, and says whether nothing can lie beyond. */
 static bool bound_box(TrmPruner *p, TrmInterval *box, const double *start) {
@@ -20,9 +20,9 @@ static bool bound_box(TrmPruner *p, TrmInterval *box, const double *start) {
       continue;
     TrmInterval near = trm_iv_around(CLAMP(start[i], box[i].lo, box[i].hi),
                                      unknown->binds ? ALGEBRA_HORIZON : HORIZON * unknown->scale);
-    for (int side = 0; side < 2; side++) {
+    for (int above = 0; above < 2; above++) {
       memcpy(beyond, box, sizeof(TrmInterval) * p->n);
-      beyond[i] = trm_iv_meet(box[i], side ? (TrmInterval){near.hi, INFINITY} : (TrmInterval){-INFINITY, near.lo});
+      beyond[i] = trm_iv_meet(box[i], above ? (TrmInterval){near.hi, INFINITY} : (TrmInterval){-INFINITY, near.lo});
       nothing_beyond &=
           trm_iv_is_empty(beyond[i]) || (!pruner_is_stopped(p, p->hull_work) && !pruner_narrow(p, beyond));
     }
@@ -35,31 +35,31 @@ static bool bound_box(TrmPruner *p, TrmInterval *box, const double *start) {
 
 typedef struct {
   const TrmPruner *main;
-  TrmRoots *found; /* by share */
+  TrmRoots *found; /* by subtree */
   gint64 *bisections;
   int count, next;
   int gave_up; /* a continuum makes the rest pointless */
-} Shares;
+} Subtrees;
 
-static void work_on_shares(void *data) {
-  Shares *shares = data;
-  const TrmPruner *main = shares->main;
+static void search_subtrees(void *data) {
+  Subtrees *subtrees = data;
+  const TrmPruner *main = subtrees->main;
   TrmNewton newton, wider;
   trm_newton_init_copy(&newton, main->newton);
   trm_newton_init_copy(&wider, main->wider);
   TrmPruner *p = trm_pruner_new(&newton, main->wider == main->newton ? &newton : &wider, main->effort);
-  for (int i; (i = g_atomic_int_add(&shares->next, 1)) < shares->count && !g_atomic_int_get(&shares->gave_up) &&
+  for (int i; (i = g_atomic_int_add(&subtrees->next, 1)) < subtrees->count && !g_atomic_int_get(&subtrees->gave_up) &&
               !pruner_is_stopped(p, main->roots->boxes.n);) {
     const TrmInterval *box = &main->stack.at[i * (p->n + 1)];
-    trm_roots_assign(&shares->found[i], main->roots);
-    pruner_start(p, &shares->found[i]);
+    trm_roots_assign(&subtrees->found[i], main->roots);
+    pruner_start(p, &subtrees->found[i]);
     pruner_push(p, box, (int)box[p->n].lo);
     p->bisections = 0;
     pruner_work(p, G_MAXINT64);
-    shares->found[i].complete = p->stack.n == 0;
-    shares->bisections[i] = p->bisections;
-    if (shares->found[i].continuum)
-      g_atomic_int_set(&shares->gave_up, 1);
+    subtrees->found[i].complete = p->stack.n == 0;
+    subtrees->bisections[i] = p->bisections;
+    if (subtrees->found[i].continuum)
+      g_atomic_int_set(&subtrees->gave_up, 1);
   }
   trm_pruner_free(p);
   trm_newton_clear(&newton);
@@ -67,7 +67,7 @@ static void work_on_shares(void *data) {
 }
 
 static void widen_front(TrmPruner *p) {
-  for (int level = 0; level < 64 && p->stack.n && p->stack.n < SHARES * (p->n + 1) && !pruner_is_stopped(p, 0);
+  for (int level = 0; level < 64 && p->stack.n && p->stack.n < SUBTREES * (p->n + 1) && !pruner_is_stopped(p, 0);
        level++) {
     Boxes next = {0};
     p->children = &next;
@@ -89,23 +89,23 @@ static bool is_inherited(const TrmRoots *roots, const TrmRoots *found, int r) {
   return true;
 }
 
-/* The shares do not depend on the number of threads, and are gathered in order, so neither does the result. */
-static void share_out(TrmPruner *p) {
+/* The subtrees do not depend on the number of threads, and are gathered in order, so neither does the result. */
+static void search_in_parallel(TrmPruner *p) {
   TrmRoots *roots = p->roots;
   widen_front(p);
-  Shares shares = {.main = p, .count = p->stack.n / (p->n + 1)};
-  g_autofree TrmRoots *found = shares.found = g_new0(TrmRoots, shares.count + 1);
-  g_autofree gint64 *bisections = shares.bisections = g_new0(gint64, shares.count + 1);
-  trm_run_parallel(MIN(p->effort->threads, shares.count), work_on_shares, &shares);
-  for (int i = 0; i < shares.count; i++) {
+  Subtrees subtrees = {.main = p, .count = p->stack.n / (p->n + 1)};
+  g_autofree TrmRoots *found = subtrees.found = g_new0(TrmRoots, subtrees.count + 1);
+  g_autofree gint64 *bisections = subtrees.bisections = g_new0(gint64, subtrees.count + 1);
+  trm_run_parallel(MIN(p->effort->threads, subtrees.count), search_subtrees, &subtrees);
+  for (int i = 0; i < subtrees.count; i++) {
     for (int r = 0; r < found[i].roots.n; r++) {
       TrmRoot root = found[i].roots.at[r];
       if (is_inherited(roots, &found[i], r))
         continue;
-      if (root.certified || root.alone > 0)
-        trm_roots_add_proved(roots, p->newton->block, trm_root_box(&found[i], r), root.alone);
+      if (root.certified || root.isolation > 0)
+        trm_roots_add_proved(roots, p->newton->block, trm_root_box(&found[i], r), root.isolation);
       else
-        trm_roots_add_doubtful(roots, p->newton->block, trm_root_box(&found[i], r), 100 * p->finest, true);
+        trm_roots_add_doubtful(roots, p->newton->block, trm_root_box(&found[i], r), PARASITE_GAP * p->finest, true);
     }
     roots->complete &= found[i].complete;
     roots->continuum |= found[i].continuum;
@@ -148,9 +148,9 @@ void trm_pruner_run(TrmPruner *p, TrmRoots *roots, const double *start) {
   p->bisections = 0;
   roots->complete = bound_box(p, box, start);
   pruner_push(p, box, 0);
-  pruner_work(p, BOXES_BEFORE_SHARING);
+  pruner_work(p, BOXES_BEFORE_THREADS);
   if (p->stack.n && p->boxes_left > G_MAXINT64 / 2 && !pruner_is_stopped(p, 0))
-    share_out(p);
+    search_in_parallel(p);
   pruner_work(p, G_MAXINT64);
   roots->complete &= p->stack.n == 0 && !roots->continuum;
   p->effort->bisections += p->bisections;

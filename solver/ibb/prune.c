@@ -4,10 +4,20 @@
 
 #include "expr/eval.h"
 
-/* All as shares of an unknown's scale. */
-#define FINEST 1e-9
-#define PART_WIDTH 1e-7 /* at which IBB a and b go on to the next block */
-#define COARSEST 1e-2   /* for what is left once a continuum is found */
+/* Widths of boxes, relative to the unknowns' scales. */
+#define FINEST 1e-9              /* is not split: a tenth of the precision that other solvers work to */
+#define PART_WIDTH TRM_ROOT_BLUR /* IBB a and b go on to the next block, since a double root gets no narrower */
+#define SETTLING_WIDTH 1e-6      /* is worth an attempt at a proof, even though the lanes found none */
+#define ISOLATED_WIDTH 1e-3      /* may lie within a root's isolation radius, none of which is larger */
+#define COARSEST 1e-2            /* is not split once a continuum is found, so that the rest is over soon */
+
+/* Relative to the finest width. */
+#define CONTRACTED_ENOUGH 1e-4 /* a box this narrow is not contracted again: it may shrink towards a point for ever */
+#define WORTH_SHAVING 1e3      /* slices of a narrower unknown are cut by Newton just as well */
+#define CONTINUUM_WIDTH 1e3    /* a cluster of parasitic boxes that grows this wide is no multiple root */
+
+/* Smears are fractions of one. This ranks an unknown without one below them, by its width. */
+#define NO_SMEAR 1e-9
 
 enum { MOST_BOXES_ON_CONTINUUM = 20000, MOST_MERGES = 3000, SLICES = TRM_MOST_LANES };
 
@@ -106,18 +116,18 @@ static bool settle(TrmPruner *p, const TrmInterval *box, const TrmInterval *sing
   const TrmBlock *own = newton->block;
   for (int i = 0; i < own->n; i++)
     newton->point[i] = trm_iv_mid(box[i]);
-  double alone =
+  double isolation =
       trm_newton_converge(newton, newton->point) ? trm_newton_certify(newton, newton->point, newton->box) : -1;
-  if (alone < 0 ||
-      !((single && trm_box_is_within(own, newton->box, single, 0)) || trm_box_is_within(own, box, newton->box, alone)))
+  if (isolation < 0 || !((single && trm_box_is_within(own, newton->box, single, 0)) ||
+                         trm_box_is_within(own, box, newton->box, isolation)))
     return false;
-  trm_roots_add_proved(p->roots, own, newton->box, alone);
+  trm_roots_add_proved(p->roots, own, newton->box, isolation);
   return true;
 }
 
 static bool merge_parasite(TrmPruner *p, const TrmInterval *box, bool final) {
-  double width = trm_roots_add_doubtful(p->roots, p->newton->block, box, 100 * p->finest, final);
-  if (width > MAX(COARSEST / 10, 1000 * p->finest) || (width > 0 && ++p->merges > MOST_MERGES * p->n_own)) {
+  double width = trm_roots_add_doubtful(p->roots, p->newton->block, box, PARASITE_GAP * p->finest, final);
+  if (width > MAX(COARSEST / 10, CONTINUUM_WIDTH * p->finest) || (width > 0 && ++p->merges > MOST_MERGES * p->n_own)) {
     p->roots->continuum = true;
     p->finest = COARSEST;
     p->boxes_left = MIN(p->boxes_left, MOST_BOXES_ON_CONTINUUM);
@@ -137,15 +147,15 @@ static TrmRows rows_of_part(const TrmPruner *p, int part) {
                                              : (TrmRows){0, p->n_own};
 }
 
-/* The unknown with the greatest share in the equations' variation over the box. In a sparse block only the wide ones
- * are eligible: by that share alone a few are cut to dust, while the others keep HC4 from spreading. */
+/* The unknown with the greatest smear over the box. In a sparse block only the wide ones
+ * are eligible: by smear only, a few are cut to dust, while the others keep HC4 from spreading. */
 static int choose_cut(const TrmPruner *p, const TrmInterval *box, const double *smears, TrmRows rows, double widest) {
   bool is_sparse = p->block->jacobian.n < 0.4 * p->n * p->n;
   double wide = MAX(p->finest, is_sparse || p->bisections % 16 == 15 ? MIN(widest / 4, DBL_MAX) : 0), best_score = -1;
   int best = TRM_NONE;
   for (int i = rows.first; i < rows.end; i++) {
     double width = trm_iv_width(box[i]), scale = p->block->unknowns[i].scale,
-           score = smears[i] > 0 ? smears[i] : width / scale / widest * 1e-9;
+           score = smears[i] > 0 ? smears[i] : width / scale / widest * NO_SMEAR;
     if (!(width > wide * scale && width > 16 * DBL_EPSILON * trm_iv_mag(box[i]) && score > best_score))
       continue;
     best = i;
@@ -163,7 +173,7 @@ static bool shave(TrmPruner *p, TrmInterval *box, TrmRows rows) {
   batch.count = p->kernel->lanes;
   for (int i = rows.first; i < rows.end; i++) {
     TrmInterval whole = box[i];
-    if (!(trm_iv_width(whole) > 1e3 * p->finest) || !trm_iv_is_bounded(whole))
+    if (!(trm_iv_width(whole) > WORTH_SHAVING * p->finest) || !trm_iv_is_bounded(whole))
       continue;
     if (pruner_is_stopped(p, p->hull_work))
       break;
@@ -222,16 +232,16 @@ static void finish_lane(TrmPruner *p, int lane, int part) {
     return;
   double widest = trm_box_width(p->block, box, rows.first, rows.end);
   bool is_last = !goes_by_parts(p) || part == p->block->parts.n;
-  if (is_last && widest < 1e-3 && trm_roots_explain(p->roots, p->newton->block, box))
+  if (is_last && widest < ISOLATED_WIDTH && trm_roots_explain(p->roots, p->newton->block, box))
     return;
-  if (widest > 1e-4 * p->finest && widest < 0.5 * trm_box_width(p->block, before, rows.first, rows.end)) {
+  if (widest > CONTRACTED_ENOUGH * p->finest && widest < 0.5 * trm_box_width(p->block, before, rows.first, rows.end)) {
     pruner_push(p, box, part);
     return;
   }
   int cut = choose_cut(p, box, &p->batch.smears[lane * p->n], rows, widest);
   if (!is_last && (cut == TRM_NONE || widest < PART_WIDTH))
     pruner_push(p, box, part + 1);
-  else if (is_last && (cut == TRM_NONE || widest < 1e-6) && (!pruner_narrow(p, box) || settle(p, box, NULL)))
+  else if (is_last && (cut == TRM_NONE || widest < SETTLING_WIDTH) && (!pruner_narrow(p, box) || settle(p, box, NULL)))
     return;
   else if (pruner_is_stopped(p, 0))
     pruner_push(p, box, part); /* a proof that was cut short does not make the box a doubtful root */

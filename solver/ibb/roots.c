@@ -1,5 +1,8 @@
 #include "ibb/roots.h"
 
+/* Of an unknown's scale: far above rounding, and far below a difference that a drawing would show. */
+#define TIE_BREAK 1e-4
+
 void trm_roots_reset(TrmRoots *roots, int n) {
   roots->n = n;
   roots->roots.n = roots->boxes.n = 0;
@@ -32,10 +35,10 @@ double trm_box_width(const TrmBlock *block, const TrmInterval *box, int first, i
   return widest;
 }
 
-bool trm_box_is_within(const TrmBlock *block, const TrmInterval *box, const TrmInterval *other, double share) {
+bool trm_box_is_within(const TrmBlock *block, const TrmInterval *box, const TrmInterval *other, double slack) {
   for (int i = 0; i < block->n; i++) {
-    double reach = share * block->unknowns[i].scale;
-    if (!(other[i].lo - box[i].lo <= reach && box[i].hi - other[i].hi <= reach))
+    double margin = slack * block->unknowns[i].scale;
+    if (!(other[i].lo - box[i].lo <= margin && box[i].hi - other[i].hi <= margin))
       return false;
   }
   return true;
@@ -43,18 +46,19 @@ bool trm_box_is_within(const TrmBlock *block, const TrmInterval *box, const TrmI
 
 bool trm_roots_explain(const TrmRoots *roots, const TrmBlock *block, const TrmInterval *box) {
   for (int r = 0; r < roots->roots.n; r++)
-    if (roots->roots.at[r].alone > 0 && trm_box_is_within(block, box, trm_root_box(roots, r), roots->roots.at[r].alone))
+    if (roots->roots.at[r].isolation > 0 &&
+        trm_box_is_within(block, box, trm_root_box(roots, r), roots->roots.at[r].isolation))
       return true;
   return false;
 }
 
-void trm_roots_add_proved(TrmRoots *roots, const TrmBlock *block, TrmInterval *box, double alone) {
+void trm_roots_add_proved(TrmRoots *roots, const TrmBlock *block, TrmInterval *box, double isolation) {
   bool inside = true;
   for (int r = 0; r < roots->roots.n; r++) {
     const TrmInterval *known = trm_root_box(roots, r);
     const TrmRoot *root = &roots->roots.at[r];
-    if ((root->certified || root->alone > 0) &&
-        (trm_box_is_within(block, box, known, root->alone) || trm_box_is_within(block, known, box, alone)))
+    if ((root->certified || root->isolation > 0) &&
+        (trm_box_is_within(block, box, known, root->isolation) || trm_box_is_within(block, known, box, isolation)))
       return;
   }
   for (int i = 0; i < block->n; i++) {
@@ -67,7 +71,7 @@ void trm_roots_add_proved(TrmRoots *roots, const TrmBlock *block, TrmInterval *b
       return;
   }
   /* A root on a bound may be on either side of it. */
-  append(roots, box, (TrmRoot){inside, alone});
+  append(roots, box, (TrmRoot){inside, isolation});
 }
 
 bool trm_roots_add_near(TrmRoots *roots, TrmNewton *newton, const double *start) {
@@ -75,27 +79,27 @@ bool trm_roots_add_near(TrmRoots *roots, TrmNewton *newton, const double *start)
   double *x = newton->point;
   if (!trm_newton_find_near(newton, start, x))
     return false;
-  double alone = trm_newton_certify(newton, x, newton->box);
-  if (alone < 0 && trm_pacer_stopped(&newton->pacer, 0))
+  double isolation = trm_newton_certify(newton, x, newton->box);
+  if (isolation < 0 && trm_pacer_stopped(&newton->pacer, 0))
     return false;
-  for (int i = 0; i < block->n && alone < 0; i++)
-    newton->box[i] = trm_iv_around(x[i], 1e-7 * block->unknowns[i].scale);
-  if (alone < 0)
+  for (int i = 0; i < block->n && isolation < 0; i++)
+    newton->box[i] = trm_iv_around(x[i], TRM_ROOT_BLUR * block->unknowns[i].scale);
+  if (isolation < 0)
     append(roots, newton->box, (TrmRoot){0});
   else
-    trm_roots_add_proved(roots, block, newton->box, alone);
+    trm_roots_add_proved(roots, block, newton->box, isolation);
   return true;
 }
 
-static bool is_close(const TrmBlock *block, const TrmInterval *a, const TrmInterval *b, double share) {
+static bool is_close(const TrmBlock *block, const TrmInterval *a, const TrmInterval *b, double slack) {
   for (int i = 0; i < block->n; i++)
-    if (trm_max(a[i].lo - b[i].hi, b[i].lo - a[i].hi) > share * block->unknowns[i].scale)
+    if (trm_max(a[i].lo - b[i].hi, b[i].lo - a[i].hi) > slack * block->unknowns[i].scale)
       return false;
   return true;
 }
 
 static bool is_parasite(const TrmRoot *root) {
-  return !root->certified && root->alone == 0;
+  return !root->certified && root->isolation == 0;
 }
 
 static void swap_roots(TrmRoots *roots, int a, int b) {
@@ -103,9 +107,9 @@ static void swap_roots(TrmRoots *roots, int a, int b) {
   roots->roots.at[a] = roots->roots.at[b];
   roots->roots.at[b] = root;
   for (int i = 0; i < roots->n; i++) {
-    TrmInterval side = trm_root_box(roots, a)[i];
+    TrmInterval range = trm_root_box(roots, a)[i];
     trm_root_box(roots, a)[i] = trm_root_box(roots, b)[i];
-    trm_root_box(roots, b)[i] = side;
+    trm_root_box(roots, b)[i] = range;
   }
 }
 
@@ -119,7 +123,7 @@ static void absorb(int n, TrmInterval *hull, const TrmInterval *box) {
     hull[i] = trm_iv_hull(hull[i], box[i]);
 }
 
-double trm_roots_add_doubtful(TrmRoots *roots, const TrmBlock *block, const TrmInterval *box, double reach,
+double trm_roots_add_doubtful(TrmRoots *roots, const TrmBlock *block, const TrmInterval *box, double slack,
                               bool final) {
   int n = roots->n;
   for (int r = 0; r < roots->roots.n; r++) {
@@ -127,13 +131,13 @@ double trm_roots_add_doubtful(TrmRoots *roots, const TrmBlock *block, const TrmI
       continue;
     TrmInterval *known = trm_root_box(roots, r);
     double width = trm_box_width(block, known, 0, n);
-    if (!is_close(block, box, known, MAX(reach, width / 2)) || (!final && trm_box_width(block, box, 0, n) > width / 16))
+    if (!is_close(block, box, known, MAX(slack, width / 2)) || (!final && trm_box_width(block, box, 0, n) > width / 16))
       continue;
     absorb(n, known, box);
     /* It may have grown to meet others. */
     for (int other = roots->roots.n - 1; other > r; other--)
       if (is_parasite(&roots->roots.at[other]) &&
-          is_close(block, known, trm_root_box(roots, other), MAX(reach, width / 2))) {
+          is_close(block, known, trm_root_box(roots, other), MAX(slack, width / 2))) {
         absorb(n, known, trm_root_box(roots, other));
         remove_root(roots, other);
       }
@@ -149,7 +153,7 @@ static double distance_from(const TrmBlock *block, const TrmInterval *box, const
   for (int i = 0; i < block->n; i++) {
     double away = (trm_iv_mid(box[i]) - start[i]) / block->unknowns[i].scale;
     /* Unknowns weigh a little differently, so that rounding does not decide between mirror images. */
-    sum += (away + 1e-4 * sqrt(i + 2)) * away;
+    sum += (away + TIE_BREAK * sqrt(i + 2)) * away;
   }
   return sum;
 }

@@ -3,8 +3,8 @@
 #include "ibb/newton.h"
 
 typedef struct {
-  bool certified; /* its box holds exactly one root; otherwise none or several */
-  double alone;   /* as trm_newton_certify gives it */
+  bool certified;   /* its box holds exactly one root; otherwise none or several */
+  double isolation; /* radius, as trm_newton_certify gives it */
 } TrmRoot;
 
 typedef struct {
@@ -26,15 +26,15 @@ void trm_roots_assign(TrmRoots *roots, const TrmRoots *from);
 /* Adds the root that Newton's method reaches from @start, if it reaches one. */
 bool trm_roots_add_near(TrmRoots *roots, TrmNewton *newton, const double *start);
 /* Adds a certified root, unless it is listed already or lies outside a domain that binds. */
-void trm_roots_add_proved(TrmRoots *roots, const TrmBlock *block, TrmInterval *box, double alone);
-/* Merges a parasitic box into an uncertified root within @reach of it, and gives that root's width. If there is none,
+void trm_roots_add_proved(TrmRoots *roots, const TrmBlock *block, TrmInterval *box, double isolation);
+/* Merges a parasitic box into an uncertified root within @slack of it, and gives that root's width. If there is none,
  * a @final box becomes one. Any other is only merged when it is small beside the root, and else gives -1. */
-double trm_roots_add_doubtful(TrmRoots *roots, const TrmBlock *block, const TrmInterval *box, double reach, bool final);
+double trm_roots_add_doubtful(TrmRoots *roots, const TrmBlock *block, const TrmInterval *box, double slack, bool final);
 /* Whether a certified root is the only one that @box can hold. */
 bool trm_roots_explain(const TrmRoots *roots, const TrmBlock *block, const TrmInterval *box);
 /* Drops the pieces of a continuum, and orders the roots from @first on by their distance from @start. */
 void trm_roots_tidy(TrmRoots *roots, const TrmBlock *block, int first, const double *start);
 
-/* Widths and distances are shares of the unknowns' scales. */
+/* Widths and distances are relative to the unknowns' scales. */
 double trm_box_width(const TrmBlock *block, const TrmInterval *box, int first, int end);
-bool trm_box_is_within(const TrmBlock *block, const TrmInterval *box, const TrmInterval *other, double share);
+bool trm_box_is_within(const TrmBlock *block, const TrmInterval *box, const TrmInterval *other, double slack);

@@ -3,6 +3,10 @@
 /* Of the square of the sketch's size, since a predicate may be an area. An enclosure this narrow that still holds the
  * bound is on the edge, and not merely widened by a long chain of steps. */
 #define EDGE_WIDTH 1e-9
+/* Of the sketch's size. Tightening is slow, so a solution that is isolated is left as it is once it has eight digits.
+ * One that is not is tightened unless it is already within some hundred roundings. */
+#define NARROW_ENOUGH 1e-8
+#define NARROWEST 1e-13
 
 TrmSolution *trm_solution_new(const TrmPlan *plan) {
   return trm_solution_alloc(plan->outputs.n, plan->choices.n, plan->measures.n, plan->weights.n);
@@ -21,23 +25,23 @@ static double shortest_part(const TrmPlan *plan, const double *configuration) {
 /* How near another solution can come. Each differs from this one in the root of some step. */
 static double clearance(const TrmWalker *walker, const double *configuration) {
   const TrmPlan *plan = walker->plan;
-  double length = INFINITY, share = INFINITY;
+  double length = INFINITY, ratio = INFINITY;
   for (int s = 0; s < plan->steps.n; s++) {
     const TrmStep *step = &plan->steps.at[s];
     if (step->type == TRM_STEP_BLOCK)
-      share = MIN(share, walker->blocks[step->index].roots.roots.at[walker->steps[s].root].alone);
+      ratio = MIN(ratio, walker->blocks[step->index].roots.roots.at[walker->steps[s].root].isolation);
     else if (step->type == TRM_STEP_TEST && trm_step_conditions(plan, step)->kind == TRM_CONDITION_SIZE)
       length = MIN(length, walker->bounds[trm_step_conditions(plan, step)->node].lo);
     else if (step->type != TRM_STEP_CHOICE)
       continue;
     else if (step->clearance == TRM_NONE)
-      share = MIN(share, 1);
+      ratio = MIN(ratio, 1);
     else if (step->angular)
-      share = MIN(share, walker->bounds[step->clearance].lo);
+      ratio = MIN(ratio, walker->bounds[step->clearance].lo);
     else
       length = MIN(length, walker->bounds[step->clearance].lo);
   }
-  return isinf(share) ? length : MIN(length, share * MIN(length, shortest_part(plan, configuration)));
+  return isinf(ratio) ? length : MIN(length, ratio * MIN(length, shortest_part(plan, configuration)));
 }
 
 static void read_width(TrmSolution *solution, const TrmWalker *walker) {
@@ -98,18 +102,20 @@ static void read_steps(TrmSolution *solution, const TrmWalker *numbers, const Tr
 /* @numbers may be @proof itself. */
 static void read_proof(TrmSolution *solution, const TrmWalker *numbers, TrmWalker *proof) {
   const TrmPlan *plan = proof->plan;
-  bool alone = false;
+  bool is_isolated = false;
   for (int attempt = 0; attempt < 2; attempt++) {
     trm_walker_get_configuration(numbers, solution->configuration);
     read_width(solution, proof);
-    alone = plan->is_algebra || solution->width == 0 || 8 * solution->width < clearance(proof, solution->configuration);
-    if (attempt || solution->width <= (alone ? 1e-8 : 1e-13) * plan->size || !trm_walker_tighten(proof, plan->steps.n))
+    is_isolated =
+        plan->is_algebra || solution->width == 0 || 8 * solution->width < clearance(proof, solution->configuration);
+    if (attempt || solution->width <= (is_isolated ? NARROW_ENOUGH : NARROWEST) * plan->size ||
+        !trm_walker_tighten(proof, plan->steps.n))
       break;
   }
   trm_walker_get_branch(numbers, solution->branch);
   read_steps(solution, numbers, proof, plan->steps.n);
-  if (solution->doubt == TRM_NO_DOUBT && !alone)
-    solution->doubt = solution->width > 1e-6 * plan->size ? TRM_DOUBT_WIDE : TRM_DOUBT_SINGULAR;
+  if (solution->doubt == TRM_NO_DOUBT && !is_isolated)
+    solution->doubt = solution->width > TRM_RESOLUTION * plan->size ? TRM_DOUBT_WIDE : TRM_DOUBT_SINGULAR;
 }
 
 void trm_solution_read(TrmSolution *solution, TrmWalker *walker) {

@@ -67,11 +67,12 @@ static void tighten_block(TrmWalker *walker, const TrmStep *step, bool certified
   /* It is the same root if it lies in the box that holds only one. */
   bool same =
       certified && trm_newton_converge(newton, x) && trm_affine_plan_block(walker->affine, step, newton, x, box);
-  double alone =
-      same ? walker->blocks[step->index].roots.roots.at[walker->steps[step - walker->plan->steps.at].root].alone : 0;
+  double isolation =
+      same ? walker->blocks[step->index].roots.roots.at[walker->steps[step - walker->plan->steps.at].root].isolation
+           : 0;
   for (int i = 0; i < block->n && same; i++)
     same = trm_iv_within(box[i], trm_iv_add(walker->bounds[block->unknowns[i].node],
-                                            trm_iv_around(0, alone * block->unknowns[i].scale)));
+                                            trm_iv_around(0, isolation * block->unknowns[i].scale)));
   for (int i = 0; i < block->n; i++) {
     TrmExpr node = block->unknowns[i].node;
     if (same)
@@ -137,7 +138,7 @@ static void find_near_root(TrmWalker *walker, int s, TrmRoots *roots) {
   g_autofree double *x = g_new(double, roots->n);
   if (!trm_newton_find_near(trm_walker_newton(walker, step), start, x))
     return;
-  trm_push(&roots->roots, (TrmRoot){true, 1e-7});
+  trm_push(&roots->roots, (TrmRoot){true, TRM_ROOT_BLUR});
   for (int i = 0; i < roots->n; i++)
     trm_push(&roots->boxes, trm_iv(x[i]));
 }
@@ -181,7 +182,7 @@ static TrmOutcome take_block(TrmWalker *walker, int s, int root, bool stale, boo
       find_near_root(walker, s, roots);
   }
   /* A doubtful root's box is a guess until the search has gathered all that may be around it. */
-  bool is_guess = root < roots->roots.n && !roots->roots.at[root].certified && roots->roots.at[root].alone == 0;
+  bool is_guess = root < roots->roots.n && !roots->roots.at[root].certified && roots->roots.at[root].isolation == 0;
   if ((root >= roots->roots.n || is_guess) && !state->searched && may_search) {
     search_block(walker, s);
     if (caches && !trm_control_stopped(walker->effort.control))

@@ -1,6 +1,9 @@
 /* Elementary functions. They rest on one assumption: that libm errs by less than two units in the last place. */
 #include "interval/interval.h"
 
+/* Below this, doubles still tell whole numbers of quarter turns apart. */
+#define MOST_QUARTERS 1e15
+
 static const TrmInterval unit = {-1, 1};
 
 static double below(double x) {
@@ -69,7 +72,7 @@ TrmInterval trm_iv_powi(TrmInterval a, int exponent) {
 }
 
 TrmInterval trm_iv_pow(TrmInterval a, TrmInterval b) {
-  if (b.lo == b.hi && b.lo == rint(b.lo) && fabs(b.lo) < 1e9)
+  if (b.lo == b.hi && b.lo == rint(b.lo) && fabs(b.lo) < TRM_LARGEST_WHOLE_POWER)
     return trm_iv_powi(a, (int)b.lo);
   TrmInterval result = trm_iv_exp(trm_iv_mul(b, trm_iv_log(a)));
   if (trm_iv_contains(a, 0) && b.hi > 0)
@@ -100,7 +103,7 @@ TrmInterval trm_iv_acos(TrmInterval a) {
 
 /* Whether @quarters holds a whole number that is @phase more than a multiple of @period. */
 static bool passes(TrmInterval quarters, int phase, int period) {
-  if (!(trm_iv_mag(quarters) < 1e15))
+  if (!(trm_iv_mag(quarters) < MOST_QUARTERS))
     return true;
   int64_t first = (int64_t)ceil(quarters.lo);
   return (double)(first + (((phase - first) % period) + period) % period) <= quarters.hi;

@@ -30,6 +30,8 @@ typedef struct {
 
 /* Below this a product's rounding error may itself underflow. */
 #define TRM_TINY 0x1p-960
+/* A whole exponent below this fits an int, and is taken as a product. */
+#define TRM_LARGEST_WHOLE_POWER 1e9
 
 TRM_INLINE double trm_min(double a, double b) {
   return a < b ? a : b;

@@ -1,5 +1,8 @@
 #include "interval/reverse.h"
 
+/* In radians. Below this, the number of periods comes out right to within one. */
+#define LARGEST_ANGLE 1e12
+
 /* The @degree-th root of a nonnegative interval. */
 static TrmInterval root(TrmInterval a, int degree) {
   a = trm_iv_meet(a, TRM_NONNEGATIVE);
@@ -10,17 +13,17 @@ TrmInterval trm_iv_powi_rev(TrmInterval result, TrmInterval x, int exponent) {
   if (exponent == 0)
     return trm_iv_contains(result, 1) ? x : TRM_EMPTY;
   TrmInterval narrowed = TRM_EMPTY;
-  for (int side = -1; side <= 1; side += 2) {
-    TrmInterval size = trm_iv_meet(side < 0 && exponent % 2 ? trm_iv_neg(result) : result, TRM_NONNEGATIVE);
+  for (int sign = -1; sign <= 1; sign += 2) {
+    TrmInterval size = trm_iv_meet(sign < 0 && exponent % 2 ? trm_iv_neg(result) : result, TRM_NONNEGATIVE);
     size = exponent > 0 ? root(size, exponent) : trm_iv_div(trm_iv(1), root(size, -exponent));
-    narrowed = trm_iv_hull(narrowed, trm_iv_meet(x, side < 0 ? trm_iv_neg(size) : size));
+    narrowed = trm_iv_hull(narrowed, trm_iv_meet(x, sign < 0 ? trm_iv_neg(size) : size));
   }
   return narrowed;
 }
 
 /* The least member of @x that is a whole number of periods from @first or @second, both within a period of zero. */
 static double least_repeat(TrmInterval x, TrmInterval first, TrmInterval second, TrmInterval period) {
-  if (!(fabs(x.lo) < 1e12))
+  if (!(fabs(x.lo) < LARGEST_ANGLE))
     return x.lo;
   double least = INFINITY, near = floor(x.lo / period.lo);
   for (int k = -1; k <= 2; k++) {

@@ -33,7 +33,7 @@ typedef struct {
 
 static bool is_at(const TrmSolution *solution, int point, TrmVec place, double size) {
   return hypot(solution->configuration[2 * point] - place.x, solution->configuration[2 * point + 1] - place.y) <
-         1e-6 * size;
+         TRM_RESOLUTION * size;
 }
 
 static bool keep_new_place(const TrmWalker *walker, void *data) {

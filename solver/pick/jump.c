@@ -37,7 +37,7 @@ static void blame_charges(Run *run) {
       trm_backtrack_blame(&run->search, charges[i].step);
 }
 
-static void reach_leaf(Run *run) {
+static void visit_leaf(Run *run) {
   TrmBound *bound = run->bound;
   const TrmWalker *walker = run->search.walker;
   const Charge *total = &trm_last(&run->charges);
@@ -97,7 +97,7 @@ void trm_bound_jump(TrmBound *bound, TrmWalker *walker) {
       break;
     }
     if (trm_backtrack_is_complete(&run.search))
-      reach_leaf(&run);
+      visit_leaf(&run);
     else if (go_on(&run))
       continue;
     if (++bound->evaluations % 4096 == 0)

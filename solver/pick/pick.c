@@ -128,7 +128,7 @@ static TrmEvolution *new_evolution(const Picker *p) {
       p->plan, &(TrmBreeding){options->method == TRM_SEARCH_GA, options->seed, options->population}, &p->effort);
 }
 
-static void evolve_alone(Picker *p) {
+static void evolve(Picker *p) {
   g_autoptr(TrmEvolution) evolution = new_evolution(p);
   int generations = p->options->generations ? p->options->generations : trm_evolution_usual_generations(evolution);
   for (int generation = 1; generation <= generations && trm_evolution_breed(evolution); generation++)
@@ -260,13 +260,13 @@ TrmSolution *trm_pick(const TrmPlan *plan, const TrmSolution *drawn, const doubl
               .noise = trm_weight_noise(plan),
               .branch = branch,
               .drawing = drawing};
-  bool alone = options->method == TRM_SEARCH_CHC || options->method == TRM_SEARCH_GA;
-  *tally = (TrmTally){.evaluations = !alone};
+  bool only_evolves = options->method == TRM_SEARCH_CHC || options->method == TRM_SEARCH_GA;
+  *tally = (TrmTally){.evaluations = !only_evolves};
   if (drawn && meets_required(plan, drawn))
     p.best = trm_solution_dup(drawn);
   bool searches = !p.best || !(options->keeps_drawn || is_settled(&p));
   if (searches)
-    (alone ? evolve_alone : search_well)(&p);
+    (only_evolves ? evolve : search_well)(&p);
   tally->count = p.best != NULL;
   tally->complete = p.best ? has_one_branch(plan) && trm_solution_is_certified(p.best) : isinf(p.least_loss);
   if (p.best)

@@ -2,6 +2,9 @@
 
 #include "expr/eval.h"
 
+/* Absolute. Weights that sum to less are scaled as if they did not, so that the unit of loss stays finite. */
+#define LEAST_TOTAL_WEIGHT 1e-200
+
 typedef struct {
   TrmProgram *program;
   const TrmPlan *plan;
@@ -99,7 +102,7 @@ static void compile(TrmProgram *program, const TrmPlan *plan, bool recycles, con
   g_autofree bool *varies = g_new0(bool, n_nodes);
   g_autofree int *numbers = trm_ints_filled(2 * n_nodes + plan->steps.n, TRM_NONE);
   Compiler c = {program, plan, recycles, values, varies, numbers, numbers + n_nodes, numbers + 2 * n_nodes};
-  frexp(MAX(trm_plan_total_weight(plan), 1e-200), &exponent);
+  frexp(MAX(trm_plan_total_weight(plan), LEAST_TOTAL_WEIGHT), &exponent);
   *program = (TrmProgram){.plan = plan,
                           .stages = g_new(TrmStage, plan->steps.n),
                           .slot_of = trm_ints_filled(n_nodes, TRM_NONE),

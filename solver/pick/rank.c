@@ -3,6 +3,9 @@
 #include "pick/bound.h"
 #include "pick/flips.h"
 
+/* Of the sketch's size, or of a sign or a unit vector if that is less. It stands in for the blur near zero. */
+#define SAME_CHOICE 1e-9
+
 enum { MOST_STEPS = 4000000 };
 
 typedef struct {
@@ -21,8 +24,8 @@ typedef struct {
 static bool is_listed(const Ranking *r, const double *branch) {
   TRM_EACH (entry, &r->entries) {
     int same = 0;
-    while (same < r->plan->choices.n &&
-           fabs(entry->branch[same] - branch[same]) <= 1e-7 * fabs(branch[same]) + 1e-9 * MIN(r->plan->size, 1))
+    while (same < r->plan->choices.n && fabs(entry->branch[same] - branch[same]) <=
+                                            TRM_ROOT_BLUR * fabs(branch[same]) + SAME_CHOICE * MIN(r->plan->size, 1))
       same++;
     if (same == r->plan->choices.n)
       return true;
@@ -34,7 +37,7 @@ static TrmCost cost_to_beat(const Ranking *r) {
   return r->entries.n < r->count ? (TrmCost){INFINITY} : trm_last(&r->entries).cost;
 }
 
-static void offer(Ranking *r, TrmCost cost, const double *branch) {
+static void consider(Ranking *r, TrmCost cost, const double *branch) {
   if (!trm_cost_is_less(cost, cost_to_beat(r), r->noise) || is_listed(r, branch))
     return;
   if (r->entries.n == r->count)
@@ -46,16 +49,16 @@ static void offer(Ranking *r, TrmCost cost, const double *branch) {
   r->entries.at[at] = entry;
 }
 
-static bool offer_flip(const TrmWalker *walker, void *data) {
+static bool consider_flip(const TrmWalker *walker, void *data) {
   Ranking *r = data;
   g_autofree double *branch = g_new0(double, r->plan->choices.n + 1);
   trm_walker_get_branch(walker, branch);
-  offer(r, (TrmCost){trm_walker_loss(walker), 1, trm_walker_movement(walker, r->centre->configuration)}, branch);
+  consider(r, (TrmCost){trm_walker_loss(walker), 1, trm_walker_movement(walker, r->centre->configuration)}, branch);
   return true;
 }
 
 static void collect(TrmBound *bound, void *data) {
-  offer(data, bound->best, bound->branch);
+  consider(data, bound->best, bound->branch);
   bound->best = cost_to_beat(data);
 }
 
@@ -66,9 +69,9 @@ bool trm_rank_best(const TrmPlan *plan, const TrmSolution *centre, int count, Tr
   g_autoptr(TrmWalker) walker = trm_walker_new(plan, false, control);
   trm_walker_follow(walker, centre->branch);
   trm_walker_get_branch(walker, branch);
-  offer(&r, (TrmCost){trm_walker_loss(walker)}, branch);
+  consider(&r, (TrmCost){trm_walker_loss(walker)}, branch);
   /* A depth-first search that is cut short has only varied the last choices. */
-  trm_flips_visit_all(plan, centre->branch, offer_flip, &r, control);
+  trm_flips_visit_all(plan, centre->branch, consider_flip, &r, control);
   TrmBound bound = {.best = cost_to_beat(&r),
                     .breaks_ties = true,
                     .drawing = centre->configuration,

@@ -152,7 +152,7 @@ static void add_parent(Family *family, int child, TrmExpr read) {
 
 static void add_margin_parents(Family *family, int child, const TrmStep *step) {
   /* Margins come early in a step. Those that do not are given all of its parents. */
-  enum { REACH = 64 };
+  enum { TRACKED = 64 };
   guint64 wanted = 0;
   const TrmCondition *conditions = trm_step_conditions(family->plan, step);
   for (int i = 0; i < step->n_conditions && conditions[i].kind == TRM_CONDITION_MARGIN; i++) {
@@ -160,18 +160,18 @@ static void add_margin_parents(Family *family, int child, const TrmStep *step) {
     if (place < 0)
       add_parent(family, child, conditions[i].node);
     else
-      wanted |= place < REACH ? G_GUINT64_CONSTANT(1) << place : G_MAXUINT64;
+      wanted |= place < TRACKED ? G_GUINT64_CONSTANT(1) << place : G_MAXUINT64;
   }
-  for (TrmExpr e = wanted == G_MAXUINT64 ? step->end - 1 : MIN(step->end, step->begin + REACH) - 1;
+  for (TrmExpr e = wanted == G_MAXUINT64 ? step->end - 1 : MIN(step->end, step->begin + TRACKED) - 1;
        wanted && e >= step->begin; e--) {
     TrmNode node = family->plan->tape.nodes.at[e];
-    if (trm_op_is_leaf(node.op) || (e - step->begin < REACH && !(wanted >> (e - step->begin) & 1)))
+    if (trm_op_is_leaf(node.op) || (e - step->begin < TRACKED && !(wanted >> (e - step->begin) & 1)))
       continue;
     for (int k = 0; k < 2; k++) {
       TrmExpr read = k ? node.b : node.a;
       if (read < step->begin)
         add_parent(family, child, read);
-      else if (read - step->begin < REACH)
+      else if (read - step->begin < TRACKED)
         wanted |= G_GUINT64_CONSTANT(1) << (read - step->begin);
     }
   }

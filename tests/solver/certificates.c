@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 enum { N_POINTS = 6, BITS = 640, MOST_BRANCHES = 1 << N_POINTS };
-/* What is this small, as a share of the figure, is exactly zero: no such figure has digits enough to get nearer. */
+/* What is this small, as a fraction of the figure, is exactly zero: no such figure has digits enough to get nearer. */
 #define ZERO 1e-120
 
 typedef enum { TWO_RODS, ROD_AND_LINE, TWO_LINES, ROD_AND_ANGLE, N_METHODS } Method;
@@ -104,16 +104,16 @@ static bool build(Figure *f, int p, int which) {
   const int *from = step->from;
   Way way = between(f, from[0], from[1]);
   mpfr_ptr square = dot(way, way), along = NULL, across = decimal("0");
-  mpfr_ptr reach = over(mul(decimal(step->values[0].text), decimal(step->values[0].text)), square);
+  mpfr_ptr rod_squared = over(mul(decimal(step->values[0].text), decimal(step->values[0].text)), square);
   if ((f->is_degenerate |= is_tiny(f, way)))
     return false;
   if (step->method == TWO_RODS) {
     mpfr_ptr other = over(mul(decimal(step->values[1].text), decimal(step->values[1].text)), square);
-    along = mul(add(sub(reach, other), decimal("1")), decimal("0.5"));
-    across = root(sub(reach, mul(along, along)), which);
+    along = mul(add(sub(rod_squared, other), decimal("1")), decimal("0.5"));
+    across = root(sub(rod_squared, mul(along, along)), which);
   } else if (step->method == ROD_AND_LINE) {
     Way centre = between(f, from[0], from[2]);
-    mpfr_ptr height = over(cross(way, centre), square), half_chord = root(sub(reach, mul(height, height)), which);
+    mpfr_ptr height = over(cross(way, centre), square), half_chord = root(sub(rod_squared, mul(height, height)), which);
     along = half_chord ? add(over(dot(way, centre), square), half_chord) : NULL;
   } else if (step->method == TWO_LINES) {
     Way other = between(f, from[2], from[3]);
@@ -123,8 +123,8 @@ static bool build(Figure *f, int p, int which) {
     mpfr_ptr pi = fresh(), sine = fresh(), cosine = fresh();
     mpfr_const_pi(pi, MPFR_RNDN);
     mpfr_sin_cos(sine, cosine, over(mul(decimal(step->values[1].text), pi), decimal("180")), MPFR_RNDN);
-    along = mul(root(reach, 0), cosine);
-    across = mul(root(reach, 0), sine);
+    along = mul(root(rod_squared, 0), cosine);
+    across = mul(root(rod_squared, 0), sine);
   }
   if (along && across)
     put(f, p, from[0], way, along, across);
@@ -157,16 +157,16 @@ static TrmVec choose_step(Step *step, const TrmVec *drawn, int p, TrmRandom *ran
     step->method = TWO_RODS;
   TrmVec base = drawn[from[0]], way = trm_vec_sub(drawn[from[1]], base),
          other = trm_vec_sub(drawn[from[3]], drawn[from[2]]);
-  TrmVec third = trm_vec_sub(drawn[from[2]], base), shares = {trm_random_between(random, -1, 2), flatness(random)};
+  TrmVec third = trm_vec_sub(drawn[from[2]], base), local = {trm_random_between(random, -1, 2), flatness(random)};
   if (step->method == ROD_AND_LINE)
-    shares = (TrmVec){trm_vec_dot(way, third) / trm_vec_dot(way, way) + shares.y, 0};
+    local = (TrmVec){trm_vec_dot(way, third) / trm_vec_dot(way, way) + local.y, 0};
   if (step->method == TWO_LINES)
-    shares = (TrmVec){fmin(fmax(trm_vec_cross(third, other) / trm_vec_cross(way, other), -1e3), 1e3), 0};
-  TrmVec place = trm_vec_add(base, trm_vec_turn(way, shares));
+    local = (TrmVec){fmin(fmax(trm_vec_cross(third, other) / trm_vec_cross(way, other), -1e3), 1e3), 0};
+  TrmVec place = trm_vec_add(base, trm_vec_turn(way, local));
   step->values[0] =
       trm_digits_rounded(trm_vec_distance(place, step->method == ROD_AND_LINE ? drawn[from[2]] : base), digits);
   step->values[1] = trm_digits_rounded(
-      step->method == TWO_RODS ? trm_vec_distance(place, drawn[from[1]]) : trm_vec_angle(shares) / TRM_DEGREE, digits);
+      step->method == TWO_RODS ? trm_vec_distance(place, drawn[from[1]]) : trm_vec_angle(local) / TRM_DEGREE, digits);
   return place;
 }
 

@@ -4,6 +4,10 @@
 #include "expr/eval.h"
 #include "ibb/kernel.h"
 
+/* Both are absolute, and only keep a division finite: any preconditioner is sound, and so is any smear. */
+#define LEAST_PIVOT 1e-30
+#define LEAST_VARIATION 1e-100
+
 enum { HULL_PASSES = 4 };
 
 typedef struct {
@@ -228,7 +232,7 @@ static void invert(Lanes *restrict a, Lanes *restrict inverse, int n, Mask wante
       swap_rows(a, n, k, pivot);
       swap_rows(inverse, n, k, pivot);
     }
-    Lanes scale = choose(magnitude(a[k * n + k]) > 1e-30, 1 / a[k * n + k], all(1));
+    Lanes scale = choose(magnitude(a[k * n + k]) > LEAST_PIVOT, 1 / a[k * n + k], all(1));
     for (int j = k; j < n; j++)
       a[k * n + j] *= scale;
     for (int j = 0; j < n; j++)
@@ -272,7 +276,7 @@ static void find_smears(Work *w, TrmBatch *batch, TrmRows entries, Mask wanted) 
   for (int i = rows.first; i < rows.end; i++)
     smears[i] = all(0);
   for (int first = entries.first, last = first; first < entries.end; first = last) {
-    Lanes total = all(1e-100);
+    Lanes total = all(LEAST_VARIATION);
     for (int pass = 0; pass < 2; pass++, total = 1 / total)
       for (last = first; last < entries.end && jacobian[last].row == jacobian[first].row; last++) {
         int column = jacobian[last].column;
@@ -295,7 +299,7 @@ static Mask sweep_row(Work *w, TrmRows rows, TrmRows entries, int i, Mask wanted
   const TrmBlock *block = w->block;
   int n = rows.end - rows.first;
   const Lanes *c = &w->inverse[(i - rows.first) * n];
-  Lanes sum = all(0), doubt = all(0x1p-300);
+  Lanes sum = all(0), doubt = all(UNDERFLOW_SLACK);
   double rounding = (n + 4) * DBL_EPSILON;
   for (int j = rows.first; j < rows.end; j++) {
     Range residual = w->nodes[block->residuals[j]];
@@ -304,7 +308,7 @@ static Mask sweep_row(Work *w, TrmRows rows, TrmRows entries, int i, Mask wanted
     doubt += magnitude(c[j - rows.first]) *
              (most(residual.hi - centre, centre - residual.lo) + rounding * magnitude(centre));
     w->row_middles[j] = all(0);
-    w->row_radii[j] = all(0x1p-300);
+    w->row_radii[j] = all(UNDERFLOW_SLACK);
   }
   for (int k = entries.first; k < entries.end; k++) {
     TrmEntry entry = block->jacobian.at[k];
@@ -317,14 +321,14 @@ static Mask sweep_row(Work *w, TrmRows rows, TrmRows entries, int i, Mask wanted
     if (j != i)
       doubt += (magnitude(w->row_middles[j]) + w->row_radii[j]) * largest(w->offsets[j]);
   doubt *= 1 + 3 * rounding;
-  Range side = widen(sum - doubt, sum + doubt),
+  Range constant = widen(sum - doubt, sum + doubt),
         pivot = widen(w->row_middles[i] - w->row_radii[i], w->row_middles[i] + w->row_radii[i]);
   wanted &= (magnitude(sum) + doubt + magnitude(w->row_middles[i]) + w->row_radii[i] < LARGEST_SAFE);
-  Range centre = {w->centre[i], w->centre[i]}, narrowed = add(centre, divide(side, pivot));
+  Range centre = {w->centre[i], w->centre[i]}, narrowed = add(centre, divide(constant, pivot));
   Mask regular = wanted & excludes_zero(pivot),
        inside = regular & (narrowed.lo > w->box[i].lo) & (narrowed.hi < w->box[i].hi);
-  /* Even a pivot through zero cannot make up for a side that is far from it. */
-  w->empty |= wanted & (most(side.lo, -side.hi) > largest(multiply(pivot, w->offsets[i])));
+  /* Even a pivot through zero cannot make up for a constant term that is far from it. */
+  w->empty |= wanted & (most(constant.lo, -constant.hi) > largest(multiply(pivot, w->offsets[i])));
   meet(&w->box[i], (Range){choose(regular, narrowed.lo, w->box[i].lo), choose(regular, narrowed.hi, w->box[i].hi)},
        &w->empty);
   w->offsets[i] = subtract(w->box[i], centre);

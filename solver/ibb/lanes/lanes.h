@@ -67,9 +67,11 @@ TRM_INLINE Lanes root(Lanes x) {
 }
 #endif
 
-/* The constant covers underflow. It is far above the denormals, which are slow, and so is its square. */
+/* Covers underflow. It is far above the denormals, which are slow, and so is its square. */
+#define UNDERFLOW_SLACK 0x1p-300
+
 TRM_INLINE Lanes slack(Lanes x) {
-  return magnitude(x) * DBL_EPSILON + 0x1p-300;
+  return magnitude(x) * DBL_EPSILON + UNDERFLOW_SLACK;
 }
 TRM_INLINE Range widen(Lanes lo, Lanes hi) {
   return (Range){lo - slack(lo), hi + slack(hi)};
