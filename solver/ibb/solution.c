@@ -62,13 +62,13 @@ static bool seems_met(const TrmCondition *c, const TrmWalker *numbers, const Trm
   return trm_condition_is_met(c, trm_walker_value(numbers, c->node));
 }
 
-static TrmDoubt doubt_of(const TrmWalker *proof, const TrmStep *step) {
+static TrmDoubt doubt_of(const TrmPlan *plan, const TrmStep *step) {
   if (!trm_step_is_test(step))
     return TRM_DOUBT_SINGULAR;
-  const TrmCondition *c = trm_step_conditions(proof->plan, step);
+  const TrmCondition *c = trm_step_conditions(plan, step);
   if (c->force == TRM_FORCE_NECESSARY)
     return trm_condition_is_equation(c) ? TRM_DOUBT_REDUNDANT : TRM_DOUBT_SINGULAR;
-  return c->force == TRM_FORCE_REQUIRED && !proof->lenient ? TRM_DOUBT_PREDICATE : TRM_NO_DOUBT;
+  return c->force == TRM_FORCE_REQUIRED ? TRM_DOUBT_PREDICATE : TRM_NO_DOUBT;
 }
 
 /* The margins and measures come from @numbers, the proofs from the first @proved steps of @proof. */
@@ -89,7 +89,7 @@ static void read_steps(TrmSolution *solution, const TrmWalker *numbers, const Tr
       solution->possibly_fulfilled += outcome != TRM_UNMET ? weight : 0;
     }
     if (outcome == TRM_DOUBTFUL)
-      solution->doubt = MAX(solution->doubt, doubt_of(proof, step));
+      solution->doubt = MAX(solution->doubt, doubt_of(plan, step));
   }
   for (int i = 0; i < plan->measures.n; i++) {
     TrmExpr measure = plan->measures.at[i];

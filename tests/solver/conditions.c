@@ -77,6 +77,15 @@ START_TEST(the_equations_find_a_collapsed_line) {
 }
 END_TEST
 
+/* The drawn solution is built without regard to predicates, and picking then takes it as it is. */
+START_TEST(a_required_predicate_on_its_edge_is_not_certified) {
+  g_autoptr(TrmProblem) problem =
+      problem_of(TRIANGLE "<prefer><holds value='distance(A, C) &gt;= 6 + 1e-17' required='true'/></prefer>");
+  g_autoptr(TrmSolution) solution = intended(problem);
+  ck_assert(solution->drawn && solution->doubt == TRM_DOUBT_PREDICATE);
+}
+END_TEST
+
 enum { N_SIGNS = 8 };
 
 /* Eight signs, drawn positive, and a condition of a form that no sketch states yet: |sum| >= 4 and sum < 8. */
@@ -147,6 +156,7 @@ void add_tests(TCase *tcase) {
   tcase_add_test(tcase, invariants_come_in_the_order_of_the_plan);
   ADD_ROWS(a_plan_and_the_equations_blame_the_same_item, slides);
   tcase_add_test(tcase, the_equations_find_a_collapsed_line);
+  tcase_add_test(tcase, a_required_predicate_on_its_edge_is_not_certified);
   tcase_add_loop_test(tcase, searches_obey_a_condition_that_is_no_predicate_of_the_sketch, 0,
                       TRM_SEARCH_EXHAUSTIVE + 1);
   ADD_SEEDS(doubles_and_intervals_agree, 10);
