@@ -109,7 +109,7 @@ static void assign_filters(Builder *b, const TrmDecomposition *cut) {
   }
 }
 
-TrmPlan *(trm_plan_algebra)(const TrmAlgebra *algebra, const TrmControl *control, GError **error) {
+TrmPlan *trm_plan_algebra(const TrmAlgebra *algebra, const TrmControl *control, GError **error) {
   TrmTape constants;
   trm_tape_init(&constants);
   g_autoptr(TrmPlan) plan = trm_plan_new(&constants, 1);

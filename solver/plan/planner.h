@@ -7,7 +7,3 @@
  * place all geometry. */
 TrmPlan *trm_plan_sketch(const TrmSystem *system, const TrmStructure *structure, bool closed_forms,
                          const TrmControl *control);
-
-/* SHIM: the control may be left out. */
-#define TRM_FIRST_FOUR(a, b, c, d, ...) a, b, c, d
-#define trm_plan_sketch(...) trm_plan_sketch(TRM_FIRST_FOUR(__VA_ARGS__, NULL, 0))
