@@ -1,9 +1,9 @@
-/* A frame of dragging (solve, hit test, draw) on a large sketch, against a small one and against bare cairo. */
+/* A frame of dragging (solve, hit test, draw), and one of panning and zooming, on a large sketch, against a small one
+ * and against bare cairo. */
 #include "bench/clock.h"
 #include "editor/editor-private.h"
 #include "editor/solving.h"
 #include "model/build.h"
-#include "model/system.h"
 
 #include <stdio.h>
 
@@ -40,11 +40,12 @@ static int by_value(const void *a, const void *b) {
 static void stroke_lines(const TrmEditor *editor, cairo_t *cr) {
   cairo_set_source_rgb(cr, 1, 1, 1);
   cairo_paint(cr);
-  TRM_EACH (part, &trm_document_figure(editor->document).system->parts) {
-    TrmVec from =
-        trm_view_to_screen(&editor->view, trm_place(trm_document_figure(editor->document).configuration, part->size.p));
-    TrmVec to =
-        trm_view_to_screen(&editor->view, trm_place(trm_document_figure(editor->document).configuration, part->size.q));
+  TrmFigure figure = trm_document_figure(editor->document);
+  TRM_EACH (item, &trm_figure_sketch(&figure)->items) {
+    if (!trm_kind_is_curve(item->kind))
+      continue;
+    TrmVec from = trm_view_to_screen(&editor->view, trm_figure_point(&figure, trm_item_end(item, 0)));
+    TrmVec to = trm_view_to_screen(&editor->view, trm_figure_point(&figure, trm_item_end(item, 1)));
     cairo_move_to(cr, from.x, from.y);
     cairo_line_to(cr, to.x, to.y);
   }
@@ -53,8 +54,10 @@ static void stroke_lines(const TrmEditor *editor, cairo_t *cr) {
   cairo_stroke(cr);
 }
 
+typedef enum { DRAG, PAN_AND_ZOOM, BARE_CAIRO } Work;
+
 /* The median, in milliseconds, with @side by @side points in view. */
-static double time_frame(TrmEditor *editor, int side, bool is_bare) {
+static double time_frame(TrmEditor *editor, int side, Work work) {
   cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, WIDTH, HEIGHT);
   cairo_t *cr = cairo_create(surface);
   double times[FRAMES], reach = PITCH * (side - 1);
@@ -63,20 +66,24 @@ static double time_frame(TrmEditor *editor, int side, bool is_bare) {
                            WIDTH,
                            HEIGHT};
   TrmVec start = trm_view_to_screen(&editor->view, (TrmVec){4 * PITCH, 4 * PITCH});
-  trm_editor_press(editor, start, false);
+  if (work == DRAG)
+    trm_editor_press(editor, start, false);
   for (int i = 0; i < FRAMES; i++) {
     double began = now();
     TrmVec pixel = trm_vec_along(start, trm_vec_polar(0.1 * i), 5 + 0.2 * i);
-    if (is_bare) {
+    if (work == BARE_CAIRO) {
       stroke_lines(editor, cr);
     } else {
-      trm_editor_move(editor, pixel);
+      if (work == DRAG)
+        trm_editor_move(editor, pixel);
+      else
+        trm_view_zoom(&editor->view, (TrmVec){WIDTH * i / (double)FRAMES, HEIGHT / 2.0}, i % 2 ? 1.02 : 1 / 1.02);
       editor->hovered = trm_editor_hit(editor, pixel, NULL);
       trm_editor_draw(editor, cr, &trm_light_palette);
     }
     times[i] = now() - began;
   }
-  if (!is_bare && !editor->pose)
+  if (work == DRAG && !editor->pose)
     g_error("nothing was dragged");
   trm_editor_escape(editor);
   cairo_destroy(cr);
@@ -94,15 +101,21 @@ static TrmEditor *solved_editor(int side, bool is_linkage) {
 }
 
 int main(void) {
+  TrmEditor *editors[2][2];
+  for (int i = 0; i < 4; i++)
+    editors[i / 2][i % 2] = solved_editor(i % 2 ? 100 : 10, i / 2);
   puts("\n| sketch | 100 points | 10,000, zoomed in | ratio | 10,000, all in view | bare cairo | ratio |\n"
        "| --- | --- | --- | --- | --- | --- | --- |");
-  for (int is_linkage = 0; is_linkage < 2; is_linkage++) {
-    g_autoptr(TrmEditor) small = solved_editor(10, is_linkage);
-    g_autoptr(TrmEditor) large = solved_editor(100, is_linkage);
-    double few = time_frame(small, 10, false), zoomed = time_frame(large, 10, false);
-    double all = time_frame(large, 100, false), bare = time_frame(large, 100, true);
-    printf("| %s | %.1f ms | %.1f ms | %.2f | %.1f ms | %.1f ms | %.2f |\n", is_linkage ? "one linkage" : "rectangles",
-           few, zoomed, zoomed / few, all, bare, all / bare);
-  }
+  for (Work work = DRAG; work <= PAN_AND_ZOOM; work++)
+    for (int is_linkage = 0; is_linkage < 2; is_linkage++) {
+      TrmEditor *small = editors[is_linkage][0], *large = editors[is_linkage][1];
+      double few = time_frame(small, 10, work), zoomed = time_frame(large, 10, work);
+      double all = time_frame(large, 100, work), bare = time_frame(large, 100, BARE_CAIRO);
+      printf("| %s%s | %.1f ms | %.1f ms | %.2f | %.1f ms | %.1f ms | %.2f |\n",
+             is_linkage ? "one linkage" : "rectangles", work == DRAG ? "" : ", pan and zoom", few, zoomed, zoomed / few,
+             all, bare, all / bare);
+    }
+  for (int i = 0; i < 4; i++)
+    g_object_unref(editors[i / 2][i % 2]);
   return 0;
 }

@@ -47,12 +47,16 @@ TrmDrawing *trm_drawing_cache_get(TrmDrawingCache *cache, const TrmDrawingState 
     trm_drawing_follow(cache->current, &state->figure);
   }
   cache->state = *state;
-  if (!has_labels(cache->current) && !trm_drawing_is_dense_in(cache->current, view)) {
+  if (view && !has_labels(cache->current) && !trm_drawing_is_dense_in(cache->current, view)) {
     TrmLayoutOptions options = {TRM_CONTENT_GLYPHS, &state->decimals, .previous = cache->remembered,
                                 .preferred_unit = 1 / view->scale};
     trm_drawing_annotate(cache->current, &state->figure, &options, NULL);
   }
   return cache->current;
+}
+
+const TrmDrawing *trm_drawing_cache_peek(TrmDrawingCache *cache, const TrmDrawingState *state) {
+  return is_out_of_date(cache, state) ? trm_drawing_cache_get(cache, state, NULL) : cache->current;
 }
 
 static TrmLayoutOptions options_to_match(const TrmDrawingCache *cache, TrmContent content) {

@@ -19,8 +19,10 @@ void trm_drawing_cache_free(TrmDrawingCache *cache);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmDrawingCache, trm_drawing_cache_free)
 
 /* Borrowed until the next call. The labels of a large sketch are laid out only once a @view is close enough to show
- * them. */
+ * them; it may be NULL. */
 TrmDrawing *trm_drawing_cache_get(TrmDrawingCache *cache, const TrmDrawingState *state, const TrmView *view);
+/* The same with no view, except that a moving figure is left where it was last shown. */
+const TrmDrawing *trm_drawing_cache_peek(TrmDrawingCache *cache, const TrmDrawingState *state);
 /* A drawing of what an edit would make of the sketch, for @view alone. The labels that both have do not move. */
 TrmDrawing *trm_drawing_cache_preview(const TrmDrawingCache *cache, const TrmFigure *draft, const TrmView *view);
 /* A drawing to export of the state that was last asked for, with its labels where they are shown. */

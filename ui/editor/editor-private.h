@@ -2,6 +2,7 @@
 #pragma once
 #include "context/moving.h"
 #include "drawing/sighting.h"
+#include "drawing/cache.h"
 #include "editor/editor.h"
 #include "editor/snap.h"
 #include "editor/typed.h"
@@ -57,6 +58,7 @@ struct _TrmEditor {
   TrmVec pointer;
   bool has_pointer, is_freehand; /* the pointer is on the canvas; snapping is suspended */
   bool draws_construction;
+  TrmDrawingCache *drawings;
   TrmLabels labels; /* as last drawn */
   int revision;     /* that the items above refer to */
 
@@ -109,6 +111,7 @@ void trm_editor_meet_obstacle(TrmEditor *editor, int predicate);
 int trm_editor_selected_joint(const TrmEditor *editor);
 
 /* hit.c */
+TrmDrawingState trm_editor_drawing_state(const TrmEditor *editor);
 /* The item at @pixel that has one of @shapes, or TRM_NONE. For NULL it may be any: points come before labels, and
  * labels before curves. */
 int trm_editor_hit(const TrmEditor *editor, TrmVec pixel, const char *shapes);

@@ -257,6 +257,7 @@ static void trm_editor_finalize(GObject *object) {
   trm_list_clear(&editor->published_selection);
   trm_list_clear(&editor->picked);
   trm_list_clear(&editor->labels);
+  trm_drawing_cache_free(editor->drawings);
   trm_list_clear(&editor->clicks);
   g_object_unref(editor->document);
   G_OBJECT_CLASS(trm_editor_parent_class)->finalize(object);
@@ -288,6 +289,7 @@ static void trm_editor_class_init(TrmEditorClass *class) {
 }
 
 static void trm_editor_init(TrmEditor *editor) {
+  editor->drawings = trm_drawing_cache_new();
   editor->preferences = trm_default_preferences;
   editor->view = (TrmView){.scale = 5, .width = 800, .height = 600};
   for (int i = 0; i < TRM_MAX_FIELDS; i++)

@@ -1,68 +1,71 @@
-/* What is under the pointer. */
+/* What is under the pointer, read from the drawing that the canvas shows. */
 #include "editor/tools/tool.h"
-#include "model/system.h"
 
-static int hit_point(const TrmEditor *editor, TrmVec place) {
-  const TrmSystem *system = trm_document_figure(editor->document).system;
-  double nearest = pow(TRM_POINT_PICK_RADIUS / editor->view.scale, 2);
+TrmDrawingState trm_editor_drawing_state(const TrmEditor *editor) {
+  return (TrmDrawingState){trm_editor_figure(editor), trm_document_revision(editor->document),
+                           trm_document_context(editor->document) != NULL, editor->pose != NULL,
+                           editor->preferences.decimals};
+}
+
+/* No curve strays further from its first point than its other points and its own radius add up to. */
+static bool may_be_near(const TrmSketch *sketch, const TrmItem *curve, TrmVec place, double radius) {
+  TrmVec first = trm_item_place(trm_operand(sketch, curve, 0));
+  double extent = radius + fabs(curve->radius.value);
+  for (int k = trm_item_arity(curve); --k;) {
+    TrmVec span = trm_vec_sub(trm_item_place(trm_operand(sketch, curve, k)), first);
+    extent += fabs(span.x) + fabs(span.y);
+  }
+  return fabs(place.x - first.x) <= extent && fabs(place.y - first.y) <= extent;
+}
+
+void trm_curves_near(const TrmDocument *document, TrmVec place, double radius, TrmInts *curves) {
+  const TrmSketch *sketch = trm_document_sketch(document);
+  for (int i = 0; i < sketch->items.n; i++) {
+    if (!trm_kind_is_curve(trm_item(sketch, i)->kind) || !may_be_near(sketch, trm_item(sketch, i), place, radius))
+      continue;
+    TrmCurve curve = trm_curve_of(sketch, i);
+    if (trm_curve_distance(&curve, place) <= radius)
+      trm_push(curves, i);
+  }
+}
+
+static int hit_curve(const TrmEditor *editor, const TrmDrawing *drawing, TrmVec place, const char *shapes) {
+  const TrmSketch *sketch = trm_document_sketch(editor->document);
+  g_auto(TrmInts) near = {0};
+  double nearest = INFINITY;
   int hit = TRM_NONE;
-  for (int p = 0; p < system->n_points; p++) {
-    TrmVec away = trm_vec_sub(place, trm_place(trm_document_figure(editor->document).configuration, p));
-    if (trm_vec_dot(away, away) < nearest) {
-      nearest = trm_vec_dot(away, away);
-      hit = system->variable_items.at[p];
+  trm_drawing_curves_at(drawing, place, TRM_CURVE_PICK_RADIUS / editor->view.scale, &near);
+  TRM_EACH (position, &near) {
+    const TrmDrawnCurve *curve = &drawing->curves.at[*position];
+    /* An outline wins over a construction line that runs along it. */
+    double pixels =
+        trm_curve_distance(&curve->curve, place) * editor->view.scale + (curve->role == TRM_CURVE_CONSTRUCTION);
+    if (pixels < nearest && (!shapes || trm_kind_fits_any(trm_item(sketch, curve->item)->kind, shapes))) {
+      nearest = pixels;
+      hit = curve->item;
     }
   }
   return hit;
-}
-
-void trm_curves_near(const TrmDocument *document, TrmVec place, double reach, TrmInts *curves) {
-  TRM_EACH (part, &trm_document_figure(document).system->parts) {
-    /* No part of a line, arc or circle is farther than its size from its first point or centre. */
-    if (part->size.p != TRM_NONE) {
-      TrmVec away = trm_vec_sub(place, trm_place(trm_document_figure(document).configuration, part->size.p)),
-             span = trm_span_vector(trm_document_figure(document).configuration, part->size);
-      if (MAX(fabs(away.x), fabs(away.y)) > fabs(span.x) + fabs(span.y) + reach)
-        continue;
-    }
-    TrmCurve curve = trm_curve_of(trm_document_sketch(document), part->item);
-    if (trm_curve_distance(&curve, place) <= reach)
-      trm_push(curves, part->item);
-  }
 }
 
 int trm_editor_hit(const TrmEditor *editor, TrmVec pixel, const char *shapes) {
+  TrmDrawingState state = trm_editor_drawing_state(editor);
+  const TrmDrawing *drawing = trm_drawing_cache_peek(editor->drawings, &state);
   TrmVec place = trm_view_to_sketch(&editor->view, pixel);
-  int hit = !shapes || strchr(shapes, 'P') ? hit_point(editor, place) : TRM_NONE;
-  if (hit != TRM_NONE)
-    return hit;
-  TRM_EACH (label, &editor->labels)
-    if (!shapes && fabs(pixel.x - label->centre.x) <= label->half.x + 1 &&
-        fabs(pixel.y - label->centre.y) <= label->half.y + 1)
-      return label->item;
-  g_auto(TrmInts) near = {0};
-  double nearest = INFINITY;
-  trm_curves_near(editor->document, place, TRM_CURVE_PICK_RADIUS / editor->view.scale, &near);
-  TRM_EACH (item, &near) {
-    TrmCurve curve = trm_curve_of(trm_document_sketch(editor->document), *item);
-    /* An outline wins over a construction line that runs along it. */
-    double pixels = trm_curve_distance(&curve, place) * editor->view.scale +
-                    trm_item(trm_document_sketch(editor->document), *item)->construction;
-    if (pixels < nearest && (!shapes || strchr(shapes, curve.shape))) {
-      nearest = pixels;
-      hit = *item;
-    }
-  }
-  return hit;
+  int point = !shapes || strstr(shapes, TRM_POINTS)
+                  ? trm_drawing_point_at(drawing, place, TRM_POINT_PICK_RADIUS / editor->view.scale)
+                  : TRM_NONE;
+  const TrmLabel *label = shapes ? NULL : trm_labels_at(&editor->labels, pixel);
+  return point != TRM_NONE ? point : label ? label->item : hit_curve(editor, drawing, place, shapes);
 }
 
 const TrmSolution *trm_editor_flip_at(const TrmEditor *editor, TrmVec pixel) {
   if (editor->flipped == TRM_NONE || editor->flipped != trm_editor_selected_joint(editor))
     return NULL;
   TRM_EACH (flip, &editor->flips) {
-    TrmVec place =
-        trm_place((*flip)->configuration, trm_document_figure(editor->document).system->variable_of[editor->flipped]);
-    if (trm_vec_distance(trm_view_to_screen(&editor->view, place), pixel) <= TRM_POINT_PICK_RADIUS + 2)
+    TrmFigure figure = trm_context_figure_of(trm_document_context(editor->document), *flip);
+    TrmVec ring = trm_view_to_screen(&editor->view, trm_figure_point(&figure, editor->flipped));
+    if (trm_vec_distance(ring, pixel) <= TRM_POINT_PICK_RADIUS + 2)
       return *flip;
   }
   return NULL;

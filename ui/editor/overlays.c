@@ -1,6 +1,8 @@
 #include "editor/overlays.h"
 
+#include "drawing/path.h"
 #include "drawing/text.h"
+#include "drawing/thumbnail.h"
 #include "editor/words.h"
 
 static void trace_ring(const TrmEditor *editor, cairo_t *cr, TrmVec place, double pixels) {
@@ -13,21 +15,27 @@ static void stroke(cairo_t *cr, TrmColour colour, double alpha, double width) {
   cairo_stroke(cr);
 }
 
+static bool is_defined_by(const TrmItem *curve, int point) {
+  for (int k = trm_item_arity(curve); k--;)
+    if (trm_item_operand(curve, k) == point)
+      return true;
+  return false;
+}
+
 void trm_draw_flips(const TrmEditor *editor, cairo_t *cr, const TrmPalette *palette) {
-  const TrmSystem *system = trm_document_figure(editor->document).system;
+  const TrmSketch *sketch = trm_document_sketch(editor->document);
   const TrmSolution *hovered = trm_editor_flip_at(editor, editor->pointer);
-  if (editor->flipped != trm_editor_selected_joint(editor))
+  if (editor->flipped == TRM_NONE || editor->flipped != trm_editor_selected_joint(editor))
     return;
-  if (hovered)
-    trm_scene_draw(&(TrmScene){system, hovered->configuration, .detail = TRM_DETAIL_GHOST}, cr, &editor->view, palette);
   TRM_EACH (flip, &editor->flips) {
-    const double *at = (*flip)->configuration;
-    int point = system->variable_of[editor->flipped];
-    TRM_EACH (part, &system->parts)
-      if (part->size.p != TRM_NONE && (part->size.p == point || part->size.q == point))
-        trm_trace_curve(cr, &editor->view, trm_curve_in(system, at, part->item));
+    TrmFigure figure = trm_context_figure_of(trm_document_context(editor->document), *flip);
+    if (*flip == hovered)
+      trm_figure_paint_ghost(&figure, cr, &editor->view, palette);
+    for (int i = 0; i < sketch->items.n; i++)
+      if (trm_kind_is_curve(trm_item(sketch, i)->kind) && is_defined_by(trm_item(sketch, i), editor->flipped))
+        trm_trace_curve(cr, &editor->view, trm_figure_curve(&figure, i));
     stroke(cr, palette->selected, 0.3, 1.5);
-    trace_ring(editor, cr, trm_place(at, point), 7);
+    trace_ring(editor, cr, trm_figure_point(&figure, editor->flipped), 7);
     cairo_fill_preserve(cr);
     stroke(cr, palette->selected, 1, 2.5);
   }
@@ -52,8 +60,8 @@ void trm_mark_step(const TrmEditor *editor, guint8 *marks) {
   }
   for (int pass = 0; pass < 2; pass++)
     for (int i = 0; i < sketch->items.n; i++)
-      for (int k = 0; trm_item(sketch, i)->kind->operands[k]; k++)
-        marks[i] |= marks[trm_item(sketch, i)->of[k]] & TRM_MARK_FADED;
+      for (int k = trm_item_arity(trm_item(sketch, i)); k--;)
+        marks[i] |= marks[trm_item_operand(trm_item(sketch, i), k)] & TRM_MARK_FADED;
 }
 
 void trm_draw_step(const TrmEditor *editor, cairo_t *cr, const TrmPalette *palette) {
@@ -78,12 +86,13 @@ void trm_draw_step(const TrmEditor *editor, cairo_t *cr, const TrmPalette *palet
   cairo_set_dash(cr, NULL, 0, 0);
 }
 
-void trm_draw_traced(const TrmEditor *editor, const double *configuration, cairo_t *cr, const TrmPalette *palette) {
-  const TrmSystem *system = trm_document_figure(editor->document).system;
+void trm_draw_traced(const TrmEditor *editor, cairo_t *cr, const TrmPalette *palette) {
+  const TrmSketch *sketch = trm_document_sketch(editor->document);
+  TrmFigure figure = trm_editor_figure(editor);
   TRM_EACH (trace, &editor->traces) {
-    int item = trm_sketch_find(system->sketch, trace->id);
-    if (item != TRM_NONE && trm_item(system->sketch, item)->kind->shape == 'P')
-      trace_ring(editor, cr, trm_place(configuration, system->variable_of[item]), 8);
+    int item = trm_sketch_find(sketch, trace->id);
+    if (item != TRM_NONE && trm_kind_is_point(trm_item(sketch, item)->kind))
+      trace_ring(editor, cr, trm_figure_point(&figure, item), 8);
   }
   stroke(cr, palette->safe, 1, 2);
 }

@@ -1,4 +1,9 @@
 /* The canvas's picture: the sketch or what a tool would make of it, and the overlays. */
+#include "drawing/paint.h"
+#include "context/drawn.h"
+#include "drawing/path.h"
+#include "drawing/report/charts.h"
+#include "drawing/thumbnail.h"
 #include "editor/overlays.h"
 #include "editor/tools/builder.h"
 #include "expr/formula.h"
@@ -7,17 +12,23 @@
 /* In items. Past this a preview shows suggestions that the click may yet drop. */
 enum { LARGEST_CHECKED = 3000 };
 
-static TrmScene trm_editor_scene(const TrmEditor *editor) {
-  TrmFigure figure = trm_editor_figure(editor);
-  TrmScene scene = {figure.system, figure.configuration, figure.measures, .values = figure.values};
-  scene.traces = &editor->traces;
-  scene.decimals = &editor->preferences.decimals;
-  return scene;
+/* Borrowed until the next call. Without a @view it may lack its labels. */
+static const TrmDrawing *present_drawing(const TrmEditor *editor, const TrmView *view) {
+  TrmDrawingState state = trm_editor_drawing_state(editor);
+  TrmDrawing *drawing = trm_drawing_cache_get(editor->drawings, &state, view);
+  bool holds_label = editor->is_dragging && editor->grab == TRM_GRAB_LABEL;
+  trm_drawing_hold_label(drawing, &state.figure, holds_label ? editor->grabbed : TRM_NONE,
+                         trm_view_to_sketch(&editor->view, trm_dragged_label(editor)));
+  trm_drawing_set_traces(drawing, &editor->traces);
+  return drawing;
 }
 
 TrmDrawing *trm_editor_new_drawing(const TrmEditor *editor, bool annotated) {
-  TrmScene scene = trm_editor_scene(editor);
-  return trm_scene_drawing(&scene, annotated ? TRM_CONTENT_DIMENSIONS : TRM_CONTENT_OUTLINE);
+  present_drawing(editor, NULL);
+  TrmDrawing *drawing =
+      trm_drawing_cache_copy(editor->drawings, annotated ? TRM_CONTENT_DIMENSIONS : TRM_CONTENT_OUTLINE);
+  trm_drawing_set_traces(drawing, &editor->traces);
+  return drawing;
 }
 
 /* A constraint lights its operands, and geometry the constraints on it. */
@@ -25,13 +36,14 @@ static void mark_hovered(const TrmEditor *editor, guint8 *marks) {
   const TrmSketch *sketch = trm_document_sketch(editor->document);
   TrmItem hovered;
   trm_item_as_dimension(sketch, trm_item(sketch, editor->hovered), &hovered);
+  bool is_entity = trm_kind_is_entity(hovered.kind);
   marks[editor->hovered] |= TRM_MARK_HOVERED | TRM_MARK_NAMED;
-  for (int k = 0; hovered.kind->operands[k]; k++)
-    marks[hovered.of[k]] |= hovered.kind->shape ? TRM_MARK_NAMED : TRM_MARK_HOVERED | TRM_MARK_NAMED;
-  for (int i = 0; i < sketch->items.n && hovered.kind->shape && editor->tool->selects; i++) {
+  for (int k = trm_item_arity(&hovered); k--;)
+    marks[trm_item_operand(&hovered, k)] |= is_entity ? TRM_MARK_NAMED : TRM_MARK_HOVERED | TRM_MARK_NAMED;
+  for (int i = 0; i < sketch->items.n && is_entity && editor->tool->selects; i++) {
     const TrmItem *item = trm_item(sketch, i);
-    for (int k = 0; !item->kind->shape && item->kind->operands[k]; k++)
-      marks[i] |= item->of[k] == editor->hovered ? TRM_MARK_HOVERED : 0;
+    for (int k = trm_kind_is_entity(item->kind) ? 0 : trm_item_arity(item); k--;)
+      marks[i] |= trm_item_operand(item, k) == editor->hovered ? TRM_MARK_HOVERED : 0;
   }
 }
 
@@ -48,56 +60,67 @@ static guint8 *new_marks(const TrmEditor *editor) {
   return marks;
 }
 
-/* False when a click would build nothing. */
-static bool draw_draft(const TrmEditor *editor, TrmScene scene, double *values, cairo_t *cr,
-                       const TrmPalette *palette) {
+/* In the order of the items. References are read off the draft, and other measures keep the values that they have. */
+static double *new_draft_measures(const TrmBuilder *builder) {
+  TrmFigure present = trm_editor_figure(builder->editor);
+  const TrmSketch *draft = builder->sketch;
+  double *measures = g_new(double, draft->items.n + 1);
+  for (int i = 0, count = 0; i < draft->items.n; i++) {
+    TrmItem shape;
+    if (trm_item(draft, i)->kind->role != TRM_ROLE_MEASURE)
+      continue;
+    measures[count++] = trm_item_as_dimension(draft, trm_item(draft, i), &shape) ? trm_dimension_measure(draft, &shape)
+                        : i < builder->kept.n ? trm_figure_value(&present, builder->kept.at[i])
+                                              : NAN;
+  }
+  return measures;
+}
+
+/* Gives the fields' @values. False when a click would build nothing. */
+static bool draw_draft(const TrmEditor *editor, cairo_t *cr, TrmPaintOptions options, double *values) {
   g_auto(TrmBuilder) builder = trm_builder_new(editor);
   builder.is_checked = builder.kept.n <= LARGEST_CHECKED;
   bool built = editor->tool->build(&builder);
   memcpy(values, builder.shown, sizeof builder.shown);
   if (built)
     trm_builder_finish(&builder);
-  const TrmSketch *draft = builder.sketch;
-  g_autoptr(TrmSystem) system = built ? trm_system_new(draft, NULL) : NULL;
-  if (!system)
+  TrmFigure *drawn = built ? trm_figure_new(builder.sketch, NULL) : NULL;
+  if (!drawn)
     return false;
-  g_autofree guint8 *marks = g_new(guint8, draft->items.n);
-  g_autofree double *measures = g_new(double, system->measures.n + 1);
-  for (int i = 0; i < draft->items.n; i++)
-    marks[i] = i < builder.kept.n ? scene.marks[builder.kept.at[i]] : TRM_MARK_HOVERED;
-  for (int m = 0; m < system->measures.n; m++) {
-    int item = system->measures.at[m].item;
-    TrmItem shape;
-    measures[m] = trm_item_as_dimension(draft, trm_item(draft, item), &shape)
-                      ? trm_dimension_measure(draft, &shape)
-                      : trm_scene_value(&scene, builder.kept.at[item]);
-  }
-  trm_scene_draw(&(TrmScene){system, system->drawing, measures, marks, .decimals = scene.decimals}, cr, &editor->view,
-                 palette);
+  g_autofree guint8 *marks = g_new(guint8, builder.sketch->items.n + 1);
+  g_autofree double *measures = new_draft_measures(&builder);
+  for (int i = 0; i < builder.sketch->items.n; i++)
+    marks[i] = i < builder.kept.n ? options.marks[builder.kept.at[i]] : TRM_MARK_HOVERED;
+  TrmFigure figure = *drawn;
+  figure.measures = measures;
+  g_autoptr(TrmDrawing) drawing = trm_drawing_cache_preview(editor->drawings, &figure, &editor->view);
+  options.marks = marks;
+  trm_drawing_paint(drawing, cr, &editor->view, &options);
+  trm_figure_free(drawn);
   return true;
 }
 
 void trm_editor_draw(TrmEditor *editor, cairo_t *cr, const TrmPalette *palette) {
   const TrmTool *tool = editor->tool;
+  const TrmDrawing *drawing = present_drawing(editor, &editor->view);
   g_autofree guint8 *marks = new_marks(editor);
+  TrmPaintOptions options = {palette, marks, .typesetter = trm_drawing_cache_typesetter(editor->drawings)};
   double values[TRM_MAX_FIELDS] = {NAN, NAN};
-  TrmLabel held = {editor->grabbed, trm_dragged_label(editor)};
-  TrmScene scene = trm_editor_scene(editor);
-  scene.marks = marks;
-  scene.labels = &editor->labels;
-  scene.regions = editor->pose ? NULL : editor->regions;
-  scene.held = editor->is_dragging && editor->grab == TRM_GRAB_LABEL ? &held : NULL;
+  bool previews = editor->has_pointer && !editor->pose;
   trm_set_colour(cr, palette->paper, 1);
   cairo_paint(cr);
   trm_grid_draw(cr, &editor->view, palette, editor->preferences.shows_grid);
-  bool previews = editor->has_pointer && !editor->pose;
+  if (editor->regions && !editor->pose)
+    trm_regions_draw(cr, &editor->view, palette, editor->regions);
   if (!previews || !tool->build || editor->clicks.n + 1 < MIN(tool->n_clicks, 2) ||
-      !draw_draft(editor, scene, values, cr, palette))
-    trm_scene_draw(&scene, cr, &editor->view, palette);
+      !draw_draft(editor, cr, options, values)) {
+    options.shown = &editor->labels;
+    trm_drawing_paint(drawing, cr, &editor->view, &options);
+  }
   if (editor->ghost)
-    trm_figure_paint_ghost(&(TrmFigure){scene.system, editor->ghost}, cr, &editor->view, palette);
+    trm_figure_paint_ghost(&(TrmFigure){trm_editor_figure(editor).system, editor->ghost}, cr, &editor->view, palette);
   trm_draw_flips(editor, cr, palette);
-  trm_draw_traced(editor, scene.configuration, cr, palette);
+  trm_draw_traced(editor, cr, palette);
   if (editor->step != TRM_NONE && !editor->pose)
     trm_draw_step(editor, cr, palette);
   if (editor->is_dragging && editor->grab == TRM_GRAB_BOX)
@@ -112,13 +135,20 @@ void trm_editor_draw(TrmEditor *editor, cairo_t *cr, const TrmPalette *palette) 
 }
 
 void trm_editor_fit(TrmEditor *editor, double margin) {
-  TrmScene scene = trm_editor_scene(editor);
-  TrmVec low, high;
-  if (editor->pose)
+  enum { LABEL_MARGIN = 8 };
+  TrmView *view = &editor->view;
+  if (editor->pose || editor->is_dragging)
     return;
-  editor->view.scale = 0.5 * trm_unit_size(scene.system->sketch->unit);
-  if (trm_scene_box(&scene, &low, &high))
-    trm_view_show(&editor->view, (TrmRect){low, high}, margin);
-  else /* The first quadrant gets most of the room. */
-    editor->view.centre = trm_vec_scale((TrmVec){editor->view.width, editor->view.height}, 0.25 / editor->view.scale);
+  TrmRect rect = trm_drawing_subject_rect(present_drawing(editor, NULL));
+  view->scale = 0.5 * trm_unit_size(trm_document_sketch(editor->document)->unit);
+  if (trm_rect_is_empty(rect)) {
+    /* The first quadrant gets most of the room. */
+    view->centre = trm_vec_scale((TrmVec){view->width, view->height}, 0.25 / view->scale);
+    return;
+  }
+  /* Whether there are labels to show depends on this first fit. */
+  trm_view_show(view, rect, margin);
+  const TrmDrawing *drawing = present_drawing(editor, view);
+  trm_view_show(view, trm_drawing_subject_rect(drawing), margin);
+  trm_drawing_include_labels(drawing, view, MIN(margin, LABEL_MARGIN));
 }
