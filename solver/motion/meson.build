@@ -1,6 +1,5 @@
 solver_sources += files(
   'drag.c',
-  'edit.c',
   'fence.c',
   'follow.c',
   'motion.c',

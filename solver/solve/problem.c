@@ -19,7 +19,7 @@ static void make_plan(TrmProblem *problem, const TrmControl *control) {
 /* A regular solution of all the equations shows that none is redundant and nothing is loose. A formula that was built
  * is regular even where its enclosure is too wide to prove it. */
 static bool is_regular(const TrmProblem *problem) {
-  return problem->drawn && (trm_solution_is_certified(problem->drawn) ||
+  return problem->drawn && (trm_solution_is_certified(problem->drawn) || problem->drawn->doubt == TRM_DOUBT_PREDICATE ||
                             (problem->drawn->doubt == TRM_DOUBT_WIDE && !problem->plan->blocks.n));
 }
 

@@ -1,5 +1,4 @@
 solver_sources += files(
-  'apply.c',
   'atlas.c',
   'barrier.c',
   'cell.c',

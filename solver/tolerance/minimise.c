@@ -102,7 +102,7 @@ static bool shave(Search *s, TrmInterval *box, double lowest) {
     double fraction = trm_div_up(room, 2 * fabs(s->slopes[i])) * (1 + 8 * DBL_EPSILON);
     if (s->slopes[i] == 0 || !(fraction < 0.9) || !trm_iv_is_bounded(box[i]))
       continue;
-    double kept = trm_mul_up(fraction, 2 * trm_iv_reach(box[i], trm_iv_mid(box[i])));
+    double kept = trm_mul_up(fraction, 2 * trm_iv_radius_about(box[i], trm_iv_mid(box[i])));
     TrmInterval part = s->slopes[i] > 0 ? (TrmInterval){box[i].lo, trm_add_up(box[i].lo, kept)}
                                         : (TrmInterval){trm_add_down(box[i].hi, -kept), box[i].hi};
     part = trm_iv_meet(part, box[i]);

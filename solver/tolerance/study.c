@@ -142,5 +142,5 @@ double trm_study_slope(const TrmStudy *s, TrmExpr node, int axis) {
   if (axis >= s->cell.affine.most_symbols ||
       (!form->n && !(form->error <= ROUNDING_OF_VALUE * fabs(form->centre) + ROUNDING_NEAR_ZERO)))
     return NAN;
-  return axis < form->n ? form->terms[axis] / trm_iv_reach(s->spare[axis], trm_iv_mid(s->spare[axis])) + 0.0 : 0;
+  return axis < form->n ? form->terms[axis] / trm_iv_radius_about(s->spare[axis], trm_iv_mid(s->spare[axis])) + 0.0 : 0;
 }

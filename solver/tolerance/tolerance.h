@@ -6,9 +6,3 @@
 /* Nothing is widened unless the box holds. When it is stopped, the answer is narrower but as sound. */
 TrmTolerance *trm_tolerance_new(const TrmProblem *problem, const TrmSolution *solution, const TrmQuestion *question,
                                 const TrmControl *control);
-
-/* SHIM */
-static inline double trm_parameter_nominal(const TrmSystem *system, int parameter) {
-  return system->values[system->parameters.at[parameter].input];
-}
-TrmInterval trm_parameter_range(const TrmSystem *system, int parameter);
