@@ -26,7 +26,7 @@ harness = static_library('harness', 'support/harness.c', 'support/script.c', dep
 
 xvfb = find_program('xvfb-run')
 python = find_program('/usr/bin/python3')
-python_on_screen = ['-a', '-s', '-screen 0 1280x800x24', python.full_path(), '-B']
+python_on_screen = ['-a', '-s', '-screen 0 1280x800x24 -noreset', python.full_path(), '-B']
 
 # Each folder adds its Check programs here, by suite and name.
 check_programs = {}

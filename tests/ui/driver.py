@@ -176,7 +176,9 @@ class Window(Program):
     def front(self) -> Widget:
         """The newest window. It is given the keyboard, as a window manager would."""
         def focused() -> Widget | None:
-            newest = self.windows()[-1]
+            if not (windows := self.windows()):
+                return None
+            newest = windows[-1]
             if not newest.node["focused"]:
                 subprocess.run(["xdotool", "windowraise", str(newest.xid), "windowfocus", str(newest.xid)],
                                capture_output=True)

@@ -1,7 +1,8 @@
 """Someone who never waits and never presses Enter must lose no work, and must not crash the window."""
+import contextlib
 import xml.etree.ElementTree as ET
 
-from driver import PATIENCE, wait_for
+from driver import PATIENCE, Ended, wait_for
 from journey import Journey, item, main, places
 
 LINKAGE = ('<point id="A" x="0" y="0" fixed="true"/><point id="B" x="60" y="0" fixed="true"/>'
@@ -80,6 +81,17 @@ class Hurried(Journey):
         window.click("Save")
         self.assert_ends(window)
         self.assertEqual(item(self.on_disk(), "a").get("value"), "55")
+
+    def test_closing_a_new_sketch_saves_it_through_the_chooser(self):
+        window = self.enterContext(self.launch())
+        window.keys("ctrl+n", "p")
+        window.click((10, 20))
+        window.keys("ctrl+w")
+        window.dialog("Save Changes?")
+        with contextlib.suppress(Ended):
+            window.choose_file("Return", "Save Sketch", self.path)
+        self.assert_ends(window)
+        self.assertEqual(places(self.on_disk()), {"A": 10 + 20j})
 
     def test_export_undo_and_reload_come_after_typed_text(self):
         window = self.open(LINKAGE)

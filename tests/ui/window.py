@@ -82,7 +82,7 @@ class Panels(Journey):
         window.type("70\n")
         self.assertEqual(item(window.sketch(), "AB").get("value"), "70")
         window.click(A, button=3)
-        window.click(window.find("Delete", within="menu"))
+        window.click(window.find("Delete", within="canvas"))
         wait_for("the deletion", lambda: [each.get("id") for each in window.sketch()] == ["B", "C", "BC"])
 
     def test_a_drag_stops_at_a_required_predicate_and_says_which(self):
@@ -104,8 +104,6 @@ class Panels(Journey):
     def test_a_long_list_keeps_its_place_its_focus_and_refused_text(self):
         window = self.open("".join(f'<parameter id="p{i}" value="{i}"/>' for i in range(100_000)))
         self.assertLess(len(window.main().all("Name")), 300)
-        window.click(window.rows("Values")[3].one("Value"))
-        window.keys("Tab", "End")
         window.click(window.rows("Values")[3], count=20, button=5)
         wait_for("the scroll", lambda: (rows := window.rows("Values")) and rows[0].texts()[0] != "p0")
         window.fill(window.rows("Values")[8].one("Value"), "1 +")
@@ -147,11 +145,11 @@ class Panels(Journey):
         self.assertEqual(amounts(), dragged)
 
     def test_maximizes_maps_and_reports(self):
-        window = self.open_example("turning-four-bar")
+        window = self.open_example("shunt-motor")
         before = window.text()
         window.click("Tolerances")
         window.wait_for_text("Safe from")
-        window.click("Maximize", "Apply")
+        window.click(window.find("Maximize", within="tolerances"), "Apply")
         self.assertNotEqual(window.text(), before)
         window.click("Map of two parameters")
         wait_for("the map", lambda: window.count_pixels(SAFE_GREEN, window.find("map")))

@@ -217,7 +217,7 @@ static bool may_run(const TrmActions *self, const TrmCommand *command) {
   /* A key that is pressed a moment before the solver is done must not be lost. */
   bool may_come = command->wait == TRM_AFTER_SOLVING
                       ? !trm_document_context(trm_editor_get_document(editor))
-                      : command->edit == undo && trm_workspace_is_waiting(self->workspace);
+                      : command->edit == undo && trm_published_flag(self->workspace, "editing");
   return !command->is_enabled || may_come || command->is_enabled(editor);
 }
 

@@ -222,6 +222,12 @@ void trm_canvas_set_workspace(TrmCanvas *self, TrmWorkspace *workspace) {
   trm_canvas_fit(self);
 }
 
+/* A menu grows when its separators are put in, which is after it has popped up. */
+static void size_allocate(GtkWidget *widget, int width, int height, int baseline) {
+  GTK_WIDGET_CLASS(trm_canvas_parent_class)->size_allocate(widget, width, height, baseline);
+  gtk_popover_present(GTK_POPOVER(TRM_CANVAS(widget)->menu));
+}
+
 static void trm_canvas_dispose(GObject *object) {
   g_clear_pointer(&TRM_CANVAS(object)->menu, gtk_widget_unparent);
   G_OBJECT_CLASS(trm_canvas_parent_class)->dispose(object);
@@ -236,6 +242,7 @@ static void trm_canvas_class_init(TrmCanvasClass *class) {
   GtkWidgetClass *widget = GTK_WIDGET_CLASS(class);
   G_OBJECT_CLASS(class)->dispose = trm_canvas_dispose;
   G_OBJECT_CLASS(class)->finalize = trm_canvas_finalize;
+  widget->size_allocate = size_allocate;
   g_signal_new("menu-wanted", TRM_TYPE_CANVAS, G_SIGNAL_RUN_LAST, 0, NULL, NULL, NULL, G_TYPE_NONE, 0);
   gtk_widget_class_set_template_from_resource(widget, "/org/trammel/Trammel/canvas.ui");
   gtk_widget_class_bind_template_child(widget, TrmCanvas, menu);

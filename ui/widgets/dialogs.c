@@ -46,6 +46,8 @@ static void *end_asking(GtkWindow *parent, GObject *question) {
 
 static void on_answered(GtkWindow *dialog, const char *response, void *owner) {
   void (*answered)(void *, TrmAnswer) = end_asking(g_object_get_data(G_OBJECT(dialog), "asker"), G_OBJECT(dialog));
+  /* The answer may close the parent, which GTK 4.8 would still touch when the dialog is freed. */
+  gtk_window_set_transient_for(dialog, NULL);
   if (answered)
     answered(owner, g_str_equal(response, "destroy") ? TRM_ANSWER_DESTROY
                     : g_str_equal(response, "keep")  ? TRM_ANSWER_KEEP
@@ -64,7 +66,6 @@ void trm_ask(GtkWindow *parent, TrmPrompt prompt, void *owner) {
   }
   adw_message_dialog_set_default_response(dialog, prompt.keep ? "keep" : "close");
   begin_asking(parent, G_OBJECT(dialog), prompt.answered);
-  /* The dialog has left its parent by the time that it answers. */
   g_object_set_data(G_OBJECT(dialog), "asker", parent);
   g_signal_connect_object(dialog, "response", G_CALLBACK(on_answered), owner, 0);
   gtk_window_present(GTK_WINDOW(dialog));

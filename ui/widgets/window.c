@@ -257,6 +257,8 @@ static gboolean on_close_request(TrmWindow *self) {
 static void close_now(TrmWindow *self) {
   trm_workspace_close(self->workspace);
   trm_file_bar_finish(self->bar);
+  /* It is freed only when the event that closed it, and any dialog that the event came from, are done with. */
+  g_idle_add_once(g_object_unref, g_object_ref(self));
   gtk_window_destroy(GTK_WINDOW(self));
 }
 
