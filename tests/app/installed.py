@@ -17,7 +17,8 @@ class Installed(unittest.TestCase):
     @classmethod
     def setUpClass(cls):
         cls.root = Path(cls.enterClassContext(tempfile.TemporaryDirectory()))
-        subprocess.run(["meson", "install", "--no-rebuild", "--quiet", "-C", sys.argv[1], "--destdir", cls.root], check=True)
+        install = ["meson", "install", "--no-rebuild", "--quiet", "-C", sys.argv[1], "--destdir", cls.root]
+        subprocess.run(install, check=True)
 
     def find(self, pattern):
         (path,) = self.root.rglob(pattern)
@@ -39,10 +40,13 @@ class Installed(unittest.TestCase):
         described = self.find("trammel.pc")
         described.write_text(described.read_text().replace("prefix=", f"prefix={self.root}", 1))
         flags = self.tool("pkg-config", "--cflags", "--libs", "trammel", PKG_CONFIG_PATH=str(described.parent))
-        self.tool("cc", "-std=c11", "-Wall", "-Wextra", "-Werror", self.find("example.c"), *shlex.split(flags + os.environ["TRM_CFLAGS"]))
+        self.tool("cc", "-std=c11", "-Wall", "-Wextra", "-Werror", self.find("example.c"),
+                  *shlex.split(flags + os.environ["TRM_CFLAGS"]))
         self.assertEqual(self.tool("./a.out", LD_LIBRARY_PATH=str(library.parent)).splitlines(), [
-            "2 solutions, and no other", "C = (18, 24), certified", "C = (18, -24), certified", "a is safe from 25.94 to 85.84"])
-        exported = self.tool("nm", "-D", "--defined-only", "--just-symbols", "--without-symbol-versions", library).split()
+            "2 solutions, and no other", "C = (18, 24), certified", "C = (18, -24), certified",
+            "a is safe from 25.94 to 85.84"])
+        exported = self.tool("nm", "-D", "--defined-only", "--just-symbols", "--without-symbol-versions",
+                             library).split()
         self.assertEqual([name for name in exported if f"{name}(" not in header.read_text()], ["TRAMMEL_1"])
 
     def test_the_desktop_files_are_valid(self):
@@ -62,7 +66,8 @@ class Installed(unittest.TestCase):
     def test_completion_and_man_pages_know_every_command(self):
         def complete(*words):
             script = '. "$0"; COMP_WORDS=("$@"); COMP_CWORD=$(($# - 1)); _trammel_cli "$1"; echo "${COMPREPLY[@]}"'
-            return self.tool("bash", "-c", script, self.find("completions/trammel-cli"), self.find("bin/trammel-cli"), *words).split()
+            return self.tool("bash", "-c", script, self.find("completions/trammel-cli"), self.find("bin/trammel-cli"),
+                             *words).split()
 
         self.assertEqual(complete("tolerance", "a.trammel", "--ma"), ["--maximize", "--map"])
         self.assertEqual(len(complete("")), 6)

@@ -177,6 +177,29 @@ START_TEST(unsaved_work_outlives_its_owner) {
 }
 END_TEST
 
+/* The second time with a note that has only the path, as release 1 wrote it. */
+START_TEST(recovered_work_knows_that_its_file_has_changed) {
+  g_autoptr(TrmEditor) editor = editor_after(BOX);
+  g_autofree char *path = scratch_path("plate.trammel"), *copies = scratch_path("copies");
+  ck_assert(trm_document_save(editor->document, path, NULL));
+  run_script(editor, "circle 20,20 25,20");
+  TrmRecovery *own = trm_recovery_new(copies);
+  ck_assert(trm_recovery_update(own, editor->document, NULL, NULL));
+  trm_recovery_free(own);
+  g_autoptr(GDir) folder = g_dir_open(copies, 0, NULL);
+  for (const char *name; _i && (name = g_dir_read_name(folder));) {
+    g_autofree char *note = g_build_filename(copies, name, NULL);
+    ck_assert(!g_str_has_suffix(name, ".lock") || !truncate(note, (off_t)strlen(path) + 1));
+  }
+  ck_assert(g_file_set_contents(path, "<sketch/>", -1, NULL));
+  g_autoptr(TrmRecovery) found = trm_recovery_adopt(copies);
+  g_autoptr(TrmDocument) recovered = trm_recovery_open(found, NULL);
+  ck_assert(trm_document_is_stale(recovered));
+  trm_recovery_discard(found);
+  ck_assert(!remove(copies));
+}
+END_TEST
+
 START_TEST(preferences_come_back) {
   g_autofree char *path = scratch_path("preferences.ini");
   ck_assert_int_eq(trm_preferences_load(path).decimals, trm_default_preferences.decimals);
@@ -290,6 +313,7 @@ void add_tests(TCase *tcase) {
   tcase_add_test(tcase, a_copy_keeps_its_size_and_its_own_names);
   tcase_add_test(tcase, a_crank_plays_round_and_a_rocker_turns_back);
   tcase_add_test(tcase, unsaved_work_outlives_its_owner);
+  tcase_add_loop_test(tcase, recovered_work_knows_that_its_file_has_changed, 0, 2);
   tcase_add_test(tcase, preferences_come_back);
   ADD_SEEDS(random_work_saves_and_undoes_exactly, 12);
 }

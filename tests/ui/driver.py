@@ -153,7 +153,6 @@ class Window(Program):
     def __enter__(self) -> "Window":
         try:
             wait_for("a window", self.windows)
-            self.settle()
         except BaseException:
             self.__exit__()
             raise
@@ -222,7 +221,11 @@ class Window(Program):
         """Where the canvas shows the value of the item with this id."""
         self.settle()
         window = self.main()
-        x, y = wait_for(f"the label of {item}", lambda: self.ask(f"label {window.xid} {item}").get("pixel"))
+
+        def look() -> list[float] | None:
+            answer: dict[str, list[float]] = self.ask(f"label {window.xid} {item}")
+            return answer.get("pixel")
+        x, y = wait_for(f"the label of {item}", look)
         corner = window.one("canvas").at(0, 0)
         return Pixel(corner.xid, corner.x + x, corner.y + y)
 

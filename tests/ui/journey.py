@@ -28,11 +28,16 @@ class Journey(unittest.TestCase):
 
     def open(self, body=""):
         self.path.write_text(f'<sketch version="1">{body}</sketch>')
-        return self.enterContext(self.launch(self.path))
+        return self.open_path()
+
+    def open_path(self):
+        window = self.enterContext(self.launch(self.path))
+        window.settle()
+        return window
 
     def open_example(self, name):
         shutil.copy(EXAMPLES / f"{name}.trammel", self.path)
-        return self.enterContext(self.launch(self.path))
+        return self.open_path()
 
     def copies(self):
         """The texts that are kept for recovery."""

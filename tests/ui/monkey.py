@@ -9,9 +9,9 @@ import subprocess
 import xml.etree.ElementTree as ET
 
 from driver import Pixel, wait_for, xdotool
-from journey import EXAMPLES, Journey, main
+from journey import EXAMPLES, Journey, main, places
 
-USUAL_SEEDS, BURSTS, MOVES = 4, 3, 30
+USUAL_SEEDS, BURSTS, MOVES = 4, 2, 50
 # Of the drawing's size. Solving again from a saved drawing moves a loose or singular sketch by less than this.
 SAME_PLACE = 1e-5
 
@@ -51,8 +51,8 @@ class Burst:
                          and each.box[1] > front.one("open").box[1] + front.one("open").box[3]]
         x, y, scale = state["view"]
         middle = self.canvas.at()
-        points = [Pixel(middle.xid, middle.x + (float(p.get("x")) - x) * scale, middle.y - (float(p.get("y")) - y) * scale)
-                  for p in ET.fromstring(window.text()).iter("point")]
+        points = [Pixel(middle.xid, middle.x + (at.real - x) * scale, middle.y - (at.imag - y) * scale)
+                  for at in places(ET.fromstring(window.text())).values()]
         self.points = [p for p in points
                        if 2 * abs(p.x - middle.x) < self.canvas.box[2] and 2 * abs(p.y - middle.y) < self.canvas.box[3]]
 
@@ -163,12 +163,18 @@ class Monkey(Journey):
                     burst = Burst(window, choice)
                     xdotool(*[word for _ in range(10) for word in burst.move()])
                     # With nothing unsaved, closing would rightly end the program.
-                    if choice.random() < 0.2 and ((key := choice.choice(RARE)) != "ctrl+w" or self.is_at_rest(window)):
+                    if choice.random() < 0.2 and ((key := choice.choice(RARE)) != "ctrl+w" or self.is_unsaved(window)):
                         window.keys(key)
-                    self.calm(window) if choice.random() < 0.3 or self.is_elsewhere(window) else None
+                    if choice.random() < 0.3 or self.is_elsewhere(window):
+                        self.calm(window)
                 self.check(window, first)
+        with self.launch(self.path) as window:
+            self.xid = window.main().xid
+            self.calm(window)
+            if not self.was_stopped:
+                assert_same(self, window.text(), self.path.read_text())
 
-    def is_at_rest(self, window):
+    def is_unsaved(self, window):
         self.calm(window)
         return window.state("modified")
 

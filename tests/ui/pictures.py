@@ -40,7 +40,7 @@ with Window(PROBE) as window:
     scenes.draw_four_bar(window)
     scenes.play_four_bar(window)
     step_aside()
-    wait_for("a whole turn", lambda: window.state("moved-value") > 60 + 360)
+    wait_for("a whole turn", lambda: float(window.state("moved-value")) > 60 + 360)
     picture("four-bar")
     window.keys("Escape", "Escape")
     window.click("Tolerances")

@@ -35,7 +35,9 @@ static void replace(char **text, const char *with) {
   *text = g_strdup(with);
 }
 
+/* The user is busy with a command now. */
 static void flush(void *self) {
+  TRM_INPUT(self)->has_viewer = false;
   trm_input_flush(self);
 }
 
@@ -158,7 +160,6 @@ void trm_input_submit(TrmInput *self) {
 }
 
 void trm_input_flush(TrmInput *self) {
-  self->has_viewer = false;
   if (self->state == TYPED)
     submit(self, false);
 }

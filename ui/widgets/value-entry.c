@@ -56,6 +56,9 @@ static void on_refused(TrmValueEntry *self) {
   if (!is_refused(self))
     return;
   gtk_widget_show(GTK_WIDGET(self));
+  /* It takes no keys that are meant for another entry. */
+  if (GTK_IS_EDITABLE(gtk_root_get_focus(gtk_widget_get_root(GTK_WIDGET(self)))))
+    return;
   gtk_entry_grab_focus_without_selecting(GTK_ENTRY(self->entry));
   gtk_editable_set_position(GTK_EDITABLE(self->entry), -1);
 }

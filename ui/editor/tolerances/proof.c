@@ -10,7 +10,20 @@ typedef struct {
   int map_depth;
 } Effort;
 
-static const Effort rough = {0.05, 0.01, 0.2, 0.01, 100, 0.2, 4}, fine = {3, 1e-6, 3, 1e-4, 1, 10, 7};
+static const Effort rough = {.range_seconds = 0.05,
+                             .range_precision = 0.01,
+                             .overview_seconds = 0.2,
+                             .overview_precision = 0.01,
+                             .sample_divisor = 100,
+                             .map_seconds = 0.2,
+                             .map_depth = 4};
+static const Effort fine = {.range_seconds = 3,
+                            .range_precision = 1e-6,
+                            .overview_seconds = 3,
+                            .overview_precision = 1e-4,
+                            .sample_divisor = 1,
+                            .map_seconds = 10,
+                            .map_depth = 7};
 
 /* Of each range: a hundredth of the last of the three digits that a proposal is written with. */
 #define MAXIMUM_PRECISION 1e-5

@@ -1,4 +1,4 @@
-/* What the tools share. */
+/* What the tools have in common. */
 #pragma once
 #include "drawing/path.h"
 #include "editor/editor-private.h"
