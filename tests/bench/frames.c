@@ -37,15 +37,11 @@ static int by_value(const void *a, const void *b) {
   return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
 }
 
-static void stroke_lines(const TrmEditor *editor, cairo_t *cr) {
+static void stroke_lines(const TrmDrawing *drawing, const TrmView *view, cairo_t *cr) {
   cairo_set_source_rgb(cr, 1, 1, 1);
   cairo_paint(cr);
-  TrmFigure figure = trm_document_figure(editor->document);
-  TRM_EACH (item, &trm_figure_sketch(&figure)->items) {
-    if (!trm_kind_is_curve(item->kind))
-      continue;
-    TrmVec from = trm_view_to_screen(&editor->view, trm_figure_point(&figure, trm_item_end(item, 0)));
-    TrmVec to = trm_view_to_screen(&editor->view, trm_figure_point(&figure, trm_item_end(item, 1)));
+  TRM_EACH (line, &drawing->pieces) {
+    TrmVec from = trm_view_to_screen(view, line->ends[0]), to = trm_view_to_screen(view, line->ends[1]);
     cairo_move_to(cr, from.x, from.y);
     cairo_line_to(cr, to.x, to.y);
   }
@@ -60,8 +56,9 @@ typedef enum { DRAG, PAN_AND_ZOOM, BARE_CAIRO } Work;
 static double time_frame(TrmEditor *editor, int side, Work work) {
   cairo_surface_t *surface = cairo_image_surface_create(CAIRO_FORMAT_RGB24, WIDTH, HEIGHT);
   cairo_t *cr = cairo_create(surface);
-  double times[FRAMES], reach = PITCH * (side - 1);
-  editor->view = (TrmView){{reach - (WIDTH - 40.0) / HEIGHT * PITCH * side / 2 + 3, reach / 2},
+  g_autoptr(TrmDrawing) outline = trm_editor_new_drawing(editor, false);
+  double times[FRAMES], extent = PITCH * (side - 1);
+  editor->view = (TrmView){{extent - (WIDTH - 40.0) / HEIGHT * PITCH * side / 2 + 3, extent / 2},
                            (double)HEIGHT / (PITCH * side),
                            WIDTH,
                            HEIGHT};
@@ -72,7 +69,7 @@ static double time_frame(TrmEditor *editor, int side, Work work) {
     double began = now();
     TrmVec pixel = trm_vec_along(start, trm_vec_polar(0.1 * i), 5 + 0.2 * i);
     if (work == BARE_CAIRO) {
-      stroke_lines(editor, cr);
+      stroke_lines(outline, &editor->view, cr);
     } else {
       if (work == DRAG)
         trm_editor_move(editor, pixel);

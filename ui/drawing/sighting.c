@@ -4,7 +4,9 @@
 
 /* In pixels. Labels a little way outside the view count too, so that none comes or goes as one pans. */
 enum { CELL = 2, OUTSIDE = 120 };
-/* In pixels to the sheet unit. Below the first, what was clear on the sheet may no longer be. */
+/* In pixels to the sheet unit. Below the second, what was clear on the sheet may no longer be. Below the first, the
+ * shape matters more than any value. Above the third, labels may be out of sight of their subjects. */
+#define FAR_ZOOM 0.4
 #define TIGHT_ZOOM 0.75
 #define CLOSE_ZOOM 1.5
 
@@ -54,16 +56,16 @@ static bool is_too_small(const Sighting *sighting, const TrmDrawnLabel *label) {
 }
 
 static bool has_room(Sighting *sighting, const TrmDrawnLabel *label, TrmRect rect) {
-  /* In cells. A dimension is worth one line through it, and a tag is not. */
-  enum { MOST_UNDER_TAG = 2, MOST_UNDER_DIMENSION = 9 };
+  /* In cells: how much of the geometry a label may hide. */
+  enum { A_CORNER = 2, ONE_LINE = 9 };
   bool is_tight = sighting->zoom < TIGHT_ZOOM;
   if (label->role == TRM_LABEL_NOTE || (label->is_by_hand && !is_tight))
     return true;
   if (is_too_small(sighting, label) || trm_occupancy_in_rect(&sighting->labels, inked(sighting, rect)))
     return false;
+  bool may_hide_a_line = label->role == TRM_LABEL_DIMENSION && sighting->zoom >= FAR_ZOOM;
   return (!is_tight && !label->is_crowded) ||
-         count_geometry_under(sighting, rect) <=
-             (label->role == TRM_LABEL_DIMENSION ? MOST_UNDER_DIMENSION : MOST_UNDER_TAG);
+         count_geometry_under(sighting, rect) <= (may_hide_a_line ? ONE_LINE : A_CORNER);
 }
 
 /* Where the label waits if it must: on the way from its subject to its place, and clear of others if it can be. */
