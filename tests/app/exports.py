@@ -8,7 +8,7 @@ import xml.etree.ElementTree as ET
 from xml.sax.saxutils import quoteattr
 
 import ezdxf
-from PIL import Image, ImageOps
+from PIL import Image, ImageChops, ImageFilter, ImageOps
 
 from program import EXAMPLES, Case
 
@@ -63,6 +63,14 @@ class Exports(Case):
             left, top, right, bottom = ImageOps.invert(Image.open(self.folder / "page.pgm")).getbbox()
             self.assertAlmostEqual((right - left) / dots / inches, 1, delta=0.004)
             self.assertAlmostEqual((bottom - top) / dots / inches, 0.75, delta=0.004)
+
+    def test_pdf_shows_all_that_png_does(self):
+        for sketch in (wedge("mm", 0.5), wedge("cm", 20), EXAMPLES / "bracket.trammel", EXAMPLES / "ponts.trammel"):
+            picture = Image.open(self.export(sketch, "out.png")).convert("L")
+            size = ("-scale-to-x", str(picture.width), "-scale-to-y", str(picture.height))
+            tool("pdftoppm", *size, "-gray", "-singlefile", self.export(sketch, "out.pdf"), self.folder / "page")
+            near_ink = Image.open(self.folder / "page.pgm").filter(ImageFilter.MinFilter(5))
+            self.assertLess(ImageChops.subtract(near_ink, picture).getextrema()[1], 128)
 
     def test_what_fits_no_page_names_its_scale(self):
         for unit, size, scale in [("m", 100, "1:100,"), ("mm", 0.01, "1000:1,")]:

@@ -13,13 +13,14 @@ void trm_painter_use(TrmPainter *painter, TrmPen pen) {
 }
 
 /* A vector format keeps the path as it is, and flattens it only to learn how large it is. Done finely, that would take
- * most of the time of an export. */
+ * most of the time of an export. But a line that is thinner than the tolerance counts as empty, and is left out. */
 static void stroke(cairo_t *cr) {
-  enum { ROUGH_TOLERANCE = 10 };
+  TrmVec width = {cairo_get_line_width(cr), 0};
   cairo_surface_type_t type = cairo_surface_get_type(cairo_get_target(cr));
   double tolerance = cairo_get_tolerance(cr);
+  cairo_user_to_device_distance(cr, &width.x, &width.y);
   if (type == CAIRO_SURFACE_TYPE_PDF || type == CAIRO_SURFACE_TYPE_SVG)
-    cairo_set_tolerance(cr, ROUGH_TOLERANCE);
+    cairo_set_tolerance(cr, trm_vec_length(width) / 8);
   cairo_stroke(cr);
   cairo_set_tolerance(cr, tolerance);
 }
