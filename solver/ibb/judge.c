@@ -52,11 +52,13 @@ static TrmOutcome judge(const TrmWalker *walker, const TrmStep *step, TrmStepSta
                                         [TRM_UNSURE] = TRM_UNDECIDED,
                                         [TRM_DEGENERATE] = TRM_CONTINUUM};
   const TrmPlan *plan = walker->plan;
-  if (!step->n_conditions)
+  int first = step->first_condition, end = first + step->n_conditions;
+  while (first < end && trm_condition_is_plainly_met(&plan->conditions.at[first], walker->bounds))
+    first++;
+  if (first == end)
     return TRM_TAKEN;
   TrmEnclosures enclosures = {&plan->tape, walker->bounds, plan->size, final, walker->wide_inputs};
-  TrmJudgement judgement =
-      trm_conditions_judge(trm_step_conditions(plan, step), step->n_conditions, &enclosures, &state->broken);
+  TrmJudgement judgement = trm_conditions_judge(&plan->conditions.at[first], end - first, &enclosures, &state->broken);
   return judgement == TRM_BROKEN ? outcome_of_breaking(walker, state->broken) : outcomes[judgement];
 }
 

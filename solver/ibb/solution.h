@@ -4,8 +4,6 @@
 #include "ibb/walker.h"
 
 TrmSolution *trm_solution_new(const TrmPlan *plan);
-/* SHIM */
-#define trm_solution_copy(solution, plan) trm_solution_dup(solution)
 
 /* From a proving walker that has taken every step. */
 void trm_solution_read(TrmSolution *solution, TrmWalker *walker);

@@ -135,6 +135,11 @@ typedef struct {
   bool wide_inputs; /* some input is a range, so a small size may be a true one */
 } TrmEnclosures;
 
+/* The usual case, which is worth deciding without a call. False says nothing. */
+static inline bool trm_condition_is_plainly_met(const TrmCondition *c, const TrmInterval *bounds) {
+  return c->kind <= TRM_CONDITION_SIZE && bounds[c->node].lo > 0;
+}
+
 /* Judges @count conditions together. Where one is broken or degenerate, @culprit gets the first. */
 TrmJudgement trm_conditions_judge(const TrmCondition *conditions, int count, const TrmEnclosures *enclosures,
                                   const TrmCondition **culprit);

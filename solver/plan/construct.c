@@ -22,9 +22,7 @@ static void note_loci(Planner *pl, TrmStep *step, const Frame *frame, const char
   TrmStepNote *note = trm_plan_note(pl->plan, step, kind, 2, step->subject);
   note->own_frame = frame->id != WORLD;
   for (int i = 0; i < 2; i++, a = b)
-    note->loci[i] = (TrmLocusNote){{a->is_line ? TRM_LOCUS_LINE : TRM_LOCUS_CIRCLE},
-                                   point_item(pl, a->point),
-                                   a->item,
+    note->loci[i] = (TrmLocusNote){a->is_line ? TRM_LOCUS_LINE : TRM_LOCUS_CIRCLE, point_item(pl, a->point), a->item,
                                    a->is_line ? planner_axis(pl, a->axis) : TRM_X_AXIS};
 }
 
@@ -126,7 +124,7 @@ static void line_line(Planner *pl, int point, const Locus *a, const Locus *b) {
   set_site(&pl->world, point, trm_plus(t, from, vector));
   if (a->axis == (b->axis ^ 1) && a->point == b->point)
     trm_plan_note(pl->plan, &step, "offset", 2, step.subject)->loci[0] =
-        (TrmLocusNote){{TRM_LOCUS_POINT}, point_item(pl, a->point), TRM_NONE};
+        (TrmLocusNote){TRM_LOCUS_POINT, point_item(pl, a->point), TRM_NONE};
   else
     note_loci(pl, &step, &pl->world, "ll", a, b);
   trm_plan_close(pl->plan, step);

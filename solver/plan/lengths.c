@@ -55,8 +55,8 @@ void planner_apply_fraction(Planner *pl, Equation *equation) {
       &pl->world, points[missing],
       trm_plus(t, world_at(pl, from), missing == 2 ? trm_times(t, apart, fraction) : trm_over(t, apart, fraction)));
   TrmStepNote *note = trm_plan_note(pl->plan, &step, "along", 2, step.subject);
-  note->loci[0] = (TrmLocusNote){{TRM_LOCUS_POINT}, point_item(pl, from), TRM_NONE};
-  note->loci[1] = (TrmLocusNote){{TRM_LOCUS_POINT}, point_item(pl, to), TRM_NONE};
+  note->loci[0] = (TrmLocusNote){TRM_LOCUS_POINT, point_item(pl, from), TRM_NONE};
+  note->loci[1] = (TrmLocusNote){TRM_LOCUS_POINT, point_item(pl, to), TRM_NONE};
   trm_plan_close(pl->plan, step);
   equation->state = USED;
   planner_placed(pl, &pl->world, points[missing]);

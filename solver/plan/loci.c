@@ -92,8 +92,8 @@ static void swing_cluster(Planner *pl, Frame *frame, int swung) {
       trm_over(t, trm_unturn(t, trm_minus(t, frame->sites[to.point].at, frame->sites[from.point].at), arm), square);
   TrmStepNote *note = trm_plan_note(pl->plan, &step, "move", 3, TRM_NONE);
   note->own_frame = is_local(frame);
-  note->loci[0] = (TrmLocusNote){{TRM_LOCUS_POINT}, point_item(pl, from.point), TRM_NONE};
-  note->loci[1] = (TrmLocusNote){{TRM_LOCUS_POINT}, point_item(pl, to.point), TRM_NONE};
+  note->loci[0] = (TrmLocusNote){TRM_LOCUS_POINT, point_item(pl, from.point), TRM_NONE};
+  note->loci[1] = (TrmLocusNote){TRM_LOCUS_POINT, point_item(pl, to.point), TRM_NONE};
   for (int i = 0; i < cluster->n_inner; i++)
     trm_plan_note_place(pl->plan, point_item(pl, pl->inner_members.at[cluster->first_inner + i].point));
   for (int m = cluster->first_member; m < cluster->first_member + cluster->n_members; m++)

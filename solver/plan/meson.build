@@ -9,7 +9,6 @@ solver_sources += files(
   'conclude.c',
   'construct.c',
   'decompose.c',
-  'describe.c',
   'directions.c',
   'forms.c',
   'lengths.c',

@@ -79,8 +79,8 @@ static void solve_bearing(Planner *pl, const Equation *equation, TrmExpr offset)
   TrmExprVec unit =
       trm_unturn(t, trm_turn(t, local, trm_over(t, apart, length)), planner_local_axis(pl, equation->axis));
   TrmStepNote *note = trm_plan_note(pl->plan, &step, sense == TRM_NONE ? "tangent" : "direction", 1, equation->item);
-  note->loci[0] = (TrmLocusNote){{TRM_LOCUS_POINT}, point_item(pl, equation->p), TRM_NONE};
-  note->loci[1] = (TrmLocusNote){{TRM_LOCUS_POINT}, point_item(pl, equation->q), TRM_NONE};
+  note->loci[0] = (TrmLocusNote){TRM_LOCUS_POINT, point_item(pl, equation->p), TRM_NONE};
+  note->loci[1] = (TrmLocusNote){TRM_LOCUS_POINT, point_item(pl, equation->q), TRM_NONE};
   trm_plan_close(pl->plan, step);
   planner_set_bearing(pl, axis_bearing(pl, equation->axis), unit);
 }

@@ -17,15 +17,11 @@ typedef enum {
   TRM_STEP_PREDICATE, /* likewise, one of the user's, which has a weight */
 } TrmStepType;
 
-/* SHIM: the letters. */
-typedef enum { TRM_NO_LOCUS, TRM_LOCUS_POINT = 'P', TRM_LOCUS_LINE = 'L', TRM_LOCUS_CIRCLE = 'C' } TrmLocusType;
+typedef enum { TRM_NO_LOCUS, TRM_LOCUS_POINT, TRM_LOCUS_LINE, TRM_LOCUS_CIRCLE } TrmLocusType;
 
 /* A point, or a line or circle that starts from it; for showing the construction. */
 typedef struct {
-  union {
-    TrmLocusType type;
-    TrmLocusType shape; /* SHIM */
-  };
+  TrmLocusType type;
   int point, item;    /* items; TRM_NONE when there is none to name */
   TrmExprVec heading; /* of a line */
 } TrmLocusNote;

@@ -35,6 +35,9 @@ void planner_init(Planner *pl, const TrmSystem *system, const double *start, boo
       .span_index = g_hash_table_new(hash_span, NULL),
       .coordinates = g_new(TrmExpr, system->n_coordinates + 1),
   };
+  /* As many as a truss has, which spares copying the list as it grows. */
+  plan->conditions.room = 3 * system->relations.n;
+  plan->conditions.at = g_new(TrmCondition, plan->conditions.room);
   pl->world = (Frame){.id = WORLD, .sites = planner_new_sites(pl)};
   for (int p = 0; p <= pl->origin; p++)
     pl->points[p] = (Point){TRM_NONE, TRM_NONE, TRM_NONE, false};

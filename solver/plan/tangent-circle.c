@@ -150,9 +150,8 @@ static bool add_step(Planner *pl, int point, int scalar, const int indices[3]) {
   planner_set_scalar(pl, scalar, trm_sub(pl->tape, root.at[2], cone.shift));
   TrmStepNote *note = trm_plan_note(pl->plan, &step, "apollonius", 3, step.subject);
   for (int i = 0; i < 3; i++)
-    note->loci[i] = (TrmLocusNote){{equations[i]->type == CIRCLE ? TRM_LOCUS_CIRCLE : TRM_LOCUS_LINE},
-                                   point_item(pl, centre_of(equations[i], point)),
-                                   equations[i]->item};
+    note->loci[i] = (TrmLocusNote){equations[i]->type == CIRCLE ? TRM_LOCUS_CIRCLE : TRM_LOCUS_LINE,
+                                   point_item(pl, centre_of(equations[i], point)), equations[i]->item};
   trm_plan_note_place(pl->plan, pl->scalars.at[scalar].item);
   trm_plan_close(pl->plan, step);
   planner_placed(pl, &pl->world, point);
