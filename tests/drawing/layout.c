@@ -292,6 +292,23 @@ START_TEST(the_cache_lays_out_once_and_remembers) {
 }
 END_TEST
 
+START_TEST(a_large_sketch_has_labels_wherever_one_looks_while_it_is_solved) {
+  g_autoptr(TrmContext) context = solved(rectangles_sketch(4000));
+  g_autoptr(TrmDrawingCache) cache = trm_drawing_cache_new();
+  TrmDrawingState state = {trm_context_figure(context), .decimals = 3};
+  const TrmDrawing *drawing = trm_drawing_cache_get(cache, &state, NULL);
+  const TrmDrawnCurve ends[] = {drawing->curves.at[0], trm_last(&drawing->curves)};
+  TrmLabels labels = {0};
+  ck_assert_int_eq(drawing->labels.n, 0);
+  for (int i = 0; i < 2; i++) {
+    TrmView view = {trm_rect_centre(ends[i].bounds), 200 / trm_curve_length(&ends[i].curve), 800, 600};
+    trm_drawing_sight_labels(trm_drawing_cache_get(cache, &state, &view), &view, NULL, true, NULL, &labels);
+    ck_assert_int_gt(labels.n, 0);
+  }
+  trm_list_clear(&labels);
+}
+END_TEST
+
 void add_tests(TCase *tcase) {
   ADD_SEEDS(labels_start_clear_of_each_other, N_SAMPLES);
   ADD_ROWS(dimensions_start_clear_of_the_geometry, drawn_examples);
@@ -307,4 +324,5 @@ void add_tests(TCase *tcase) {
   tcase_add_test(tcase, a_small_detail_can_be_worked_on);
   tcase_add_test(tcase, from_afar_only_what_is_pointed_at_has_a_label);
   tcase_add_test(tcase, the_cache_lays_out_once_and_remembers);
+  tcase_add_test(tcase, a_large_sketch_has_labels_wherever_one_looks_while_it_is_solved);
 }

@@ -6,6 +6,8 @@ struct TrmDrawingCache {
   TrmDrawingState state;  /* that `current` shows */
   TrmDrawing *current;    /* NULL before the first frame */
   TrmDrawing *remembered; /* the last one before it that was solved and had labels; may be NULL */
+  TrmRect labelled;       /* all that `current` has labels for, if it is partial */
+  bool is_partial;
   TrmTypesetter *typesetter;
 };
 
@@ -35,8 +37,34 @@ static bool is_out_of_date(const TrmDrawingCache *cache, const TrmDrawingState *
                                state->figure.measures != old->figure.measures);
 }
 
+/* What @view may come to show soon. */
+static TrmRect surroundings(const TrmView *view) {
+  return trm_view_rect(view, MAX(view->width, view->height) / 2);
+}
+
+static void annotate(TrmDrawingCache *cache, const TrmView *view) {
+  /* A sketch that is being solved will soon be laid out again, which takes a while if it is large. */
+  enum { MOST_POINTS_LABELLED_TWICE = 2000 };
+  cache->is_partial = !cache->state.is_solved && cache->current->points.n > MOST_POINTS_LABELLED_TWICE;
+  cache->labelled = surroundings(view);
+  TrmLayoutOptions options = {TRM_CONTENT_GLYPHS,
+                              &cache->state.decimals,
+                              .previous = cache->remembered,
+                              .keeps_places = cache->is_partial,
+                              .preferred_unit = 1 / view->scale,
+                              .within = cache->is_partial ? &cache->labelled : NULL};
+  trm_drawing_annotate(cache->current, &cache->state.figure, &options, NULL);
+}
+
+static bool lacks_labels_in(const TrmDrawingCache *cache, const TrmView *view) {
+  TrmRect shown = trm_view_rect(view, 0);
+  return cache->is_partial &&
+         !(trm_rect_holds(cache->labelled, shown.low) && trm_rect_holds(cache->labelled, shown.high));
+}
+
 TrmDrawing *trm_drawing_cache_get(TrmDrawingCache *cache, const TrmDrawingState *state, const TrmView *view) {
-  if (is_out_of_date(cache, state)) {
+  if (is_out_of_date(cache, state) || (view && lacks_labels_in(cache, view))) {
+    cache->is_partial = false;
     if (has_labels(cache->current) && cache->state.is_solved) {
       trm_drawing_free(cache->remembered);
       cache->remembered = g_steal_pointer(&cache->current);
@@ -47,11 +75,8 @@ TrmDrawing *trm_drawing_cache_get(TrmDrawingCache *cache, const TrmDrawingState 
     trm_drawing_follow(cache->current, &state->figure);
   }
   cache->state = *state;
-  if (view && !has_labels(cache->current) && !trm_drawing_is_dense_in(cache->current, view)) {
-    TrmLayoutOptions options = {TRM_CONTENT_GLYPHS, &state->decimals, .previous = cache->remembered,
-                                .preferred_unit = 1 / view->scale};
-    trm_drawing_annotate(cache->current, &state->figure, &options, NULL);
-  }
+  if (view && !has_labels(cache->current) && !trm_drawing_is_dense_in(cache->current, view))
+    annotate(cache, view);
   return cache->current;
 }
 
@@ -59,16 +84,16 @@ const TrmDrawing *trm_drawing_cache_peek(TrmDrawingCache *cache, const TrmDrawin
   return is_out_of_date(cache, state) ? trm_drawing_cache_get(cache, state, NULL) : cache->current;
 }
 
-static TrmLayoutOptions options_to_match(const TrmDrawingCache *cache, TrmContent content) {
-  bool is_shown = has_labels(cache->current);
+static TrmLayoutOptions options_to_match(const TrmDrawingCache *cache, TrmContent content, bool may_be_partial) {
+  bool is_shown = has_labels(cache->current) && (may_be_partial || !cache->is_partial);
   return (TrmLayoutOptions){content, &cache->state.decimals, .previous = is_shown ? cache->current : cache->remembered,
                             .keeps_places = is_shown};
 }
 
 TrmDrawing *trm_drawing_cache_preview(const TrmDrawingCache *cache, const TrmFigure *draft, const TrmView *view) {
   TrmDrawing *drawing = trm_drawing_new(draft, &(TrmLayoutOptions){TRM_CONTENT_GEOMETRY}, NULL, NULL);
-  TrmLayoutOptions options = options_to_match(cache, TRM_CONTENT_GLYPHS);
-  TrmRect within = trm_view_rect(view, MAX(view->width, view->height) / 2);
+  TrmLayoutOptions options = options_to_match(cache, TRM_CONTENT_GLYPHS, true);
+  TrmRect within = surroundings(view);
   options.preferred_unit = 1 / view->scale;
   options.within = &within;
   if (!trm_drawing_is_dense_in(drawing, view))
@@ -77,7 +102,7 @@ TrmDrawing *trm_drawing_cache_preview(const TrmDrawingCache *cache, const TrmFig
 }
 
 TrmDrawing *trm_drawing_cache_copy(const TrmDrawingCache *cache, TrmContent content) {
-  TrmLayoutOptions options = options_to_match(cache, content);
+  TrmLayoutOptions options = options_to_match(cache, content, false);
   return trm_drawing_new(&cache->state.figure, content == TRM_CONTENT_OUTLINE ? &(TrmLayoutOptions){content} : &options,
                          NULL, NULL);
 }

@@ -1,17 +1,26 @@
 /* Curves and points. Sizes are in pixels. */
 #include "drawing/cairo/painter.h"
 
-static void trace(TrmPainter *painter, const TrmDrawnCurve *curve, TrmPen pen) {
-  trm_painter_use(painter, pen);
+static void trace_pieces(TrmPainter *painter, const TrmDrawnCurve *curve) {
   TRM_EACH_IN(piece, &painter->drawing->pieces, curve->pieces)
   trm_trace_piece(painter->cr, painter->view, piece);
 }
 
+static void trace(TrmPainter *painter, const TrmDrawnCurve *curve, TrmPen pen) {
+  trm_painter_use(painter, pen);
+  trace_pieces(painter, curve);
+}
+
 void trm_paint_outline(TrmPainter *painter, TrmPen pen) {
-  TRM_EACH (curve, &painter->drawing->curves)
-    if (curve->role != TRM_CURVE_CONSTRUCTION && trm_rects_meet(curve->bounds, painter->near) &&
-        trm_drawing_goes_on(painter->progress))
-      trace(painter, curve, pen);
+  trm_painter_use(painter, pen);
+  TRM_EACH (curve, &painter->drawing->curves) {
+    if (curve->role == TRM_CURVE_CONSTRUCTION || !trm_rects_meet(curve->bounds, painter->near) ||
+        !trm_drawing_goes_on(painter->progress))
+      continue;
+    if (++painter->n_traced > painter->most_traced)
+      trm_painter_flush(painter);
+    trace_pieces(painter, curve);
+  }
 }
 
 static TrmColour colour_of_curve(const TrmPainter *painter, const TrmDrawnCurve *curve) {

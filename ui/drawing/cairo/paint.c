@@ -36,6 +36,18 @@ static void paint_traces(TrmPainter *painter) {
     }
 }
 
+static void paint_bare(TrmPainter *painter, bool is_dense) {
+  /* Thousands of lines are quickest in few paths, and too small for their edges to need care. */
+  enum { MOST_AT_ONCE_WHEN_DENSE = 16384 };
+  if (is_dense) {
+    painter->most_traced = MOST_AT_ONCE_WHEN_DENSE;
+    cairo_set_antialias(painter->cr, CAIRO_ANTIALIAS_FAST);
+  }
+  trm_paint_outline(painter, (TrmPen){painter->palette->ink, 1, 1.1});
+  trm_painter_flush(painter);
+  cairo_set_antialias(painter->cr, CAIRO_ANTIALIAS_DEFAULT);
+}
+
 void trm_drawing_paint(const TrmDrawing *drawing, cairo_t *cr, const TrmView *view, const TrmPaintOptions *options) {
   TrmDrawingProgress unwatched = {0};
   TrmPainter painter = begin(drawing, cr, view, options->palette, options->progress ? options->progress : &unwatched);
@@ -48,7 +60,7 @@ void trm_drawing_paint(const TrmDrawing *drawing, cairo_t *cr, const TrmView *vi
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
   paint_traces(&painter);
   if (is_bare)
-    trm_paint_outline(&painter, (TrmPen){options->palette->ink, 1, 1.1});
+    paint_bare(&painter, n_points > MOST_LABELLED);
   if (!is_bare || painter.marks)
     trm_paint_entities(&painter, is_bare ? TRM_MARKS_HIGHLIGHTED : 0);
   if (!is_bare)

@@ -10,7 +10,8 @@ static TrmRect near_view(const TrmView *view) {
 void trm_trace_segment(cairo_t *cr, const TrmView *view, TrmVec from, TrmVec to) {
   from = trm_view_to_screen(view, from);
   to = trm_view_to_screen(view, to);
-  if (!trm_rect_clip(near_view(view), &from, &to))
+  TrmRect near = near_view(view);
+  if (!(trm_rect_holds(near, from) && trm_rect_holds(near, to)) && !trm_rect_clip(near, &from, &to))
     return;
   cairo_move_to(cr, from.x, from.y);
   cairo_line_to(cr, to.x, to.y);
