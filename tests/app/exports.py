@@ -22,12 +22,18 @@ def wedge(unit="mm", size=1):
       <line id="aid" of="A M" construction="true"/><circle id="hole" of="M" radius="{size / 2}"/>
       <horizontal of="AB"/><vertical of="CA"/><distance id="w" of="AB" value="{4 * size}" minus="0.1" plus="0.1"/>
       <dy of="A Ç" value="{3 * size}"/><distance of="M AB" value="{size}"/><angle of="aid" value="45"/>
-      <diameter of="hole" value="{size}"/><measure id="corner" value="angle(A, B, Ç)"/><measure id="r" value="radius(hole)"/>
+      <diameter of="hole" value="{size}"/><measure id="corner" value="angle(A, B, Ç)"/>
+      <measure id="r" value="radius(hole)"/>
     </sketch>"""
 
 
 def tool(*words):
     return subprocess.run(words, check=True, capture_output=True, text=True).stdout
+
+
+def middle_of(word, axis):
+    """In millimetres, from a box in points."""
+    return (float(word.get(axis + "Min")) + float(word.get(axis + "Max"))) / 2 / 72 * 25.4
 
 
 def measure(dimension):
@@ -39,7 +45,8 @@ def measure(dimension):
 
 class Exports(Case):
     def export(self, sketch, name, *options):
-        self.cli("export", self.write("in.trammel", sketch) if isinstance(sketch, str) else sketch, "-o", name, *options)
+        path = self.write("in.trammel", sketch) if isinstance(sketch, str) else sketch
+        self.cli("export", path, "-o", name, *options)
         return self.folder / name
 
     def audited(self, path):
@@ -59,7 +66,8 @@ class Exports(Case):
     def test_pdf_is_at_true_scale(self):
         for unit, size, inches in [("mm", 25.4, 4), ("in", 0.25, 1), ("cm", 25.4, 40)]:
             dots = 2000 / inches
-            tool("pdftoppm", "-r", str(dots), "-gray", "-singlefile", self.export(wedge(unit, size), "out.pdf", "--no-annotations"), self.folder / "page")
+            outline = self.export(wedge(unit, size), "out.pdf", "--no-annotations")
+            tool("pdftoppm", "-r", str(dots), "-gray", "-singlefile", outline, self.folder / "page")
             left, top, right, bottom = ImageOps.invert(Image.open(self.folder / "page.pgm")).getbbox()
             self.assertAlmostEqual((right - left) / dots / inches, 1, delta=0.004)
             self.assertAlmostEqual((bottom - top) / dots / inches, 0.75, delta=0.004)
@@ -74,7 +82,8 @@ class Exports(Case):
 
     def test_what_fits_no_page_names_its_scale(self):
         for unit, size, scale in [("m", 100, "1:100,"), ("mm", 0.01, "1000:1,")]:
-            self.assertIn("Scale " + scale, tool("pdftotext", self.export(wedge(unit, size), "out.pdf", "--no-annotations"), "-"))
+            outline = self.export(wedge(unit, size), "out.pdf", "--no-annotations")
+            self.assertIn("Scale " + scale, tool("pdftotext", outline, "-"))
 
     def test_svg_is_at_true_scale(self):
         root = ET.parse(self.export(wedge("cm"), "out.svg", "--no-annotations")).getroot()
@@ -99,7 +108,8 @@ class Exports(Case):
     def test_a_bare_dxf_is_the_outline_with_real_arcs(self):
         space = self.audited(self.export(EXAMPLES / "plate.trammel", "out.dxf", "--no-annotations")).modelspace()
         self.assertEqual({entity.dxf.layer for entity in space}, {"Outline"})
-        self.assertEqual([round((arc.dxf.end_angle - arc.dxf.start_angle) % 360, 9) for arc in space.query("ARC")], [90] * 4)
+        sweeps = [round((arc.dxf.end_angle - arc.dxf.start_angle) % 360, 9) for arc in space.query("ARC")]
+        self.assertEqual(sweeps, [90] * 4)
         self.assert_has_places(self.places(EXAMPLES / "plate.trammel"), self.places("out.dxf"), 1e-9)
 
     def test_pdf_and_dxf_have_each_label_in_the_same_place(self):
@@ -108,7 +118,7 @@ class Exports(Case):
             (left, _, _), (_, top, _) = drawing.header["$EXTMIN"], drawing.header["$EXTMAX"]
             page = ET.fromstring(tool("pdftotext", "-bbox", self.export(EXAMPLES / f"{name}.trammel", "out.pdf"), "-"))
             words = [
-                (word.text, *(sum(float(word.get(axis + end)) for end in ("Min", "Max")) / 2 / 72 * 25.4 for axis in "xy"))
+                (word.text, middle_of(word, "x"), middle_of(word, "y"))
                 for word in page.iter("{http://www.w3.org/1999/xhtml}word")
             ]
             dimensions = drawing.modelspace().query("DIMENSION")
@@ -117,7 +127,7 @@ class Exports(Case):
                 (text,) = dimension.get_geometry_block().query("TEXT")
                 place, shown = dimension.dxf.text_midpoint, text.dxf.text.replace("%%c", "⌀")
                 if " " not in shown:
-                    away = min(math.hypot(left + x - place.x, top - y - place.y) for word, x, y in words if word == shown)
+                    away = min(place.distance((left + x, top - y)) for word, x, y in words if word == shown)
                     self.assertLess(away, text.dxf.height / 4, f"{shown} of {name}")
 
     def test_traces(self):
