@@ -1,6 +1,7 @@
 """The panels, and files from and for elsewhere, used as a person would."""
 
 import cmath
+import re
 import shutil
 import subprocess
 import sys
@@ -119,8 +120,13 @@ class Panels(Journey):
         first = places(window.sketch())
         self.take(window, 5)
         self.assertGreater(max(abs(at - first[name]) for name, at in places(window.sketch()).items()), 0.1)
-        window.click("Tolerances", "Make the safe range the tolerance")
-        self.assertGreater(float(window.saved().find("rod").get("plus")), 0.2)
+        window.click("Tolerances")
+
+        def extend():
+            # A rough proof gets only as far as its time allows, and a finer one follows.
+            window.click("Make the safe range the tolerance")
+            return float(window.sketch().find("rod").get("plus", 0)) > 0.2
+        wait_for("the wider tolerance", extend)
 
     def test_drags_a_tolerance_extends_another_and_undoes(self):
         def amounts():
@@ -138,11 +144,21 @@ class Panels(Journey):
         dragged = amounts()
         fastest = 15 + float(dragged[0][1])
         self.assertGreater(fastest, 21)
+
+        def safe_torque():
+            return re.search(r"Safe from \S+ .*to ([\d.]+)", " ".join(window.rows("Parameters")[1].texts()))
+        wait_for("a fine proof", lambda: (safe := safe_torque()) and 73.9 < fastest * float(safe[1]) <= 74)
         window.click(window.find("Make the safe range the tolerance", index=1))
         self.assertEqual(amounts()[1][0], "2")
         self.assertTrue(73 < fastest * (2 + float(amounts()[1][1])) <= 74)
         window.keys("ctrl+z")
         self.assertEqual(amounts(), dragged)
+
+    def test_a_value_with_no_tolerance_shows_none(self):
+        window = self.open('<parameter id="p" value="61.572"/>')
+        window.click("Tolerances")
+        window.wait_for_text("No tolerances yet")
+        self.assertEqual(window.find("Value and tolerance").text, "61.572 ±0")
 
     def test_maximizes_maps_and_reports(self):
         window = self.open_example("shunt-motor")

@@ -12,7 +12,7 @@ bool trm_explorer_is_live(const TrmExplorer *self) {
 }
 
 bool trm_explorer_is_tried(const TrmExplorer *self, int v) {
-  TrmInterval own = trm_explorer_variation(self, v)->outer;
+  TrmInterval own = trm_explorer_variation(self, v)->inner;
   return own.lo != self->box[v].lo || own.hi != self->box[v].hi;
 }
 
@@ -157,7 +157,7 @@ static void start_over(TrmExplorer *self) {
 
 void trm_explorer_discard(TrmExplorer *self) {
   for (int v = 0; v < self->count; v++)
-    self->box[v] = trm_explorer_variation(self, v)->outer;
+    self->box[v] = trm_explorer_variation(self, v)->inner;
   self->wants_maximum = self->is_proposal = false;
   self->stamp += 2;
   start_over(self);
