@@ -12,7 +12,7 @@ TrmCurve trm_curve_arc(TrmVec centre, TrmVec from, TrmVec to) {
   double radius = trm_vec_distance(from, centre), start = trm_vec_angle(trm_vec_sub(from, centre));
   double sweep = trm_vec_angle(trm_vec_sub(to, centre)) - start;
   sweep += sweep <= NO_SWEEP ? 2 * M_PI : 0;
-  return (TrmCurve){&trm_arc_class, {from, to}, centre, {radius, 0}, radius, start, sweep, 'A'};
+  return (TrmCurve){&trm_arc_class, {from, to}, centre, {radius, 0}, radius, start, sweep};
 }
 
 TrmCurve trm_arc_between(const TrmCurve *curve, double from, double to) {

@@ -4,7 +4,7 @@
 
 TrmCurve trm_curve_circle(TrmVec centre, double radius) {
   TrmVec end = {centre.x + radius, centre.y};
-  return (TrmCurve){&trm_circle_class, {end, end}, centre, {radius, 0}, radius, 0, 2 * M_PI, 'C'};
+  return (TrmCurve){&trm_circle_class, {end, end}, centre, {radius, 0}, radius, 0, 2 * M_PI};
 }
 
 static TrmCurve circle_define(const TrmVec points[], double radius) {

@@ -20,7 +20,6 @@ typedef struct {
   TrmVec axis;         /* from the centre to the carrier at angle 0 */
   double radius;       /* from the centre to the carrier a quarter turn later */
   double start, sweep; /* in radians */
-  char shape;          /* SHIM */
 } TrmCurve;
 
 /* A curve's definition as expressions. */
@@ -54,7 +53,8 @@ struct TrmCurveClass {
   /* As expressions, which also give derivatives and enclosures. */
   TrmExprVec (*point_at)(const TrmCurveTerms *curve, TrmExpr parameter);
   TrmExprVec (*tangent_at)(const TrmCurveTerms *curve, TrmExpr parameter); /* the derivative of point_at */
-  /* A length that is zero just on the carrier, and changes its sign there. */
+  /* A length that is zero just on the carrier, and changes its sign there. It is the closed form of `on`. A kind that
+   * has none would state point_at(t) = P instead, with t as an unknown of the constraint. */
   TrmExpr (*residual)(const TrmCurveTerms *curve, TrmExprVec point);
 
   /* In numbers. The functions below that call these say what they do. */
@@ -148,6 +148,3 @@ TrmVec trm_curve_foot(const TrmCurve *curve, TrmVec place);
 static inline double trm_curve_distance(const TrmCurve *curve, TrmVec place) {
   return trm_vec_distance(trm_curve_nearest(curve, place), place);
 }
-
-/* SHIM */
-#define trm_curve_share trm_curve_parameter

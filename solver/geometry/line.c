@@ -5,7 +5,7 @@
 #define PARALLEL 1e-9
 
 TrmCurve trm_curve_line(TrmVec from, TrmVec to) {
-  return (TrmCurve){&trm_line_class, {from, to}, .shape = 'L'};
+  return (TrmCurve){&trm_line_class, {from, to}};
 }
 
 static TrmCurve line_define(const TrmVec points[], double radius) {

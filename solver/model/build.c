@@ -79,7 +79,7 @@ int trm_sketch_set_value(TrmSketch *sketch, int index, const char *value) {
   return index;
 }
 
-void trm_sketch_replace_name(TrmSketch *sketch, const char *id, const char *replacement) {
+static void replace_name(TrmSketch *sketch, const char *id, const char *replacement) {
   TRM_EACH (item, &sketch->items)
     for (TrmAttribute attribute = TRM_VALUE; attribute <= TRM_AT; attribute++) {
       g_autofree char *text = item->text[attribute];
@@ -89,7 +89,7 @@ void trm_sketch_replace_name(TrmSketch *sketch, const char *id, const char *repl
 
 void trm_sketch_rename(TrmSketch *sketch, int index, const char *id) {
   if (trm_item(sketch, index)->id)
-    trm_sketch_replace_name(sketch, trm_item(sketch, index)->id, id);
+    replace_name(sketch, trm_item(sketch, index)->id, id);
   trm_sketch_name(sketch, index, g_strdup(id));
 }
 

@@ -17,8 +17,6 @@ int trm_sketch_add_equation(TrmSketch *sketch, const char *format, ...) G_GNUC_P
 int trm_sketch_add_named(TrmSketch *sketch, const char *element, const char *stem, const char *value);
 /* Gives the item at @index, which may be TRM_NONE, a value, and an id to name that by. Gives @index. */
 int trm_sketch_set_value(TrmSketch *sketch, int index, const char *value);
-/* SHIM: becomes private */
-void trm_sketch_replace_name(TrmSketch *sketch, const char *id, const char *replacement);
 /* Also in the formulas that name it. @id must be new. */
 void trm_sketch_rename(TrmSketch *sketch, int index, const char *id);
 /* Whether @id may become the id of an item of @kind. With no @kind, the constant's name is allowed. */

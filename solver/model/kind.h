@@ -64,7 +64,6 @@ typedef struct {
   bool may_name_twice;        /* as a line may be in two angles, and a point may mirror onto itself */
   int version;                /* of the file format that brought it, if that is not the first */
   const TrmCurveClass *curve; /* of an entity that is no point */
-  char shape;                 /* SHIM */
   unsigned needs, may;        /* attributes */
   TrmValueType value;
   /* States the constraint as relations (lower.h). */
@@ -141,6 +140,6 @@ const char *trm_signature_noun(char letter);
 
 /* For trm_kind_fits_any. */
 #define TRM_POINTS "P"
-#define TRM_CURVES "KLCA" /* SHIM: "K" alone once nothing reads `shape` */
+#define TRM_CURVES "K"
 #define TRM_LINES "L"
 #define TRM_ENTITIES TRM_POINTS TRM_CURVES

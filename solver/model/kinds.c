@@ -216,19 +216,18 @@ static TrmExpr near(TrmScope *s, const TrmItem *item) {
 #define TOLERANCE (TRM_HAS(TRM_MINUS) | TRM_HAS(TRM_PLUS))
 #define LABELLED (TOLERANCE | TRM_HAS(TRM_LABEL))
 #define LIMITS (TRM_HAS(TRM_MIN) | TRM_HAS(TRM_MAX) | TRM_HAS(TRM_QUANTITY))
-#define ENTITY(klass, letter, more)                                                                                    \
-  .role = TRM_ROLE_ENTITY, .curve = (klass), .shape = (letter), .may = TRM_HAS(TRM_CONSTRUCTION) | (more)
+#define ENTITY(klass, more) .role = TRM_ROLE_ENTITY, .curve = (klass), .may = TRM_HAS(TRM_CONSTRUCTION) | (more)
 #define GLYPH(function, text) .role = TRM_ROLE_CONSTRAINT, .lower = (function), .glyph = (text)
 #define VALUED(function, type, style) .needs = TRM_HAS(TRM_VALUE), .value = (type), .lower = (function), .look = (style)
 #define DIMENSION(function, type, style) .role = TRM_ROLE_CONSTRAINT, .may = LABELLED, VALUED(function, type, style)
 
 const TrmKind trm_kinds[] = {
-    {"point", "", ENTITY(NULL, 'P', TRM_HAS(TRM_FIXED)), .needs = TRM_HAS(TRM_X) | TRM_HAS(TRM_Y)},
-    {"line", "PP", ENTITY(&trm_line_class, 'L', 0)},
-    {"rod", "PP", ENTITY(&trm_line_class, 'L', LABELLED), VALUED(distance, TRM_POSITIVE_LENGTH, TRM_LOOK_LENGTH),
+    {"point", "", ENTITY(NULL, TRM_HAS(TRM_FIXED)), .needs = TRM_HAS(TRM_X) | TRM_HAS(TRM_Y)},
+    {"line", "PP", ENTITY(&trm_line_class, 0)},
+    {"rod", "PP", ENTITY(&trm_line_class, LABELLED), VALUED(distance, TRM_POSITIVE_LENGTH, TRM_LOOK_LENGTH),
      .reading = "distance($1, $2)"},
-    {"circle", "P", ENTITY(&trm_circle_class, 'C', TRM_HAS(TRM_FIXED)), .needs = TRM_HAS(TRM_RADIUS)},
-    {"arc", "PPP", ENTITY(&trm_arc_class, 'A', 0), .lower = arc},
+    {"circle", "P", ENTITY(&trm_circle_class, TRM_HAS(TRM_FIXED)), .needs = TRM_HAS(TRM_RADIUS)},
+    {"arc", "PPP", ENTITY(&trm_arc_class, 0), .lower = arc},
 
     {"coincident", "PP", GLYPH(coincident, "◉")},
     {"concentric", "CC", GLYPH(coincident, "◎")},
