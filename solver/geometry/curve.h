@@ -78,7 +78,7 @@ struct TrmCurveClass {
   bool (*meet)(const TrmCurve *curve, const TrmCurve *other, double tolerance, TrmPlaces *places);
 };
 
-extern const TrmCurveClass trm_line_class, trm_circle_class, trm_arc_class;
+extern const TrmCurveClass trm_line_class, trm_circle_class, trm_arc_class, trm_ellipse_class;
 
 TrmCurve trm_curve_line(TrmVec from, TrmVec to);
 /* It starts and ends to the right of its centre. */

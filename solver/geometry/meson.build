@@ -3,6 +3,7 @@ solver_sources += files(
   'circle.c',
   'circular.c',
   'curve.c',
+  'ellipse.c',
   'elliptic.c',
   'line.c',
   'meet.c',

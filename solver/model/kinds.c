@@ -228,6 +228,7 @@ const TrmKind trm_kinds[] = {
      .reading = "distance($1, $2)"},
     {"circle", "P", ENTITY(&trm_circle_class, TRM_HAS(TRM_FIXED)), .needs = TRM_HAS(TRM_RADIUS)},
     {"arc", "PPP", ENTITY(&trm_arc_class, 0), .lower = arc},
+    {"ellipse", "PP", ENTITY(&trm_ellipse_class, TRM_HAS(TRM_FIXED)), .needs = TRM_HAS(TRM_RADIUS), .version = 2},
 
     {"coincident", "PP", GLYPH(coincident, "◉")},
     {"concentric", "CC", GLYPH(coincident, "◎")},
