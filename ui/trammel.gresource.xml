@@ -39,6 +39,7 @@
     <file>trm-concentric-symbolic.svg</file>
     <file>trm-construction-symbolic.svg</file>
     <file>trm-dimension-symbolic.svg</file>
+    <file>trm-ellipse-symbolic.svg</file>
     <file>trm-equal-angles-symbolic.svg</file>
     <file>trm-equal-symbolic.svg</file>
     <file>trm-fillet-symbolic.svg</file>

@@ -3,7 +3,10 @@
 #include "support/harness.h"
 #include "support/script.h"
 
+#include "editor/clipboard.h"
+
 #define BOX "rectangle 0,0 @50,30 '60|40; "
+#define OVAL "ellipse 0,0 @30,0.4 '50; @20,9 '25; "
 #define DONE "Fully constrained · certified"
 #define FREE(n) #n " degrees of freedom · certified"
 #define ONE_FREE "1 degree of freedom · certified"
@@ -66,6 +69,24 @@ static const struct {
     {BOX "offset 20,0 @20,9 '25;", DONE, {60, 40}, .lacks = "<parallel"},
     {"circle 0,0 '40; offset 20,0 @30,0 '5;", DONE, {0, 0}, .has = "radius=\"25\""},
 
+    {OVAL "escape", DONE, {70, 0}, "d1", "70"},
+    {"ellipse 0,0 30,40 -8,6", FREE(3), {30, 40}, .has = "radius=\"10\""},
+    {"ellipse 0,0 30,40 -8,6 rest", DONE, {30, 40}, .has = "<radius"},
+    {"ellipse 0,0 40,0.3 0,10 select 0,10>0,30", FREE(2), {40, 0}, .has = "radius=\"30\""},
+    {"ellipse 0,0 40,0.3 0,10 dimension 0,10 10,30 =12", ONE_FREE, {40, 0}, .has = "value=\"12\""},
+    {OVAL "point 30.15,20.4", ONE_FREE, {30, 20}, .has = "<on of=\"C ellipse1\""},
+    {OVAL "point 30.15,20.4 select 30,20>-42,18", ONE_FREE, {-40, 15}},
+    {OVAL "point 0,40 select 0,40 +30,20 on", ONE_FREE, {0, 25}},
+    {OVAL "line 0,0 @60,40 '80|33.690067526; escape point 30.3,20.2", DONE, {30, 20}},
+    {OVAL "line 0,0 @60,40 '80|33.690067526; escape trim 54,36", DONE, {30, 20}},
+    {OVAL "point 80,0 trim 30,20", FREE(2), {80, 0}, .lacks = "<ellipse"},
+    {OVAL "line 0,0 @0,30 '60; escape mirror 30,20 0,50",
+     DONE,
+     {-70, 0},
+     "d1",
+     "70",
+     "radius(ellipse2) = radius(ellipse1)"},
+
     {"line 0,0 30,10 escape line 10,20 40,45 select 15,5 +25,32.5 parallel", FREE(5), {0, 0}, .has = "<parallel"},
     {BOX "point 20,20 select 20,20 +10,40 midpoint", DONE, {30, 40}},
     {BOX "select 10,0 +60,10 equal", "Conflicting constraints", {0, 0}},
@@ -106,7 +127,38 @@ START_TEST(a_bad_value_is_explained_and_kept) {
 }
 END_TEST
 
+static const struct {
+  const char *script, *notice;
+} refusals[] = {{"trim 30,20", "cannot be trimmed"},
+                {"offset 30,20 40,30", "cannot be offset"},
+                {"fillet '2 50,0", "Click a corner"},
+                {"chamfer '2 50,0", "Click a corner"}};
+
+START_TEST(a_tool_says_when_it_cannot_handle_a_curve) {
+  g_autoptr(TrmEditor) editor = editor_after(OVAL "line 10,-40 10,40 escape");
+  int revision = trm_document_revision(editor->document);
+  run_script(editor, refusals[_i].script);
+  ck_assert_msg(editor->notice && strstr(editor->notice, refusals[_i].notice), "%s", editor->notice);
+  ck_assert_int_eq(trm_document_revision(editor->document), revision);
+}
+END_TEST
+
+START_TEST(an_ellipse_is_pasted_at_its_true_size) {
+  g_autoptr(TrmEditor) editor = editor_after("ellipse 0,0 30,40 -8,6 select -8,6 @100,0");
+  g_autofree char *copied = trm_editor_copy(editor);
+  g_autoptr(GString) text = g_string_new(copied);
+  ck_assert_uint_eq(g_string_replace(text, "unit=\"mm\"", "unit=\"cm\"", 1), 1);
+  ck_assert(trm_editor_paste(editor, text->str, NULL));
+  settle(editor);
+  assert_point_at(editor, 100, 0);
+  assert_point_at(editor, 400, 400);
+  ck_assert_msg(strstr(text_in(editor), "radius=\"100\""), "%s", text_in(editor));
+}
+END_TEST
+
 void add_tests(TCase *tcase) {
   ADD_ROWS(tools_make_what_is_expected, figures);
   ADD_ROWS(a_bad_value_is_explained_and_kept, bad_values);
+  ADD_ROWS(a_tool_says_when_it_cannot_handle_a_curve, refusals);
+  tcase_add_test(tcase, an_ellipse_is_pasted_at_its_true_size);
 }

@@ -1,4 +1,4 @@
-/* Circles, arcs and slots. */
+/* Circles, arcs, slots and ellipses. */
 #include "editor/tools/builder.h"
 
 /* The sine of an angle: about two degrees, which is as near as a hand comes to a tangent. */
@@ -108,12 +108,18 @@ static void tangent_arc_click(TrmEditor *editor, bool extend) {
     editor->notice = _("A tangent arc starts at the end of a line or an arc");
 }
 
+/* Moved to the distance from the first that was typed in the first field, if one was. */
+static TrmSnap second_click(TrmBuilder *b) {
+  TrmVec span = trm_vec_sub(b->at[1].place, b->at[0].place);
+  double length = builder_value(b, 0, trm_vec_length(span));
+  return builder_is_typed(b, 0) ? trm_snap_free(trm_vec_along(b->at[0].place, trm_vec_unit(span), length)) : b->at[1];
+}
+
 static bool build_slot(TrmBuilder *b) {
   if (b->count < 2)
     return false;
-  TrmVec start = b->at[0].place, span = trm_vec_sub(b->at[1].place, start), way = trm_vec_unit(span);
-  double length = builder_value(b, 0, trm_vec_length(span));
-  TrmSnap end = builder_is_typed(b, 0) ? trm_snap_free(trm_vec_along(start, way, length)) : b->at[1];
+  TrmVec start = b->at[0].place, way = trm_vec_unit(trm_vec_sub(b->at[1].place, start));
+  TrmSnap end = second_click(b);
   if (b->count == 2)
     return build_guide(b, end.place);
   double half =
@@ -140,6 +146,30 @@ static bool build_slot(TrmBuilder *b) {
   trm_sketch_put(b->sketch, "equal", arcs[0], arcs[1]);
   builder_dimension(b, 0, "distance", centres[0], centres[1]);
   builder_dimension(b, 1, "diameter", arcs[1]);
+  return true;
+}
+
+/* The fields are semi-axes, as the dimensions that they become are. */
+static bool build_ellipse(TrmBuilder *b) {
+  if (b->count < 2)
+    return false;
+  TrmVec start = b->at[0].place;
+  TrmSnap end = second_click(b);
+  if (b->count == 2)
+    return build_guide(b, end.place);
+  double pointed = fabs(trm_vec_cross(trm_vec_unit(trm_vec_sub(end.place, start)), trm_vec_sub(b->at[2].place, start)));
+  double radius = builder_value(b, 1, trm_editor_round(b->editor, pointed));
+  if (!builder_is_typed(b, 1) && !builder_is_visible(b, radius))
+    return false;
+  int centre = builder_point(b, b->at[0]), tip = builder_point(b, end);
+  int ellipse = trm_sketch_put(b->sketch, "ellipse", centre, tip);
+  if (ellipse == TRM_NONE)
+    return false;
+  trm_item(b->sketch, ellipse)->radius = trm_decimal_of(radius);
+  if (b->at[1].axis)
+    builder_suggest(b, trm_sketch_put(b->sketch, b->at[1].axis, centre, tip));
+  builder_dimension(b, 0, "distance", centre, tip);
+  builder_dimension(b, 1, "radius", ellipse);
   return true;
 }
 
@@ -180,3 +210,14 @@ const TrmTool trm_slot_tool = {"slot",
                                .fields = {{N_("Length"), TRM_LENGTH}, {N_("Width"), TRM_LENGTH}},
                                .snaps = true,
                                .aims = true};
+
+const TrmTool trm_ellipse_tool = {"ellipse",
+                                  N_("Ellipse"),
+                                  "<Shift>e",
+                                  {N_("Click the centre"), N_("Click the end of one axis, or type its distance"),
+                                   N_("Click to set the other semi-axis, or type it")},
+                                  .build = build_ellipse,
+                                  .n_clicks = 3,
+                                  .fields = {{N_("Semi-axis"), TRM_LENGTH}, {N_("Other semi-axis"), TRM_LENGTH}},
+                                  .snaps = true,
+                                  .aims = true};
