@@ -4,6 +4,7 @@
 #include "support/script.h"
 
 #include "editor/clipboard.h"
+#include "editor/commands.h"
 
 #define BOX "rectangle 0,0 @50,30 '60|40; "
 #define OVAL "ellipse 0,0 @30,0.4 '50; @20,9 '25; "
@@ -156,9 +157,33 @@ START_TEST(an_ellipse_is_pasted_at_its_true_size) {
 }
 END_TEST
 
+static void keep_notice(TrmEditor *editor, const char *message, gboolean can_undo, GString *told) {
+  g_string_append(told, message);
+}
+
+START_TEST(a_measure_follows_a_dimension_that_becomes_a_reference) {
+  g_autoptr(GString) told = g_string_new(NULL);
+  g_autoptr(TrmEditor) editor = editor_after("line 0,0 @20,20 '25|50; escape escape");
+  ck_assert(
+      trm_editor_paste(editor, "<sketch><measure id='m' value='1'/><parameter id='p' value='1'/></sketch>", NULL));
+  ck_assert(trm_editor_set_formula(editor, item_called(editor, "m"), "cos(d1)", NULL));
+  ck_assert(trm_editor_set_formula(editor, item_called(editor, "p"), "d1 / 2", NULL));
+  settle(editor);
+  trm_editor_select(editor, item_called(editor, "d1"));
+  g_signal_connect(editor, "notice", G_CALLBACK(keep_notice), told);
+  trm_editor_toggle_reference(editor);
+  const char *text = text_in(editor);
+  ck_assert_msg(strstr(text, "<measure id=\"d1\"") && strstr(text, "\"cos(d1)\"") &&
+                    strstr(text, "id=\"p\" value=\"25\""),
+                "%s", text);
+  ck_assert_str_eq(told->str, "A name became its present number in p");
+}
+END_TEST
+
 void add_tests(TCase *tcase) {
   ADD_ROWS(tools_make_what_is_expected, figures);
   ADD_ROWS(a_bad_value_is_explained_and_kept, bad_values);
   ADD_ROWS(a_tool_says_when_it_cannot_handle_a_curve, refusals);
   tcase_add_test(tcase, an_ellipse_is_pasted_at_its_true_size);
+  tcase_add_test(tcase, a_measure_follows_a_dimension_that_becomes_a_reference);
 }
