@@ -91,12 +91,12 @@ const char *trm_document_checksum(const TrmDocument *self) {
 }
 
 void trm_document_set_checksum(TrmDocument *self, const char *checksum) {
-  g_autofree char *old = self->saved.checksum;
+  G_GNUC_UNUSED g_autofree char *old = self->saved.checksum;
   self->saved.checksum = g_strdup(checksum);
 }
 
 static void note_saved(TrmDocument *self, const char *path, const char *checksum) {
-  g_autofree char *old_path = self->saved.path, *old_text = self->saved.text;
+  G_GNUC_UNUSED g_autofree char *old_path = self->saved.path, *old_text = self->saved.text;
   self->saved.path = g_strdup(path);
   self->saved.text = g_strdup(self->history.text->str);
   trm_document_set_checksum(self, checksum);

@@ -31,7 +31,7 @@ int trm_input_get_item(TrmInput *self) {
 }
 
 static void replace(char **text, const char *with) {
-  g_autofree char *old = *text;
+  G_GNUC_UNUSED g_autofree char *old = *text;
   *text = g_strdup(with);
 }
 
@@ -65,8 +65,8 @@ static bool amend(void *data, TrmSketch *draft) {
 
 static void set_state(TrmInput *self, State state, const char *text, const char *error) {
   static const TrmPendingCalls calls = {flush, discard, dup_refusal, amend};
-  g_autoptr(TrmInput) kept = g_object_ref(self);
-  g_autoptr(GObject) released = self->state != CLEAN ? self->owner : NULL;
+  G_GNUC_UNUSED g_autoptr(TrmInput) kept = g_object_ref(self);
+  G_GNUC_UNUSED g_autoptr(GObject) released = self->state != CLEAN ? self->owner : NULL;
   if (state != CLEAN && self->owner)
     g_object_ref(self->owner);
   self->state = state;

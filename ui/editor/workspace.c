@@ -83,7 +83,7 @@ static bool has_output(const TrmWorkspace *self) {
 static void run_queue(TrmWorkspace *self) {
   if (self->is_changing)
     return;
-  g_autoptr(TrmWorkspace) kept = g_object_ref(self);
+  G_GNUC_UNUSED g_autoptr(TrmWorkspace) kept = g_object_ref(self);
   for (Queued *next; !self->editing && (next = g_queue_peek_head(&self->queue));) {
     if (next->request.wait == TRM_AFTER_SOLVING && self->solving)
       break;

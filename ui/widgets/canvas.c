@@ -234,7 +234,7 @@ static void trm_canvas_dispose(GObject *object) {
 }
 
 static void trm_canvas_finalize(GObject *object) {
-  g_autoptr(TrmWorkspace) workspace = TRM_CANVAS(object)->workspace;
+  G_GNUC_UNUSED g_autoptr(TrmWorkspace) workspace = TRM_CANVAS(object)->workspace;
   G_OBJECT_CLASS(trm_canvas_parent_class)->finalize(object);
 }
 

@@ -55,7 +55,7 @@ static void trm_toast_init(TrmToast *self) {
   gtk_button_set_icon_name(GTK_BUTTON(close), "window-close-symbolic");
   self->button = new_button(self);
   self->label = g_object_new(GTK_TYPE_LABEL, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "lines", 3, "ellipsize",
-                             PANGO_ELLIPSIZE_END, "xalign", 0.0, NULL);
+                             PANGO_ELLIPSIZE_END, "xalign", 0.0, "hexpand", TRUE, "max-width-chars", 64, NULL);
   GtkWidget *box =
       trm_box(GTK_ORIENTATION_HORIZONTAL, 6, trm_styled(self->label, "heading"), self->button, close, NULL);
   self->revealer = g_object_new(GTK_TYPE_REVEALER, "transition-type", GTK_REVEALER_TRANSITION_TYPE_CROSSFADE, "child",

@@ -41,7 +41,7 @@ static void write_changes(TrmEditor *editor, const TrmRequest *request) {
 }
 
 void trm_explorer_apply(TrmExplorer *self) {
-  g_autoptr(TrmExplorer) kept = g_object_ref(self);
+  G_GNUC_UNUSED g_autoptr(TrmExplorer) kept = g_object_ref(self);
   g_autoptr(GObject) carrier = g_object_new(G_TYPE_OBJECT, NULL);
   Changes *changes = g_new0(Changes, 1);
   g_object_set_data_full(carrier, "changes", changes, free_changes);
