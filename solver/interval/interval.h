@@ -136,7 +136,6 @@ TRM_INLINE double trm_iv_mid(TrmInterval a) {
 }
 
 /* An upper bound on the distance from @x to any member. */
-#define trm_iv_reach trm_iv_radius_about /* SHIM */
 TRM_INLINE double trm_iv_radius_about(TrmInterval a, double x) {
   return trm_max(trm_add_up(a.hi, -x), trm_add_up(x, -a.lo));
 }
