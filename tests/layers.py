@@ -65,6 +65,9 @@ def list_objects(root: Path, build: Path) -> dict[str, str]:
 
 def read_calls(root: Path, build: Path) -> Graph:
     objects = list_objects(root, build)
+    missing = [source for name, source in objects.items() if not (build / name).exists()]
+    if missing:
+        sys.exit(f"{missing[0]} has not been compiled; build everything first")
     listing = subprocess.run(["nm", "--extern-only", "--portability", "--print-file-name", *objects],
                              cwd=build, check=True, stdout=subprocess.PIPE, text=True).stdout
     homes: dict[str, str] = {}
