@@ -37,6 +37,7 @@ subdir('drawing')
 subdir('editor')
 subdir('app')
 subdir('ui')
+test('layers', python, args: [files('layers.py'), meson.project_build_root()], env: test_env, depends: cli)
 
 foreach suite, names : check_programs
   foreach name : names

@@ -1,5 +1,4 @@
 solver_sources += files(
-  '../model/variation.c',
   'construction.c',
   'diagnosis.c',
   'estimate.c',

@@ -3,7 +3,6 @@
 #include "context/private.h"
 #include "pick/flips.h"
 #include "pick/rank.h"
-#include "solve/gallery.h"
 #include "solve/single-out.h"
 
 /* By how much each later coordinate weighs more in a distance, so that rounding does not decide between mirror images.
@@ -15,22 +14,12 @@ TrmGallery *trm_context_gallery(const TrmContext *context, int limit, const TrmG
   const double *shown = trm_context_figure(context).configuration;
   TrmGallery *gallery = g_new0(TrmGallery, 1);
   gallery->context = trm_context_ref(context);
-  gallery->problem = context->problem;
   bool goes_on = previous && previous->context->problem->system->n_coordinates == system->n_coordinates &&
                  trm_gallery_find(previous, shown) != TRM_NONE;
   gallery->reference = trm_configuration_copy(system, goes_on ? previous->reference : shown);
   limit = goes_on ? MAX(limit, previous->limit) : limit;
   gallery->limit = limit ? limit : CLAMP(50000 / (system->n_coordinates + 1), 12, 512);
   return gallery;
-}
-
-/* SHIM */
-TrmGallery *trm_gallery_new(TrmProblem *problem, int limit, const double *shown, const TrmGallery *previous) {
-  g_autoptr(TrmContext) context = g_atomic_rc_box_new0(TrmContext);
-  context->problem = trm_problem_ref(problem);
-  context->solution = trm_solution_alloc(problem->system->n_coordinates, 0, 0, 0);
-  memcpy(context->solution->configuration, shown, sizeof(double) * problem->system->n_coordinates);
-  return trm_context_gallery(context, limit, previous);
 }
 
 void trm_gallery_free(TrmGallery *gallery) {

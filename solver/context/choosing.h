@@ -4,7 +4,6 @@
 
 typedef struct {
   TrmContext *context;
-  struct TrmProblem *problem; /* SHIM */
   int limit;
   TrmSolutions solutions; /* the best first, then the nearest to `reference` */
   double *reference;

@@ -5,7 +5,7 @@
 #include "tolerance/map.h"
 
 const TrmVariations *trm_context_variations(const TrmContext *context) {
-  return &context->problem->variations;
+  return trm_problem_variations(context->problem);
 }
 
 int trm_context_find_variation(const TrmContext *context, const char *name, GError **error) {

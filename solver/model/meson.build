@@ -14,4 +14,5 @@ solver_sources += files(
   'sketch.c',
   'system.c',
   'values.c',
+  'variation.c',
 )

@@ -49,7 +49,9 @@ static void clear(void *data) {
   trm_solution_free(problem->drawn);
   trm_plan_free(problem->plan);
   trm_structure_clear(&problem->structure);
-  trm_list_clear(&problem->variations);
+  if (problem->variations)
+    trm_list_clear(problem->variations);
+  g_free(problem->variations);
   trm_system_free(problem->system);
   trm_sketch_free(problem->sketch);
 }
@@ -67,12 +69,21 @@ TrmProblem *trm_problem_new(TrmSketch *sketch, bool closed_forms, const TrmContr
   problem->closed_forms = closed_forms;
   if (!(problem->system = trm_system_new(sketch, error)))
     return NULL;
-  trm_variations_list(problem->system, &problem->variations);
   trm_structure_init(&problem->structure, problem->system);
   make_plan(problem, control);
   if (!is_regular(problem))
     analyse(problem, control);
   return g_steal_pointer(&problem);
+}
+
+const TrmVariations *trm_problem_variations(const TrmProblem *problem) {
+  TrmVariations **listed = (TrmVariations **)&problem->variations;
+  if (g_once_init_enter(listed)) {
+    TrmVariations *variations = g_new0(TrmVariations, 1);
+    trm_variations_list(problem->system, variations);
+    g_once_init_leave(listed, variations);
+  }
+  return *listed;
 }
 
 /* That nothing fits the holds does not show that nothing fits at all. Where the constraints can be met, though, it is

@@ -8,7 +8,7 @@
 typedef struct TrmProblem {
   TrmSketch *sketch;
   TrmSystem *system;
-  TrmVariations variations;
+  TrmVariations *variations; /* see trm_problem_variations */
   TrmStructure structure;
   TrmPlan *plan;      /* NULL when the equations could not be made square */
   TrmSolution *drawn; /* NULL when the drawn branch cannot be built; it may fail required predicates */
@@ -25,6 +25,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmProblem, trm_problem_unref)
 static inline int trm_problem_freedom(const TrmProblem *problem) {
   return problem->structure.holds.n;
 }
+
+/* Listed on first use, from any thread: a plain solve has no need of them. */
+const TrmVariations *trm_problem_variations(const TrmProblem *problem);
 
 /* The intended solution. With NULL, the tally is complete when it is proved that there is none, however the held
  * freedom is used. */

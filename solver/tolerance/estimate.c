@@ -58,12 +58,12 @@ static bool record(TrmEstimate *estimate, const TrmSampler *sampler, int lane, c
 
 static void sample(TrmEstimate *estimate, const TrmProblem *problem, const TrmSolution *solution,
                    const TrmInterval *box, const bool *uniform, const TrmControl *control) {
-  const TrmVariation *variations = problem->variations.at;
+  const TrmVariation *variations = trm_problem_variations(problem)->at;
   g_auto(TrmInts) varied = {0}, inputs = {0};
   TrmRandom random = {estimate->sampling.seed};
   TrmSampler sampler;
   int taken = 0, built = 0, passed = 0;
-  for (int p = 0; p < problem->variations.n; p++)
+  for (int p = 0; p < trm_problem_variations(problem)->n; p++)
     if (trm_iv_width(box[p]) > 0) {
       trm_push(&varied, p);
       trm_push(&inputs, variations[p].input);
@@ -96,7 +96,7 @@ static bool is_whole_turn(const TrmParameterRange *parameter, TrmInterval range)
 
 TrmEstimate *trm_estimate_new(const TrmProblem *problem, const TrmSolution *solution, const TrmTolerance *tolerance,
                               TrmSampling sampling, const TrmControl *control) {
-  const TrmVariations *variations = &problem->variations;
+  const TrmVariations *variations = trm_problem_variations(problem);
   TrmEstimate *estimate = g_new(TrmEstimate, 1);
   g_autofree TrmInterval *box = g_new(TrmInterval, variations->n + 1);
   g_autofree bool *uniform = g_new(bool, variations->n + 1);

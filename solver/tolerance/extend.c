@@ -127,7 +127,7 @@ static bool advance(Advance *a) {
 
 static void describe_limit(const Advance *a, TrmLimit *limit) {
   TrmStudy *s = a->study;
-  const TrmVariations *variations = &s->problem->variations;
+  const TrmVariations *variations = trm_problem_variations(s->problem);
   const TrmPlan *plan = s->problem->plan;
   g_autofree TrmInterval *point = trm_study_copy_box(s, a->failure ? a->failure : s->nominal);
   if (a->failure) {

@@ -74,7 +74,7 @@ static void survey_tile(Survey *survey, const TrmInterval extent[2], int depth) 
 
 static TrmInterval find_extent(const Survey *survey, const TrmInterval *box, int k) {
   const TrmStudy *s = &survey->study;
-  const TrmVariations *variations = &s->problem->variations;
+  const TrmVariations *variations = trm_problem_variations(s->problem);
   const int *parameters = survey->map->parameters;
   g_autofree TrmInterval *narrowed = g_new(TrmInterval, variations->n);
   for (int p = 0; p < variations->n; p++)
@@ -100,7 +100,7 @@ TrmMap *trm_map_new(const TrmProblem *problem, const TrmSolution *solution, cons
   survey.effort = (TrmProofEffort){MIN(trm_study_budget(s, 3e6), 60), 1};
   for (int k = 0; k < 2; k++) {
     survey.map->parameters[k] = parameters[k];
-    survey.map->variations[k] = problem->variations.at[parameters[k]];
+    survey.map->variations[k] = trm_problem_variations(problem)->at[parameters[k]];
     survey.axes[k] = trm_study_find_axis(s, parameters[k]);
   }
   for (int k = 0; k < 2; k++)

@@ -57,7 +57,7 @@ static void find_influences(TrmStudy *s) {
 void trm_study_init(TrmStudy *s, const TrmProblem *problem, const TrmSolution *solution, const TrmQuestion *question,
                     const TrmControl *control) {
   enum { FEW_AXES = 100 };
-  const TrmVariations *variations = &problem->variations;
+  const TrmVariations *variations = trm_problem_variations(problem);
   g_auto(TrmInts) inputs = {0};
   g_autofree bool *wanted = g_new0(bool, variations->n + 1);
   *s = (TrmStudy){problem, solution, control, MAX(question->precision, FINEST_PRECISION), .culprit = TRM_NONE};

@@ -53,7 +53,7 @@ bool trm_study_linearise_nominal(TrmStudy *study);
 double trm_study_slope(const TrmStudy *study, TrmExpr node, int axis);
 
 static inline const TrmVariation *trm_study_variation(const TrmStudy *study, int axis) {
-  return &study->problem->variations.at[study->varied.at[axis]];
+  return &trm_problem_variations(study->problem)->at[study->varied.at[axis]];
 }
 static inline double trm_study_nominal(const TrmStudy *study, int axis) {
   return trm_study_variation(study, axis)->nominal.value;

@@ -36,12 +36,12 @@ static void find_sensitivities(TrmStudy *s, TrmTolerance *result) {
 static TrmTolerance *blank_result(const TrmStudy *s, bool with_measures) {
   const TrmSystem *system = s->problem->system;
   TrmTolerance *result = g_new(TrmTolerance, 1);
-  int n = s->problem->variations.n, n_measures = with_measures ? system->measures.n : 0;
+  int n = trm_problem_variations(s->problem)->n, n_measures = with_measures ? system->measures.n : 0;
   *result = (TrmTolerance){
       TRM_UNKNOWN, TRM_NONE, g_new(TrmParameterRange, n + 1), g_new(TrmMeasureRange, n_measures + 1), n, n_measures};
   for (int p = 0; p < n; p++) {
-    double nominal = s->problem->variations.at[p].nominal.value;
-    result->parameters[p] = (TrmParameterRange){s->problem->variations.at[p], trm_iv(nominal),
+    double nominal = trm_problem_variations(s->problem)->at[p].nominal.value;
+    result->parameters[p] = (TrmParameterRange){trm_problem_variations(s->problem)->at[p], trm_iv(nominal),
                                                 .limits = {{TRM_NONE}, {TRM_NONE}}, .counterexample = nominal};
   }
   for (int m = 0; m < n_measures; m++) {

@@ -80,7 +80,8 @@ static double find_bars(const Solved *s, double precision) {
   double sum = 0;
   for (int rod = 1; rod < system->parameters.n; rod++) {
     for (int p = 0; p < system->parameters.n; p++)
-      box[p] = p == rod ? trm_iv(s->problem->variations.at[p].nominal.value) : s->problem->variations.at[p].inner;
+      box[p] = p == rod ? trm_iv(trm_problem_variations(s->problem)->at[p].nominal.value)
+                        : trm_problem_variations(s->problem)->at[p].inner;
     g_autoptr(TrmTolerance) found = trm_tolerance_new(
         s->problem, s->solution, &(TrmQuestion){box, .extend = &rod, .n_extend = 1, .precision = precision}, NULL);
     sum += trm_iv_width(found->parameters[rod].range);

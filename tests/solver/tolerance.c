@@ -136,7 +136,8 @@ START_TEST(samples_follow_blocks_and_angles) {
           "<measure id='m' value='angle(r)'/>");
   g_autofree TrmInterval *box = g_new(TrmInterval, problem->system->parameters.n);
   for (int p = 0; p < problem->system->parameters.n; p++)
-    box[p] = p ? problem->variations.at[p].inner : trm_iv_around(problem->variations.at[p].nominal.value, 0.1);
+    box[p] = p ? trm_problem_variations(problem)->at[p].inner
+               : trm_iv_around(trm_problem_variations(problem)->at[p].nominal.value, 0.1);
   g_autoptr(TrmSolution) solution = intended(problem);
   g_autoptr(TrmTolerance) found =
       trm_tolerance_new(problem, solution, &(TrmQuestion){box, .with_measures = true}, NULL);
