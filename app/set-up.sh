@@ -1,7 +1,7 @@
 # Shared by app/run and tests/run, which start in the project's root.
 
 build_packages="gcc libc6-dev meson ninja-build pkgconf gettext libgtk-4-dev libadwaita-1-dev libxml2-dev libsuitesparse-dev
-  libarchive-dev adwaita-icon-theme librsvg2-common fonts-cantarell fonts-dejavu-core"
+  libarchive-dev libflint-dev libflint-arb-dev adwaita-icon-theme librsvg2-common fonts-cantarell fonts-dejavu-core"
 test_packages="check libmpfr-dev libjson-glib-dev xvfb xauth xdotool python3-pil parallel
   python3-ezdxf libxml2-utils poppler-utils solvespace appstream desktop-file-utils shared-mime-info locales"
 

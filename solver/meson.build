@@ -7,6 +7,7 @@ subdir('model')
 subdir('formats')
 subdir('import')
 subdir('answers')
+subdir('reduce')
 subdir('analysis')
 subdir('plan')
 subdir('ibb')
@@ -21,6 +22,9 @@ solver_deps = [
   dependency('libxml-2.0'),
   dependency('libarchive'),
   cc.find_library('cxsparse', has_headers: 'suitesparse/cs.h'),
+  cc.find_library('flint', has_headers: 'flint/fmpq_mpoly.h'),
+  cc.find_library('flint-arb', has_headers: 'arb.h'),
+  dependency('gmp'),
   cc.find_library('m'),
   dependency('threads'),
 ]

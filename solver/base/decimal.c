@@ -58,6 +58,8 @@ const char *trm_decimal_scan(const char *text, TrmDecimal *decimal) {
   const char *end = scan_exponent(at, &exponent);
   shift += exponent;
   decimal->exact = !dropped && is_double(digits, shift);
+  decimal->meaning =
+      (TrmMeaning){digits, (int)CLAMP(shift, G_MININT, G_MAXINT), dropped ? TRM_MEANS_UNKNOWN : TRM_MEANS_DECIMAL};
   if (digits < G_GUINT64_CONSTANT(1) << 53 && shift <= 0 && shift >= -22) {
     /* Both numbers are doubles, so their quotient is correctly rounded. */
     double power = 1;
@@ -85,7 +87,14 @@ bool trm_decimal_parse(const char *text, TrmDecimal *decimal, GError **error) {
 }
 
 TrmDecimal trm_decimal_of(double value) {
-  return (TrmDecimal){value, fabs(value) < LARGEST_EXACT && value * 64 == rint(value * 64)};
+  return (TrmDecimal){
+      value, fabs(value) < LARGEST_EXACT && value * 64 == rint(value * 64), {.kind = TRM_MEANS_SHORTEST}};
+}
+
+TrmMeaning trm_meaning_of_shortest(double value) {
+  TrmDecimal decimal = {0};
+  trm_decimal_scan(trm_digits(fabs(value)).text, &decimal);
+  return decimal.meaning;
 }
 
 TrmDigits trm_digits_rounded(double value, int significant) {

@@ -15,9 +15,26 @@ const char *trm_text_skip_space(const char *text);
 /* Past a hyphen or a typographic minus, or NULL when there is none. */
 const char *trm_text_skip_minus(const char *text);
 
+/* The number that a double stands for, but for its sign. */
+typedef struct {
+  guint64 digits;
+  int exponent; /* of ten */
+  enum __attribute__((packed)) {
+    TRM_MEANS_UNKNOWN,
+    TRM_MEANS_DECIMAL,
+    TRM_MEANS_SHORTEST, /* the decimal that trm_digits writes */
+    TRM_MEANS_PI,
+    TRM_MEANS_DEGREE,
+  } kind;
+} TrmMeaning;
+
+/* That decimal, spelt out. */
+TrmMeaning trm_meaning_of_shortest(double value);
+
 typedef struct {
   double value; /* the nearest double */
   bool exact;   /* the decimal is that very double */
+  TrmMeaning meaning;
 } TrmDecimal;
 
 /* Reads an unsigned decimal and gives its end, or NULL when @text does not start with one. */

@@ -18,16 +18,18 @@ void trm_tape_init(TrmTape *tape) {
 void trm_tape_init_copy(TrmTape *tape, const TrmTape *from) {
   trm_list_copy(&tape->nodes, &from->nodes);
   trm_list_copy(&tape->leaves, &from->leaves);
+  trm_list_copy(&tape->origins, &from->origins);
 }
 
 void trm_tape_clear(TrmTape *tape) {
   trm_list_clear(&tape->nodes);
   trm_list_clear(&tape->leaves);
+  trm_list_clear(&tape->origins);
 }
 
 TrmLeaf trm_leaf_decimal(TrmDecimal decimal) {
   double x = decimal.value;
-  return decimal.exact ? trm_leaf_exact(x) : (TrmLeaf){x, {trm_next_down(x), trm_next_up(x)}};
+  return decimal.exact ? trm_leaf_exact(x) : (TrmLeaf){x, {trm_next_down(x), trm_next_up(x)}, decimal.meaning};
 }
 
 TrmExpr trm_constant(TrmTape *tape, TrmLeaf leaf) {
@@ -40,6 +42,30 @@ TrmExpr trm_constant(TrmTape *tape, TrmLeaf leaf) {
 
 TrmExpr trm_input(TrmTape *tape, TrmLeaf leaf) {
   return add_leaf(tape, TRM_OP_INPUT, leaf);
+}
+
+TrmExpr trm_input_at(TrmTape *tape, TrmExpr constant) {
+  TrmExpr input = trm_input(tape, *trm_tape_leaf(tape, constant));
+  tape->nodes.at[input].b = tape->nodes.at[constant].b;
+  return input;
+}
+
+bool trm_tape_origin(const TrmTape *tape, TrmExpr leaf, TrmNode *origin) {
+  int number = tape->nodes.at[leaf].b;
+  if (number)
+    *origin = tape->origins.at[number - 1];
+  return number;
+}
+
+static TrmExpr fold(TrmTape *tape, TrmNode node) {
+  TrmLeaf x = *trm_tape_leaf(tape, node.a), y = *trm_tape_leaf(tape, node.b);
+  TrmLeaf result = {trm_op_value(node.op, x.value, y.value), trm_op_bounds(node.op, x.bounds, y.bounds)};
+  if (node.op == TRM_OP_NEG && x.meaning.kind <= TRM_MEANS_SHORTEST)
+    result.meaning = x.meaning;
+  TrmExpr constant = trm_constant(tape, result);
+  if (result.bounds.lo != result.bounds.hi && !result.meaning.kind)
+    tape->nodes.at[constant].b = trm_push(&tape->origins, node) + 1;
+  return constant;
 }
 
 static TrmExpr simplify(TrmTape *tape, TrmOp op, TrmExpr a, TrmExpr b) {
@@ -72,18 +98,18 @@ TrmExpr trm_binary(TrmTape *tape, TrmOp op, TrmExpr a, TrmExpr b) {
     TrmLeaf x = *trm_tape_leaf(tape, a), y = *trm_tape_leaf(tape, b);
     /* What may be undefined stays an operation, so that evaluation finds it out. */
     if (trm_op_is_smooth(op, x.bounds, y.bounds))
-      return trm_constant(tape, (TrmLeaf){trm_op_value(op, x.value, y.value), trm_op_bounds(op, x.bounds, y.bounds)});
+      return fold(tape, (TrmNode){op, a, b});
   }
   TrmExpr simpler = simplify(tape, op, a, b);
   return simpler != TRM_NONE ? simpler : trm_push(&tape->nodes, (TrmNode){op, a, b});
 }
 
 TrmExpr trm_pi(TrmTape *tape) {
-  return trm_constant(tape, (TrmLeaf){M_PI, TRM_PI});
+  return trm_constant(tape, (TrmLeaf){M_PI, TRM_PI, {.kind = TRM_MEANS_PI}});
 }
 
 TrmExpr trm_radians_per_degree(TrmTape *tape) {
-  return trm_constant(tape, (TrmLeaf){M_PI / 180, trm_iv_div(TRM_PI, trm_iv(180))});
+  return trm_constant(tape, (TrmLeaf){M_PI / 180, trm_iv_div(TRM_PI, trm_iv(180)), {.kind = TRM_MEANS_DEGREE}});
 }
 
 TrmExpr trm_degrees(TrmTape *tape, TrmExpr radians) {

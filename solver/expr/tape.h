@@ -47,18 +47,20 @@ enum { TRM_ZERO, TRM_ONE, TRM_MINUS_ONE, TRM_TWO, TRM_HALF, TRM_FIRST_FREE_NODE 
 
 typedef struct {
   TrmOp op;
-  TrmExpr a, b; /* for a constant or an input, a is the index of its leaf */
+  TrmExpr a, b; /* for a constant or an input, a is the index of its leaf, and b one more than that of its origin */
 } TrmNode;
 
 /* A constant, or the default of an input: a double to compute with, and an enclosure to prove with. */
 typedef struct {
   double value;
   TrmInterval bounds;
+  TrmMeaning meaning;
 } TrmLeaf;
 
 typedef struct {
   TRM_LIST(TrmNode) nodes;
   TRM_LIST(TrmLeaf) leaves;
+  TRM_LIST(TrmNode) origins; /* the operations that were folded into constants, and rounded */
 } TrmTape;
 
 void trm_tape_init(TrmTape *tape);
@@ -85,6 +87,10 @@ TrmLeaf trm_leaf_decimal(TrmDecimal decimal);
 
 TrmExpr trm_constant(TrmTape *tape, TrmLeaf leaf);
 TrmExpr trm_input(TrmTape *tape, TrmLeaf leaf);
+/* An input whose default is a constant of the tape. */
+TrmExpr trm_input_at(TrmTape *tape, TrmExpr constant);
+/* Gives the operation that a leaf is the rounded result of, if it is one. */
+bool trm_tape_origin(const TrmTape *tape, TrmExpr leaf, TrmNode *origin);
 /* Operations on constants are folded, and those with 0, 1 and -1 are simplified. */
 TrmExpr trm_binary(TrmTape *tape, TrmOp op, TrmExpr a, TrmExpr b);
 

@@ -149,7 +149,9 @@ static void explore(Worker *w, int depth, void (*visit)(Worker *w)) {
         continue;
       w->tally.continua += outcome == TRM_CONTINUUM;
       if (outcome == TRM_UNDECIDED ||
-          (outcome == TRM_CONTINUUM && (plan->steps.at[s].type == TRM_STEP_BLOCK || has_checks(plan))))
+          (outcome == TRM_CONTINUUM &&
+           (has_checks(plan) ||
+            (plan->steps.at[s].type == TRM_STEP_BLOCK && !w->walker->blocks[plan->steps.at[s].index].roots.complete))))
         w->tally.complete = false;
       if (outcome == TRM_CONTINUUM)
         trm_backtrack_blame_all(search);

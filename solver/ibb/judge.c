@@ -1,6 +1,7 @@
 #include "ibb/judge.h"
 
 #include "expr/eval.h"
+#include "ibb/exactly.h"
 
 /* Absolute. It covers a radius whose square underflows. */
 #define LEAST_RADIUS 1e-150
@@ -48,10 +49,12 @@ static void enclose_turn(TrmWalker *walker, const TrmStep *step) {
 
 static TrmOutcome judge(const TrmWalker *walker, const TrmStep *step, TrmStepState *state, bool final) {
   static const TrmOutcome outcomes[] = {[TRM_MET] = TRM_TAKEN,
+                                        [TRM_DOUBLE] = TRM_TAKEN,
                                         [TRM_MARGINAL] = TRM_DOUBTFUL,
                                         [TRM_UNSURE] = TRM_UNDECIDED,
                                         [TRM_DEGENERATE] = TRM_CONTINUUM};
   const TrmPlan *plan = walker->plan;
+  state->is_double = false;
   int first = step->first_condition, end = first + step->n_conditions;
   while (first < end && trm_condition_is_plainly_met(&plan->conditions.at[first], walker->bounds))
     first++;
@@ -59,6 +62,7 @@ static TrmOutcome judge(const TrmWalker *walker, const TrmStep *step, TrmStepSta
     return TRM_TAKEN;
   TrmEnclosures enclosures = {&plan->tape, walker->bounds, plan->size, final, walker->wide_inputs};
   TrmJudgement judgement = trm_conditions_judge(&plan->conditions.at[first], end - first, &enclosures, &state->broken);
+  state->is_double = judgement == TRM_DOUBLE;
   return judgement == TRM_BROKEN ? outcome_of_breaking(walker, state->broken) : outcomes[judgement];
 }
 
@@ -69,6 +73,11 @@ TrmOutcome trm_judge_bounds(TrmWalker *walker, const TrmStep *step, TrmStepState
   if (step->type == TRM_STEP_TURN)
     enclose_turn(walker, step);
   TrmOutcome outcome = judge(walker, step, state, final);
+  /* A redundant equation that agrees lets the branch go on either way, and is looked into with the solution. */
+  bool is_open = outcome == TRM_CONTINUUM || (outcome == TRM_UNDECIDED && final) ||
+                 (outcome == TRM_DOUBTFUL && !trm_condition_is_equation(trm_step_conditions(plan, step)));
+  if (is_open && trm_walker_pin_zeros(walker, (int)(step - plan->steps.at)))
+    outcome = judge(walker, step, state, final);
   if (walker->wide_inputs)
     return outcome >= TRM_CONTINUUM ? TRM_DOUBTFUL : outcome;
   if (step->type != TRM_STEP_CHOICE || outcome != TRM_DOUBTFUL)

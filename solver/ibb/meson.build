@@ -3,6 +3,7 @@ solver_sources += files(
   'backtrack.c',
   'cache.c',
   'enumerate.c',
+  'exactly.c',
   'judge.c',
   'kernel.c',
   'newton.c',

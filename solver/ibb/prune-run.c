@@ -129,7 +129,15 @@ static bool solve_linear(TrmPruner *p, TrmRoots *roots, const double *start) {
   return true;
 }
 
-void trm_pruner_run(TrmPruner *p, TrmRoots *roots, const double *start) {
+static bool is_settled(const TrmPruner *p, const TrmRoots *roots) {
+  TRM_EACH (root, &roots->roots)
+    if (!root->certified)
+      return false;
+  return !p->stack.n && !roots->continuum;
+}
+
+void trm_pruner_run(TrmPruner *p, TrmRoots *roots, const double *start, TrmRootFinder *fallback, void *data) {
+  enum { BOXES_BEFORE_FALLBACK = 400 };
   TrmInterval *box = p->before;
   int first_new = roots->roots.n;
   p->effort->block_solves++;
@@ -147,8 +155,17 @@ void trm_pruner_run(TrmPruner *p, TrmRoots *roots, const double *start) {
   pruner_start(p, roots);
   p->bisections = 0;
   roots->complete = bound_box(p, box, start);
+  bool is_bounded = roots->complete;
+  if (!is_bounded && fallback(data, roots, first_new))
+    return;
   pruner_push(p, box, 0);
-  pruner_work(p, BOXES_BEFORE_THREADS);
+  pruner_work(p, BOXES_BEFORE_FALLBACK);
+  if (is_bounded && !is_settled(p, roots) && fallback(data, roots, first_new)) {
+    p->effort->bisections += p->bisections;
+    p->stack.n = 0;
+    return;
+  }
+  pruner_work(p, BOXES_BEFORE_THREADS - BOXES_BEFORE_FALLBACK);
   if (p->stack.n && p->boxes_left > G_MAXINT64 / 2 && !pruner_is_stopped(p, 0))
     search_in_parallel(p);
   pruner_work(p, G_MAXINT64);

@@ -18,5 +18,9 @@ typedef struct TrmPruner TrmPruner;
 /* @wider is @newton itself, or that of a union which starts with the same block and filters its boxes. */
 TrmPruner *trm_pruner_new(TrmNewton *newton, TrmNewton *wider, TrmEffort *effort);
 void trm_pruner_free(TrmPruner *pruner);
+/* Does what trm_pruner_run does, in another way, for a block that is unbounded, singular or slow. The roots from @first
+ * on are the pruner's own so far. False, changing nothing, when it cannot. */
+typedef bool TrmRootFinder(void *data, TrmRoots *roots, int first);
+
 /* Adds the roots that are not yet listed, the nearest to @start first, for the parameters that are loaded. */
-void trm_pruner_run(TrmPruner *pruner, TrmRoots *roots, const double *start);
+void trm_pruner_run(TrmPruner *pruner, TrmRoots *roots, const double *start, TrmRootFinder *fallback, void *data);

@@ -6,7 +6,7 @@
 void trm_roots_reset(TrmRoots *roots, int n) {
   roots->n = n;
   roots->roots.n = roots->boxes.n = 0;
-  roots->complete = roots->continuum = false;
+  roots->complete = roots->continuum = roots->is_exact = false;
 }
 
 void trm_roots_clear(TrmRoots *roots) {
@@ -14,7 +14,7 @@ void trm_roots_clear(TrmRoots *roots) {
   trm_list_clear(&roots->boxes);
 }
 
-static void append(TrmRoots *roots, const TrmInterval *box, TrmRoot root) {
+void trm_roots_append(TrmRoots *roots, const TrmInterval *box, TrmRoot root) {
   trm_push(&roots->roots, root);
   for (int i = 0; i < roots->n; i++)
     trm_push(&roots->boxes, box[i]);
@@ -23,7 +23,7 @@ static void append(TrmRoots *roots, const TrmInterval *box, TrmRoot root) {
 void trm_roots_assign(TrmRoots *roots, const TrmRoots *from) {
   trm_roots_reset(roots, from->n);
   for (int r = 0; r < from->roots.n; r++)
-    append(roots, trm_root_box(from, r), from->roots.at[r]);
+    trm_roots_append(roots, trm_root_box(from, r), from->roots.at[r]);
   roots->complete = from->complete;
   roots->continuum = from->continuum;
 }
@@ -71,7 +71,7 @@ void trm_roots_add_proved(TrmRoots *roots, const TrmBlock *block, TrmInterval *b
       return;
   }
   /* A root on a bound may be on either side of it. */
-  append(roots, box, (TrmRoot){inside, isolation});
+  trm_roots_append(roots, box, (TrmRoot){inside, isolation});
 }
 
 bool trm_roots_add_near(TrmRoots *roots, TrmNewton *newton, const double *start) {
@@ -85,7 +85,7 @@ bool trm_roots_add_near(TrmRoots *roots, TrmNewton *newton, const double *start)
   for (int i = 0; i < block->n && isolation < 0; i++)
     newton->box[i] = trm_iv_around(x[i], TRM_ROOT_BLUR * block->unknowns[i].scale);
   if (isolation < 0)
-    append(roots, newton->box, (TrmRoot){0});
+    trm_roots_append(roots, newton->box, (TrmRoot){0});
   else
     trm_roots_add_proved(roots, block, newton->box, isolation);
   return true;
@@ -144,7 +144,7 @@ double trm_roots_add_doubtful(TrmRoots *roots, const TrmBlock *block, const TrmI
     return trm_box_width(block, known, 0, n);
   }
   if (final)
-    append(roots, box, (TrmRoot){0});
+    trm_roots_append(roots, box, (TrmRoot){0});
   return final ? 0 : -1;
 }
 
@@ -172,6 +172,10 @@ void trm_roots_tidy(TrmRoots *roots, const TrmBlock *block, int first, const dou
   for (int r = roots->roots.n - 1; r >= first && roots->continuum; r--)
     if (is_parasite(&roots->roots.at[r]))
       remove_root(roots, r);
+  trm_roots_sort(roots, block, first, start);
+}
+
+void trm_roots_sort(TrmRoots *roots, const TrmBlock *block, int first, const double *start) {
   int count = roots->roots.n - first;
   if (count < 2)
     return;
@@ -184,6 +188,6 @@ void trm_roots_tidy(TrmRoots *roots, const TrmBlock *block, int first, const dou
   roots->roots.n = first;
   roots->boxes.n = first * roots->n;
   for (int i = 0; i < count; i++)
-    append(roots, trm_root_box(&unsorted, order[i].root), unsorted.roots.at[order[i].root]);
+    trm_roots_append(roots, trm_root_box(&unsorted, order[i].root), unsorted.roots.at[order[i].root]);
   trm_roots_clear(&unsorted);
 }

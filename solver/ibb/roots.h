@@ -5,14 +5,16 @@
 typedef struct {
   bool certified;   /* its box holds exactly one root; otherwise none or several */
   double isolation; /* radius, as trm_newton_certify gives it */
+  bool is_multiple; /* it was isolated exactly, and Newton's method cannot follow it */
 } TrmRoot;
 
 typedef struct {
   int n; /* unknowns */
   TRM_LIST(TrmRoot) roots;
   TRM_LIST(TrmInterval) boxes;
-  bool complete;  /* every root is in one of the boxes */
+  bool complete;  /* every root is in one of the boxes, or on a continuum */
   bool continuum; /* some roots are not isolated; those are not listed */
+  bool is_exact;
 } TrmRoots;
 
 static inline TrmInterval *trm_root_box(const TrmRoots *roots, int root) {
@@ -23,6 +25,7 @@ void trm_roots_reset(TrmRoots *roots, int n);
 void trm_roots_clear(TrmRoots *roots);
 void trm_roots_assign(TrmRoots *roots, const TrmRoots *from);
 
+void trm_roots_append(TrmRoots *roots, const TrmInterval *box, TrmRoot root);
 /* Adds the root that Newton's method reaches from @start, if it reaches one. */
 bool trm_roots_add_near(TrmRoots *roots, TrmNewton *newton, const double *start);
 /* Adds a certified root, unless it is listed already or lies outside a domain that binds. */
@@ -32,7 +35,9 @@ void trm_roots_add_proved(TrmRoots *roots, const TrmBlock *block, TrmInterval *b
 double trm_roots_add_doubtful(TrmRoots *roots, const TrmBlock *block, const TrmInterval *box, double slack, bool final);
 /* Whether a certified root is the only one that @box can hold. */
 bool trm_roots_explain(const TrmRoots *roots, const TrmBlock *block, const TrmInterval *box);
-/* Drops the pieces of a continuum, and orders the roots from @first on by their distance from @start. */
+/* Orders the roots from @first on by their distance from @start. */
+void trm_roots_sort(TrmRoots *roots, const TrmBlock *block, int first, const double *start);
+/* The same, after dropping the pieces of a continuum. */
 void trm_roots_tidy(TrmRoots *roots, const TrmBlock *block, int first, const double *start);
 
 /* Widths and distances are relative to the unknowns' scales. */

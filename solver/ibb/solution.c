@@ -1,5 +1,7 @@
 #include "ibb/solution.h"
 
+#include "ibb/exactly.h"
+
 /* Of the square of the sketch's size, since a predicate may be an area. An enclosure this narrow that still holds the
  * bound is on the edge, and not merely widened by a long chain of steps. */
 #define EDGE_WIDTH 1e-9
@@ -29,10 +31,10 @@ static double clearance(const TrmWalker *walker, const double *configuration) {
   for (int s = 0; s < plan->steps.n; s++) {
     const TrmStep *step = &plan->steps.at[s];
     if (step->type == TRM_STEP_BLOCK)
-      ratio = MIN(ratio, walker->blocks[step->index].roots.roots.at[walker->steps[s].root].isolation);
+      ratio = MIN(ratio, trm_walker_root(walker, s)->isolation);
     else if (step->type == TRM_STEP_TEST && trm_step_conditions(plan, step)->kind == TRM_CONDITION_SIZE)
       length = MIN(length, walker->bounds[trm_step_conditions(plan, step)->node].lo);
-    else if (step->type != TRM_STEP_CHOICE)
+    else if (step->type != TRM_STEP_CHOICE || walker->steps[s].is_double)
       continue;
     else if (step->clearance == TRM_NONE)
       ratio = MIN(ratio, 1);
@@ -99,10 +101,25 @@ static void read_steps(TrmSolution *solution, const TrmWalker *numbers, const Tr
   }
 }
 
+/* Stops at the first that is not proved, which leaves the solution in doubt anyway. */
+static void prove_agreements(TrmWalker *proof) {
+  const TrmPlan *plan = proof->plan;
+  for (int s = 0; s < plan->steps.n; s++) {
+    TrmStepState *state = &proof->steps[s];
+    if (state->outcome != TRM_DOUBTFUL || plan->steps.at[s].type != TRM_STEP_TEST ||
+        !trm_condition_is_equation(trm_step_conditions(plan, &plan->steps.at[s])))
+      continue;
+    if (state->is_inexact || !trm_walker_pin_zeros(proof, s))
+      return;
+    state->outcome = TRM_TAKEN;
+  }
+}
+
 /* @numbers may be @proof itself. */
 static void read_proof(TrmSolution *solution, const TrmWalker *numbers, TrmWalker *proof) {
   const TrmPlan *plan = proof->plan;
   bool is_isolated = false;
+  prove_agreements(proof);
   for (int attempt = 0; attempt < 2; attempt++) {
     trm_walker_get_configuration(numbers, solution->configuration);
     read_width(solution, proof);
@@ -126,6 +143,14 @@ void trm_solution_read(TrmSolution *solution, TrmWalker *walker) {
         step->type != TRM_STEP_PREDICATE || walker->steps[step - walker->plan->steps.at].outcome == TRM_TAKEN;
 }
 
+static bool has_multiple_root(const TrmWalker *proof) {
+  for (int s = 0; s < proof->plan->steps.n && proof->exact; s++)
+    if (proof->steps[s].is_double ||
+        (proof->plan->steps.at[s].type == TRM_STEP_BLOCK && trm_walker_root(proof, s)->is_multiple))
+      return true;
+  return false;
+}
+
 TrmSolution *trm_solution_build(const TrmPlan *plan, const double *branch, bool lenient, const TrmControl *control) {
   g_autoptr(TrmWalker) numbers = trm_walker_new(plan, false, control);
   numbers->lenient = lenient;
@@ -137,7 +162,8 @@ TrmSolution *trm_solution_build(const TrmPlan *plan, const double *branch, bool 
   trm_walker_get_branch(numbers, solution->branch);
   int proved = trm_walker_follow(proof, solution->branch);
   if (proved == plan->steps.n) {
-    read_proof(solution, numbers, proof);
+    /* Doubles lose half their digits at a multiple root. */
+    read_proof(solution, has_multiple_root(proof) ? proof : numbers, proof);
   } else if (proof->steps[proved].outcome == TRM_UNDECIDED) {
     trm_walker_get_configuration(numbers, solution->configuration);
     read_steps(solution, numbers, proof, proved);

@@ -1,6 +1,7 @@
 #include "ibb/walker.h"
 
 #include "expr/eval.h"
+#include "ibb/exactly.h"
 #include "ibb/judge.h"
 #include "plan/union.h"
 
@@ -34,12 +35,14 @@ void trm_walker_free(TrmWalker *walker) {
     trm_newton_clear(&state->wider);
     trm_roots_clear(&state->roots);
     trm_list_clear(&state->wider_parents);
+    trm_list_clear(&state->sizes);
     g_clear_pointer(&state->joined, trm_block_free);
   }
   if (walker->affine)
     trm_affine_plan_clear(walker->affine);
-  void *arrays[] = {walker->affine, walker->values, walker->bounds, walker->first,
-                    walker->steps,  walker->blocks, walker->discs,  walker};
+  trm_exact_free(walker->exact);
+  void *arrays[] = {walker->owners, walker->failures, walker->affine, walker->values, walker->bounds,
+                    walker->first,  walker->steps,    walker->blocks, walker->discs,  walker};
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
 }
@@ -47,6 +50,7 @@ void trm_walker_free(TrmWalker *walker) {
 void trm_walker_forget(TrmWalker *walker) {
   for (int s = 0; s < walker->plan->steps.n; s++)
     walker->steps[s].computed = 0;
+  g_clear_pointer(&walker->failures, g_free);
 }
 
 TrmNewton *trm_walker_newton(TrmWalker *walker, const TrmStep *step) {
@@ -96,7 +100,7 @@ bool trm_walker_tighten(TrmWalker *walker, int end) {
     if (trm_pacer_stopped(&pacer, (gint64)(step->end - step->begin) * (10 + walker->affine->n_symbols)))
       return false;
     if (step->type == TRM_STEP_BLOCK)
-      tighten_block(walker, step, walker->steps[s].outcome == TRM_TAKEN);
+      tighten_block(walker, step, walker->steps[s].outcome == TRM_TAKEN && !trm_walker_root(walker, s)->is_multiple);
     trm_affine_plan_step(walker->affine, step);
     walker->tightening += 2 + walker->affine->n_symbols / 16;
   }
@@ -133,6 +137,8 @@ static void find_near_root(TrmWalker *walker, int s, TrmRoots *roots) {
       trm_roots_reset(roots, roots->n);
       trm_roots_add_near(roots, trm_walker_newton(walker, step), start);
     }
+    if (roots->roots.n && !roots->roots.at[0].certified)
+      trm_walker_isolate_root(walker, s, roots);
     return;
   }
   g_autofree double *x = g_new(double, roots->n);
@@ -154,6 +160,16 @@ static bool join_later_blocks(TrmWalker *walker, int s, TrmBlockState *state) {
   return true;
 }
 
+typedef struct {
+  TrmWalker *walker;
+  int step;
+} BlockSearch;
+
+static bool solve_exactly(void *data, TrmRoots *roots, int first) {
+  const BlockSearch *search = data;
+  return trm_walker_solve_exactly(search->walker, search->step, roots, first);
+}
+
 static void search_block(TrmWalker *walker, int s) {
   const TrmStep *step = &walker->plan->steps.at[s];
   TrmBlockState *state = &walker->blocks[step->index];
@@ -166,7 +182,8 @@ static void search_block(TrmWalker *walker, int s) {
   if (state->joined)
     trm_newton_load(&state->wider, walker->values, walker->bounds);
   state->searched = true;
-  trm_pruner_run(state->pruner, &state->roots, &walker->first[step->first_choice]);
+  trm_pruner_run(state->pruner, &state->roots, &walker->first[step->first_choice], solve_exactly,
+                 &(BlockSearch){walker, s});
 }
 
 static TrmOutcome take_block(TrmWalker *walker, int s, int root, bool stale, bool may_search) {
@@ -185,11 +202,15 @@ static TrmOutcome take_block(TrmWalker *walker, int s, int root, bool stale, boo
   bool is_guess = root < roots->roots.n && !roots->roots.at[root].certified && roots->roots.at[root].isolation == 0;
   if ((root >= roots->roots.n || is_guess) && !state->searched && may_search) {
     search_block(walker, s);
-    if (caches && !trm_control_stopped(walker->effort.control))
+    /* Inputs with the same enclosures may differ exactly. */
+    if (caches && !roots->is_exact && !trm_control_stopped(walker->effort.control))
       trm_root_cache_add(walker->cache, &state->newton, roots);
   }
   if (root >= roots->roots.n)
-    return root > roots->roots.n || roots->complete ? TRM_EXHAUSTED : roots->continuum ? TRM_CONTINUUM : TRM_UNDECIDED;
+    return root > roots->roots.n ? TRM_EXHAUSTED
+           : roots->continuum    ? TRM_CONTINUUM
+           : roots->complete     ? TRM_EXHAUSTED
+                                 : TRM_UNDECIDED;
   for (int i = 0; i < block->n; i++)
     set_choice(walker, block->unknowns[i].node, trm_root_box(roots, root)[i]);
   if (walker->proving)
@@ -225,7 +246,8 @@ static TrmOutcome take(TrmWalker *walker, int s, int root, bool may_search) {
   if (!stale && state->root == root)
     return state->outcome;
   /* Enclosures may have been tightened since, so only the first root's own outcome tells whether it stood for both. */
-  bool is_covered = !stale && step->type == TRM_STEP_CHOICE && state->root == 0 && state->outcome == TRM_DOUBTFUL &&
+  bool is_covered = !stale && step->type == TRM_STEP_CHOICE && state->root == 0 &&
+                    (state->outcome == TRM_DOUBTFUL || (state->outcome == TRM_TAKEN && state->is_double)) &&
                     !walker->wide_inputs;
   *state = (TrmStepState){.computed = ++walker->clock, .root = root};
   if (is_covered)

@@ -7,7 +7,7 @@
 #include "ibb/prune.h"
 
 typedef enum {
-  TRM_TAKEN,     /* the root exists; when proving, it is regular, and that is proved */
+  TRM_TAKEN,     /* the root exists; when proving, that is proved, and that it is isolated */
   TRM_DOUBTFUL,  /* the enclosure holds what roots there are: none, one or several */
   TRM_UNMET,     /* a predicate that is not required is false */
   TRM_FAILED,    /* no such root, or a test ends the branch */
@@ -25,6 +25,8 @@ typedef struct {
   int root;
   TrmOutcome outcome;
   const TrmCondition *broken; /* the condition that it failed or did not meet, if any */
+  bool is_double;             /* both signs give exactly the same root */
+  bool is_inexact;            /* it is in doubt, and proved not to be exactly on its edge */
 } TrmStepState;
 
 /* Margins are the same for both signs, and their parents alone are to blame. */
@@ -37,6 +39,8 @@ typedef struct {
   TrmRoots roots;
   TrmPruner *pruner;
   bool searched;
+  bool has_sizes;
+  TrmInts sizes; /* the nodes that an exact search may take to be positive */
   /* With inter-block filtering: the union that filters it, and the steps that this reads. */
   TrmBlock *joined;
   TrmNewton wider;
@@ -58,6 +62,9 @@ typedef struct {
   TrmBlockState *blocks;
   TrmDisc *discs;
   TrmAffinePlan *affine;
+  struct TrmExact *exact; /* this and the next two are made when first needed */
+  int *owners;            /* by node: its step */
+  guint8 *failures;       /* by step: exact questions that were too hard */
   gint64 clock;
   gint64 tightening; /* the work spent on it, in steps' worth */
   TrmEffort effort;
@@ -92,6 +99,11 @@ static inline gint64 trm_walker_extra_work(const TrmWalker *walker) {
 
 static inline double trm_walker_value(const TrmWalker *walker, TrmExpr node) {
   return walker->proving ? trm_iv_mid(walker->bounds[node]) : walker->values[node];
+}
+
+/* Of a block that has been taken. */
+static inline const TrmRoot *trm_walker_root(const TrmWalker *walker, int step) {
+  return &walker->blocks[walker->plan->steps.at[step].index].roots.roots.at[walker->steps[step].root];
 }
 
 /* Once every step is taken. */

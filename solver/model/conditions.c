@@ -27,7 +27,8 @@ static inline TrmCondition *add_positive(TrmConditions *list, TrmConditionKind k
 
 void trm_conditions_add_margin(TrmConditions *list, TrmExpr node, int item) {
   /* A double root is a root, on whichever side of zero rounding puts it. */
-  add_positive(list, TRM_CONDITION_MARGIN, node, item)->least = -TRM_NOISE * list->size;
+  add(list, TRM_CONDITION_MARGIN, TRM_FORCE_NECESSARY, item, node, 1, trm_iv(0), false)->least =
+      -TRM_NOISE * list->size;
 }
 
 void trm_conditions_add_divisor(TrmConditions *list, TrmExpr node, TrmExpr obstruction, bool angular, int item) {
@@ -50,6 +51,10 @@ void trm_conditions_add_agreement(TrmConditions *list, TrmExpr residual, int ite
 
 TrmCondition *trm_conditions_add_predicate(TrmConditions *list, TrmExpr node, bool strict, int item) {
   return add(list, TRM_CONDITION_PREDICATE, TRM_FORCE_REQUIRED, item, node, 1, trm_iv(0), strict);
+}
+
+TrmCondition *trm_conditions_add_assumption(TrmConditions *list, TrmExpr node, int sign, bool strict, int item) {
+  return add(list, TRM_CONDITION_ASSUMPTION, TRM_FORCE_ASSUMED, item, node, sign, trm_iv(0), strict);
 }
 
 void trm_conditions_state_sizes(TrmConditions *list, TrmScope *scope) {
@@ -187,6 +192,8 @@ static TrmJudgement judge(const TrmCondition *c, const TrmEnclosures *e) {
   case TRM_CONDITION_MARGIN:
     if (value.hi < 0)
       return TRM_BROKEN;
+    if (trm_iv_is(value, 0))
+      return TRM_DOUBLE;
     return value.lo > 0 ? TRM_MET : trm_iv_width(value) <= point_width(e) ? TRM_MARGINAL : TRM_UNSURE;
   case TRM_CONDITION_DIVISOR:
     return judge_divisor(c, value, e);

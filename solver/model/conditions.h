@@ -19,18 +19,20 @@ typedef enum __attribute__((packed)) {
   TRM_CONDITION_SIZE,    /* a line or a radius is above zero */
   TRM_CONDITION_AGREEMENT, /* a redundant equation holds */
   TRM_CONDITION_PREDICATE,
-  TRM_CONDITION_LIMIT,  /* a measure is within its `min` or `max` */
-  TRM_CONDITION_RANGE,  /* a dimension keeps the sign that it was planned with */
-  TRM_CONDITION_DOMAIN, /* a root, logarithm or division in the user's formula is defined */
+  TRM_CONDITION_LIMIT,      /* a measure is within its `min` or `max` */
+  TRM_CONDITION_RANGE,      /* a dimension keeps the sign that it was planned with */
+  TRM_CONDITION_DOMAIN,     /* a root, logarithm or division in the user's formula is defined */
+  TRM_CONDITION_ASSUMPTION, /* an exact proof took a sign for granted */
 } TrmConditionKind;
 
-/* What follows from breaking a condition. Searches test the first three; proofs over a box of values keep all five. */
+/* What follows from breaking a condition. Searches test the first three; proofs over a box of values keep them all. */
 typedef enum __attribute__((packed)) {
   TRM_FORCE_NECESSARY, /* there is no figure */
   TRM_FORCE_REQUIRED,  /* the figure is no solution */
   TRM_FORCE_PREFERRED, /* the solution loses the predicate's weight */
   TRM_FORCE_ADVISORY,  /* the solution stands, and is out of specification */
   TRM_FORCE_PRESUMED,  /* the plan or a formula does not apply to those values */
+  TRM_FORCE_ASSUMED,   /* a proof does not apply, and the figure may be fine all the same */
 } TrmForce;
 
 /* sign * node >= bound, or > when strict. */
@@ -70,7 +72,7 @@ static inline bool trm_condition_is_searched(const TrmCondition *c) {
 }
 /* The user's, as against the construction's: the figure can still be built where it fails. */
 static inline bool trm_condition_is_requirement(const TrmCondition *c) {
-  return c->force != TRM_FORCE_NECESSARY && c->force != TRM_FORCE_PRESUMED;
+  return c->force != TRM_FORCE_NECESSARY && c->force < TRM_FORCE_PRESUMED;
 }
 /* It keeps its node near zero, and so can cut a continuum down to points. */
 static inline bool trm_condition_is_equation(const TrmCondition *c) {
@@ -86,6 +88,9 @@ void trm_conditions_add_agreement(TrmConditions *list, TrmExpr residual, int ite
 /* A required predicate, @node >= 0 or > 0. The condition may be amended until the next is added. */
 TrmCondition *trm_conditions_add_predicate(TrmConditions *list, TrmExpr node, bool strict, int item);
 
+/* sign * node >= 0, or > 0. Likewise. */
+TrmCondition *trm_conditions_add_assumption(TrmConditions *list, TrmExpr node, int sign, bool strict, int item);
+
 /* The size of every part. A plan states these itself, from lengths that it has at hand. */
 void trm_conditions_state_sizes(TrmConditions *list, TrmScope *scope);
 /* All that the sketch itself asks: the ranges of its values, its predicates, and the limits of its measures, whose
@@ -97,6 +102,7 @@ void trm_conditions_state_sketch(TrmConditions *list, TrmScope *scope, TrmInts *
 
 typedef enum {
   TRM_MET,
+  TRM_DOUBLE,   /* a margin is exactly zero: the two roots are one */
   TRM_MARGINAL, /* it cannot be told from its bound */
   TRM_UNSURE,   /* the enclosure is too wide to tell */
   TRM_BROKEN,
@@ -122,7 +128,7 @@ static inline bool trm_condition_holds(const TrmCondition *c, double least) {
   return c->strict ? least > c->bound.hi : least >= c->bound.hi;
 }
 static inline bool trm_condition_fails(const TrmCondition *c, double most) {
-  return c->strict ? most <= c->bound.lo : most < c->bound.lo;
+  return c->force != TRM_FORCE_ASSUMED && (c->strict ? most <= c->bound.lo : most < c->bound.lo);
 }
 
 typedef struct {

@@ -72,6 +72,13 @@ static TrmExpr resolve_or_defer(void *data, const char *name, GError **error) {
   return TRM_ONE;
 }
 
+/* A number in another unit is a rounded product, and the tape keeps what of. */
+static TrmExpr add_input(TrmSystem *system, const char *text, TrmLeaf leaf) {
+  if (leaf.meaning.kind || leaf.bounds.lo == leaf.bounds.hi)
+    return trm_input(&system->tape, leaf);
+  return trm_input_at(&system->tape, trm_values_parse(system, &system->tape, text, NULL));
+}
+
 /* Compiles the value on top of the stack, or leaves it there beneath the values that it needs first. */
 static bool compile_top(Resolver *resolver, GError **error) {
   TrmSystem *system = resolver->system;
@@ -82,7 +89,7 @@ static bool compile_top(Resolver *resolver, GError **error) {
   TrmLeaf leaf;
   if (value == TRM_NONE && trm_formula_is_plain(text)) {
     if (trm_formula_constant(text, system->sketch->unit, &leaf, error))
-      value = trm_input(&system->tape, leaf);
+      value = add_input(system, text, leaf);
   } else if (value == TRM_NONE) {
     TrmTape before = system->tape;
     TrmFormulaScope scope = {
@@ -96,7 +103,7 @@ static bool compile_top(Resolver *resolver, GError **error) {
     }
     /* A parameter can be varied even when it is written as, say, 1/3. */
     if (value != TRM_NONE && item->kind->role == TRM_ROLE_PARAMETER && trm_is_constant(&system->tape, value))
-      value = trm_input(&system->tape, *trm_tape_leaf(&system->tape, value));
+      value = trm_input_at(&system->tape, value);
   }
   if (value == TRM_NONE)
     return trm_fail_at(error, system->sketch->path, item->line);

@@ -115,7 +115,7 @@ static TrmVerdict sift(TrmStudy *s, const TrmInterval *box, const TrmInts *condi
 
 /* @followed says whether the box is one cell. If not, its halves may be. */
 static TrmVerdict prove_cell(TrmStudy *s, const TrmInterval *box, TrmProofEffort effort, int depth, bool *followed) {
-  const TrmPlan *plan = s->problem->plan;
+  const TrmPlan *plan = s->plan;
   g_auto(TrmInts) conditions = {0};
   trm_study_anchor(s, box);
   int reached = trm_cell_open(&s->cell, box);

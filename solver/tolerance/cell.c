@@ -260,6 +260,8 @@ static int run(TrmCell *cell, const TrmInterval *box, int last, bool opening) {
 }
 
 int trm_cell_open(TrmCell *cell, const TrmInterval *box) {
+  if (cell->is_local && !cell->is_anchored)
+    return 0;
   return run(cell, box, cell->plan->steps.n - 1, true);
 }
 void trm_cell_enclose(TrmCell *cell, const TrmInterval *box, int last) {

@@ -26,6 +26,7 @@ typedef struct {
   double *near;                     /* by node */
   TrmWinding home, anchor, winding; /* at nominal, at the anchor, and throughout the cell */
   bool is_anchored;                 /* otherwise a cell opens only up to the first block or angle */
+  bool is_local;                    /* the plan itself is only known to be right by continuity */
   bool is_point;
   bool points_are_tight; /* in plain intervals */
   gint64 evaluations;
@@ -59,7 +60,7 @@ int trm_cell_widest_axis(const TrmCell *cell, const TrmInterval *box);
 bool trm_cell_is_spent(const TrmCell *cell);
 
 static inline bool trm_cell_needs_anchor(const TrmCell *cell) {
-  return cell->plan->blocks.n || cell->angles.n;
+  return cell->plan->blocks.n || cell->angles.n || cell->is_local;
 }
 
 /* Of a node in the last step enclosed, or of one that is watched. */

@@ -128,7 +128,7 @@ static bool advance(Advance *a) {
 static void describe_limit(const Advance *a, TrmLimit *limit) {
   TrmStudy *s = a->study;
   const TrmVariations *variations = trm_problem_variations(s->problem);
-  const TrmPlan *plan = s->problem->plan;
+  const TrmPlan *plan = s->plan;
   g_autofree TrmInterval *point = trm_study_copy_box(s, a->failure ? a->failure : s->nominal);
   if (a->failure) {
     limit->failure = g_new(double, variations->n);
@@ -151,7 +151,7 @@ static void describe_limit(const Advance *a, TrmLimit *limit) {
 /* Whether @range has a whole turn, after which each block is back on its root and no angle has wound on. What is so for
  * the other parameters' nominal values is so for all, by continuity. */
 static bool comes_round(TrmStudy *s, int axis, TrmInterval range) {
-  const TrmPlan *plan = s->problem->plan;
+  const TrmPlan *plan = s->plan;
   TrmCell *cell = &s->cell;
   if (!s->turns[axis] || !(trm_add_down(range.hi, -range.lo) >= 360))
     return false;

@@ -228,8 +228,7 @@ TrmVerdict trm_study_maximize(TrmStudy *s) {
   Climb c = {s, .caps = caps, .kept = kept, .trust = 1};
   for (int i = 0; i < s->n; i++) {
     const TrmVariation *variation = trm_study_variation(s, i);
-    double nominal = trm_study_nominal(s, i),
-           far = s->turns[i] ? 180 : FAR_OUT * (fabs(nominal) + s->problem->plan->size);
+    double nominal = trm_study_nominal(s, i), far = s->turns[i] ? 180 : FAR_OUT * (fabs(nominal) + s->plan->size);
     caps[i] = trm_iv_hull(trm_iv(nominal), trm_iv_meet(trm_iv_around(nominal, far), trm_variation_bounds(variation)));
     bool is_angle = s->turns[i] || variation->is_angle;
     bool must_turn = is_angle && trm_iv_width(s->box[i]) >= 360;

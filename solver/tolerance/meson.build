@@ -9,6 +9,7 @@ solver_sources += files(
   'maximize.c',
   'minimise.c',
   'ranges.c',
+  'reduced.c',
   'regions.c',
   'sampler.c',
   'study.c',

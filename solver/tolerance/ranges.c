@@ -19,7 +19,7 @@ static bool refine_end(TrmStudy *s, TrmExpr node, TrmMeasureRange *measure, int 
          *attained = sign > 0 ? &measure->attained.lo : &measure->attained.hi;
   if (sign * (*attained - *bound) <= wanted_gap(s, measure))
     return true;
-  TrmCondition goal = {.node = node, .sign = sign, .step = trm_plan_owner(s->problem->plan, node)};
+  TrmCondition goal = {.node = node, .sign = sign, .step = trm_plan_owner(s->plan, node)};
   TrmMinimum minimum = {&goal, s->allowed, 0.9 * wanted_gap(s, measure), most_boxes, .attained = sign * *attained};
   trm_study_minimise(s, &minimum);
   *attained = sign * minimum.attained;
@@ -28,7 +28,7 @@ static bool refine_end(TrmStudy *s, TrmExpr node, TrmMeasureRange *measure, int 
 }
 
 void trm_study_find_ranges(TrmStudy *s, TrmMeasureRange *measures) {
-  const TrmPlan *plan = s->problem->plan;
+  const TrmPlan *plan = s->plan;
   bool is_fine = trm_study_is_fine(s), all_tight = false;
   int budget = is_fine && trm_control_has_deadline(s->control)
                    ? MOST_STORED_AXES / (s->n + 10)

@@ -37,7 +37,7 @@ static TrmPatch outline(int point, const TrmAffine *x, const TrmAffine *y) {
 static double curvature(const TrmStudy *s, const TrmInts *points) {
   double most = 0;
   for (int k = 0; k < 2 * points->n; k++) {
-    const TrmAffine *form = trm_cell_form(&s->cell, s->problem->plan->outputs.at[2 * points->at[k / 2] + k % 2]);
+    const TrmAffine *form = trm_cell_form(&s->cell, s->plan->outputs.at[2 * points->at[k / 2] + k % 2]);
     double stray = form->error;
     for (int i = s->n; i < form->n; i++)
       stray += fabs(form->terms[i]);
@@ -47,7 +47,7 @@ static double curvature(const TrmStudy *s, const TrmInts *points) {
 }
 
 void trm_study_find_regions(TrmStudy *s, TrmPatches *patches) {
-  const TrmPlan *plan = s->problem->plan;
+  const TrmPlan *plan = s->plan;
   const TrmExpr *outputs = plan->outputs.at;
   g_auto(TrmInts) points = {0};
   g_autofree bool *is_lost = g_new0(bool, s->problem->system->n_points + 1);

@@ -23,7 +23,7 @@ static Dependence depend(TrmOp op, Dependence a, Dependence b) {
 }
 
 static bool is_periodic(const TrmStudy *s, int axis) {
-  const TrmPlan *plan = s->problem->plan;
+  const TrmPlan *plan = s->plan;
   const TrmItem *item = trm_item(s->problem->sketch, trm_study_variation(s, axis)->item);
   if (item->kind->value != TRM_ANGLE && item->kind->role != TRM_ROLE_PARAMETER)
     return false;
@@ -46,7 +46,7 @@ static bool is_periodic(const TrmStudy *s, int axis) {
 }
 
 static void find_influences(TrmStudy *s) {
-  const TrmPlan *plan = s->problem->plan;
+  const TrmPlan *plan = s->plan;
   if (!trm_study_linearise_nominal(s))
     return;
   TRM_EACH (output, &plan->outputs)
@@ -75,8 +75,11 @@ void trm_study_init(TrmStudy *s, const TrmProblem *problem, const TrmSolution *s
   s->box = g_new(TrmInterval, (G_N_ELEMENTS(arrays) + 1) * s->n + 1);
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     *arrays[i] = s->box + (i + 1) * s->n;
-  trm_cell_init(&s->cell, problem->plan, solution->branch, &inputs, control);
-  trm_conditions_list_invariants(&problem->plan->conditions, s->cell.numbers->values, solution->met, &s->conditions);
+  s->reduced = trm_reduced_plan_new(problem->plan, solution->branch, &inputs, control);
+  s->plan = s->reduced ? trm_reduced_plan_get(s->reduced) : problem->plan;
+  trm_cell_init(&s->cell, s->plan, solution->branch, &inputs, control);
+  s->cell.is_local = s->reduced && trm_reduced_plan_is_local(s->reduced);
+  trm_conditions_list_invariants(&s->plan->conditions, s->cell.numbers->values, solution->met, &s->conditions);
   s->turns = g_new(bool, s->n + 1);
   for (int i = 0; i < s->n; i++) {
     int p = s->varied.at[i];
@@ -92,6 +95,7 @@ void trm_study_init(TrmStudy *s, const TrmProblem *problem, const TrmSolution *s
 
 void trm_study_clear(TrmStudy *s) {
   trm_cell_clear(&s->cell);
+  trm_reduced_plan_free(s->reduced);
   trm_atlas_clear(&s->atlas);
   trm_list_clear(&s->varied);
   trm_list_clear(&s->conditions);
@@ -112,13 +116,12 @@ void trm_study_set_axis(TrmStudy *s, int axis, TrmInterval range) {
 }
 
 int trm_study_budget(const TrmStudy *s, double work) {
-  return (int)CLAMP(work / (s->problem->plan->tape.nodes.n * (100.0 + s->n)), 6, 200000);
+  return (int)CLAMP(work / (s->plan->tape.nodes.n * (100.0 + s->n)), 6, 200000);
 }
 
 static void make_speck(TrmStudy *s, const TrmInterval *point) {
   for (int i = 0; i < s->n; i++)
-    s->spare[i] =
-        trm_iv_around(trm_iv_mid(point[i]), SPECK * (trm_iv_mag(point[i]) + SMALL_VALUE * s->problem->plan->size));
+    s->spare[i] = trm_iv_around(trm_iv_mid(point[i]), SPECK * (trm_iv_mag(point[i]) + SMALL_VALUE * s->plan->size));
 }
 
 void trm_study_linearise(TrmStudy *s, const TrmInterval *point, int last) {
@@ -127,7 +130,7 @@ void trm_study_linearise(TrmStudy *s, const TrmInterval *point, int last) {
 }
 
 bool trm_study_linearise_nominal(TrmStudy *s) {
-  const TrmPlan *plan = s->problem->plan;
+  const TrmPlan *plan = s->plan;
   TRM_EACH (measure, &plan->measures)
     s->cell.affine.watched[*measure] = true;
   TRM_EACH (output, &plan->outputs)

@@ -2,6 +2,7 @@
  */
 #pragma once
 #include "tolerance/minimise.h"
+#include "tolerance/reduced.h"
 #include "tolerance/tolerance.h"
 
 /* A question that asks for no more than this precision gets a quick answer, with less work. */
@@ -19,7 +20,9 @@ typedef struct {
   const TrmSolution *solution;
   const TrmControl *control;
   double precision;
-  TrmInts varied; /* the parameter of each axis */
+  TrmReducedPlan *reduced; /* may be NULL */
+  const TrmPlan *plan;     /* that one, or else the problem's */
+  TrmInts varied;          /* the parameter of each axis */
   int n;
   bool *turns; /* by axis: only its sine and cosine count */
   TrmCell cell;

@@ -16,7 +16,7 @@ static void read_sensitivities(TrmStudy *s, TrmTolerance *result) {
     return;
   for (int m = 0; m < result->n_measures; m++)
     for (int i = 0; i < s->n; i++)
-      result->measures[m].sensitivity[s->varied.at[i]] = trm_study_slope(s, s->problem->plan->measures.at[m], i);
+      result->measures[m].sensitivity[s->varied.at[i]] = trm_study_slope(s, s->plan->measures.at[m], i);
 }
 
 /* A parameter with no tolerance still has a sensitivity. */

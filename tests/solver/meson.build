@@ -3,6 +3,7 @@ check_programs += {'solver': [
   'expr',
   'analysis',
   'plan',
+  'reduce',
   'conditions',
   'ibb',
   'minibex',

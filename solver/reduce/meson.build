@@ -1,0 +1,15 @@
+solver_sources += files(
+  'angles.c',
+  'chain.c',
+  'clauses.c',
+  'eliminate.c',
+  'emit.c',
+  'exact.c',
+  'implicit.c',
+  'memo.c',
+  'operations.c',
+  'real-roots.c',
+  'ring.c',
+  'tower.c',
+  'values.c',
+)
