@@ -2,6 +2,8 @@
  * loose at once. So the freedom it shows is tried out, and where that fails the rank is taken at a generic place. */
 #include "analysis/analyse.h"
 
+#include "analysis/set-aside.h"
+
 /* Of the sketch's size. A nudge of a hundredth of a small part misses a double root only by its square, so both of
  * these are below the agreement. Real freedom is followed to within the first; a row that stops it misses by the
  * second. */
@@ -84,36 +86,6 @@ static bool is_enough(const TrmRank *rank) {
   return !trm_rank_dependent_rows(rank)->n || !trm_rank_holds(rank)->n;
 }
 
-/* Setting aside an arbitrary member of a large circuit may leave a structure that no formula builds. The constraint
- * that was added last leaves what was there before it. */
-static bool set_aside(TrmRank *rank, const TrmSystem *system, TrmUse *uses, const TrmControl *control) {
-  enum { SMALL_CIRCUIT = 12 };
-  const TrmInts *dependent = trm_rank_dependent_rows(rank);
-  g_autoptr(GHashTable) shared = g_hash_table_new(NULL, NULL);
-  g_auto(TrmInts) latest = {0};
-  g_auto(TrmInts) circuit = {0};
-  TrmPacer pacer = {control};
-  for (int i = 0; i < dependent->n; i++) {
-    int last = dependent->at[i];
-    circuit.n = 0;
-    trm_rank_list_circuit(rank, i, &circuit);
-    if (trm_pacer_stopped(&pacer, (gint64)circuit.n * (100 + circuit.n / 16)))
-      return false;
-    TRM_EACH (r, &circuit) {
-      g_hash_table_insert(shared, GINT_TO_POINTER(*r),
-                          GINT_TO_POINTER(g_hash_table_contains(shared, GINT_TO_POINTER(*r))));
-      last = circuit.n > SMALL_CIRCUIT && *r < system->relations.n ? MAX(last, *r) : last;
-    }
-    trm_push(&latest, last);
-  }
-  for (int i = 0; i < dependent->n; i++) {
-    int r = g_hash_table_lookup(shared, GINT_TO_POINTER(latest.at[i])) ? dependent->at[i] : latest.at[i];
-    if (r < system->relations.n)
-      uses[r] = TRM_CHECKED;
-  }
-  return true;
-}
-
 static bool analyse_component(TrmEquations *eq, TrmComponent *component, const TrmHolds *rigid, TrmStructure *structure,
                               double *found, const TrmControl *control) {
   const TrmSystem *system = eq->system;
@@ -138,7 +110,7 @@ static bool analyse_component(TrmEquations *eq, TrmComponent *component, const T
   if (!rank || trm_control_stopped(control))
     return false;
   if (!is_double) {
-    if (!set_aside(rank, system, structure->uses, control))
+    if (!trm_set_aside(rank, system, structure->uses, control))
       return false;
     TRM_EACH (hold, trm_rank_holds(rank))
       trm_push(&structure->holds, *hold);

@@ -8,5 +8,6 @@ solver_sources += files(
   'project.c',
   'rank.c',
   'redundancy.c',
+  'set-aside.c',
   'structure.c',
 )

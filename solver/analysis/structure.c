@@ -6,7 +6,7 @@
 typedef struct {
   int anchor; /* its one fixed point, or else its first point */
   int toward; /* a point whose direction from the anchor is worth holding */
-  bool pinned, oriented;
+  bool pinned, oriented, stretches;
 } Part;
 
 typedef struct {
@@ -67,6 +67,16 @@ static void consider_direction(Parts *parts, TrmSpan span) {
   }
 }
 
+static void note_stretching(Parts *parts, TrmSpan span) {
+  const bool *fixed = parts->system->fixed;
+  for (int end = 0; end < 2 && span.p != TRM_NONE; end++, span = (TrmSpan){span.q, span.p}) {
+    int set = trm_sets_find(parts->sets, span.q);
+    Part *part = &parts->parts[set];
+    part->stretches |=
+        fixed[span.p] ? !part->pinned || part->anchor != span.p : trm_sets_find(parts->sets, span.p) != set;
+  }
+}
+
 void trm_holds_add_rigid(TrmHolds *holds, const TrmSystem *system, const TrmInts *rows, const double *configuration) {
   g_autofree int *sets = trm_sets_new(system->n_variables);
   g_autofree Part *all = g_new(Part, system->n_variables + 1);
@@ -86,8 +96,10 @@ void trm_holds_add_rigid(TrmHolds *holds, const TrmSystem *system, const TrmInts
     if (relation->type == TRM_RELATION_SIZE)
       consider_direction(&parts, relation->a);
   }
-  TRM_EACH (part, &system->parts)
+  TRM_EACH (part, &system->parts) {
     consider_direction(&parts, part->size);
+    note_stretching(&parts, part->size);
+  }
   trm_list_clear(&parts.variables);
 
   for (int v = 0; v < system->n_points; v++) {
@@ -95,9 +107,9 @@ void trm_holds_add_rigid(TrmHolds *holds, const TrmSystem *system, const TrmInts
     if (system->fixed[v] || sets[v] != v)
       continue;
     for (TrmHoldType type = TRM_HOLD_X; type <= TRM_HOLD_Y && !part->pinned; type++)
-      trm_push(holds, (TrmHold){type, part->anchor, TRM_NONE, true});
+      trm_push(holds, (TrmHold){type, part->anchor, TRM_NONE, true, part->stretches});
     if (!part->oriented && part->toward != TRM_NONE)
-      trm_push(holds, (TrmHold){TRM_HOLD_DIRECTION, part->toward, part->anchor, true});
+      trm_push(holds, (TrmHold){TRM_HOLD_DIRECTION, part->toward, part->anchor, true, part->stretches});
   }
 }
 
@@ -116,6 +128,13 @@ void trm_structure_clear(TrmStructure *structure) {
 bool trm_structure_is_loose(const TrmStructure *structure) {
   TRM_EACH (hold, &structure->holds)
     if (!hold->rigid)
+      return true;
+  return false;
+}
+
+bool trm_structure_stretches(const TrmStructure *structure) {
+  TRM_EACH (hold, &structure->holds)
+    if (hold->stretches)
       return true;
   return false;
 }

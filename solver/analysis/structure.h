@@ -9,6 +9,8 @@ typedef struct {
   int variable;
   int from;   /* the point that a direction starts at */
   bool rigid; /* it only stops a rigid motion, so holding it loses no shape */
+  /* That motion would stretch a line or an arc that no relation speaks of, so the hold may leave that with no size. */
+  bool stretches;
 } TrmHold;
 typedef TRM_LIST(TrmHold) TrmHolds;
 
@@ -31,6 +33,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrmStructure, trm_structure_clear)
 
 /* Whether anything but rigid motion is held. */
 bool trm_structure_is_loose(const TrmStructure *structure);
+/* Whether a rigid hold stretches a part. */
+bool trm_structure_stretches(const TrmStructure *structure);
 
 /* Appends the holds that stop the rigid motions of each connected part of the relations in @rows (NULL for all). */
 void trm_holds_add_rigid(TrmHolds *holds, const TrmSystem *system, const TrmInts *rows, const double *configuration);

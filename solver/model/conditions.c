@@ -15,6 +15,7 @@ static TrmCondition *add(TrmConditions *list, TrmConditionKind kind, TrmForce fo
                                 .bound = bound,
                                 .strict = strict,
                                 .obstruction = TRM_NONE,
+                                .signed_size = TRM_NONE,
                                 .predicate = TRM_NONE,
                                 .item = item,
                                 .step = TRM_NONE});
@@ -39,8 +40,10 @@ void trm_conditions_add_divisor(TrmConditions *list, TrmExpr node, TrmExpr obstr
   c->angular = angular;
 }
 
-void trm_conditions_add_size(TrmConditions *list, TrmExpr node, int item) {
-  add_positive(list, TRM_CONDITION_SIZE, node, item)->least = trm_next_up(TRM_NOISE * list->size);
+TrmCondition *trm_conditions_add_size(TrmConditions *list, TrmExpr node, int item) {
+  TrmCondition *c = add_positive(list, TRM_CONDITION_SIZE, node, item);
+  c->least = trm_next_up(TRM_NOISE * list->size);
+  return c;
 }
 
 void trm_conditions_add_agreement(TrmConditions *list, TrmExpr residual, int item) {
@@ -226,7 +229,9 @@ TrmJudgement trm_conditions_judge(const TrmCondition *conditions, int count, con
 /* The half of a condition on a magnitude that bounds sign * node. */
 static TrmCondition half_of(TrmCondition c, int sign) {
   double edge = c.sign > 0 ? c.least : -c.most;
+  c.node = c.signed_size == TRM_NONE ? c.node : c.signed_size;
   c.of_magnitude = false;
+  c.is_half = true;
   c.sign = (signed char)sign;
   c.least = sign > 0 ? edge : -INFINITY;
   c.most = sign > 0 ? INFINITY : -edge;
@@ -243,7 +248,9 @@ void trm_conditions_list_invariants(const TrmConditions *list, const double *val
   TRM_EACH (c, list) {
     if (c->nominal_only || (c->predicate != TRM_NONE && !met[c->predicate]))
       continue;
-    if (!c->of_magnitude)
+    if (c->signed_size != TRM_NONE)
+      trm_push(invariants, half_of(*c, values[c->signed_size] < 0 ? -1 : 1));
+    else if (!c->of_magnitude)
       trm_push(invariants, *c);
     else if (c->sign > 0)
       trm_push(invariants, half_of(*c, values[c->node] < 0 ? -1 : 1));

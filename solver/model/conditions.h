@@ -42,6 +42,7 @@ typedef struct {
   TrmForce force;
   signed char sign;
   bool of_magnitude; /* |node| stands in for the node */
+  bool is_half;      /* of one on a magnitude, so it asks for more than the plan tests */
   /* Doubles meet it from least to most, which allow for noise. They bound the node or its magnitude, with no sign. */
   double least, most;
   TrmInterval bound; /* encloses the bound as it was typed */
@@ -49,6 +50,7 @@ typedef struct {
   bool angular;        /* a divisor that is a ratio, not a length */
   bool nominal_only;   /* a preference for an equation, which no change of values is expected to keep */
   TrmExpr obstruction; /* where a divisor is zero there is no root, or a continuum if this is zero too */
+  TrmExpr signed_size; /* that a size is the magnitude of, and whose sign no change of values may flip; or TRM_NONE */
   TrmExpr begin, end;  /* the nodes of the user's formula, which must be smooth for a proof that it is met */
   int predicate;       /* that it is, or is part of; otherwise TRM_NONE */
   int item;            /* to blame; may be TRM_NONE */
@@ -83,7 +85,8 @@ static inline bool trm_condition_is_equation(const TrmCondition *c) {
 
 void trm_conditions_add_margin(TrmConditions *list, TrmExpr node, int item);
 void trm_conditions_add_divisor(TrmConditions *list, TrmExpr node, TrmExpr obstruction, bool angular, int item);
-void trm_conditions_add_size(TrmConditions *list, TrmExpr node, int item);
+/* The condition may be amended until the next is added. */
+TrmCondition *trm_conditions_add_size(TrmConditions *list, TrmExpr node, int item);
 void trm_conditions_add_agreement(TrmConditions *list, TrmExpr residual, int item);
 /* A required predicate, @node >= 0 or > 0. The condition may be amended until the next is added. */
 TrmCondition *trm_conditions_add_predicate(TrmConditions *list, TrmExpr node, bool strict, int item);

@@ -152,6 +152,17 @@ static void mirrored(TrmLowering *l, const TrmItem *item) {
   trm_lower_turn(l, mirror.a, mirror.b, 1, true);
 }
 
+static void written_equation(TrmLowering *l, const TrmItem *item) {
+  int of[4];
+  trm_lower_formula(l, item);
+  if (l->error || !trm_scope_equates_offsets(l->system, item, of))
+    return;
+  TrmRelation *relation = &trm_last(l->relations);
+  relation->a = trm_system_ends(l->system, of[1]);
+  relation->b = trm_system_ends(l->system, of[3]);
+  relation->c = (TrmSpan){trm_system_point(l->system, of[0]), trm_system_point(l->system, of[2])};
+}
+
 static TrmExprVec vector(TrmScope *s, const TrmItem *item, int i) {
   return trm_scope_vector(s, trm_system_ends(s->system, item->of[i]));
 }
@@ -249,7 +260,7 @@ const TrmKind trm_kinds[] = {
     {"equal-angles", "LLLL", GLYPH(trm_lower_formula, "∠"), .formula = equal_angles, .may_name_twice = true},
     {"symmetric", "PPL", GLYPH(mirrored, "⇔"), .may_name_twice = true},
     {"symmetric", "PPP", GLYPH(through_point, "⇔"), .may_name_twice = true},
-    {"equation", "", GLYPH(trm_lower_formula, "ƒ"), .formula = equation, .needs = TRM_HAS(TRM_VALUE)},
+    {"equation", "", GLYPH(written_equation, "ƒ"), .formula = equation, .needs = TRM_HAS(TRM_VALUE)},
 
     {"distance", "PP", DIMENSION(distance, TRM_LENGTH, TRM_LOOK_LENGTH), .reading = "distance($1, $2)"},
     {"distance", "L", DIMENSION(distance, TRM_POSITIVE_LENGTH, TRM_LOOK_LENGTH), .reading = "length($1)"},

@@ -118,6 +118,11 @@ static TrmExpr read_geometry(void *data, const char *function, char **ids, int n
   for (int i = 0; i < reading.count; i++)
     if ((reading.of[i] = trm_sketch_require(reading.sketch, ids[i], error)) == TRM_NONE)
       return TRM_NONE;
+  if (scope->readings) {
+    for (int i = 0; i < 2; i++)
+      trm_push(scope->readings, is(&reading, "distance", "PL") ? reading.of[i] : TRM_NONE);
+    return trm_input(scope->tape, trm_leaf_exact(0));
+  }
   TrmExpr result = read_entities(scope, &reading);
   if (result == TRM_NONE)
     trm_fail(
@@ -207,6 +212,22 @@ bool trm_scope_dry_run(TrmSystem *system, const TrmItem *item, TrmInts *mentions
   return system->n_named_bytes <= (gsize)MOST_NAMED_MEBIBYTES << 20 ||
          trm_fail(error, "with the measures that they name written out, the formulas are past the limit of %d MiB",
                   MOST_NAMED_MEBIBYTES);
+}
+
+bool trm_scope_equates_offsets(TrmSystem *system, const TrmItem *item, int operands[4]) {
+  TrmTape *t = &system->tape, before = *t;
+  g_auto(TrmInts) readings = {0};
+  TrmExpr residual =
+      trm_scope_formula(&(TrmScope){.system = system, .tape = t, .readings = &readings}, item, TRM_FORMULA_EQUATION);
+  TrmNode top = t->nodes.at[residual];
+  bool equates = readings.n == 4 && !trm_ints_contain(&readings, TRM_NONE) && top.op == TRM_OP_SUB &&
+                 MIN(top.a, top.b) >= before.nodes.n && t->nodes.at[top.a].op == TRM_OP_INPUT &&
+                 t->nodes.at[top.b].op == TRM_OP_INPUT;
+  t->nodes.n = before.nodes.n;
+  t->leaves.n = before.leaves.n;
+  if (equates)
+    memcpy(operands, readings.at, 4 * sizeof *operands);
+  return equates;
 }
 
 /* An angle, not its sine or a cross product: it has a slope everywhere, and shrinking a line does not lessen it. */

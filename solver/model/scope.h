@@ -13,6 +13,8 @@ struct TrmScope {
   GError *error;              /* only a dry run can meet one */
   bool strict;                /* of the last inequality */
   gsize n_named_bytes;        /* of the measures that were written out because a formula names them */
+  TrmInts *readings;          /* if set, collects the first two operands of each distance(P, L), and TRM_NONE twice for
+                               * any other call that reads the geometry; each call gives a new input */
 };
 
 TrmExprVec trm_scope_point(TrmScope *scope, int point);
@@ -25,6 +27,9 @@ TrmExpr trm_scope_on_curve(TrmScope *scope, const TrmItem *item);
 TrmExpr trm_scope_formula(TrmScope *scope, const TrmItem *item, TrmFormulaType type);
 /* Reads the formula of @item only to find its mistakes. @mentions and @strict may be NULL. */
 bool trm_scope_dry_run(TrmSystem *system, const TrmItem *item, TrmInts *mentions, bool *strict, GError **error);
+/* Whether the formula of @item, which has passed a dry run, is distance(P, L) = distance(Q, M). If so, @operands gets
+ * the items P, L, Q and M, or Q, M, P and L. */
+bool trm_scope_equates_offsets(TrmSystem *system, const TrmItem *item, int operands[4]);
 
 /* How far a relation is from holding, as a length. An angle counts as its arc at the sketch's size. */
 TrmExpr trm_scope_residual(TrmScope *scope, const TrmRelation *relation);

@@ -42,6 +42,11 @@ typedef struct {
 } TrmRelation;
 typedef TRM_LIST(TrmRelation) TrmRelations;
 
+/* Whether it is a formula that says only that point c.p is as far from line a as point c.q is from line b. */
+static inline bool trm_relation_equates_offsets(const TrmRelation *relation) {
+  return relation->type == TRM_RELATION_FORMULA && relation->c.p != TRM_NONE;
+}
+
 typedef struct {
   int item;
   TrmExpr input;

@@ -1,7 +1,7 @@
 #include "plan/axes.h"
 
 int planner_add_sign(Planner *pl, double drawn, int bearing, int item) {
-  return trm_push(&pl->signs, (Sign){TRM_NONE, drawn, bearing, TRM_NONE, item});
+  return trm_push(&pl->signs, (Sign){TRM_NONE, drawn, bearing, TRM_NONE, item, TRM_NONE});
 }
 
 TrmExpr planner_sign(Planner *pl, int index) {

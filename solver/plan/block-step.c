@@ -3,6 +3,7 @@
 #include "plan/agenda.h"
 #include "plan/axes.h"
 #include "plan/forms.h"
+#include "plan/implied.h"
 
 /* q - p = vector */
 typedef struct {
@@ -202,9 +203,12 @@ static void add_step(Builder *b, const Pieces *unknowns, const Pieces *rows) {
       add_residuals(b, &pl->equations.at[row->index]);
     }
 
-  TrmBlock *block = b->unknowns.n
-                        ? trm_block_new(pl->tape, first, b->unknowns.at, b->residuals.at, b->unknowns.n, 0, &pl->pacer)
-                        : NULL;
+  int n_equations = b->residuals.n;
+  planner_list_implied(pl, rows, &b->residuals);
+
+  TrmBlock *block = b->unknowns.n ? trm_block_new(pl->tape, first, b->unknowns.at, b->residuals.at, b->unknowns.n,
+                                                  b->residuals.n - n_equations, &pl->pacer)
+                                  : NULL;
   pl->failed |= b->unknowns.n && !block;
   if (block)
     step.index = trm_push(&pl->plan->blocks, block);

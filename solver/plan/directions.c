@@ -76,7 +76,7 @@ void planner_tie_directions(Planner *pl, const TrmRelation *const *relations, in
   Span x_axis = {.turns = TRM_NONE, .item = TRM_NONE};
   for (int i = count - 1; i >= 0; i--) {
     const TrmRelation *r = relations[i];
-    if (r->type != TRM_RELATION_TURN)
+    if (!planner_ties_directions(pl, r))
       continue;
     trm_link(&pl->links,
              r->a.p == TRM_NONE ? &x_axis.turns : &pl->spans.at[planner_find_span(pl, r->a.p, r->a.q)].turns, i);
@@ -88,7 +88,7 @@ void planner_tie_directions(Planner *pl, const TrmRelation *const *relations, in
   spread(pl, relations, followed, &x_axis);
   for (int s = 0; s < pl->spans.n; s++) {
     Span *span = &pl->spans.at[s];
-    if (!span->directed || span->axis != TRM_NONE || !(span->solid || span->scalar != TRM_NONE))
+    if (!span->directed || span->axis != TRM_NONE)
       continue;
     start_bearing(pl, span, s, drawn_direction(pl, span));
     spread(pl, relations, followed, span);

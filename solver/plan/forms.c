@@ -46,12 +46,23 @@ TrmExpr planner_radius(Planner *pl, const Equation *circle) {
   return circle->form.n_terms > 1 ? trm_abs(pl->tape, value) : value;
 }
 
+/* Unlike a ratio, the fraction of a line at which a point lies may be zero. */
+static TrmExpr divide_by_fraction(Planner *pl, TrmExpr length, TrmExpr fraction, int item) {
+  TrmStep step = trm_plan_open(pl->plan, TRM_STEP_FORMULA, item);
+  trm_conditions_add_divisor(&pl->plan->conditions, fraction, length, true, item);
+  TrmExpr whole = trm_div(pl->tape, length, fraction);
+  trm_plan_close(pl->plan, step);
+  return whole;
+}
+
 void planner_solve_scalar(Planner *pl, Equation *equation, TrmExpr total) {
   const Form *form = &equation->form;
   const Term *term = &form->terms[form->n_terms > 1 && pl->scalars.at[form->terms[0].scalar].node != TRM_NONE];
   TrmExpr rest = trm_sub(pl->tape, total, planner_form_value(pl, form)), factor = planner_term_factor(pl, term);
   bool is_unit = term->factor == TRM_ONE || term->factor == TRM_MINUS_ONE;
-  TrmExpr value = trm_binary(pl->tape, is_unit ? TRM_OP_MUL : TRM_OP_DIV, rest, factor);
+  TrmExpr value = is_unit                    ? trm_mul(pl->tape, rest, factor)
+                  : equation->type == ACROSS ? divide_by_fraction(pl, rest, factor, equation->item)
+                                             : trm_div(pl->tape, rest, factor);
   trm_plan_flush(pl->plan);
   equation->state = USED;
   planner_set_scalar(pl, term->scalar, value);

@@ -11,6 +11,7 @@ solver_sources += files(
   'decompose.c',
   'directions.c',
   'forms.c',
+  'implied.c',
   'lengths.c',
   'loci.c',
   'offsets.c',

@@ -54,9 +54,10 @@ static void move_to_anchors(Planner *pl, int index) {
 static TrmExpr sense_between(Planner *pl, const Equation *equation, double drawn) {
   int index = equation->p == pl->origin || equation->q == pl->origin ? TRM_NONE
                                                                      : planner_find_span(pl, equation->p, equation->q);
-  const Span *span = index == TRM_NONE ? NULL : &pl->spans.at[index];
+  Span *span = index == TRM_NONE ? NULL : &pl->spans.at[index];
   if (!span || span->axis != equation->axis)
     return planner_sign(pl, planner_add_sign(pl, drawn, axis_bearing(pl, equation->axis), equation->item));
+  span->gives_bearing = true;
   return trm_mul(pl->tape, planner_sign(pl, span->sense), unit_sign(span->p == equation->p ? span->flip : -span->flip));
 }
 

@@ -199,7 +199,7 @@ static void find_parents(TrmPlan *plan) {
         add_parent(&family, s, plan->conditions.at[next].node);
         add_parent(&family, s, plan->conditions.at[next].obstruction);
       }
-    add_parent(&family, s, step->clearance);
+    add_parent(&family, s, step->clearance < step->end ? step->clearance : TRM_NONE);
     if (step->type == TRM_STEP_BLOCK)
       TRM_EACH (parameter, &trm_step_block(plan, step)->parameters)
         add_parent(&family, s, *parameter);

@@ -33,7 +33,8 @@ typedef struct {
   int first_choice; /* of a choice or a block */
   /* Its run of the plan's conditions: those that a search tests once it is taken. */
   int first_condition, n_conditions;
-  /* No configuration this close to one root has the other's orientation. TRM_NONE for a mere sign. */
+  /* No configuration this close to one root has the other's orientation. TRM_NONE for a mere sign. It is read
+   * from a finished solution, so a later step may compute it. */
   TrmExpr clearance;
   bool angular; /* the clearance is a ratio, not a length */
   int subject;  /* the item to blame when the step fails */

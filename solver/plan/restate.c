@@ -28,14 +28,13 @@ static void declare_spans(Planner *pl, const TrmRelation *r) {
     planner_scalar_of(pl, r->c, r->item);
   }
   if ((r->type == TRM_RELATION_TURN || r->type == TRM_RELATION_OFFSET || r->type == TRM_RELATION_MIRROR) &&
-      r->a.p != TRM_NONE) {
-    Span *span = planner_use_span(pl, r->a, r->item);
-    span->directed = span->solid = true;
-  }
-  if (r->type == TRM_RELATION_TURN) {
-    Span *span = planner_use_span(pl, r->b, r->item);
-    span->directed = true;
-    span->solid |= !r->may_vanish;
+      r->a.p != TRM_NONE)
+    planner_use_span(pl, r->a, r->item)->directed = true;
+  if (r->type == TRM_RELATION_TURN && !r->may_vanish)
+    planner_use_span(pl, r->b, r->item)->directed = true;
+  if (trm_relation_equates_offsets(r)) {
+    planner_use_span(pl, r->a, r->item)->directed = true;
+    planner_use_span(pl, r->b, r->item)->directed = true;
   }
 }
 
@@ -96,13 +95,22 @@ static void add_across(Planner *pl, int axis, int p, int q, Form form, int item)
   add_equation(pl, (Equation){.type = ACROSS, .p = p, .q = q, .axis = axis, .form = form, .item = item});
 }
 
+/* @fraction of the vector of @span, across the axis that it does not follow. */
+static Form length_across(Planner *pl, const Span *span, TrmExpr fraction) {
+  return one_term(trm_mul(pl->tape, fraction, unit_sign(span->axis % 2 ? span->flip : -span->flip)), span->sense,
+                  span->scalar);
+}
+
 /* q - p is @fraction of the vector of @span. */
 static void add_vector(Planner *pl, const Span *span, int p, int q, TrmExpr fraction, int item) {
   add_across(pl, span->axis, p, q, (Form){0}, item);
-  if (span->scalar == TRM_NONE)
-    return;
-  TrmExpr along = trm_mul(pl->tape, fraction, unit_sign(span->axis % 2 ? span->flip : -span->flip));
-  add_across(pl, span->axis ^ 1, p, q, one_term(along, span->sense, span->scalar), item);
+  if (span->scalar != TRM_NONE)
+    add_across(pl, span->axis ^ 1, p, q, length_across(pl, span, fraction), item);
+}
+
+static Span *measured_span(Planner *pl, TrmSpan ends) {
+  int index = planner_find_span(pl, ends.p, ends.q);
+  return index != TRM_NONE && pl->spans.at[index].scalar != TRM_NONE ? &pl->spans.at[index] : NULL;
 }
 
 static const Span *span_of(Planner *pl, TrmSpan ends) {
@@ -136,12 +144,36 @@ static void add_offset(Planner *pl, const TrmRelation *r) {
   add_across(pl, line->axis, line->p, point, form, r->item);
 }
 
-static void add_mirror(Planner *pl, const TrmRelation *r) {
-  const Span *line = span_of(pl, r->a);
-  int offset = planner_add_scalar(pl, drawn_offset(pl, line, point_of(pl, r->b.p)), r->item);
+/* Gives a new scalar, which is how far @point is across the axis of @line. */
+static int add_signed_offset(Planner *pl, const Span *line, int point, int item) {
+  int offset = planner_add_scalar(pl, drawn_offset(pl, line, point), item);
   pl->scalars.at[offset].is_signed = true;
-  add_across(pl, line->axis, line->p, point_of(pl, r->b.p), one_term(TRM_ONE, TRM_NONE, offset), r->item);
+  add_across(pl, line->axis, line->p, point, one_term(TRM_ONE, TRM_NONE, offset), item);
+  return offset;
+}
+
+static void add_mirror(Planner *pl, const TrmRelation *r) {
+  const Span *line = span_of(pl, r->a), *pair = measured_span(pl, r->b);
+  if (pair && pair->axis == (line->axis ^ 1)) {
+    add_across(pl, line->axis, line->p, pair->q, length_across(pl, pair, TRM_HALF), r->item);
+    return;
+  }
+  int offset = add_signed_offset(pl, line, point_of(pl, r->b.p), r->item);
   add_across(pl, line->axis, line->p, point_of(pl, r->b.q), one_term(TRM_MINUS_ONE, TRM_NONE, offset), r->item);
+}
+
+/* A choice of sign, and then linear: as it was written, it has a kink where the distances pass through zero. */
+static void add_equal_offsets(Planner *pl, const TrmRelation *r) {
+  const Span *lines[] = {span_of(pl, r->a), span_of(pl, r->b)};
+  int point = point_of(pl, r->c.q), offset = add_signed_offset(pl, lines[0], point_of(pl, r->c.p), r->item);
+  /* Reversing either axis would change the sign, and find the same figure again. */
+  for (int i = 0; i < 2; i++)
+    if (!pl->bearings.at[axis_bearing(pl, lines[i]->axis)].sense_fixed)
+      planner_sign(pl, lines[i]->sense);
+  int sign =
+      planner_add_sign(pl, sign_of(pl->scalars.at[offset].drawn * drawn_offset(pl, lines[1], point)), 0, r->item);
+  pl->signs.at[sign].scalar = offset;
+  add_across(pl, lines[1]->axis, lines[1]->p, point, one_term(TRM_ONE, sign, offset), r->item);
 }
 
 static void add_touch(Planner *pl, const TrmRelation *r) {
@@ -163,11 +195,6 @@ static void add_size(Planner *pl, const TrmRelation *r) {
                {{TRM_MINUS_ONE, TRM_NONE, planner_scalar_of(pl, r->a, r->item)},
                 {r->factor, TRM_NONE, planner_scalar_of(pl, r->b, r->item)}}};
   add_equation(pl, (Equation){.type = SCALAR, .form = form, .item = r->item});
-}
-
-static Span *measured_span(Planner *pl, TrmSpan ends) {
-  int index = planner_find_span(pl, ends.p, ends.q);
-  return index != TRM_NONE && pl->spans.at[index].scalar != TRM_NONE ? &pl->spans.at[index] : NULL;
 }
 
 static void add_between(Planner *pl, const TrmRelation *r, bool paired) {
@@ -203,9 +230,15 @@ static void add_relation(Planner *pl, const TrmRelation *r, bool paired) {
                  (Form){.constant = r->coordinate ? r->value : trm_neg(pl->tape, r->value)}, r->item);
     break;
   case TRM_RELATION_FORMULA:
-    add_equation(pl, (Equation){.type = GENERAL, .relation = r, .item = r->item});
+    if (trm_relation_equates_offsets(r))
+      add_equal_offsets(pl, r);
+    else
+      add_equation(pl, (Equation){.type = GENERAL, .relation = r, .item = r->item});
     break;
   case TRM_RELATION_TURN:
+    if (!planner_ties_directions(pl, r))
+      add_across(pl, (r->a.p == TRM_NONE ? 0 : span_of(pl, r->a)->axis) ^ (r->quarters & 1), point_of(pl, r->b.p),
+                 point_of(pl, r->b.q), (Form){0}, r->item);
     break;
   }
 }
@@ -218,9 +251,12 @@ void planner_declare(Planner *pl, const TrmRelation *const *relations, int count
         planner_add_scalar(pl, pl->start[trm_first_coordinate(system, v)], system->variable_items.at[v]);
   TRM_EACH (part, &system->parts)
     if (part->size.p != TRM_NONE)
-      planner_use_span(pl, part->size, part->item)->solid = true;
+      planner_use_span(pl, part->size, part->item);
   for (int i = 0; i < count; i++)
     declare_spans(pl, relations[i]);
+  for (int i = 0; i < count; i++)
+    if (relations[i]->may_vanish && planner_ties_directions(pl, relations[i]))
+      planner_use_span(pl, relations[i]->b, relations[i]->item)->directed = true;
   for (int i = 0; i < count; i++)
     if (relations[i]->type == TRM_RELATION_BETWEEN && starts_pair(relations, i, count) &&
         measured_span(pl, relations[i]->a))

@@ -24,6 +24,10 @@ Span *planner_use_span(Planner *pl, TrmSpan ends, int item) {
   return &pl->spans.at[index];
 }
 
+bool planner_ties_directions(Planner *pl, const TrmRelation *r) {
+  return r->type == TRM_RELATION_TURN && (!r->may_vanish || planner_find_span(pl, r->b.p, r->b.q) != TRM_NONE);
+}
+
 int planner_add_scalar(Planner *pl, double drawn, int item) {
   return trm_push(&pl->scalars, (Scalar){.node = TRM_NONE, .drawn = drawn, .item = item, .equations = TRM_NONE});
 }

@@ -4,9 +4,6 @@
 #include "plan/axes.h"
 #include "plan/forms.h"
 
-/* Of the sketch's size: exact in binary, and no number that a drafter would type. */
-#define BASE_SHIFT 0.3719140625
-
 typedef struct {
   TrmExpr at[3];
 } Triple;
@@ -15,6 +12,10 @@ typedef struct {
   Triple normal;
   TrmExpr height;
 } Plane;
+
+typedef struct {
+  Triple base, along; /* the latter is a unit vector */
+} Line;
 
 /* |point - centre| = |r + shift| */
 typedef struct {
@@ -33,6 +34,16 @@ static Triple cross(TrmTape *t, Triple a, Triple b) {
     c.at[i] =
         trm_sub(t, trm_mul(t, a.at[(i + 1) % 3], b.at[(i + 2) % 3]), trm_mul(t, a.at[(i + 2) % 3], b.at[(i + 1) % 3]));
   return c;
+}
+
+static Triple times(TrmTape *t, Triple a, TrmExpr factor) {
+  for (int i = 0; i < 3; i++)
+    a.at[i] = trm_mul(t, a.at[i], factor);
+  return a;
+}
+
+static TrmExpr norm(TrmTape *t, Triple a) {
+  return trm_root(t, dot(t, a, a, TRM_ONE));
 }
 
 static Triple add_multiple(TrmTape *t, Triple a, Triple b, TrmExpr factor) {
@@ -72,8 +83,9 @@ static Plane plane_of(Planner *pl, const Equation *equation, int point, int scal
     Cone cone = cone_of(pl, equation, point, scalar);
     TrmExprVec apart = trm_minus(t, cone.centre, first.centre);
     Triple tip = {{apart.x, apart.y, trm_sub(t, cone.shift, first.shift)}};
-    Triple normal = {{trm_neg(t, tip.at[0]), trm_neg(t, tip.at[1]), trm_neg(t, tip.at[2])}};
-    return (Plane){normal, trm_mul(t, trm_neg(t, TRM_HALF), dot(t, tip, tip, TRM_MINUS_ONE))};
+    /* Like that of a line, the normal is a ratio. A power of two scales it without rounding. */
+    TrmExpr scale = trm_number(t, ldexp(-1, -ilogb(pl->plan->size)));
+    return (Plane){times(t, tip, scale), trm_mul(t, trm_mul(t, scale, TRM_HALF), dot(t, tip, tip, TRM_MINUS_ONE))};
   }
   const Term *term = unknown_term(equation, scalar);
   TrmExpr slope = term ? planner_term_factor(pl, term) : TRM_ZERO;
@@ -106,25 +118,38 @@ static double drawn_sign(const Planner *pl, const Equation *const equations[3], 
   return sign_of(volume);
 }
 
-static Triple cut_cone(Planner *pl, TrmStep *step, Plane a, Plane b, double drawn) {
+/* The planes are parallel where, for one, three points of the circle are in a row. */
+static Line meet_planes(Planner *pl, Plane a, Plane b, int subject) {
   TrmTape *t = pl->tape;
-  Triple zero = {{TRM_ZERO, TRM_ZERO, TRM_ZERO}}, along = cross(t, a.normal, b.normal);
-  TrmExpr length = trm_root(t, dot(t, along, along, TRM_ONE));
-  along = add_multiple(t, zero, along, trm_div(t, TRM_ONE, length));
-  Triple base = add_multiple(t, zero, cross(t, b.normal, along), trm_div(t, a.height, length));
-  base = add_multiple(t, base, cross(t, along, a.normal), trm_div(t, b.height, length));
-  /* The form of the root below survives a vanishing leading coefficient, but not a base that is itself a root, as
-   * the nearest point of a symmetric figure can be. */
-  base = add_multiple(t, base, along, trm_number(t, pl->system->size * BASE_SHIFT));
-  TrmExpr leading = dot(t, along, along, TRM_MINUS_ONE), middle = dot(t, base, along, TRM_MINUS_ONE),
-          constant = dot(t, base, base, TRM_MINUS_ONE);
+  TrmStep step = trm_plan_open(pl->plan, TRM_STEP_FORMULA, subject);
+  Triple along = cross(t, a.normal, b.normal);
+  Triple apart = add_multiple(t, times(t, b.normal, a.height), a.normal, trm_neg(t, b.height));
+  TrmExpr length = norm(t, along), inverse = trm_div(t, TRM_ONE, length);
+  trm_conditions_add_divisor(&pl->plan->conditions, length, norm(t, apart), true, subject);
+  along = times(t, along, inverse);
+  Line line = {times(t, cross(t, apart, along), inverse), along};
+  trm_plan_close(pl->plan, step);
+  return line;
+}
+
+/* A root of a quadratic can be written as two fractions, and each is 0/0 somewhere that the root is fine. Weighed by
+ * the squares of their denominators, they fail only where the circle really opens into a line. */
+static Triple cut_cone(Planner *pl, TrmStep *step, Line line, double drawn) {
+  TrmTape *t = pl->tape;
+  TrmExpr size = trm_number(t, ldexp(1, ilogb(pl->plan->size)));
+  TrmExpr leading = dot(t, line.along, line.along, TRM_MINUS_ONE),
+          middle = dot(t, line.base, line.along, TRM_MINUS_ONE), constant = dot(t, line.base, line.base, TRM_MINUS_ONE);
   TrmExpr discriminant = trm_sub(t, trm_sqr(t, middle), trm_mul(t, leading, constant));
-  trm_conditions_add_margin(&pl->plan->conditions, trm_div(t, discriminant, trm_number(t, pl->system->size)),
-                            step->subject);
+  trm_conditions_add_margin(&pl->plan->conditions, trm_div(t, discriminant, size), step->subject);
   step->clearance = trm_root(t, discriminant);
-  TrmExpr divisor = trm_neg(t, trm_add(t, middle, trm_mul(t, trm_plan_add_choice(pl->plan, drawn), step->clearance)));
-  trm_conditions_add_divisor(&pl->plan->conditions, divisor, constant, false, step->subject);
-  return add_multiple(t, base, along, trm_div(t, constant, divisor));
+  TrmExpr root = trm_mul(t, trm_plan_add_choice(pl->plan, drawn), step->clearance);
+  /* The numerators are in units of the size. */
+  TrmExprVec numerators = {trm_div(t, constant, size), trm_sub(t, root, middle)};
+  TrmExprVec denominators = {trm_neg(t, trm_add(t, middle, root)), trm_mul(t, leading, size)};
+  TrmExpr square = trm_dot(t, denominators, denominators);
+  trm_conditions_add_divisor(&pl->plan->conditions, trm_root(t, square), trm_norm(t, numerators), false, step->subject);
+  return add_multiple(t, line.base, line.along,
+                      trm_mul(t, size, trm_div(t, trm_dot(t, numerators, denominators), square)));
 }
 
 static bool add_step(Planner *pl, int point, int scalar, const int indices[3]) {
@@ -144,8 +169,9 @@ static bool add_step(Planner *pl, int point, int scalar, const int indices[3]) {
   }
   Cone cone = cone_of(pl, equations[0], point, scalar);
   Plane a = plane_of(pl, equations[1], point, scalar, cone), b = plane_of(pl, equations[2], point, scalar, cone);
+  Line line = meet_planes(pl, a, b, point_item(pl, point));
   TrmStep step = trm_plan_open(pl->plan, TRM_STEP_CHOICE, point_item(pl, point));
-  Triple root = cut_cone(pl, &step, a, b, drawn_sign(pl, equations, point, scalar));
+  Triple root = cut_cone(pl, &step, line, drawn_sign(pl, equations, point, scalar));
   set_site(&pl->world, point, trm_plus(pl->tape, cone.centre, (TrmExprVec){root.at[0], root.at[1]}));
   planner_set_scalar(pl, scalar, trm_sub(pl->tape, root.at[2], cone.shift));
   TrmStepNote *note = trm_plan_note(pl->plan, &step, "apollonius", 3, step.subject);

@@ -12,6 +12,7 @@ typedef struct {
   int bearing;
   TrmExpr magnitude; /* the distance that it signs, if that may vanish */
   int item;
+  int scalar; /* or the signed scalar that it signs, which may be found later and may vanish too */
 } Sign;
 
 typedef struct {
@@ -39,12 +40,14 @@ typedef struct {
   TrmVec drawn;
 } Family;
 
+/* Two points that may not meet. */
 typedef struct {
   int p, q;
   int scalar; /* its length, if some relation needs that */
   /* If some relation needs its direction, q - p points along sense * flip * axis. */
   int axis, sense, flip;
-  bool directed, solid; /* solid: it may not have zero length */
+  bool directed;
+  bool gives_bearing; /* its axis was worked out from its own ends, and their sense */
   int item, length_item;
   int turns;
 } Span;

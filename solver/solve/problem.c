@@ -27,6 +27,17 @@ static bool has_surplus(const TrmProblem *problem) {
   return memchr(problem->structure.uses, TRM_CHECKED, problem->system->relations.n);
 }
 
+/* Whether the drawn branch ends at a size that the rigid holds may have taken away, as from a line drawn as a dot. */
+static bool holds_may_collapse(const TrmProblem *problem, const TrmControl *control) {
+  if (!trm_structure_stretches(&problem->structure))
+    return false;
+  g_autoptr(TrmWalker) walker = trm_walker_new(problem->plan, false, control);
+  walker->lenient = true;
+  int stop = trm_walker_follow(walker, walker->first);
+  const TrmCondition *broken = stop < problem->plan->steps.n ? walker->steps[stop].broken : NULL;
+  return broken && broken->kind == TRM_CONDITION_SIZE;
+}
+
 static void analyse(TrmProblem *problem, const TrmControl *control) {
   const TrmSystem *system = problem->system;
   g_autoptr(TrmEquations) equations = trm_equations_new(system);
@@ -36,7 +47,8 @@ static void analyse(TrmProblem *problem, const TrmControl *control) {
   /* A small conflict is quicker to prove than all the branches of a large sketch are to search. */
   problem->refuted = !solved && !problem->drawn && trm_refute_sketch(system, control);
   /* A block too far from its drawing may be too large to search, and a solution is at hand. */
-  if (solved && !problem->drawn && (!problem->plan || problem->plan->blocks.n)) {
+  if (solved && !problem->drawn &&
+      (!problem->plan || problem->plan->blocks.n || holds_may_collapse(problem, control))) {
     memcpy(problem->structure.start, trm_equations_at(equations), sizeof(double) * system->n_coordinates);
     make_plan(problem, control);
     if (problem->drawn)
@@ -89,7 +101,8 @@ const TrmVariations *trm_problem_variations(const TrmProblem *problem) {
 /* That nothing fits the holds does not show that nothing fits at all. Where the constraints can be met, though, it is
  * the required predicates that fail, and those speak of the held sketch. */
 static void settle_emptiness(const TrmProblem *problem, TrmTally *tally) {
-  if (!tally->count && !tally->continua && !problem->drawn && trm_structure_is_loose(&problem->structure))
+  if (!tally->count && !tally->continua && !problem->drawn &&
+      (trm_structure_is_loose(&problem->structure) || trm_structure_stretches(&problem->structure)))
     tally->complete = false;
 }
 

@@ -49,7 +49,7 @@ static bool refute_plan(const TrmPlan *plan, const TrmStructure *structure, cons
   Refuter r = {.walker = walker, .steps_left = MOST_STEPS, .size = plan->size};
   for (int h = 0; h < structure->holds.n; h++) {
     const TrmHold *hold = &structure->holds.at[h];
-    if (hold->rigid || !involved[hold->variable])
+    if ((hold->rigid && !hold->stretches) || !involved[hold->variable])
       continue;
     trm_push(&r.loose, plan->holds.at[h]);
     walker->bounds[plan->holds.at[h]] = hold->type == TRM_HOLD_DIRECTION ? (TrmInterval){-180, 180}

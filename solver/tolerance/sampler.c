@@ -12,7 +12,7 @@ void trm_sampler_init(TrmSampler *s, const TrmProblem *problem, const TrmSolutio
   trm_conditions_list_invariants(&plan->conditions, s->walker->values, solution->met, &all);
   trm_list_copy(&watched, &plan->measures);
   TRM_EACH (c, &all)
-    if (c->force != TRM_FORCE_NECESSARY) {
+    if (c->force != TRM_FORCE_NECESSARY || c->is_half) {
       trm_push(&s->conditions, *c);
       trm_push(&watched, c->node);
     }

@@ -3,6 +3,7 @@ check_programs += {'solver': [
   'expr',
   'analysis',
   'plan',
+  'degenerate',
   'reduce',
   'conditions',
   'ibb',
