@@ -108,19 +108,24 @@ static TrmInterval slope(Curve curve, TrmInterval x) {
                                 : trm_op_slope(curve.op, x, curve.exponent, false);
 }
 
+/* @range must be the curve's over all of @x, and not only over the values that the operand can take. */
 static bool bends_one_way(Curve curve, TrmInterval x, TrmInterval range) {
   switch (curve.op) {
   case TRM_OP_SIN:
   case TRM_OP_COS:
   case TRM_OP_SIND:
   case TRM_OP_COSD:
+  case TRM_OP_TAN:
     return range.lo >= 0 || range.hi <= 0;
   case TRM_OP_POW:
-  case TRM_OP_TAN:
   case TRM_OP_ASIN:
   case TRM_OP_ACOS:
   case TRM_OP_ATAN:
-    return curve.op == TRM_OP_TAN ? range.lo >= 0 || range.hi <= 0 : x.lo >= 0 || x.hi <= 0;
+  case TRM_OP_SINH:
+  case TRM_OP_TANH:
+  case TRM_OP_ASINH:
+  case TRM_OP_ATANH:
+    return x.lo >= 0 || x.hi <= 0;
   default:
     return true;
   }
@@ -163,7 +168,7 @@ static TrmAffine follow_angle(const TrmAffineRegisters *r, TrmNode node, const d
   TrmInterval square = trm_iv_add(trm_iv_sqr(x), trm_iv_sqr(y)), by_y = trm_iv_div(x, square),
               by_x = trm_iv_neg(trm_iv_div(y, square));
   double alpha = trm_iv_mid(by_y), beta = trm_iv_mid(by_x);
-  TrmInterval rest = near ? angle_near(y0, x0, *near) : trm_iv_atan2(y0, x0);
+  TrmInterval rest = near ? angle_near(y0, x0, *near) : trm_op_bounds(node.op, y0, x0);
   rest = trm_iv_add(rest, trm_iv_add(trm_iv_mul(trm_iv_sub(by_y, trm_iv(alpha)), trm_iv_sub(y, y0)),
                                      trm_iv_scale(trm_iv_sub(trm_iv(a->centre), y0), alpha)));
   rest = trm_iv_add(rest, trm_iv_add(trm_iv_mul(trm_iv_sub(by_x, trm_iv(beta)), trm_iv_sub(x, x0)),
@@ -213,11 +218,11 @@ void trm_tape_run_affine(const TrmTape *tape, TrmExpr begin, TrmExpr end, const 
       continue;
     bool followed = node.op == TRM_OP_ANGLE && r->near;
     TrmInterval x = r->bounds[node.a], y = r->bounds[node.b];
-    TrmInterval range =
-        trm_iv_meet(r->bounds[e], followed ? angle_near(x, y, r->near[e]) : trm_op_bounds(node.op, x, y));
+    TrmInterval natural = followed ? angle_near(x, y, r->near[e]) : trm_op_bounds(node.op, x, y);
+    TrmInterval range = trm_iv_meet(r->bounds[e], natural);
     TrmAffine form = trm_affine_of(range);
     if ((r->forms[node.a].n || r->forms[node.b].n) && trm_iv_is_bounded(range)) {
-      TrmAffine linear = followed ? follow_angle(r, node, &r->near[e]) : linearise(r, node, range);
+      TrmAffine linear = followed ? follow_angle(r, node, &r->near[e]) : linearise(r, node, natural);
       form = linear.error < form.error ? linear : form;
       range = trm_iv_meet(range, trm_affine_range(&linear));
     }

@@ -1,10 +1,17 @@
 #include "expr/copy.h"
 
+#include "expr/domain.h"
+
 void trm_copier_init(TrmCopier *copier, TrmTape *to) {
   *copier = (TrmCopier){to, trm_ints_filled(64, TRM_NONE), 64, 0};
 }
 void trm_copier_clear(TrmCopier *copier) {
   g_clear_pointer(&copier->slots, g_free);
+}
+
+/* Two enclosures that look alike may stand for different numbers, unless the leaves say which. */
+static bool is_one_number(const TrmLeaf *leaf) {
+  return leaf->bounds.lo == leaf->bounds.hi || leaf->meaning.kind != TRM_MEANS_UNKNOWN;
 }
 
 static bool same(const TrmTape *tape, TrmExpr a, TrmExpr b) {
@@ -13,9 +20,11 @@ static bool same(const TrmTape *tape, TrmExpr a, TrmExpr b) {
     return false;
   if (x.op != TRM_OP_CONSTANT)
     return x.a == y.a && x.b == y.b;
-  /* Two enclosures that look alike may stand for different numbers. */
-  TrmInterval first = trm_tape_leaf(tape, a)->bounds;
-  return first.lo == first.hi && trm_iv_is(trm_tape_leaf(tape, b)->bounds, first.lo);
+  const TrmLeaf *p = trm_tape_leaf(tape, a), *q = trm_tape_leaf(tape, b);
+  if (p->bounds.lo == p->bounds.hi || q->bounds.lo == q->bounds.hi)
+    return p->bounds.lo == q->bounds.lo && p->bounds.hi == q->bounds.hi;
+  return p->value == q->value && !signbit(p->value) == !signbit(q->value) && p->meaning.kind == q->meaning.kind &&
+         p->meaning.digits == q->meaning.digits && p->meaning.exponent == q->meaning.exponent;
 }
 
 static TrmExpr *find_slot(const TrmCopier *copier, TrmExpr e) {
@@ -46,7 +55,7 @@ static TrmExpr reuse_equal(TrmCopier *copier, TrmExpr e, int nodes_before) {
   TrmTape *tape = copier->to;
   if (e < nodes_before || e != tape->nodes.n - 1)
     return e;
-  if (trm_is_constant(tape, e) && trm_iv_width(trm_tape_leaf(tape, e)->bounds) != 0)
+  if (trm_is_constant(tape, e) && !is_one_number(trm_tape_leaf(tape, e)))
     return e;
   TrmExpr *slot = find_slot(copier, e);
   if (*slot != TRM_NONE) {
@@ -68,6 +77,6 @@ TrmExpr trm_copier_constant(TrmCopier *copier, TrmLeaf leaf) {
 TrmExpr trm_copier_operation(TrmCopier *copier, TrmOp op, TrmExpr a, TrmExpr b) {
   int before = copier->to->nodes.n;
   bool commutes = op == TRM_OP_ADD || op == TRM_OP_MUL;
-  return reuse_equal(
-      copier, commutes ? trm_binary(copier->to, op, MIN(a, b), MAX(a, b)) : trm_binary(copier->to, op, a, b), before);
+  TrmExpr copy = trm_binary_keeping_domain(copier->to, op, commutes ? MIN(a, b) : a, commutes ? MAX(a, b) : b);
+  return reuse_equal(copier, copy, before);
 }

@@ -11,5 +11,5 @@ typedef struct {
 void trm_copier_init(TrmCopier *copier, TrmTape *to);
 void trm_copier_clear(TrmCopier *copier);
 TrmExpr trm_copier_constant(TrmCopier *copier, TrmLeaf leaf);
-/* As trm_binary, for operands on the new tape. */
+/* As trm_binary_keeping_domain, for operands on the new tape. */
 TrmExpr trm_copier_operation(TrmCopier *copier, TrmOp op, TrmExpr a, TrmExpr b);

@@ -1,6 +1,23 @@
 /* Reverse-mode differentiation that writes its results to the tape, so gradients run in every arithmetic too. */
 #include "expr/tape.h"
 
+static TrmExpr hyperbolic_derivative(TrmTape *t, TrmOp op, TrmExpr a) {
+  switch (op) {
+  case TRM_OP_SINH:
+    return trm_unary(t, TRM_OP_COSH, a);
+  case TRM_OP_COSH:
+    return trm_unary(t, TRM_OP_SINH, a);
+  case TRM_OP_TANH:
+    return trm_div(t, TRM_ONE, trm_sqr(t, trm_unary(t, TRM_OP_COSH, a)));
+  case TRM_OP_ASINH:
+    return trm_div(t, TRM_ONE, trm_unary(t, TRM_OP_SQRT, trm_add(t, trm_sqr(t, a), TRM_ONE)));
+  case TRM_OP_ACOSH:
+    return trm_div(t, TRM_ONE, trm_unary(t, TRM_OP_SQRT, trm_sub(t, trm_sqr(t, a), TRM_ONE)));
+  default:
+    return trm_div(t, TRM_ONE, trm_sub(t, TRM_ONE, trm_sqr(t, a)));
+  }
+}
+
 /* The derivative of node @e by its first or second operand. */
 static TrmExpr local_derivative(TrmTape *t, TrmExpr e, bool by_second) {
   TrmNode node = t->nodes.at[e];
@@ -59,7 +76,7 @@ static TrmExpr local_derivative(TrmTape *t, TrmExpr e, bool by_second) {
   case TRM_OP_COSD:
     return trm_mul(t, trm_neg(t, trm_radians_per_degree(t)), trm_unary(t, TRM_OP_SIND, a));
   default:
-    return TRM_ZERO;
+    return trm_op_is_hyperbolic(node.op) ? hyperbolic_derivative(t, node.op, a) : TRM_ZERO;
   }
 }
 

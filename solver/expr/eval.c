@@ -1,5 +1,8 @@
 #include "expr/eval.h"
 
+#include "interval/angle.h"
+#include "interval/hyperbolic.h"
+
 static double root_value(double a) {
   return a < 0 ? 0 : sqrt(a);
 }
@@ -7,6 +10,13 @@ static double sign_value(double a) {
   return a > 0 ? 1 : a < 0 ? -1 : a;
 }
 
+static double defined_value(double a) {
+  return isfinite(a) ? 0 : NAN;
+}
+
+static TrmInterval defined_bounds(TrmInterval a) {
+  return trm_iv_is_empty(a) ? a : trm_iv(0);
+}
 static TrmInterval floor_bounds(TrmInterval a) {
   return (TrmInterval){floor(a.lo), floor(a.hi)};
 }
@@ -15,12 +25,25 @@ static const struct {
   double (*value)(double);
   TrmInterval (*bounds)(TrmInterval);
 } functions[TRM_N_OPS] = {
-    [TRM_OP_SIGN] = {sign_value, trm_iv_sign}, [TRM_OP_FLOOR] = {floor, floor_bounds},
-    [TRM_OP_EXP] = {exp, trm_iv_exp},          [TRM_OP_LOG] = {log, trm_iv_log},
-    [TRM_OP_SIN] = {sin, trm_iv_sin},          [TRM_OP_COS] = {cos, trm_iv_cos},
-    [TRM_OP_TAN] = {tan, trm_iv_tan},          [TRM_OP_ASIN] = {asin, trm_iv_asin},
-    [TRM_OP_ACOS] = {acos, trm_iv_acos},       [TRM_OP_ATAN] = {atan, trm_iv_atan},
-    [TRM_OP_SIND] = {trm_sind, trm_iv_sind},   [TRM_OP_COSD] = {trm_cosd, trm_iv_cosd},
+    [TRM_OP_SIGN] = {sign_value, trm_iv_sign},
+    [TRM_OP_FLOOR] = {floor, floor_bounds},
+    [TRM_OP_EXP] = {exp, trm_iv_exp},
+    [TRM_OP_LOG] = {log, trm_iv_log},
+    [TRM_OP_SIN] = {sin, trm_iv_sin},
+    [TRM_OP_COS] = {cos, trm_iv_cos},
+    [TRM_OP_TAN] = {tan, trm_iv_tan},
+    [TRM_OP_ASIN] = {asin, trm_iv_asin},
+    [TRM_OP_ACOS] = {acos, trm_iv_acos},
+    [TRM_OP_ATAN] = {atan, trm_iv_atan},
+    [TRM_OP_SIND] = {trm_sind, trm_iv_sind},
+    [TRM_OP_COSD] = {trm_cosd, trm_iv_cosd},
+    [TRM_OP_SINH] = {sinh, trm_iv_sinh},
+    [TRM_OP_COSH] = {cosh, trm_iv_cosh},
+    [TRM_OP_TANH] = {tanh, trm_iv_tanh},
+    [TRM_OP_ASINH] = {asinh, trm_iv_asinh},
+    [TRM_OP_ACOSH] = {acosh, trm_iv_acosh},
+    [TRM_OP_ATANH] = {atanh, trm_iv_atanh},
+    [TRM_OP_DEFINED] = {defined_value, defined_bounds},
 };
 
 TRM_INLINE double op_value(TrmOp op, double a, double b) {
@@ -38,10 +61,11 @@ TRM_INLINE double op_value(TrmOp op, double a, double b) {
   case TRM_OP_MAX:
     return isnan(a) ? a : trm_max(a, b);
   case TRM_OP_POW:
-    return pow(a, b);
+    return isnan(a) || isnan(b) ? NAN : pow(a, b);
   case TRM_OP_ATAN2:
-  case TRM_OP_ANGLE:
     return atan2(a + 0.0, b);
+  case TRM_OP_ANGLE:
+    return trm_angle(a, b);
   case TRM_OP_NEG:
     return -a;
   case TRM_OP_SQR:
@@ -74,8 +98,9 @@ TRM_INLINE TrmInterval op_bounds(TrmOp op, TrmInterval a, TrmInterval b) {
   case TRM_OP_POW:
     return trm_iv_pow(a, b);
   case TRM_OP_ATAN2:
-  case TRM_OP_ANGLE:
     return trm_iv_atan2(a, b);
+  case TRM_OP_ANGLE:
+    return trm_iv_angle(a, b);
   case TRM_OP_NEG:
     return trm_iv_neg(a);
   case TRM_OP_SQR:
@@ -109,14 +134,19 @@ bool trm_op_is_smooth(TrmOp op, TrmInterval a, TrmInterval b) {
   case TRM_OP_ASIN:
   case TRM_OP_ACOS:
     return a.lo >= -1 && a.hi <= 1;
+  case TRM_OP_ACOSH:
+    return a.lo >= 1;
+  case TRM_OP_ATANH:
+    return a.lo > -1 && a.hi < 1;
   case TRM_OP_TAN:
     return trm_iv_is_bounded(trm_iv_tan(a));
   case TRM_OP_FLOOR:
     return floor(a.lo) == floor(a.hi);
   case TRM_OP_SIGN:
     return a.lo > 0 || a.hi < 0 || a.lo == a.hi;
-  case TRM_OP_ATAN2:
   case TRM_OP_ANGLE:
+    return (trm_iv_mig(a) > 0 || trm_iv_mig(b) > 0) && !trm_iv_angle_may_jump(trm_iv_angle(a, b));
+  case TRM_OP_ATAN2:
     return b.lo > 0 || a.lo > 0 || a.hi < 0 || (b.hi < 0 && trm_iv_is(a, 0));
   case TRM_OP_POW:
     if (b.lo == b.hi && b.lo == rint(b.lo))
@@ -161,4 +191,27 @@ bool trm_tape_is_smooth(const TrmTape *tape, TrmExpr begin, TrmExpr end, const T
     if (nodes[e].op >= TRM_OP_DIV && !trm_op_is_smooth(nodes[e].op, bounds[nodes[e].a], bounds[nodes[e].b]))
       return false;
   return true;
+}
+
+static bool straddles_straight(TrmNode node, const TrmInterval *bounds, TrmExpr e) {
+  return (node.op == TRM_OP_ATAN2 || node.op == TRM_OP_ANGLE) && trm_iv_angle_may_jump(bounds[e]) &&
+         bounds[node.b].hi < 0 && trm_iv_contains(bounds[node.a], 0);
+}
+
+bool trm_tape_straighten(const TrmTape *tape, TrmExpr root, const TrmInterval *bounds, double *value) {
+  g_autofree double *values = g_new(double, root + 1);
+  g_autofree bool *reads_straight = g_new0(bool, root + 1);
+  for (TrmExpr e = 0; e <= root; e++) {
+    TrmNode node = tape->nodes.at[e];
+    values[e] = trm_iv_is_empty(bounds[e]) ? NAN : trm_iv_mid(bounds[e]);
+    if (trm_op_is_leaf(node.op))
+      continue;
+    bool is_straight = straddles_straight(node, bounds, e);
+    reads_straight[e] = is_straight || reads_straight[node.a] || reads_straight[node.b];
+    if (reads_straight[e])
+      values[e] = is_straight ? M_PI : op_value(node.op, values[node.a], values[node.b]);
+  }
+  if (reads_straight[root])
+    *value = values[root];
+  return reads_straight[root];
 }

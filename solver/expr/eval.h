@@ -19,5 +19,9 @@ void trm_tape_enclose(const TrmTape *tape, TrmExpr begin, TrmExpr end, TrmInterv
 /* Whether all those nodes are smooth over the enclosures that trm_tape_enclose left. */
 bool trm_tape_is_smooth(const TrmTape *tape, TrmExpr begin, TrmExpr end, const TrmInterval *bounds);
 
+/* The middle of an enclosure across an angle's jump is nowhere near either side of it. If @root reads such an angle,
+ * this gives its @value with that angle taken as straight. */
+bool trm_tape_straighten(const TrmTape *tape, TrmExpr root, const TrmInterval *bounds, double *value);
+
 /* The backward pass of HC4: narrows operands to what can give their results. False when something becomes empty. */
 bool trm_tape_narrow(const TrmTape *tape, TrmExpr begin, TrmExpr end, TrmInterval *bounds);

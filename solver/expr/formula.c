@@ -1,6 +1,7 @@
 #include "expr/formula.h"
 
 #include "base/error.h"
+#include "expr/domain.h"
 #include "expr/eval.h"
 
 typedef struct {
@@ -102,6 +103,10 @@ static TrmExpr parse_unit(Parser *p, TrmExpr number) {
 
 static TrmExpr parse_sum(Parser *p);
 
+static TrmExpr subtract(Parser *p, TrmExpr a, TrmExpr b) {
+  return trm_binary_keeping_domain(p->tape, TRM_OP_SUB, a, b);
+}
+
 static TrmExpr checked(Parser *p, TrmExpr e) {
   return e == TRM_NONE || p->error ? TRM_ZERO : e;
 }
@@ -201,7 +206,7 @@ static TrmExpr parse_factor(Parser *p) {
 static TrmExpr parse_product(Parser *p) {
   for (TrmExpr result = parse_factor(p);;) {
     if (accept(p, "*") || accept(p, "×"))
-      result = trm_mul(p->tape, result, parse_factor(p));
+      result = trm_binary_keeping_domain(p->tape, TRM_OP_MUL, result, parse_factor(p));
     else if (accept(p, "/"))
       result = trm_div(p->tape, result, parse_factor(p));
     else
@@ -214,7 +219,7 @@ static TrmExpr parse_sum(Parser *p) {
     if (accept(p, "+"))
       result = trm_add(p->tape, result, parse_product(p));
     else if (accept_minus(p))
-      result = trm_sub(p->tape, result, parse_product(p));
+      result = subtract(p, result, parse_product(p));
     else
       return result;
   }
@@ -226,7 +231,7 @@ static TrmExpr parse_inequality(Parser *p, TrmExpr left, bool *strict) {
     if (accept(p, signs[i])) {
       TrmExpr right = parse_sum(p);
       *strict = i >= 4;
-      return i % 2 ? trm_sub(p->tape, left, right) : trm_sub(p->tape, right, left);
+      return i % 2 ? subtract(p, left, right) : subtract(p, right, left);
     }
   return unexpected(p, "one of < <= > >=");
 }
@@ -236,7 +241,7 @@ TrmExpr trm_formula_parse(const TrmFormulaScope *scope, const char *text, TrmFor
   Parser p = {.scope = scope, .tape = scope->tape, .at = text};
   TrmExpr result = parse_sum(&p);
   if (type == TRM_FORMULA_EQUATION)
-    result = accept(&p, "=") ? trm_sub(p.tape, result, parse_sum(&p)) : unexpected(&p, "“=”");
+    result = accept(&p, "=") ? subtract(&p, result, parse_sum(&p)) : unexpected(&p, "“=”");
   else if (type == TRM_FORMULA_INEQUALITY)
     result = parse_inequality(&p, result, strict);
   if (*trm_text_skip_space(p.at))

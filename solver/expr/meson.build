@@ -2,6 +2,7 @@ solver_sources += files(
   'affine.c',
   'copy.c',
   'derive.c',
+  'domain.c',
   'eval.c',
   'formula.c',
   'narrow.c',

@@ -1,5 +1,7 @@
 /* The backward pass of hull consistency. */
 #include "expr/eval.h"
+#include "interval/angle.h"
+#include "interval/hyperbolic.h"
 #include "interval/reverse.h"
 
 static TrmInterval degrees_rev(TrmInterval (*reverse)(TrmInterval, TrmInterval), TrmInterval result, TrmInterval a) {
@@ -34,6 +36,20 @@ static TrmInterval function_rev(TrmOp op, TrmInterval result, TrmInterval a, Trm
     return degrees_rev(trm_iv_sin_rev, result, a);
   case TRM_OP_COSD:
     return degrees_rev(trm_iv_cos_rev, result, a);
+  case TRM_OP_SINH:
+    return trm_iv_asinh(result);
+  case TRM_OP_COSH:
+    return trm_iv_abs_rev(trm_iv_acosh(result), a);
+  case TRM_OP_TANH:
+    return trm_iv_atanh(result);
+  case TRM_OP_ASINH:
+    return trm_iv_sinh(result);
+  case TRM_OP_ACOSH:
+    return trm_iv_cosh(result);
+  case TRM_OP_ATANH:
+    return trm_iv_tanh(result);
+  case TRM_OP_ANGLE:
+    return trm_iv_angle_rev(result, a, b);
   default:
     return a;
   }
@@ -65,7 +81,6 @@ TRM_INLINE bool narrow_node(TrmOp op, TrmInterval result, TrmInterval *a, TrmInt
     break;
   }
   case TRM_OP_ATAN2:
-  case TRM_OP_ANGLE:
     *a = trm_iv_atan2_rev(result, *a, *b);
     break;
   case TRM_OP_NEG:

@@ -1,5 +1,7 @@
 #include "expr/slope.h"
 
+#include "interval/hyperbolic.h"
+
 static TrmInterval reciprocal(TrmInterval a) {
   return trm_iv_div(trm_iv(1), a);
 }
@@ -61,6 +63,18 @@ TrmInterval trm_op_slope(TrmOp op, TrmInterval a, TrmInterval b, bool by_second)
     return trm_iv_neg(reciprocal(trm_iv_sqrt(trm_iv_sub(one, trm_iv_sqr(a)))));
   case TRM_OP_ATAN:
     return reciprocal(trm_iv_add(one, trm_iv_sqr(a)));
+  case TRM_OP_SINH:
+    return trm_iv_cosh(a);
+  case TRM_OP_COSH:
+    return trm_iv_sinh(a);
+  case TRM_OP_TANH:
+    return reciprocal(trm_iv_sqr(trm_iv_cosh(a)));
+  case TRM_OP_ASINH:
+    return reciprocal(trm_iv_sqrt(trm_iv_add(trm_iv_sqr(a), one)));
+  case TRM_OP_ACOSH:
+    return reciprocal(trm_iv_sqrt(trm_iv_sub(trm_iv_sqr(a), one)));
+  case TRM_OP_ATANH:
+    return reciprocal(trm_iv_sub(one, trm_iv_sqr(a)));
   default:
     return trm_iv(0);
   }

@@ -17,7 +17,7 @@ typedef enum {
   TRM_OP_MAX,
   TRM_OP_POW,
   TRM_OP_ATAN2,
-  TRM_OP_ANGLE, /* atan2, except that a tolerance analysis follows it past half a turn */
+  TRM_OP_ANGLE, /* as in interval/angle.h, except that a tolerance analysis follows it past half a turn */
   /* one operand, named twice */
   TRM_OP_NEG,
   TRM_OP_SQR,
@@ -36,6 +36,13 @@ typedef enum {
   TRM_OP_ATAN,
   TRM_OP_SIND,
   TRM_OP_COSD,
+  TRM_OP_SINH,
+  TRM_OP_COSH,
+  TRM_OP_TANH,
+  TRM_OP_ASINH,
+  TRM_OP_ACOSH,
+  TRM_OP_ATANH,
+  TRM_OP_DEFINED, /* zero, wherever its operand has a value */
   TRM_N_OPS
 } TrmOp;
 
@@ -73,6 +80,9 @@ static inline bool trm_op_is_leaf(TrmOp op) {
 static inline bool trm_op_is_binary(TrmOp op) {
   return op >= TRM_OP_ADD && op < TRM_OP_NEG;
 }
+static inline bool trm_op_is_hyperbolic(TrmOp op) {
+  return op >= TRM_OP_SINH && op <= TRM_OP_ATANH;
+}
 static inline bool trm_is_constant(const TrmTape *tape, TrmExpr e) {
   return tape->nodes.at[e].op == TRM_OP_CONSTANT;
 }
@@ -91,7 +101,8 @@ TrmExpr trm_input(TrmTape *tape, TrmLeaf leaf);
 TrmExpr trm_input_at(TrmTape *tape, TrmExpr constant);
 /* Gives the operation that a leaf is the rounded result of, if it is one. */
 bool trm_tape_origin(const TrmTape *tape, TrmExpr leaf, TrmNode *origin);
-/* Operations on constants are folded, and those with 0, 1 and -1 are simplified. */
+/* Operations on constants are folded, and those with 0, 1 and -1 are simplified. That may drop an operand along with
+ * its domain; expr/domain.h keeps it. */
 TrmExpr trm_binary(TrmTape *tape, TrmOp op, TrmExpr a, TrmExpr b);
 
 static inline TrmExpr trm_unary(TrmTape *tape, TrmOp op, TrmExpr a) {

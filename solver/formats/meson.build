@@ -1,6 +1,8 @@
 solver_sources += files(
   'file.c',
+  'minibex-derivatives.c',
   'minibex-expression.c',
+  'minibex-ranges.c',
   'minibex-tokens.c',
   'minibex-values.c',
   'minibex.c',

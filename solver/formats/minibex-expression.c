@@ -62,16 +62,19 @@ static Value expand_function(Minibex *m, int definition, const Value *arguments,
   g_autoptr(GHashTable) locals = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
   GHashTable *outer = m->locals;
   int resume = m->next, taken = 0;
-  bool fits = true;
+  StandIns stand_ins = {0};
   m->locals = locals;
   m->next = definition;
+  bool fits = true, differentiates = minibex_differentiates(m);
   minibex_expect(m, "(");
   do {
     const char *name = minibex_name(m);
     Value shape = minibex_shape(m);
     fits &= taken < count && minibex_size(shape) == minibex_size(arguments[taken]);
-    if (fits)
-      minibex_define(m, name, (Symbol){.value = {shape.rows, shape.columns, arguments[taken++].first}});
+    if (!fits)
+      continue;
+    shape.first = arguments[taken++].first;
+    minibex_define(m, name, (Symbol){.value = differentiates ? minibex_stand_in(m, shape, &stand_ins) : shape});
   } while (minibex_accept(m, ","));
   minibex_expect(m, ")");
   if (!fits || taken < count) {
@@ -84,7 +87,8 @@ static Value expand_function(Minibex *m, int definition, const Value *arguments,
     minibex_define(m, name, (Symbol){.value = minibex_expression(m)});
     minibex_expect(m, ";");
   }
-  Value result = minibex_expression(m);
+  Value result = minibex_substitute(m, minibex_expression(m), &stand_ins);
+  trm_list_clear(&stand_ins);
   minibex_accept(m, ";");
   minibex_expect(m, "end");
   m->locals = outer;
@@ -102,6 +106,9 @@ static Value parse_call(Minibex *m, const char *name, int definition) {
   while (minibex_accept(m, ","));
   if (definition && !m->error)
     result = expand_function(m, definition, arguments.at, arguments.n);
+  else if (g_str_equal(name, "diff") && arguments.n == 2)
+    result = minibex_scalar(
+        m, minibex_derivative(m, minibex_as_scalar(m, arguments.at[0]), minibex_as_scalar(m, arguments.at[1])));
   else if (!minibex_builtin(m, name, arguments.at, arguments.n, &result))
     result = minibex_fail(m, "there is no function “%s” of %d such argument%s", name, arguments.n,
                           arguments.n > 1 ? "s" : "");
@@ -116,7 +123,7 @@ static Value parse_name(Minibex *m) {
   if (symbol && !symbol->function)
     return symbol->value;
   if (g_str_equal(name, "pi"))
-    return minibex_scalar(m, minibex_constant(m, TRM_PI));
+    return minibex_scalar(m, trm_copier_constant(&m->copier, (TrmLeaf){M_PI, TRM_PI, {.kind = TRM_MEANS_PI}}));
   if (g_str_equal(name, "oo"))
     return minibex_scalar(m, minibex_constant(m, (TrmInterval){DBL_MAX, INFINITY}));
   if (minibex_accept(m, "("))
@@ -126,22 +133,22 @@ static Value parse_name(Minibex *m) {
 }
 
 static Value parse_interval(Minibex *m, const char *closing) {
-  TrmInterval a = minibex_bounds(m, minibex_as_scalar(m, minibex_expression(m)));
+  Ends a = minibex_ends(m, minibex_as_scalar(m, minibex_expression(m)));
   minibex_expect(m, ",");
-  TrmInterval b = minibex_bounds(m, minibex_as_scalar(m, minibex_expression(m)));
-  TrmInterval range = *closing == ']' ? (TrmInterval){a.lo, b.hi} : trm_iv_add(a, (TrmInterval){-b.hi, b.hi});
-  if (trm_iv_is_empty(range))
+  Ends b = minibex_ends(m, minibex_as_scalar(m, minibex_expression(m)));
+  Ends ends = *closing == ']' ? (Ends){a.low, b.high} : (Ends){trm_iv_sub(a.low, b.high), trm_iv_add(a.high, b.high)};
+  if (!(ends.low.lo <= ends.high.hi))
     return minibex_fail(m, "this interval is empty");
   minibex_expect(m, closing);
-  return minibex_scalar(m, minibex_constant(m, range));
+  return minibex_scalar(m, minibex_range(m, ends));
 }
 
 static Value parse_atom(Minibex *m) {
   const Token *token = &m->tokens.at[m->next];
   if (!m->error && token->type == NUMBER) {
     m->next++;
-    return isfinite(token->number) ? minibex_scalar(m, minibex_constant(m, trm_iv(token->number)))
-                                   : minibex_fail(m, "%s is too large", token->text);
+    return isfinite(token->number.value) ? minibex_scalar(m, trm_copier_constant(&m->copier, token->number))
+                                         : minibex_fail(m, "%s is too large", token->text);
   }
   if (minibex_accept(m, "["))
     return parse_interval(m, "]");

@@ -6,7 +6,7 @@
 typedef struct {
   enum { END_OF_FILE, NUMBER, NAME, SIGN } type;
   const char *text; /* a keyword in lower case */
-  double number;
+  TrmLeaf number;
   int line;
 } Token;
 
@@ -21,6 +21,11 @@ typedef struct {
   bool is_constant;
 } Symbol;
 
+/* Enclosures of the least and the greatest member of a constant. For a number, both enclose it. */
+typedef struct {
+  TrmInterval low, high;
+} Ends;
+
 typedef struct {
   TrmAlgebra *algebra;
   TrmCopier copier;
@@ -30,6 +35,7 @@ typedef struct {
   gint64 work;
   TrmInts cells;
   GHashTable *globals, *locals; /* of Symbol; locals only inside a function */
+  GHashTable *ends;             /* of Ends, by the node of each constant that is an interval */
   GError *error;                /* once set, no token is accepted, so parsing unwinds */
   int error_line;
 } Minibex;
@@ -44,19 +50,41 @@ const char *minibex_name(Minibex *m);
 /* Counts towards the limit on what a file may expand to. False once that, or any other error, is met. */
 bool minibex_spend(Minibex *m, gint64 work);
 
+/* minibex-ranges.c */
+TrmExpr minibex_constant(Minibex *m, TrmInterval bounds);
+TrmInterval minibex_bounds(Minibex *m, TrmExpr e);
+TrmExpr minibex_range(Minibex *m, Ends ends);
+Ends minibex_ends(Minibex *m, TrmExpr e);
+/* Notes the ends of @result, if it is a constant that was folded from intervals. */
+void minibex_carry_ends(Minibex *m, TrmNode folded, TrmExpr result);
+/* @name is inf, mid or sup. */
+TrmExpr minibex_point_of_range(Minibex *m, const char *name, TrmExpr range);
+
 /* minibex-values.c */
 Value minibex_new_value(Minibex *m, int rows, int columns);
 Value minibex_scalar(Minibex *m, TrmExpr e);
 TrmExpr minibex_as_scalar(Minibex *m, Value value);
-TrmExpr minibex_constant(Minibex *m, TrmInterval bounds);
-TrmInterval minibex_bounds(Minibex *m, TrmExpr e);
 int minibex_integer(Minibex *m, Value value);
+TrmExpr minibex_operation(Minibex *m, TrmOp op, TrmExpr a, TrmExpr b);
 Value minibex_cellwise(Minibex *m, TrmOp op, Value a, Value b);
 Value minibex_product(Minibex *m, Value a, Value b);
 Value minibex_transpose(Minibex *m, Value a);
 Value minibex_join(Minibex *m, Value a, Value b, bool below);
 /* False when @name is no built-in function. */
 bool minibex_builtin(Minibex *m, const char *name, const Value *arguments, int count, Value *result);
+
+/* minibex-derivatives.c. A derivative is by the formal argument, whatever is passed for it. So a function that takes
+ * one is read with inputs of its own, which are replaced afterwards. */
+typedef struct {
+  TrmExpr formal, actual;
+} StandIn;
+typedef TRM_LIST(StandIn) StandIns;
+
+TrmExpr minibex_derivative(Minibex *m, TrmExpr of, TrmExpr by);
+/* Whether the rest of the function at hand takes a derivative. */
+bool minibex_differentiates(Minibex *m);
+Value minibex_stand_in(Minibex *m, Value actual, StandIns *stand_ins);
+Value minibex_substitute(Minibex *m, Value value, const StandIns *stand_ins);
 
 /* minibex-expression.c */
 Value minibex_expression(Minibex *m);

@@ -38,11 +38,12 @@ static const char *scan_token(Minibex *m, const char *at, Token *token) {
   const char *end = trm_decimal_scan(at, &decimal), *minus = trm_text_skip_minus(at);
   if (end) {
     token->type = NUMBER;
-    token->number = decimal.value;
+    token->number = trm_leaf_decimal(decimal);
   } else if (*at == '#' && g_ascii_isxdigit(at[1])) {
     guint64 bits = g_ascii_strtoull(at + 1, (char **)&end, 16);
     token->type = NUMBER;
-    memcpy(&token->number, &bits, sizeof bits);
+    memcpy(&decimal.value, &bits, sizeof bits);
+    token->number = trm_leaf_exact(decimal.value);
   } else if (g_ascii_isalpha(*at) || *at == '_') {
     return scan_name(m, at, token);
   } else {
@@ -70,7 +71,7 @@ void minibex_scan(Minibex *m, const char *at) {
     for (; at < end; at++)
       line += *at == '\n';
   }
-  trm_push(&m->tokens, (Token){END_OF_FILE, "", 0, m->tokens.n ? trm_last(&m->tokens).line : 1});
+  trm_push(&m->tokens, (Token){END_OF_FILE, "", {0}, m->tokens.n ? trm_last(&m->tokens).line : 1});
 }
 
 bool minibex_is_at(const Minibex *m, int ahead, const char *text) {

@@ -22,17 +22,6 @@ TrmExpr minibex_as_scalar(Minibex *m, Value value) {
   return *minibex_cell(m, value, 0);
 }
 
-TrmExpr minibex_constant(Minibex *m, TrmInterval bounds) {
-  return trm_copier_constant(&m->copier, (TrmLeaf){trm_iv_mid(bounds), bounds});
-}
-
-TrmInterval minibex_bounds(Minibex *m, TrmExpr e) {
-  if (trm_is_constant(&m->algebra->tape, e))
-    return trm_tape_leaf(&m->algebra->tape, e)->bounds;
-  minibex_fail(m, "a constant with a defined value is needed here");
-  return trm_iv(0);
-}
-
 int minibex_integer(Minibex *m, Value value) {
   TrmInterval bounds = minibex_bounds(m, minibex_as_scalar(m, value));
   if (trm_iv_is(bounds, rint(bounds.lo)) && fabs(bounds.lo) < 1e9)
@@ -41,8 +30,14 @@ int minibex_integer(Minibex *m, Value value) {
   return 1;
 }
 
+TrmExpr minibex_operation(Minibex *m, TrmOp op, TrmExpr a, TrmExpr b) {
+  TrmExpr result = trm_copier_operation(&m->copier, op, a, b);
+  minibex_carry_ends(m, (TrmNode){op, a, b}, result);
+  return result;
+}
+
 static TrmExpr binary(Minibex *m, TrmOp op, TrmExpr a, TrmExpr b) {
-  return trm_copier_operation(&m->copier, op, a, b);
+  return minibex_operation(m, op, a, b);
 }
 static TrmExpr unary(Minibex *m, TrmOp op, TrmExpr a) {
   return binary(m, op, a, a);
@@ -95,47 +90,15 @@ Value minibex_join(Minibex *m, Value a, Value b, bool below) {
   return result;
 }
 
-static TrmExpr half_of(Minibex *m, TrmOp op, TrmExpr a, TrmExpr b) {
-  return binary(m, TRM_OP_MUL, TRM_HALF, binary(m, op, a, b));
-}
-
-/* Functions that are written in terms of the tape's own. Gives TRM_NONE for any other name. */
+/* Functions that are no operation of the tape. Gives TRM_NONE for any other name. */
 static TrmExpr composed(Minibex *m, const char *name, TrmExpr x) {
   if (g_str_equal(name, "ceil"))
     return unary(m, TRM_OP_NEG, unary(m, TRM_OP_FLOOR, unary(m, TRM_OP_NEG, x)));
-  if (g_str_equal(name, "sinh") || g_str_equal(name, "cosh"))
-    return half_of(m, *name == 's' ? TRM_OP_SUB : TRM_OP_ADD, unary(m, TRM_OP_EXP, x),
-                   unary(m, TRM_OP_EXP, unary(m, TRM_OP_NEG, x)));
-  if (g_str_equal(name, "tanh"))
-    return binary(m, TRM_OP_SUB, TRM_ONE,
-                  binary(m, TRM_OP_DIV, TRM_TWO,
-                         binary(m, TRM_OP_ADD, TRM_ONE, unary(m, TRM_OP_EXP, binary(m, TRM_OP_MUL, TRM_TWO, x)))));
-  if (g_str_equal(name, "asinh") || g_str_equal(name, "acosh"))
-    return unary(m, TRM_OP_LOG,
-                 binary(m, TRM_OP_ADD, x,
-                        unary(m, TRM_OP_SQRT,
-                              binary(m, name[1] == 's' ? TRM_OP_ADD : TRM_OP_SUB, unary(m, TRM_OP_SQR, x), TRM_ONE))));
-  if (g_str_equal(name, "atanh"))
-    return half_of(m, TRM_OP_SUB, unary(m, TRM_OP_LOG, binary(m, TRM_OP_ADD, TRM_ONE, x)),
-                   unary(m, TRM_OP_LOG, binary(m, TRM_OP_SUB, TRM_ONE, x)));
-  if (!g_strv_contains((const char *[]){"inf", "mid", "sup", NULL}, name))
-    return TRM_NONE;
-  TrmInterval bounds = minibex_bounds(m, x);
-  return minibex_constant(m, trm_iv(*name == 'i' ? bounds.lo : *name == 's' ? bounds.hi : trm_iv_mid(bounds)));
+  return g_strv_contains((const char *[]){"inf", "mid", "sup", NULL}, name) ? minibex_point_of_range(m, name, x)
+                                                                            : TRM_NONE;
 }
 
-static TrmExpr derivative(Minibex *m, TrmExpr of, TrmExpr by) {
-  TrmPartials partials = {0};
-  TrmExpr result = TRM_ZERO;
-  if (minibex_spend(m, of))
-    trm_tape_differentiate(&m->algebra->tape, of, 0, &partials);
-  TRM_EACH (partial, &partials)
-    result = partial->by == by ? partial->derivative : result;
-  trm_list_clear(&partials);
-  return result;
-}
-
-/* The second where the first is at most zero, and else the third. */
+/* The second where the first is at most zero, and else the third. All three must be defined. */
 static TrmExpr choice(Minibex *m, const Value *arguments) {
   TrmExpr above = binary(m, TRM_OP_MAX, TRM_ZERO, unary(m, TRM_OP_SIGN, minibex_as_scalar(m, arguments[0])));
   return binary(m, TRM_OP_ADD,
@@ -156,11 +119,12 @@ static Value cross(Minibex *m, Value a, Value b) {
 
 static TrmExpr scalar_builtin(Minibex *m, const char *name, const Value *arguments, int count) {
   static const char *const names[TRM_N_OPS] = {
-      [TRM_OP_SQR] = "sqr",   [TRM_OP_SQRT] = "sqrt", [TRM_OP_EXP] = "exp",     [TRM_OP_LOG] = "ln",
-      [TRM_OP_ABS] = "abs",   [TRM_OP_SIGN] = "sign", [TRM_OP_FLOOR] = "floor", [TRM_OP_SIN] = "sin",
-      [TRM_OP_COS] = "cos",   [TRM_OP_TAN] = "tan",   [TRM_OP_ASIN] = "asin",   [TRM_OP_ACOS] = "acos",
-      [TRM_OP_ATAN] = "atan", [TRM_OP_POW] = "pow",   [TRM_OP_ATAN2] = "atan2", [TRM_OP_MIN] = "min",
-      [TRM_OP_MAX] = "max",
+      [TRM_OP_SQR] = "sqr",     [TRM_OP_SQRT] = "sqrt",   [TRM_OP_EXP] = "exp",     [TRM_OP_LOG] = "ln",
+      [TRM_OP_ABS] = "abs",     [TRM_OP_SIGN] = "sign",   [TRM_OP_FLOOR] = "floor", [TRM_OP_SIN] = "sin",
+      [TRM_OP_COS] = "cos",     [TRM_OP_TAN] = "tan",     [TRM_OP_ASIN] = "asin",   [TRM_OP_ACOS] = "acos",
+      [TRM_OP_ATAN] = "atan",   [TRM_OP_POW] = "pow",     [TRM_OP_ATAN2] = "atan2", [TRM_OP_MIN] = "min",
+      [TRM_OP_MAX] = "max",     [TRM_OP_SINH] = "sinh",   [TRM_OP_COSH] = "cosh",   [TRM_OP_TANH] = "tanh",
+      [TRM_OP_ASINH] = "asinh", [TRM_OP_ACOSH] = "acosh", [TRM_OP_ATANH] = "atanh",
   };
   TrmExpr result = TRM_ZERO;
   if (g_str_equal(name, "trace") && count == 1) {
@@ -170,8 +134,6 @@ static TrmExpr scalar_builtin(Minibex *m, const char *name, const Value *argumen
   }
   if (g_str_equal(name, "chi") && count == 3)
     return choice(m, arguments);
-  if (g_str_equal(name, "diff") && count == 2)
-    return derivative(m, minibex_as_scalar(m, arguments[0]), minibex_as_scalar(m, arguments[1]));
   for (TrmOp op = 0; op < TRM_N_OPS; op++) {
     if (g_strcmp0(names[op], name) != 0)
       continue;

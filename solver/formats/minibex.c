@@ -2,6 +2,7 @@
 #include "formats/minibex-private.h"
 
 #include "base/error.h"
+#include "expr/domain.h"
 #include "expr/formula.h"
 #include "formats/file.h"
 
@@ -54,19 +55,21 @@ static void parse_functions(Minibex *m) {
 }
 
 static void parse_variables(Minibex *m) {
+  static const Ends everywhere = {{-INFINITY, -DBL_MAX}, {DBL_MAX, INFINITY}};
   while (is_at_name(m)) {
     const char *name = minibex_name(m);
     Value value = minibex_shape(m);
     value = fill(m, value,
-                 minibex_accept(m, "in") ? minibex_expression(m) : minibex_scalar(m, minibex_constant(m, TRM_ENTIRE)));
+                 minibex_accept(m, "in") ? minibex_expression(m) : minibex_scalar(m, minibex_range(m, everywhere)));
     for (int i = 0; i < minibex_size(value) && minibex_spend(m, 20); i++) {
-      TrmInterval domain = minibex_bounds(m, *minibex_cell(m, value, i));
+      Ends ends = minibex_ends(m, *minibex_cell(m, value, i));
       char *full_name = minibex_size(value) == 1 ? g_strdup(name)
                         : value.rows == 1 || value.columns == 1
                             ? g_strdup_printf("%s(%d)", name, i + 1)
                             : g_strdup_printf("%s(%d,%d)", name, i / value.columns + 1, i % value.columns + 1);
       TrmExpr node = *minibex_cell(m, value, i) = trm_input(&m->algebra->tape, trm_leaf_exact(0));
-      trm_push(&m->algebra->variables, (TrmVariable){full_name, node, domain});
+      trm_push(&m->algebra->variables,
+               (TrmVariable){full_name, node, {ends.low.lo, ends.high.hi}, {ends.low.hi, ends.high.lo}});
     }
     minibex_define(m, name, (Symbol){.value = value});
     if (!minibex_accept(m, ","))
@@ -82,12 +85,16 @@ static void add_inequalities(Minibex *m, Value greater, Value lesser, bool stric
 
 static void add_membership(Minibex *m, Value value, Value ranges) {
   for (int i = 0; i < minibex_size(value) && !m->error; i++) {
-    TrmInterval range = minibex_bounds(m, *minibex_cell(m, ranges, i));
+    Ends ends = minibex_ends(m, *minibex_cell(m, ranges, i));
     Value cell = {1, 1, value.first + i};
-    if (isfinite(range.lo))
-      add_inequalities(m, cell, minibex_scalar(m, minibex_constant(m, trm_iv(range.lo))), false);
-    if (isfinite(range.hi))
-      add_inequalities(m, minibex_scalar(m, minibex_constant(m, trm_iv(range.hi))), cell, false);
+    bool has_low = ends.low.hi > -DBL_MAX, has_high = ends.high.lo < DBL_MAX;
+    if (has_low)
+      add_inequalities(m, cell, minibex_scalar(m, minibex_constant(m, ends.low)), false);
+    if (has_high)
+      add_inequalities(m, minibex_scalar(m, minibex_constant(m, ends.high)), cell, false);
+    if (!has_low && !has_high)
+      trm_push(&m->algebra->inequalities,
+               (TrmInequality){trm_zero_where_defined(&m->algebra->tape, *minibex_cell(m, cell, 0))});
   }
 }
 
@@ -201,7 +208,8 @@ static void parse_file(Minibex *m) {
 TrmAlgebra *trm_minibex_parse(const char *bytes, gsize length, const char *path, GError **error) {
   g_autoptr(TrmAlgebra) algebra = g_new0(TrmAlgebra, 1);
   g_autoptr(GHashTable) globals = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, g_free);
-  Minibex m = {.algebra = algebra, .texts = g_string_chunk_new(4096), .globals = globals};
+  g_autoptr(GHashTable) ends = g_hash_table_new_full(NULL, NULL, NULL, g_free);
+  Minibex m = {.algebra = algebra, .texts = g_string_chunk_new(4096), .globals = globals, .ends = ends};
   g_autofree char *text = trm_text_decode(bytes, length, NULL, &m.error);
   trm_tape_init(&algebra->tape);
   trm_copier_init(&m.copier, &algebra->tape);

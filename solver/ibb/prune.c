@@ -173,7 +173,7 @@ static bool shave(TrmPruner *p, TrmInterval *box, TrmRows rows) {
   batch.count = p->kernel->lanes;
   for (int i = rows.first; i < rows.end; i++) {
     TrmInterval whole = box[i];
-    if (!(trm_iv_width(whole) > WORTH_SHAVING * p->finest) || !trm_iv_is_bounded(whole))
+    if (!(trm_iv_width(whole) > WORTH_SHAVING * p->finest) || !isfinite(SLICES * trm_iv_width(whole)))
       continue;
     if (pruner_is_stopped(p, p->hull_work))
       break;

@@ -65,8 +65,7 @@ void trm_roots_add_proved(TrmRoots *roots, const TrmBlock *block, TrmInterval *b
     if (!block->unknowns[i].binds)
       continue;
     TrmInterval domain = block->unknowns[i].domain;
-    /* The bounds were rounded outward, so only an exact root may touch them. */
-    inside &= box[i].lo == box[i].hi || (domain.lo < box[i].lo && box[i].hi < domain.hi);
+    inside &= trm_iv_within(box[i], block->unknowns[i].inner);
     if (trm_iv_is_empty(box[i] = trm_iv_meet(box[i], domain)))
       return;
   }

@@ -1,5 +1,6 @@
 #include "ibb/solution.h"
 
+#include "expr/eval.h"
 #include "ibb/exactly.h"
 
 /* Of the square of the sketch's size, since a predicate may be an area. An enclosure this narrow that still holds the
@@ -98,6 +99,9 @@ static void read_steps(TrmSolution *solution, const TrmWalker *numbers, const Tr
     solution->measures[i] = numbers->proving && !trm_iv_is_bounded(numbers->bounds[measure])
                                 ? NAN
                                 : trm_walker_value(numbers, measure) + 0.0;
+    if (proved == plan->steps.n && trm_iv_width(proof->bounds[measure]) >
+                                       TRM_RESOLUTION * trm_iv_mag(proof->bounds[measure]) + TRM_NOISE * plan->size)
+      trm_tape_straighten(&plan->tape, measure, proof->bounds, &solution->measures[i]);
   }
 }
 

@@ -1,4 +1,6 @@
 solver_sources += files(
+  'angle.c',
   'elementary.c',
+  'hyperbolic.c',
   'reverse.c',
 )

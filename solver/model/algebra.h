@@ -5,7 +5,7 @@
 typedef struct {
   char *name;
   TrmExpr node;
-  TrmInterval domain;
+  TrmInterval domain, inner; /* its bounds, rounded outward and inward */
 } TrmVariable;
 
 /* node >= 0, or > 0 when strict. */

@@ -60,7 +60,7 @@ static bool add_block(Builder *b, const int *rows, const int *columns, int n, co
   for (int i = 0; i < n; i++) {
     const TrmVariable *variable = &b->algebra->variables.at[variables.at[i]];
     b->copies[variable->node] = trm_plan_add_choice(plan, trm_iv_mid(variable->domain));
-    unknowns[i] = (TrmUnknown){b->copies[variable->node], variable->domain, 1, .binds = true};
+    unknowns[i] = (TrmUnknown){b->copies[variable->node], variable->domain, 1, .binds = true, .inner = variable->inner};
   }
   TRM_EACH (equation, &equations)
     *equation = copy(b, b->algebra->equations.at[*equation]);

@@ -6,8 +6,9 @@
 typedef struct {
   TrmExpr node; /* an input on the plan's tape */
   TrmInterval domain;
-  double scale; /* a typical magnitude */
-  bool binds;   /* the domain is part of the problem, and does not merely follow from it */
+  double scale;      /* a typical magnitude */
+  bool binds;        /* the domain is part of the problem, and does not merely follow from it */
+  TrmInterval inner; /* of a domain that binds: its bounds rounded inward */
 } TrmUnknown;
 typedef TRM_LIST(TrmUnknown) TrmUnknowns;
 

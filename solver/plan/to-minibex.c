@@ -36,6 +36,7 @@ static const char *const spellings[TRM_N_OPS][3] = {
     [TRM_OP_ATAN] = {"atan(", ")"},
     [TRM_OP_SIND] = {"sin(pi / 180 * ", ")"},
     [TRM_OP_COSD] = {"cos(pi / 180 * ", ")"},
+    [TRM_OP_DEFINED] = {"(0 * ", ")"},
 };
 
 typedef struct {

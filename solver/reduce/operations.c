@@ -44,7 +44,7 @@ static TrmValue read_decimal(TrmTower *tower, double nearest, TrmMeaning decimal
     return TRM_NO_VALUE_KNOWN;
   fmpq_init(value);
   fmpq_init(power);
-  fmpq_set_si(value, nearest < 0 ? -(slong)decimal.digits : (slong)decimal.digits, 1);
+  fmpq_set_si(value, signbit(nearest) ? -(slong)decimal.digits : (slong)decimal.digits, 1);
   fmpq_set_si(power, 10, 1);
   fmpq_pow_si(power, power, decimal.exponent);
   fmpq_mul(value, value, power);
@@ -74,7 +74,7 @@ TrmValue trm_exact_read_leaf(TrmExact *exact, TrmExpr node, TrmInterval range) {
 
 bool trm_exact_reads_operands(TrmOp op) {
   return op != TRM_OP_EXP && op != TRM_OP_LOG && op != TRM_OP_ASIN && op != TRM_OP_ACOS && op != TRM_OP_ATAN &&
-         op != TRM_OP_FLOOR;
+         op != TRM_OP_FLOOR && op != TRM_OP_DEFINED && !trm_op_is_hyperbolic(op);
 }
 
 static TrmValue divide(TrmExact *exact, TrmValue a, TrmValue b, TrmExpr divisor) {

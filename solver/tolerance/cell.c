@@ -1,6 +1,8 @@
 #include "tolerance/cell.h"
 
 #include "expr/eval.h"
+#include "ibb/exactly.h"
+#include "interval/angle.h"
 
 /* The terms of all forms together stay within some hundreds of megabytes. */
 enum { MOST_STORED_TERMS = 40000000 };
@@ -10,18 +12,38 @@ enum { WORK_BETWEEN_CHECKS = 500000, MOST_OVERTIME = 200000000 };
 /* Of the sketch's size: plain intervals that stay this narrow at one point need no symbols for their errors. */
 #define TIGHT_POINT 1e-10
 
+/* In radians. Doubles are not trusted to tell on which side of its jump an angle is when it is this near. */
+#define NEARLY_STRAIGHT 1e-3
+
+static bool is_nearly_straight(double angle) {
+  return fabs(angle) > M_PI - NEARLY_STRAIGHT;
+}
+
+/* NaN, from which nothing is proved, if it cannot be told whether the angle is near 180 or near -180 degrees. */
+static double prove_angle(TrmWalker *proof, TrmExpr angle) {
+  TrmNode node = proof->plan->tape.nodes.at[angle];
+  if (!trm_iv_angle_may_jump(proof->bounds[angle]))
+    return trm_iv_mid(proof->bounds[angle]);
+  g_autoptr(TrmExact) exact = trm_walker_new_exact(proof, NULL);
+  return proof->bounds[node.b].hi < 0 && trm_exact_test(exact, node.a) == TRM_EXACT_ZERO ? M_PI : NAN;
+}
+
 static void find_home(TrmCell *cell, const double *branch) {
   const TrmPlan *plan = cell->plan;
   trm_walker_follow(cell->numbers, branch);
   for (int i = 0; i < plan->choices.n; i++)
     cell->home.roots[i] = cell->bounds[plan->choices.at[i]] = trm_iv(branch[i]);
+  bool needs_proof = plan->blocks.n;
   for (int i = 0; i < cell->angles.n; i++)
-    cell->home.angles[i] = cell->numbers->values[cell->angles.at[i]];
-  if (!plan->blocks.n)
+    needs_proof |= is_nearly_straight(cell->home.angles[i] = cell->numbers->values[cell->angles.at[i]]);
+  if (!needs_proof)
     return;
   g_autoptr(TrmWalker) proof = trm_walker_new(plan, true, cell->control);
   proof->lenient = true;
   int proved = trm_walker_follow(proof, branch);
+  for (int i = 0; i < cell->angles.n; i++)
+    if (is_nearly_straight(cell->home.angles[i]))
+      cell->home.angles[i] = proved == plan->steps.n ? prove_angle(proof, cell->angles.at[i]) : NAN;
   for (int s = 0; s < plan->steps.n; s++) {
     const TrmStep *step = &plan->steps.at[s];
     for (int i = 0; step->type == TRM_STEP_BLOCK && i < trm_step_block(plan, step)->n; i++)

@@ -68,6 +68,13 @@ START_TEST(finds_names_but_not_units_or_functions) {
 }
 END_TEST
 
+static const char *const without_value[] = {"0 * sqrt(-1)", "log(0) * 0", "0 * (1/0)", "sqrt(-1)^0", "1^acos(2)"};
+
+START_TEST(a_part_with_no_value_leaves_none) {
+  ck_assert(!trm_formula_constant(without_value[_i], "mm", &(TrmLeaf){0}, NULL));
+}
+END_TEST
+
 enum { N_INPUTS = 3, FIRST_INPUT = TRM_FIRST_FREE_NODE };
 
 static TrmExpr random_tape(TrmTape *tape, TrmRandom *random) {
@@ -170,6 +177,7 @@ void add_tests(TCase *tcase) {
   ADD_ROWS(evaluates, values);
   ADD_ROWS(knows_which_decimals_are_doubles, decimals);
   tcase_add_test(tcase, finds_names_but_not_units_or_functions);
+  ADD_ROWS(a_part_with_no_value_leaves_none, without_value);
   ADD_SEEDS(gradients_match_differences, 5);
   ADD_SEEDS(affine_forms_hold_every_value, 5);
 }

@@ -2,6 +2,7 @@
 #include "support/harness.h"
 
 #include "expr/eval.h"
+#include "interval/angle.h"
 #include "interval/reverse.h"
 
 #include <mpfr.h>
@@ -14,6 +15,19 @@ static int exact_sind(mpfr_ptr out, mpfr_srcptr x, mpfr_rnd_t way) {
 }
 static int exact_cosd(mpfr_ptr out, mpfr_srcptr x, mpfr_rnd_t way) {
   return mpfr_cosu(out, x, 360, way);
+}
+
+static int exact_angle(mpfr_ptr out, mpfr_srcptr y, mpfr_srcptr x, mpfr_rnd_t way) {
+  MPFR_DECL_INIT(angle, 128);
+  MPFR_DECL_INIT(pi, 128);
+  mpfr_atan2(angle, y, x, way);
+  mpfr_const_pi(pi, MPFR_RNDN);
+  mpfr_add(pi, angle, pi, MPFR_RNDN);
+  if (mpfr_cmp_d(pi, TRM_PAST_STRAIGHT) <= 0) {
+    mpfr_mul_2si(pi, pi, 1, MPFR_RNDN);
+    mpfr_sub(angle, pi, angle, MPFR_RNDN);
+  }
+  return mpfr_set(out, angle, way);
 }
 
 static const struct {
@@ -45,6 +59,13 @@ static const struct {
     {"atan", TRM_OP_ATAN, mpfr_atan},
     {"sind", TRM_OP_SIND, exact_sind},
     {"cosd", TRM_OP_COSD, exact_cosd},
+    {"sinh", TRM_OP_SINH, mpfr_sinh},
+    {"cosh", TRM_OP_COSH, mpfr_cosh},
+    {"tanh", TRM_OP_TANH, mpfr_tanh},
+    {"asinh", TRM_OP_ASINH, mpfr_asinh},
+    {"acosh", TRM_OP_ACOSH, mpfr_acosh},
+    {"atanh", TRM_OP_ATANH, mpfr_atanh},
+    {"angle", TRM_OP_ANGLE, NULL, exact_angle},
 };
 
 static double random_number(TrmRandom *random) {
@@ -84,7 +105,8 @@ static TrmInterval exact_result(int row, double x, double y) {
     bounds[end] = mpfr_get_d(out, way);
   }
   mpfr_clears(a, b, out, NULL);
-  return mpfr_divby0_p() || (operations[row].op == TRM_OP_ATAN2 && x == 0 && y == 0)
+  return mpfr_divby0_p() ||
+                 ((operations[row].op == TRM_OP_ATAN2 || operations[row].op == TRM_OP_ANGLE) && x == 0 && y == 0)
              ? TRM_EMPTY
              : (TrmInterval){bounds[0], bounds[1]};
 }

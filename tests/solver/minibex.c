@@ -68,6 +68,12 @@ static const struct {
     {"", "min(3, 2, 4) + floor(2.5) + ceil(2.5) + chi(-1, 10, 20) + abs(-1) /* note */", 18},
     {"", "cosh(1)^2 - sinh(1)^2 + atanh(tanh(0.5)) + ln(exp(1))", 2.5},
     {"", "#4000000000000000 * sup([1, 3]) + cross((1; 0; 0), (0; 1; 0))(3) + diff(x^2, x) - 2*x", 7},
+    {"function g(a) return diff(a^3, a); end", "g(2) + g(x - x + 1)", 15},
+    {"function g(a, b) return diff(a*b^2, a); end function h(c) return diff(g(c, c), c); end", "h(3) + g(x, x) - x^2",
+     6},
+    {"function g(p[2]) return diff(p(1)^2*p(2), p(1)); end", "g((3; 5))", 30},
+    {"", "asinh(-1e9) + ln(2e9) + sinh(1e-20)*1e20 + tanh(1e-20)*1e20", 2},
+    {"constants r = 2*[0.1, 0.7];", "inf(r) + 10*mid(r) + 100*sup(r)", 148.2},
 };
 
 START_TEST(reads_expressions) {
@@ -88,6 +94,7 @@ static const char *const mistakes[][2] = {
     {"variables x[2]; constraints x(3) = 1; end", "outside 1 to 2"},
     {"variables x; constraints x = 1,5; end", "decimal comma"},
     {"variables x; constraints x = log(2); end", "no function “log”"},
+    {"variables x; constraints diff(x^2, 2*x) = 1; end", "diff needs a variable"},
     {"variables x; minimize x; constraints end", "optimisation"},
     {"variables x; constraints x = ", "the file ends"},
     {"function f(a) return f(a); end variables x; constraints f(x) = 1; end", "calls itself"},
@@ -122,6 +129,16 @@ static const struct {
      1, false},
     {"inequalities", "x[3] in [-2, 2]; constraints for i=1:3; s = x(i)^2; s = i; end x(1) > 0; x(2) in [0, 9];", 2, 2,
      0, true},
+    {"a decimal just past a bound", "x in [1.00000000000000001, 3]; constraints x = 1;", 1, 0, 0, true},
+    {"and past a folded one", "x in -[-1e20 - 3 + 1e20, 0]; constraints x = 4;", 1, 0, 0, true},
+    {"decimals that round alike", "x in [0, 2]; constraints x = 1; x > 0.99999999999999999;", 1, 0, 0, true},
+    {"a domain times zero", "x in [-9, 9]; constraints 0*sqrt(x) + x + 1 = 0;", 0, 0, 0, true},
+    {"a domain less itself", "x in [-9, 9]; constraints ln(x) - ln(x) + x^2 = 4;", 1, 1, 0, true},
+    {"a domain under a derivative", "x in [-9, 9]; constraints diff(ln(x), x) = -1;", 0, 0, 0, true},
+    {"a domain in no range", "x in [-9, 9]; constraints x^2 = 4; sqrt(x) in [-oo, oo];", 1, 1, 0, true},
+    {"nothing times zero", "x in [-9, 9]; constraints x = 0*(1/0);", 0, 0, 0, true},
+    {"asinh far below zero", "x in [-1e10, 1e10]; constraints asinh(x) = -20;", 1, 1, 0, true},
+    {"constants near overflow", "x in [-1e140, -1]; constraints 1e200*x*(x + 2) = 0;", 1, 1, 0, true},
     {"whole numbers", "x in [-9, 9]; constraints (x - 2)*(x - 2.5) = 0; integer(x);", 1, 0, 0, true},
 };
 

@@ -77,7 +77,7 @@ static void enclose(Work *w, TrmExpr begin, TrmExpr end) {
     TrmNode node = nodes[e];
     switch (node.op) {
     case TRM_OP_CONSTANT:
-      continue;
+      break; /* it too may be near overflow */
     case TRM_OP_ADD:
       r[e] = add(r[node.a], r[node.b]);
       break;
