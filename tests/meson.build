@@ -46,6 +46,10 @@ foreach suite, names : check_programs
   endforeach
 endforeach
 
+algebra_sources = ['soundness/algebra.c', 'soundness/algebra-grow.c', 'soundness/algebra-terms.c']
+algebra = executable('test-algebra', algebra_sources, link_with: [harness, libtrammel], dependencies: check_deps)
+test('algebra', algebra, suite: 'soundness', env: test_env, timeout: 300)
+
 executable('bench-sketches', 'bench/sketches.c', dependencies: generate_dep)
 executable('bench-frames', 'bench/frames.c', dependencies: [generate_dep, editor_dep])
 executable('bench-picking', 'bench/picking.c', dependencies: generate_dep)
