@@ -52,14 +52,22 @@ bool trm_roots_explain(const TrmRoots *roots, const TrmBlock *block, const TrmIn
   return false;
 }
 
+static bool is_close(const TrmBlock *block, const TrmInterval *a, const TrmInterval *b, double slack) {
+  for (int i = 0; i < block->n; i++)
+    if (trm_max(a[i].lo - b[i].hi, b[i].lo - a[i].hi) > slack * block->unknowns[i].scale)
+      return false;
+  return true;
+}
+
 void trm_roots_add_proved(TrmRoots *roots, const TrmBlock *block, TrmInterval *box, double isolation) {
-  bool inside = true;
+  bool inside = true, may_repeat = false;
   for (int r = 0; r < roots->roots.n; r++) {
     const TrmInterval *known = trm_root_box(roots, r);
     const TrmRoot *root = &roots->roots.at[r];
     if ((root->certified || root->isolation > 0) &&
         (trm_box_is_within(block, box, known, root->isolation) || trm_box_is_within(block, known, box, isolation)))
       return;
+    may_repeat |= root->certified && is_close(block, box, known, 0);
   }
   for (int i = 0; i < block->n; i++) {
     if (!block->unknowns[i].binds)
@@ -69,8 +77,11 @@ void trm_roots_add_proved(TrmRoots *roots, const TrmBlock *block, TrmInterval *b
     if (trm_iv_is_empty(box[i] = trm_iv_meet(box[i], domain)))
       return;
   }
-  /* A root on a bound may be on either side of it. */
-  trm_roots_append(roots, box, (TrmRoot){inside, isolation});
+  /* Boxes that overlap may hold the same root, and a root on a bound may be on either side of it. */
+  if (may_repeat)
+    trm_roots_add_doubtful(roots, block, box, 0, true);
+  else
+    trm_roots_append(roots, box, (TrmRoot){inside, isolation});
 }
 
 bool trm_roots_add_near(TrmRoots *roots, TrmNewton *newton, const double *start) {
@@ -87,13 +98,6 @@ bool trm_roots_add_near(TrmRoots *roots, TrmNewton *newton, const double *start)
     trm_roots_append(roots, newton->box, (TrmRoot){0});
   else
     trm_roots_add_proved(roots, block, newton->box, isolation);
-  return true;
-}
-
-static bool is_close(const TrmBlock *block, const TrmInterval *a, const TrmInterval *b, double slack) {
-  for (int i = 0; i < block->n; i++)
-    if (trm_max(a[i].lo - b[i].hi, b[i].lo - a[i].hi) > slack * block->unknowns[i].scale)
-      return false;
   return true;
 }
 
