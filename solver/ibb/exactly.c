@@ -131,7 +131,9 @@ void trm_walker_isolate_root(TrmWalker *walker, int s, TrmRoots *roots) {
   for (int i = 0; i < block->n; i++)
     near[i] = trm_iv_around(trm_iv_mid(trm_root_box(roots, 0)[i]), 3 * NEAR_MULTIPLE_ROOT * block->unknowns[i].scale);
   if (!trm_exact_solve(exact_of(walker), &system, near, &found)) {
-    note_failure(walker, s);
+    /* A continuum near this root does not make the question a hard one on other branches. */
+    if (!found.has_continuum)
+      note_failure(walker, s);
     return;
   }
   walker->steps[s].is_inexact = found.boxes.n != block->n;

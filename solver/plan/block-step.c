@@ -4,11 +4,12 @@
 #include "plan/axes.h"
 #include "plan/forms.h"
 #include "plan/implied.h"
+#include "plan/polygon.h"
 
-/* q - p = vector */
+/* One coordinate of q - p. Following links leaves a block few unknowns besides its lengths and directions. */
 typedef struct {
-  int p, q;
-  TrmExprVec vector;
+  int p, q, coordinate;
+  TrmExpr gap;
 } Link;
 
 typedef struct {
@@ -25,10 +26,32 @@ static TrmExpr add_unknown(Builder *b, double drawn, TrmInterval domain, double 
   return node;
 }
 
-static void add_point(Builder *b, int point) {
+/* TRM_NONE while a point of the block lacks it. */
+static TrmExpr coordinate_of(const Builder *b, int point, int coordinate) {
+  return coordinate ? world_at(b->pl, point).y : world_at(b->pl, point).x;
+}
+
+static void set_coordinate(Builder *b, int point, int coordinate, TrmExpr node) {
+  TrmExprVec *at = &b->pl->world.sites[point].at;
+  *(coordinate ? &at->y : &at->x) = node;
+  if (at->x != TRM_NONE && at->y != TRM_NONE)
+    set_site(&b->pl->world, point, *at);
+}
+
+static void add_coordinate(Builder *b, int point, int coordinate) {
   TrmVec drawn = drawn_at(b->pl, point);
-  TrmExpr x = add_unknown(b, drawn.x, TRM_ENTIRE, b->pl->plan->size);
-  set_site(&b->pl->world, point, (TrmExprVec){x, add_unknown(b, drawn.y, TRM_ENTIRE, b->pl->plan->size)});
+  if (coordinate_of(b, point, coordinate) == TRM_NONE)
+    set_coordinate(b, point, coordinate, add_unknown(b, coordinate ? drawn.y : drawn.x, TRM_ENTIRE, b->pl->plan->size));
+}
+
+static void add_point(Builder *b, int point) {
+  add_coordinate(b, point, 0);
+  add_coordinate(b, point, 1);
+}
+
+static void add_links(Builder *b, int p, int q, TrmExprVec vector) {
+  trm_push(&b->links, (Link){p, q, 0, vector.x});
+  trm_push(&b->links, (Link){p, q, 1, vector.y});
 }
 
 static TrmExprVec add_unit(Builder *b, TrmVec drawn) {
@@ -45,9 +68,11 @@ static TrmVec drawn_heading(const Planner *pl, const Cluster *cluster) {
   return trm_vec_unit(drawn_from(pl, cluster->seed.p, cluster->seed.q));
 }
 
-static void add_other_than_point(Builder *b, Piece piece) {
+static void open_piece(Builder *b, Piece piece) {
   Planner *pl = b->pl;
-  if (piece.type == SCALAR_PIECE) {
+  if (piece.type == POINT_PIECE) {
+    pl->world.sites[piece.index].at = TRM_NOWHERE;
+  } else if (piece.type == SCALAR_PIECE) {
     Scalar *scalar = &pl->scalars.at[piece.index];
     scalar->node = add_unknown(b, scalar->drawn, scalar->is_signed ? TRM_ENTIRE : TRM_NONNEGATIVE, pl->plan->size);
   } else if (piece.type == BEARING_PIECE) {
@@ -77,19 +102,24 @@ static void find_link(Builder *b, Piece row) {
     const Member *member = &pl->members.at[row.index];
     const Cluster *cluster = &pl->clusters.at[member->cluster];
     const Member *base = &pl->members.at[base_member(cluster)];
-    trm_push(&b->links, (Link){base->point, member->point,
-                               trm_turn(t, trm_minus(t, member->at, base->at), cluster->heading.unit)});
+    add_links(b, base->point, member->point, trm_turn(t, trm_minus(t, member->at, base->at), cluster->heading.unit));
     return;
   }
   Equation *equation = row.type == EQUATION_PIECE ? &pl->equations.at[row.index] : NULL;
-  Equation *twin = equation && equation->queued ? find_twin(pl, equation) : NULL;
-  if (!twin)
+  if (!equation || !equation->queued || equation->type != ACROSS || equation->p == equation->q)
     return;
-  equation->queued = twin->queued = false;
-  TrmExprVec vector =
-      planner_offsets_vector(pl, planner_axis(pl, equation->axis), planner_form_value(pl, &equation->form),
-                             planner_axis(pl, twin->axis), planner_form_value(pl, &twin->form));
-  trm_push(&b->links, (Link){equation->p, equation->q, vector});
+  Equation *twin = find_twin(pl, equation);
+  if (twin) {
+    equation->queued = twin->queued = false;
+    add_links(b, equation->p, equation->q,
+              planner_offsets_vector(pl, planner_axis(pl, equation->axis), planner_form_value(pl, &equation->form),
+                                     planner_axis(pl, twin->axis), planner_form_value(pl, &twin->form)));
+  } else if (equation->axis < 2 && pl->closed_forms) {
+    TrmExpr across = planner_form_value(pl, &equation->form);
+    equation->queued = false;
+    trm_push(&b->links,
+             (Link){equation->p, equation->q, !equation->axis, equation->axis ? trm_neg(t, across) : across});
+  }
 }
 
 static void follow_links(Builder *b) {
@@ -99,24 +129,28 @@ static void follow_links(Builder *b) {
     int left = 0;
     for (int i = 0; i < b->links.n; i++) {
       Link link = b->links.at[i];
-      bool from = is_placed(&pl->world, link.p), to = is_placed(&pl->world, link.q);
-      if (from && to) {
-        TrmExprVec miss = trm_minus(t, trm_minus(t, world_at(pl, link.q), world_at(pl, link.p)), link.vector);
-        trm_push(&b->residuals, miss.x);
-        trm_push(&b->residuals, miss.y);
-      } else if (from) {
-        set_site(&pl->world, link.q, trm_plus(t, world_at(pl, link.p), link.vector));
-      } else if (to) {
-        set_site(&pl->world, link.p, trm_minus(t, world_at(pl, link.q), link.vector));
-      } else {
+      TrmExpr from = coordinate_of(b, link.p, link.coordinate), to = coordinate_of(b, link.q, link.coordinate);
+      if (from != TRM_NONE && to != TRM_NONE)
+        trm_push(&b->residuals, trm_sub(t, trm_sub(t, to, from), link.gap));
+      else if (from != TRM_NONE)
+        set_coordinate(b, link.q, link.coordinate, trm_add(t, from, link.gap));
+      else if (to != TRM_NONE)
+        set_coordinate(b, link.p, link.coordinate, trm_sub(t, to, link.gap));
+      else
         b->links.at[left++] = link;
-      }
     }
     pl->failed |= trm_pacer_stopped(&pl->pacer, b->links.n);
     if (left == b->links.n)
-      add_point(b, b->links.at[0].p);
+      add_coordinate(b, b->links.at[0].p, b->links.at[0].coordinate);
     b->links.n = left;
   }
+}
+
+static void add_polygon(Builder *b, const Polygon *polygon) {
+  add_point(b, polygon->centre);
+  add_point(b, polygon->first);
+  TrmExprVec turn = add_unit(b, polygon->drawn_turn);
+  trm_push(&b->residuals, planner_place_polygon(b->pl, polygon, turn));
 }
 
 static void add_residuals(Builder *b, const Equation *equation) {
@@ -184,18 +218,23 @@ static void announce(Planner *pl, const Pieces *unknowns) {
 
 static void add_step(Builder *b, const Pieces *unknowns, const Pieces *rows) {
   Planner *pl = b->pl;
+  g_auto(Polygon) polygon = {0};
   prepare(pl, unknowns, rows);
+  if (pl->closed_forms)
+    planner_find_polygon(pl, rows, &polygon);
   TrmStep step = trm_plan_open(pl->plan, TRM_STEP_BLOCK, TRM_NONE);
   TrmExpr first = pl->tape->nodes.n;
   TRM_EACH (piece, unknowns)
-    add_other_than_point(b, *piece);
+    open_piece(b, *piece);
   TRM_EACH (row, rows)
     find_link(b, *row);
+  if (polygon.sides.n)
+    add_polygon(b, &polygon);
   follow_links(b);
   if (pl->failed)
     return;
   TRM_EACH (piece, unknowns)
-    if (piece->type == POINT_PIECE && !is_placed(&pl->world, piece->index))
+    if (piece->type == POINT_PIECE)
       add_point(b, piece->index);
   TRM_EACH (row, rows)
     if (row->type == EQUATION_PIECE && pl->equations.at[row->index].queued) {

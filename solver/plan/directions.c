@@ -1,5 +1,6 @@
 #include "plan/directions.h"
 
+#include "model/lower.h"
 #include "plan/axes.h"
 #include "plan/spans.h"
 
@@ -69,6 +70,43 @@ static void start_bearing(Planner *pl, Span *root, int index, TrmVec drawn) {
   root->axis = 2 * add_family(pl, bearing, TRM_ZERO, drawn);
   root->sense = planner_add_sign(pl, 1, bearing, root->item);
   root->flip = 1;
+}
+
+static bool is_incidence(const TrmRelation *r) {
+  return r->type == TRM_RELATION_OFFSET && r->value == TRM_ZERO && r->b.q == TRM_NONE;
+}
+
+/* The x axis comes after the spans. */
+static int direction_of(Planner *pl, TrmSpan ends) {
+  return ends.p == TRM_NONE ? pl->spans.n : planner_find_span(pl, ends.p, ends.q);
+}
+
+void planner_align_spans(Planner *pl, const TrmRelation **relations, int count, TrmRelations *turns) {
+  g_auto(TrmInts) incidences = {0};
+  for (int i = 0; i < count; i++)
+    if (is_incidence(relations[i]))
+      trm_push(&incidences, i);
+  if (!incidences.n)
+    return;
+  g_autofree int *tied = trm_sets_new(pl->spans.n + 1);
+  for (int i = 0; i < count; i++)
+    if (planner_ties_directions(pl, relations[i]))
+      trm_sets_join(tied, direction_of(pl, relations[i]->a), direction_of(pl, relations[i]->b));
+  *turns = (TrmRelations){g_new(TrmRelation, incidences.n), 0, incidences.n};
+  TRM_EACH (i, &incidences) {
+    const TrmRelation *r = relations[*i];
+    for (int end = 0; end < 2 && relations[*i] == r; end++) {
+      TrmSpan ends = {end ? r->a.q : r->a.p, r->point};
+      int span = direction_of(pl, ends);
+      if (span == TRM_NONE || !pl->spans.at[span].directed || !trm_sets_join(tied, span, direction_of(pl, r->a)))
+        continue;
+      TrmRelation turn = trm_relation_angle(r->a, ends, TRM_ZERO);
+      turn.directed = false;
+      turn.item = r->item;
+      trm_push(turns, turn);
+      relations[*i] = &trm_last(turns);
+    }
+  }
 }
 
 void planner_tie_directions(Planner *pl, const TrmRelation *const *relations, int count) {

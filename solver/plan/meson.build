@@ -17,6 +17,7 @@ solver_sources += files(
   'offsets.c',
   'plan.c',
   'planner.c',
+  'polygon.c',
   'restate.c',
   'spans.c',
   'state.c',

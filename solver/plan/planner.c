@@ -37,11 +37,14 @@ static void restate(Planner *pl, const TrmStructure *structure) {
     relations[count++] = &held[i];
   }
   planner_declare(pl, relations, count);
+  TrmRelations turns = {0};
+  planner_align_spans(pl, relations, count, &turns);
   planner_tie_directions(pl, relations, count);
-  if (pl->failed)
-    return;
-  planner_restate(pl, relations, count);
-  planner_place_fixed(pl);
+  if (!pl->failed) {
+    planner_restate(pl, relations, count);
+    planner_place_fixed(pl);
+  }
+  trm_list_clear(&turns);
 }
 
 static void apply_equation(Planner *pl, int index) {

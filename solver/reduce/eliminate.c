@@ -144,7 +144,7 @@ static Case reopen(const Case *c, TrmPoly equation) {
 static void solve_underdetermined(Solver *s, Case *c, const TrmInts *free) {
   TRM_EACH (unknown, s->unknowns)
     if (arb_is_finite(s->tower->generators[*unknown].witness)) {
-      s->result.is_complete = false;
+      s->result = (TrmElimination){.has_continuum = true};
       return;
     }
   for (int i = 0; i < c->clauses.n; i++)

@@ -5,8 +5,8 @@
 #include "reduce/chain.h"
 
 typedef struct {
-  bool is_complete; /* every solution was visited, or lies on a continuum */
-  bool has_continuum;
+  bool is_complete;   /* every solution was visited, or lies on a continuum */
+  bool has_continuum; /* if it is not complete, there may be one */
 } TrmElimination;
 
 /* Visits each solution once, within the witnesses of the @unknowns. Without a continuum, and if it is complete, they

@@ -225,11 +225,12 @@ static bool solve(TrmExact *exact, void *data) {
     return false;
   g_autoptr(TrmSolved) fresh = new_solved(exact, r->system, &operands);
   const TrmSolved *solved = r->box ? NULL : g_hash_table_lookup(exact->memo, fresh);
-  if (!solved && !trm_implicit_solve(exact, r->system, r->box, fresh))
+  bool is_complete = solved || trm_implicit_solve(exact, r->system, r->box, fresh);
+  r->roots->has_continuum = (solved ? solved : fresh)->has_continuum;
+  if (!is_complete)
     return false;
   trm_list_clear(&r->roots->boxes);
   trm_list_copy(&r->roots->boxes, &(solved ? solved : fresh)->boxes);
-  r->roots->has_continuum = (solved ? solved : fresh)->has_continuum;
   if (!solved && !r->box)
     g_hash_table_add(exact->memo, g_steal_pointer(&fresh));
   return true;

@@ -47,6 +47,15 @@ static const struct {
      AB FIXED(C, 0, 3)
          POINT(P, 8, 3) "<dx of='A P' value='8'/><equation value='distance(P, AB) = distance(C, AB) * x(A)'/>",
      1},
+    /* Four places for the level side. Then a pentagon, a pentagram, or a triangle with one of five sides folded back.
+     */
+    {"five equal chords",
+     FIXED(A, 0, 0) POINT(P, -3, -4) POINT(Q, 3, -4) POINT(R, 5, 2) POINT(S, 0, 5) POINT(
+         T, -5,
+         2) "<circle id='k' of='A' radius='5'/><on of='P k'/><on of='Q k'/><on of='R k'/><on of='S k'/><on of='T k'/>"
+            "<rod id='a' of='P Q' value='6'/><line id='b' of='Q R'/><line id='c' of='R S'/><line id='d' of='S T'/>"
+            "<line id='e' of='T P'/><equal of='a b'/><equal of='a c'/><equal of='a d'/><equal of='a e'/><horizontal of='a'/>",
+     4 * 7},
     {"an arc that is little longer than its chord",
      BASE POINT(P, 5, 9) "<arc id='c' of='P A B'/><arc-length of='c' value='10.5'/>", 1},
     {"an arc that is shorter than its chord",

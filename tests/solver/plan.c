@@ -44,6 +44,13 @@ static const struct {
      AB FIXED(C, 0, 10) P(3, 3) DISC
      "<line id='AC' of='A C'/><tangent of='AB p'/><tangent of='p AC'/><radius of='p' value='2'/>",
      2, 2, 4},
+    {"a fillet cut into two sides",
+     AB FIXED(C, 0, 10)
+         P(2.2,
+           2.1) "<point id='S' x='0' y='2'/><point id='E' x='2' y='0'/><line id='AC' of='A C'/>"
+                "<line id='SC' of='S C'/><line id='EB' of='E B'/><arc id='f' of='P S E'/><on of='S AC'/><on of='E AB'/>"
+                "<tangent of='SC f'/><tangent of='EB f'/><radius of='f' value='2'/>",
+     2, 2, 4},
     {"between two circles",
      BASE RING(a, A, 4) RING(b, B, 6) P(3, 5) DISC "<tangent of='p a'/><tangent of='p b'/><radius of='p' value='2'/>",
      3.6, 4.8, 4},
