@@ -2,7 +2,7 @@
 
 build_packages="gcc libc6-dev meson ninja-build pkgconf gettext libgtk-4-dev libadwaita-1-dev libxml2-dev libsuitesparse-dev
   libarchive-dev libflint-dev libflint-arb-dev adwaita-icon-theme librsvg2-common fonts-cantarell fonts-dejavu-core"
-test_packages="check libmpfr-dev libjson-glib-dev xvfb xauth xdotool python3-pil parallel
+test_packages="check libmpfr-dev libjson-glib-dev xvfb xauth xdotool python3-pil python3-numpy python3-gmpy2 parallel
   python3-ezdxf libxml2-utils poppler-utils solvespace appstream desktop-file-utils shared-mime-info locales"
 
 install_missing() {

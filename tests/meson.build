@@ -13,6 +13,7 @@ test_env = environment({
   'UBSAN_OPTIONS': 'halt_on_error=1:print_stacktrace=1',
   'LSAN_OPTIONS': 'print_suppressions=0:suppressions=' + meson.current_source_dir() / 'support/leaks.txt',
   'TSAN_OPTIONS': 'halt_on_error=1:ignore_noninstrumented_modules=1',
+  'OPENBLAS_NUM_THREADS': '1',
   'PYTHONDONTWRITEBYTECODE': '1',
 })
 
@@ -37,6 +38,7 @@ subdir('drawing')
 subdir('editor')
 subdir('app')
 subdir('ui')
+subdir('soundness')
 test('layers', python, args: [files('layers.py'), meson.project_build_root()], env: test_env, depends: cli)
 
 foreach suite, names : check_programs

@@ -1,0 +1,403 @@
+"""Grows a witness figure, and a sketch of things that are true of it."""
+
+import cmath
+import itertools
+import math
+import random
+from fractions import Fraction
+
+import numpy
+
+from arithmetic import ROUGH
+from meaning import Figure, margin
+from newton import System
+from sketch import CIRCULAR, STRAIGHT, Item, Sketch
+
+SAME = 1e-9
+GRID_STEPS = [1, 2, 3, 4, 2, 1, 1 + 1j, 2 + 2j, 2 + 1j, 1 + 2j, 3 + 4j, 4 + 3j]
+CRAMPED_STEPS = [1, 1, 2, 1 + 1j]
+
+# A letter for each operand: Point, Line, Circle or arc, Arc, Ellipse.
+RELATIONS = {
+    "coincident": ["PP"], "concentric": ["CC"], "on": ["PL", "PC", "PE"], "horizontal": ["L", "PP"],
+    "vertical": ["L", "PP"], "parallel": ["LL"], "perpendicular": ["LL"], "collinear": ["LL"], "tangent": ["LC", "CC"],
+    "equal": ["LL", "CC"], "equal-angles": ["LLLL"], "symmetric": ["PPL", "PPP"],
+}
+DIMENSIONS = {
+    "distance": ["PP", "L", "PL"], "dx": ["PP"], "dy": ["PP"], "angle": ["L", "LL", "PPP"], "radius": ["C", "E"],
+    "diameter": ["C", "E"], "arc-length": ["A"], "ratio": ["LL"],
+}
+OPERANDS = {"P": ("point",), "L": STRAIGHT, "C": CIRCULAR, "A": ("arc",), "E": ("ellipse",)}
+WEIGHTS = {"distance": 3, "angle": 1.5, "on": 4, "tangent": 6, "coincident": 4, "concentric": 3, "equal": 2,
+           "equal-angles": 0.3, "arc-length": 0.5, "ratio": 0.4, "diameter": 0.5, "equation": 0.4, "dx": 0.6, "dy": 0.6}
+READINGS = [
+    ("x({})", "P"), ("y({})", "P"), ("distance({}, {})", "PP"), ("distance({}, {})", "PL"), ("length({})", "L"),
+    ("length({})", "A"), ("radius({})", "C"), ("radius({})", "E"), ("angle({})", "L"), ("angle({}, {})", "LL"),
+    ("angle({}, {}, {})", "PPP"), ("x({}) * y({})", "PP"), ("abs(x({}) - x({}))", "PP"), ("max(y({}), y({}))", "PP"),
+    ("x({0})^2 + y({0})^2", "P"), ("x({}) + 2 * y({})", "PP"), ("length({}) + length({})", "LL"),
+    ("sin(angle({}))", "L"), ("min(x({}), length({}))", "PL"),
+]
+
+
+def decimal(value):
+    return f"{round(value, 12) + 0.0:.13g}"
+
+
+def fraction(value):
+    near = Fraction(value).limit_denominator(400)
+    return near if abs(near - value) < 1e-12 * max(1, abs(value)) else None
+
+
+def exact_number(value):
+    """As a formula, where it is a fraction, the root of one or a multiple of pi."""
+    if abs(value - round(value, 5)) < 1e-12:
+        return decimal(value)
+    for form, part in ("{}", value), ("sqrt({})", value * value), ("sqrt({}) / 10", 100 * value * value), \
+                      ("pi * {}", value / math.pi):
+        if fraction(abs(part)):
+            return "-" * (value < 0) + form.format(fraction(abs(part)))
+    return decimal(value)
+
+
+def exact_angle(degrees):
+    slope = fraction(math.tan(math.radians(degrees))) if abs(degrees - round(degrees, 5)) > SAME else None
+    if not slope:
+        return decimal(round(degrees, 11))
+    sign = 1 if math.cos(math.radians(degrees)) > 0 else -1
+    return f"atan2({sign * slope.numerator}, {sign * slope.denominator})"
+
+
+class Growth:
+    def __init__(self, seed):
+        self.random = random.Random(seed)
+        self.on_grid = seed % 4 != 3
+        self.unit = self.pick([1, 1, 1, 10, 0.1, 2.5])
+        self.surplus = self.pick([0, 0.05, 0.2, 0.4] if self.on_grid else [0, 0, 0, 0.05])
+        self.stops_when_square = self.chance(0.5)
+        self.steps = self.pick([GRID_STEPS, CRAMPED_STEPS])
+        self.items, self.witness, self.settled = [], {}, 0
+
+    def pick(self, choices):
+        return self.random.choice(choices)
+
+    def chance(self, probability):
+        return self.random.random() < probability
+
+    def sketch(self, *more):
+        return Sketch(self.items + list(more), self.witness)
+
+    def figure(self):
+        sketch = self.sketch()
+        return Figure(sketch, ROUGH, System(sketch).column(self.witness))
+
+    def ids(self, letter):
+        return [item.id for item in self.items if item.kind in OPERANDS[letter]]
+
+    def item(self, kind, *of, prefix="c", **says):
+        return Item(kind, f"{prefix}{len(self.items)}", of, says)
+
+    def add(self, kind, *of, **says):
+        self.items.append(self.item(kind, *of, **says))
+        return self.items[-1].id
+
+    def place(self, point):
+        return complex(*self.witness[point])
+
+    def stride(self):
+        if self.on_grid:
+            return self.pick(self.steps) * 1j ** self.random.randrange(4) * self.unit
+        return cmath.rect(self.random.uniform(1, 5) * self.unit, self.random.uniform(0, math.tau))
+
+    def factor(self):
+        return self.pick([1, 1, -1, 2, 0.5, -0.5, -2]) if self.on_grid else self.random.uniform(-2, 2)
+
+    def point(self, place):
+        """Mostly the point that is there already, if there is one."""
+        there = [point for point in self.ids("P") if abs(self.place(point) - place) < SAME]
+        if there and self.chance(0.7):
+            return self.pick(there)
+        name = self.add("point", prefix="P", x=decimal(place.real), y=decimal(place.imag))
+        self.witness[name] = [float(decimal(place.real)), float(decimal(place.imag))]
+        return name
+
+    def line(self, p, q):
+        if abs(self.place(p) - self.place(q)) > SAME:
+            self.add("line", *self.random.sample([p, q], 2), prefix="L")
+
+    def round_curve(self, kind, radius, *points):
+        if radius > SAME:
+            self.witness[self.add(kind, *points, prefix="K", radius=decimal(radius))] = [radius]
+
+    def spoke(self, curve):
+        """From a circle's centre to some place on it."""
+        figure, stride = self.figure(), self.stride()
+        spokes = [self.place(p) - figure.point(curve) for p in self.ids("P")]
+        spokes = [spoke for spoke in spokes if abs(abs(spoke) - figure.radius(curve)) < SAME]
+        if spokes and self.chance(0.8):
+            return self.pick(spokes) * self.pick([1, 1, 1, 1j, -1])
+        return float(figure.radius(curve)) * (self.pick([1, 1j, -1, -1j]) if self.on_grid else stride / abs(stride))
+
+    def arc(self, centre, spoke):
+        end = spoke * self.pick([1j, -1, -1j]) if self.on_grid else spoke * cmath.rect(1, self.random.uniform(1, 5))
+        ends = [self.point(centre + spoke), self.point(centre + end)]
+        self.add("arc", self.point(centre), *self.random.sample(ends, 2), prefix="A")
+
+    def extend_freely(self):
+        p, q = self.pick(self.ids("P")), self.pick(self.ids("P"))
+        here, stride, move = self.place(p), self.stride(), self.random.random()
+        if move < 0.35:
+            self.line(p, self.point(here + stride))
+        elif move < 0.55:
+            self.line(p, q)
+        elif move < 0.65:
+            self.point(here + stride)
+        elif move < 0.8:
+            self.round_curve("circle", abs(self.place(q) - here) or abs(stride), p)
+        elif move < 0.94:
+            self.arc(self.pick([here, here - stride]), stride)
+        else:
+            self.round_curve("ellipse", abs(stride * self.factor()), p, self.point(here + stride))
+
+    def extend_from_line(self, line):
+        figure, p = self.figure(), self.pick(self.ids("P"))
+        start, along, move = complex(figure.point(line)), complex(figure.vector(line)), self.random.random()
+        if move < 0.2:
+            self.point(start + along * self.factor())
+        elif move < 0.55:
+            turned = self.pick([1, 1j, 1j, 1j, 1, cmath.rect(1, math.pi / 3)])
+            self.line(p, self.point(self.place(p) + along * turned * self.factor()))
+        elif move < 0.7:
+            self.point(start + ((self.place(p) - start) / along).conjugate() * along)
+        elif move < 0.85:
+            self.round_curve("circle", abs(figure.offset(p, line)), p)
+        else:
+            spoke = along * 1j * self.factor()
+            self.arc(start + along * self.pick([0, 1]) - spoke, spoke)
+
+    def extend_from_circle(self, curve):
+        spoke, move = complex(self.spoke(curve)), self.random.random()
+        touch, other = complex(self.figure().point(curve)) + spoke, spoke * self.factor()
+        if move < 0.2:
+            self.point(touch)
+        elif move < 0.6:
+            self.line(self.point(touch + 1j * other), self.point(touch - 1j * other * self.pick([0, 0, 1])))
+        elif move < 0.7:
+            self.round_curve("circle", abs(other), self.point(touch - spoke))
+        elif move < 0.85:
+            self.round_curve("circle", abs(other), self.point(touch + other))
+        else:
+            self.arc(touch + other, -other)
+
+    def extend_from_ellipse(self, curve):
+        figure, stride = self.figure(), self.stride()
+        at = self.pick([1j, -1, -1j, 0.6 + 0.8j]) if self.on_grid else stride / abs(stride)
+        local = complex(at.real * abs(figure.vector(curve)), at.imag * figure.radius(curve))
+        self.point(complex(figure.point(curve) + local * figure.direction(curve)))
+
+    def extend(self):
+        ways = [(self.extend_from_line, "L"), (self.extend_from_circle, "C"), (self.extend_from_ellipse, "E")]
+        way, letter = self.pick(ways)
+        if self.ids(letter) and self.chance(0.85):
+            way(self.pick(self.ids(letter)))
+        else:
+            self.extend_freely()
+
+    def operands(self, letters, most=60):
+        """Some choices of operands, with at least one that is not yet settled."""
+        fresh = {item.id for item in self.items[self.settled:]}
+        choices = [of for of in itertools.product(*map(self.ids, letters)) if fresh & set(of) and
+                   (len(set(of)) == len(of) or letters == "LLLL" and of[0] != of[1] and of[2] != of[3] or
+                    letters == "PPL" and self.chance(0.2))]
+        return self.random.sample(choices, min(most, len(choices)))
+
+    def reading(self):
+        """A formula that reads the geometry, and what it reads at the witness."""
+        while True:
+            form, letters = self.pick(READINGS)
+            of = [self.pick(self.ids(letter) or [None]) for letter in letters]
+            figure = self.figure()
+            if None not in of and len(set(of)) == len(of):
+                value = float(figure.evaluate(form.format(*of)))
+                if all(abs(leg) > SAME for leg in figure.legs):
+                    return form.format(*of), value
+
+    def relation(self, kind):
+        figure = self.figure()
+        found = [self.item(kind, *of) for letters in RELATIONS[kind] for of in self.operands(letters)]
+        self.random.shuffle(found)
+        item = next((item for item in found if all(abs(miss) < SAME for miss in figure.residuals(item))), None)
+        if item and kind == "on" and figure.is_a(item.of[1], STRAIGHT) and self.chance(0.3):
+            at = (figure.vector(item.of[1], item.of[0]) / figure.vector(item.of[1])).real
+            return item.changed(at=exact_number(float(at)))
+        return item
+
+    def dimension(self, kind):
+        figure = self.figure()
+        for of in self.operands(self.pick(DIMENSIONS[kind]), 1):
+            read = {"distance": figure.distance, "angle": figure.angle, "radius": figure.radius,
+                    "dx": lambda p, q: figure.vector(p, q).real, "dy": lambda p, q: figure.vector(p, q).imag,
+                    "diameter": lambda curve: 2 * figure.radius(curve), "arc-length": figure.length,
+                    "ratio": lambda a, b: figure.length(a) / figure.length(b)}
+            value = float(read[kind](*of))
+            if any(abs(leg) < SAME for leg in figure.legs):
+                return None
+            if kind == "angle":
+                return self.item(kind, *of, value=exact_angle(value + 360 * self.pick([0, 0, 0, 0, 1, -1])))
+            item = self.item(kind, *of, value=exact_number(value if abs(value) > SAME else 0))
+            if kind == "distance" and len(of) == 2 and figure.is_a(of[1], STRAIGHT) and self.chance(0.4):
+                return item.changed(side="left" if figure.offset(*of) > 0 else "right")
+            return item
+
+    def statement(self):
+        """Some constraint that the witness meets, or None."""
+        kinds = [*RELATIONS, *DIMENSIONS, "equation"]
+        kind = self.random.choices(kinds, [WEIGHTS.get(kind, 1) for kind in kinds])[0]
+        if kind != "equation":
+            return self.relation(kind) if kind in RELATIONS else self.dimension(kind)
+        formula, value = self.reading()
+        return self.item(kind, value=f"{formula} = {(exact_angle if formula[:5] == 'angle' else exact_number)(value)}")
+
+    def rank(self, *more):
+        """And the number of equations."""
+        system = System(self.sketch(*more))
+        jacobian = system.linearised(system.column(self.witness)[:, None])[1][0]
+        return numpy.linalg.matrix_rank(jacobian, 1e-5) if system.n else 0, len(jacobian) - 1
+
+    def constrain(self, freedom):
+        rank, count = self.rank()
+        wanted = len(self.sketch().unknowns) - freedom
+        for _ in range(60):
+            if (count if self.stops_when_square else rank) >= wanted and not self.chance(2 * self.surplus):
+                break
+            item = self.statement()
+            if item:
+                new_rank, new_count = self.rank(item)
+                if new_rank - rank == new_count - count or self.chance(self.surplus):
+                    self.items.append(item)
+                    rank, count = new_rank, new_count
+        self.settled = len(self.items)
+
+    def grow(self):
+        first = self.point(self.stride() if self.chance(0.5) else 0j)
+        self.line(first, self.point(self.place(first) + self.stride()))
+        anchors = self.pick([0, 1, 1, 2, 2])
+        for index in range(anchors):
+            self.items[index] = self.items[index].changed(fixed="true")
+        freedom, most_points = self.pick([0, 3]) if not anchors else 0, self.random.randint(3, 7)
+        is_loose, patience = self.chance(0.25), self.pick([0, 0.3, 0.6])
+        while len(self.ids("P")) < most_points and len(self.items) < 30:
+            if not self.chance(patience):
+                self.constrain(freedom + is_loose * self.pick([0, 1, 2]))
+            before = len(self.items)
+            self.extend()
+            if anchors and len(self.items) > before and self.items[-1].kind in ("point", "circle", "ellipse") \
+                    and self.chance(0.1):
+                self.items[-1] = self.items[-1].changed(fixed="true")
+        self.constrain(freedom + is_loose * self.pick([1, 2]))
+
+    def add_predicate(self):
+        kind, slack = self.pick(["side", "side", "apart", "near", "holds", "holds", None]), self.slack()
+        item = None
+        if kind in ("side", "apart"):
+            for of in self.operands("PPP" if kind == "side" else "LL", 1):
+                item = self.item(kind, *of, **({"side": self.pick(["left", "right"])} if kind == "side" else {}))
+        elif kind == "near":
+            point, stride = self.pick(self.ids("P")), self.stride()
+            place = self.place(point) + stride
+            item = self.item(kind, point, x=decimal(place.real), y=decimal(place.imag),
+                             radius=decimal(abs(stride) + slack))
+        elif kind == "holds":
+            (formula, value), relation = self.reading(), self.pick(["<", "<=", ">", ">="])
+            bound = value + slack * self.pick([1, 1, 1, -1]) * (1 if "<" in relation else -1)
+            item = self.item(kind, value=f"{formula} {relation} {exact_number(bound)}")
+        else:
+            item = self.statement()
+        if item:
+            item.is_predicate = True
+            may_require = not kind or margin(self.figure(), item) > -SAME or self.chance(0.2)
+            self.items.append(item.changed(required="true") if may_require and self.chance(0.3) else
+                              item.changed(weight=str(self.random.randint(1, 3))))
+
+    def slack(self):
+        return self.pick([0, 0.01, 0.1, 0.3, 1, 1, 3]) * self.unit
+
+    def add_measure(self):
+        formula, value = self.reading()
+        limits = {key: decimal(value + sign * self.slack()) for key, sign in (("min", -1), ("max", 1))
+                  if self.chance(0.25)}
+        self.add("measure", prefix="m", value=formula, **limits)
+
+    def in_terms_of(self, value, parameters):
+        """Drafters' dimensions follow each other, which keeps a figure degenerate over a whole box."""
+        forms = [(form, p, p) for p in parameters for form in ("{0}", "-{0}", "2 * {0}", "{0} / 2", "{0} * sqrt(2)",
+                                                               "180 - {0}", "90 - {0}", "{0} - 180")]
+        forms += [(form, p, q) for p, q in itertools.permutations(parameters, 2)
+                  for form in ("{} + {}", "{} - {}", "sqrt({}^2 + {}^2)", "atan2({}, {})")]
+        figure = self.figure()
+        formulas = [form.format(p, q) for form, p, q in forms]
+        return next((formula for formula in formulas if abs(figure.evaluate(formula) - value) < SAME), None)
+
+    def add_tolerances(self):
+        parameters, width, follows = [], self.pick([0.001, 0.02, 0.1, 0.1, 0.5]), self.pick([0, 0.9, 1])
+        for index, item in enumerate(self.items):
+            if item.kind not in DIMENSIONS or item.is_predicate:
+                continue
+            value = float(self.figure().value(item))
+            formula = value and self.chance(follows) and self.in_terms_of(value, parameters)
+            amount = width * {"angle": 20, "ratio": 0.2}.get(item.kind, self.unit)
+            if formula:
+                self.items[index] = item.changed(value=formula)
+            elif item.says["value"] == decimal(value) and len(parameters) < 4 and self.chance(0.7) and \
+                    (value > amount or item.kind in ("dx", "dy", "angle")):
+                self.items[index] = item.changed(minus=decimal(amount * self.pick([1, 1, 1, 0])), plus=decimal(amount))
+                parameters.append(item.id)
+
+    def turn_lines_into_rods(self):
+        for item in self.sketch().of_kind("distance"):
+            named = any(item.id in other.names() for other in self.items)
+            if len(item.of) == 1 and not named and self.sketch().by_id[item.of[0]].kind == "line" and self.chance(0.6):
+                rod = Item("rod", item.of[0], self.sketch().by_id[item.of[0]].of, item.says)
+                self.items = self.sketch().with_item(rod).without(item.id).items
+
+    def spoil_a_value(self):
+        """By a hair, which turns a double root into two or none, or by enough to make a conflict."""
+        for item in self.random.sample(self.items, len(self.items)):
+            if item.kind in DIMENSIONS and "plus" not in item.says and item.says["value"] != "0":
+                change = self.pick(["1e-7", "1e-10", "1e-13", "1e-15", "1e-18", "0.01", "0.3"])
+                spoilt = item.changed(value=f"({item.says['value']}) * (1 {self.pick('+-')} {change})")
+                self.items = self.sketch().with_item(spoilt).items
+                return
+
+    def disturb_drawing(self):
+        reach, fixed = self.pick([0.01, 0.2, 1, 3]) * self.unit, self.sketch().fixed
+        snaps = self.on_grid and reach >= self.unit
+
+        def moved(text):
+            shift = self.random.uniform(-reach, reach)
+            return float(text) + (round(shift / self.unit) * self.unit if snaps else round(shift, 5))
+
+        for index, item in enumerate(self.items):
+            if item.kind == "point" and item.id not in fixed:
+                self.items[index] = item.changed(x=decimal(moved(item.says["x"])), y=decimal(moved(item.says["y"])))
+            elif item.kind in ("circle", "ellipse") and item.id not in fixed:
+                self.items[index] = item.changed(radius=decimal(max(moved(item.says["radius"]), self.unit / 10)))
+
+
+def grown(seed):
+    """Three seeds of four are on the grid."""
+    growth = Growth(seed)
+    growth.grow()
+    growth.settled = 0
+    for _ in range(growth.pick([0, 0, 1, 2, 4])):
+        growth.add_predicate()
+    for _ in range(3):
+        growth.add_measure()
+    growth.add_tolerances()
+    growth.turn_lines_into_rods()
+    if growth.chance(0.15):
+        growth.spoil_a_value()
+    if growth.chance(0.5):
+        growth.disturb_drawing()
+    if growth.chance(0.3):
+        growth.random.shuffle(growth.items)
+    return growth.sketch()
