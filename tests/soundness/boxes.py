@@ -29,6 +29,7 @@ class Box:
         figure = Figure(self.sketch, ROUGH, self.start) if exact is None else Figure(self.sketch, FINE, exact)
         predicates = [item for item in sketch.predicates if item.kind in MARGINS]
         self.kept = [item for item in predicates if item.id not in solution["unfulfilled"] and truth(figure, item)]
+        self.directions = {item.id: complex(figure.direction(item.id)) for item in sketch.of_kind("line", "arc")}
         self.formulas = [item for item in sketch.of_kind("measure") if item.id in report["measures"]]
         # Which turn such a predicate continues from is not in the report.
         self.kept = [item for item in self.kept if not is_at_a_cut(figure, item.says.get("value", ""))]
@@ -39,16 +40,15 @@ class Box:
             item, nominal = self.sketch.by_id[name], entry["nominal"]
             reach = 180 if item.kind == "angle" else 2 * (abs(nominal) + self.sketch.size * (item.kind != "ratio"))
             ends = numpy.nan_to_num(numpy.array(entry["range"], float) - nominal, nan=0).clip(-reach, reach)
-            is_widened = abs(ends) > 1.001 * float(item.says.get("plus", 0))
             if ends[0] < ends[1]:
-                ranges[name] = nominal + ends * numpy.where(is_widened, 1 - INSET, 1)
+                ranges[name] = nominal + ends * (1 - INSET * ("limited_by" in entry))
         generator = numpy.random.default_rng(0)
         rows = list(itertools.product(*ranges.values()))
         rows += [[generator.uniform(*ends) for ends in ranges.values()] for _ in range(SAMPLES)]
         return dict(zip(ranges, numpy.array(rows).T))
 
     def read(self, x, parameters, before=None):
-        """Measures and margins. An angle continues from the last reading."""
+        """Measures, margins and sizes. An angle continues from the last reading."""
         figure, readings = Figure(self.sketch, ROUGH, x, parameters), {}
         for item in self.formulas + self.kept:
             value = (margin(figure, item) if item.is_predicate else figure.value(item)) + numpy.zeros(x.shape[1])
@@ -56,6 +56,13 @@ class Box:
                 last = before[item.id] if before else self.report["measures"][item.id]["nominal"] or 0
                 value -= 360 * numpy.round((value - last) / 360)
             readings[item.id] = value
+        for item in self.sketch.of_kind("circle", "ellipse"):
+            readings[item.id] = figure.radius(item.id) + numpy.zeros(x.shape[1])
+        for name, direction in self.directions.items():
+            # A line that never turns, and ends up reversed, has had no length on the way.
+            local = figure.vector(name) / direction + numpy.zeros(x.shape[1])
+            has_turned = (abs(local.imag) > FOLLOWED * self.sketch.size) | numpy.isnan(before[name] if before else 0)
+            readings[name] = numpy.where(has_turned, numpy.nan, local.real)
         return readings
 
     def follow(self, goals, steps, is_careful=False):
@@ -74,9 +81,9 @@ class Box:
 
     def breach(self, readings, column, with_ranges=True, slack=SLACK):
         """What the readings of one figure go against, or None."""
-        for item in self.kept if self.report["status"] != "unknown" else []:
+        for item in self.kept + self.sketch.of_kind("line", "arc", "circle", "ellipse"):
             if readings[item.id][column] < -slack * self.sketch.size:
-                return f"{item.id} is false"
+                return f"{item.id} is false" if item.is_predicate else f"{item.id} has passed through no size"
         for item in self.formulas:
             value = readings[item.id][column]
             limits = [[float(item.says.get(key, "nan")) for key in ("min", "max")]]

@@ -151,6 +151,14 @@ class BoxTest(Case):
         self.assert_passes(self.judge(self.sketch, self.widened(5, 12)))
         self.assert_refuted(self.judge(self.sketch, self.widened(5, 14)), "there is no solution")
 
+    def test_a_line_that_passes_through_no_length(self):
+        sketch = sketch_of("""<point id="A" x="0" y="0" fixed="true"/><point id="B" x="1" y="0"/><line id="L" of="A B"/>
+          <horizontal id="h" of="L"/><dx id="a" of="A B" value="1" minus="0.5" plus="0.5"/>""")
+        self.solution = trial.ask(sketch, "solve")["solutions"][0]
+        report = self.answer(self.judge, sketch, "tolerance")
+        report["parameters"]["a"]["range"][0] = -0.5
+        self.assert_refuted(self.judge(sketch, report), "L has passed through no size")
+
     def test_a_counterexample_that_is_none(self):
         self.report.update(status="violated", counterexample={"a": 4.0})
         self.assert_passes(self.judge(self.sketch, self.report))

@@ -27,9 +27,12 @@ DIMENSIONS = {
     "distance": ["PP", "L", "PL"], "dx": ["PP"], "dy": ["PP"], "angle": ["L", "LL", "PPP"], "radius": ["C", "E"],
     "diameter": ["C", "E"], "arc-length": ["A"], "ratio": ["LL"],
 }
+KINDS = [*RELATIONS, *DIMENSIONS, "equation"]
+PALETTES = [["distance", "radius"], ["distance", "on", "radius"], ["angle", "distance", "radius"],
+            ["tangent", "on", "radius", "distance"], ["equal", "parallel", "perpendicular", "on", "tangent", "dx"]]
 OPERANDS = {"P": ("point",), "L": STRAIGHT, "C": CIRCULAR, "A": ("arc",), "E": ("ellipse",)}
 WEIGHTS = {"distance": 3, "angle": 1.5, "on": 4, "tangent": 6, "coincident": 4, "concentric": 3, "equal": 2,
-           "equal-angles": 0.3, "arc-length": 0.5, "ratio": 0.4, "diameter": 0.5, "equation": 0.4, "dx": 0.6, "dy": 0.6}
+           "equal-angles": 0.3, "arc-length": 0.5, "ratio": 0.4, "diameter": 0.5, "equation": 0.7, "dx": 0.6, "dy": 0.6}
 READINGS = [
     ("x({})", "P"), ("y({})", "P"), ("distance({}, {})", "PP"), ("distance({}, {})", "PL"), ("length({})", "L"),
     ("length({})", "A"), ("radius({})", "C"), ("radius({})", "E"), ("angle({})", "L"), ("angle({}, {})", "LL"),
@@ -37,6 +40,7 @@ READINGS = [
     ("x({0})^2 + y({0})^2", "P"), ("x({}) + 2 * y({})", "PP"), ("length({}) + length({})", "LL"),
     ("sin(angle({}))", "L"), ("min(x({}), length({}))", "PL"),
 ]
+EQUATIONS = ["{0} = {1}"] * 4 + ["({0})^2 = ({1})^2", "({0} - ({1}))^2 = 0", "({0} - ({1})) * ({0} - ({1}) - 1) = 0"]
 
 
 def decimal(value):
@@ -75,6 +79,8 @@ class Growth:
         self.surplus = self.pick([0, 0.05, 0.2, 0.4] if self.on_grid else [0, 0, 0, 0.05])
         self.stops_when_square = self.chance(0.5)
         self.steps = self.pick([GRID_STEPS, CRAMPED_STEPS])
+        # A sketch of few kinds has the coupled blocks and the long chains of one rule that a mixture seldom has.
+        self.kinds = self.pick([KINDS, KINDS, self.pick(PALETTES), ["distance", *self.random.sample(KINDS, 4)]])
         self.items, self.witness, self.settled = [], {}, 0
 
     def pick(self, choices):
@@ -250,12 +256,12 @@ class Growth:
 
     def statement(self):
         """Some constraint that the witness meets, or None."""
-        kinds = [*RELATIONS, *DIMENSIONS, "equation"]
-        kind = self.random.choices(kinds, [WEIGHTS.get(kind, 1) for kind in kinds])[0]
+        kind = self.random.choices(self.kinds, [WEIGHTS.get(kind, 1) for kind in self.kinds])[0]
         if kind != "equation":
             return self.relation(kind) if kind in RELATIONS else self.dimension(kind)
         formula, value = self.reading()
-        return self.item(kind, value=f"{formula} = {(exact_angle if formula[:5] == 'angle' else exact_number)(value)}")
+        number = (exact_angle if formula.startswith("angle") else exact_number)(value)
+        return self.item(kind, value=self.pick(EQUATIONS).format(formula, number))
 
     def rank(self, *more):
         """And the number of equations."""
@@ -284,7 +290,7 @@ class Growth:
         for index in range(anchors):
             self.items[index] = self.items[index].changed(fixed="true")
         freedom, most_points = self.pick([0, 3]) if not anchors else 0, self.random.randint(3, 7)
-        is_loose, patience = self.chance(0.25), self.pick([0, 0.3, 0.6])
+        is_loose, patience = self.chance(0.25), self.pick([0, 0.3, 0.6, 1])
         while len(self.ids("P")) < most_points and len(self.items) < 30:
             if not self.chance(patience):
                 self.constrain(freedom + is_loose * self.pick([0, 1, 2]))
@@ -324,7 +330,7 @@ class Growth:
     def add_measure(self):
         formula, value = self.reading()
         limits = {key: decimal(value + sign * self.slack()) for key, sign in (("min", -1), ("max", 1))
-                  if self.chance(0.25)}
+                  if self.chance(0.12)}
         self.add("measure", prefix="m", value=formula, **limits)
 
     def in_terms_of(self, value, parameters):
@@ -332,13 +338,15 @@ class Growth:
         forms = [(form, p, p) for p in parameters for form in ("{0}", "-{0}", "2 * {0}", "{0} / 2", "{0} * sqrt(2)",
                                                                "180 - {0}", "90 - {0}", "{0} - 180")]
         forms += [(form, p, q) for p, q in itertools.permutations(parameters, 2)
-                  for form in ("{} + {}", "{} - {}", "sqrt({}^2 + {}^2)", "atan2({}, {})")]
+                  for form in ("{} + {}", "{} - {}", "sqrt({}^2 + {}^2)", "atan2({}, {})", "abs({} - {})", "-{} - {}",
+                               "{} * cos({})", "{} * sin({})", "sqrt({}^2 - {}^2)", "{} / {}", "max({}, {})")]
         figure = self.figure()
         formulas = [form.format(p, q) for form, p, q in forms]
-        return next((formula for formula in formulas if abs(figure.evaluate(formula) - value) < SAME), None)
+        fitting = [formula for formula in formulas if abs(figure.evaluate(formula) - value) < SAME]
+        return self.pick(fitting[:self.pick([1, 1, 4])] or [None])
 
     def add_tolerances(self):
-        parameters, width, follows = [], self.pick([0.001, 0.02, 0.1, 0.1, 0.5]), self.pick([0, 0.9, 1])
+        parameters, width, follows = [], self.pick([0.001, 0.02, 0.1, 0.1, 0.5, 1.5]), self.pick([0, 0.9, 1])
         for index, item in enumerate(self.items):
             if item.kind not in DIMENSIONS or item.is_predicate:
                 continue
@@ -363,7 +371,7 @@ class Growth:
         """By a hair, which turns a double root into two or none, or by enough to make a conflict."""
         for item in self.random.sample(self.items, len(self.items)):
             if item.kind in DIMENSIONS and "plus" not in item.says and item.says["value"] != "0":
-                change = self.pick(["1e-7", "1e-10", "1e-13", "1e-15", "1e-18", "0.01", "0.3"])
+                change = self.pick(["1e-7", "1e-10", "1e-13", "1e-15", "1e-18", "1e-21", "0.01", "0.3"])
                 spoilt = item.changed(value=f"({item.says['value']}) * (1 {self.pick('+-')} {change})")
                 self.items = self.sketch().with_item(spoilt).items
                 return
@@ -388,13 +396,15 @@ def grown(seed):
     growth = Growth(seed)
     growth.grow()
     growth.settled = 0
+    rank, count = growth.rank()
+    is_degenerate = rank < count
     for _ in range(growth.pick([0, 0, 1, 2, 4])):
         growth.add_predicate()
     for _ in range(3):
         growth.add_measure()
     growth.add_tolerances()
     growth.turn_lines_into_rods()
-    if growth.chance(0.15):
+    if growth.chance(0.3 if is_degenerate else 0.1):
         growth.spoil_a_value()
     if growth.chance(0.5):
         growth.disturb_drawing()
