@@ -96,7 +96,7 @@ class Box:
     def refute_at(self, goal):
         """Past a singularity the branch is anyone's guess, so any solution that is as claimed will do."""
         x, readings, worst, least = self.follow(goal, CAREFUL_STEPS, True)
-        if abs(x[:, 0] - self.start).max(initial=0) > RUNAWAY * self.sketch.size:
+        if abs(x[:, 0] - self.system.column(self.sketch.witness)).max(initial=0) > RUNAWAY * self.sketch.size:
             return None
         breach = "there is no solution" if worst[0] > FOLLOWED else self.breach(readings, 0)
         if breach and least[0] < ONE_BRANCH or worst[0] > FOLLOWED:

@@ -36,6 +36,8 @@ def ask(sketch, *words):
             done = subprocess.run(command + ["--threads", "1"], capture_output=True, text=True, timeout=HANG_SECONDS)
         except subprocess.TimeoutExpired:
             raise Broken("it does not heed the time limit") from None
+    if done.returncode == 2 and "--set" in words and "cannot be" in done.stderr:
+        return {}  # a dimension that follows the new value is out of its range
     if done.returncode not in (0, 1, 3) or "Sanitizer" in done.stderr or "runtime error" in done.stderr:
         raise Broken(f"exit {done.returncode}: {done.stderr[:2000]}")
     try:
