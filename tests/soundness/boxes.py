@@ -10,7 +10,7 @@ from meaning import MARGINS, Figure, margin
 from newton import System
 from solutions import is_at_a_cut, places_of, scattered, truth, with_holds
 
-FOLLOWED = 1e-8  # of the sketch's size: a path that misses by more has lost its solution
+FOLLOWED = 1e-6  # of the sketch's size: well above the 1e-8 to which surplus constraints must agree
 SLACK = 1e-5  # of a value, or of the sketch's size: a double root is placed no better in doubles
 ONE_BRANCH = 1e-2  # a path on which no singular value is below this cannot have changed branch
 INSET = 1e-2  # of a widened range, which ends where the figure degenerates and cannot be followed
@@ -76,7 +76,10 @@ class Box:
             readings, worst = self.read(x, parameters, readings), numpy.maximum(worst, misses)
             if is_careful and self.system.n:
                 least = numpy.minimum(least, self.system.singular_values(x, parameters)[0][:, -1])
-                least[abs(x - last).max(axis=0) > 0.1 * self.sketch.size] = 0
+                stride = abs(x - last).max(axis=0)
+                least[stride > 0.1 * self.sketch.size] = 0
+                for size in Figure(self.sketch, ROUGH, x).sizes():
+                    least[size < 2 * stride] = 0
         return x, readings, worst, least
 
     def breach(self, readings, column, with_ranges=True, slack=SLACK):
@@ -122,8 +125,9 @@ class Box:
         """Only where all is met with room to spare, on a path that is regular throughout."""
         goal = {name: numpy.array([value]) for name, value in self.report["counterexample"].items()}
         for steps in STEPS, CAREFUL_STEPS:
-            x, readings, worst, least = self.follow(goal, steps, True)
-            if worst[0] > FOLLOWED or least[0] < ONE_BRANCH or self.breach(readings, 0, False, -SLACK):
+            x, readings, worst, least = self.follow(goal, steps, steps == CAREFUL_STEPS)
+            is_singular = steps == CAREFUL_STEPS and least[0] < ONE_BRANCH
+            if worst[0] > FOLLOWED or is_singular or self.breach(readings, 0, False, -SLACK):
                 return None
         sizes = Figure(self.sketch, ROUGH, x[:, 0]).sizes()
         fine = self.sketch
