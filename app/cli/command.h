@@ -64,6 +64,7 @@ void job_json_names(const Job *job, Json *json, const char *key, const TrmInts *
 /* Opens the report, with what an import left out. */
 void job_json_open(const Job *job, Json *json);
 void job_json_holds(const Job *job, Json *json);
+void job_json_obstacle(const Job *job, Json *json, TrmObstacle obstacle);
 void job_print_holds(const Job *job);
 
 static inline const char *plural(double count) {

@@ -173,6 +173,12 @@ void job_json_open(const Job *job, Json *json) {
   json_close(json, ']');
 }
 
+void job_json_obstacle(const Job *job, Json *json, TrmObstacle obstacle) {
+  g_autofree char *reason = trm_obstacle_describe(obstacle, trm_context_names(job->context));
+  if (reason)
+    json_string(json, "reason", reason);
+}
+
 void job_json_holds(const Job *job, Json *json) {
   g_auto(GStrv) holds = trm_context_describe_holds(job->context);
   json_open(json, "held", '[');

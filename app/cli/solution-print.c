@@ -37,8 +37,9 @@ static void write_figure(const Job *job, Json *json, const TrmSolution *solution
   const TrmSketch *sketch = trm_context_sketch(job->context);
   TrmFigure figure = trm_context_figure_of(job->context, solution);
   g_auto(TrmInts) unmet = list_unmet(sketch, solution);
-  if (solution->doubt)
-    json_string(json, "doubt", trm_doubt_describe(solution->doubt));
+  g_autofree char *doubt = trm_doubt_describe(solution, trm_context_names(job->context));
+  if (doubt)
+    json_string(json, "doubt", doubt);
   json_number(json, "width", trm_solution_printed_width(solution));
   json_open(json, "points", '{');
   EACH_ITEM (i, sketch, trm_kind_is_point) {
@@ -84,8 +85,9 @@ static void print_heading(const Job *job, const TrmSolution *solution, gint64 nu
     fputs("The best solution", stdout);
   else
     fputs("The drawn solution cannot be built. The nearest that can", stdout);
-  if (solution->doubt)
-    printf(", not certified: %s\n", trm_doubt_describe(solution->doubt));
+  g_autofree char *doubt = trm_doubt_describe(solution, trm_context_names(job->context));
+  if (doubt)
+    printf(", not certified: %s\n", doubt);
   else if (solution->width == 0)
     puts(", certified exact");
   else

@@ -108,6 +108,7 @@ static void finish_json(Report *report, const TrmTally *tally, ExitCode code, do
   json_number(json, "count", (double)tally->count);
   json_number(json, "continua", (double)tally->continua);
   json_bool(json, "complete", tally->complete);
+  job_json_obstacle(report->job, json, tally->obstacle);
   json_open(json, "stats", '{');
   json_number(json, "seconds", seconds);
   json_number(json, "bisections", (double)tally->bisections);
@@ -137,6 +138,9 @@ static void print_summary(const Report *report, const TrmTally *tally, ExitCode 
   } else if (count > 0 && code == EXIT_UNDECIDED) {
     puts("The search was stopped: a better solution may exist.");
   }
+  g_autofree char *reason = trm_obstacle_describe(tally->obstacle, trm_context_names(report->job->context));
+  if (reason && (count > 0 || tally->continua))
+    puts(reason);
 }
 
 static bool save(Job *job, GError **error) {
@@ -182,7 +186,8 @@ static ExitCode run(Job *job, GError **error) {
   if (!any) {
     g_autoptr(GError) why = NULL;
     trm_context_explain_no_solution(job->context, &tally, job->control, &why);
-    fprintf(stderr, "%s: %s\n", job->shown_path, why->message);
+    g_autofree char *reason = trm_obstacle_describe(tally.obstacle, trm_context_names(job->context));
+    fprintf(stderr, "%s: %s%s%s\n", job->shown_path, why->message, reason ? ". " : "", reason ? reason : "");
   }
   return code;
 }

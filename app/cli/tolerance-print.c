@@ -70,6 +70,7 @@ void tolerance_write_json(const Job *job, const TrmReport *report) {
   json_string(&json, "status", trm_verdict_name(tolerance->verdict));
   if (tolerance->verdict != TRM_HOLDS)
     json_string(&json, "cause", job_name(job, tolerance->culprit));
+  job_json_obstacle(job, &json, tolerance->obstacle);
   if (tolerance->verdict == TRM_VIOLATED) {
     json_open(&json, "counterexample", '{');
     for (int p = 0; p < tolerance->n_parameters; p++)
@@ -121,6 +122,7 @@ void tolerance_print(const Job *job, const TrmReport *report) {
   const TrmTolerance *tolerance = report->tolerance;
   int varied = 0;
   print_line("", trm_verdict_describe(tolerance, trm_context_names(job->context)));
+  print_line("", trm_obstacle_describe(tolerance->obstacle, trm_context_names(job->context)));
   if (tolerance->verdict == TRM_VIOLATED)
     print_line("", trm_counterexample_describe(tolerance, trm_context_names(job->context)));
   for (int p = 0; p < tolerance->n_parameters; p++) {

@@ -2,6 +2,8 @@
 
 #include "base/text.h"
 
+#include <glib/gi18n-lib.h>
+
 /* Of a number: how far its 17 printed digits may be from it. */
 #define PRINTING_ERROR 1e-16
 
@@ -21,8 +23,11 @@ static TrmSolution *lay_out(TrmSolution *s) {
 }
 
 TrmSolution *trm_solution_alloc(int n_coordinates, int n_choices, int n_measures, int n_predicates) {
-  TrmSolution blank = {
-      .n_coordinates = n_coordinates, .n_choices = n_choices, .n_measures = n_measures, .n_predicates = n_predicates};
+  TrmSolution blank = {.doubted = TRM_NONE,
+                       .n_coordinates = n_coordinates,
+                       .n_choices = n_choices,
+                       .n_measures = n_measures,
+                       .n_predicates = n_predicates};
   return lay_out(memcpy(g_malloc0(size_with_arrays(&blank)), &blank, sizeof blank));
 }
 
@@ -48,13 +53,18 @@ double trm_solution_printed_width(const TrmSolution *solution) {
   return (solution->width + PRINTING_ERROR * largest) * (1 + 4 * DBL_EPSILON);
 }
 
-const char *trm_doubt_describe(TrmDoubt doubt) {
+char *trm_doubt_describe(const TrmSolution *solution, const char *const *names) {
   static const char *const reasons[] = {
-      NULL,
-      "its redundant constraints agree, but not provably to the last digit",
-      "a required predicate is on the edge",
-      "it is a double root, or too close to one to tell",
-      "rounding errors grow too large to prove it",
+      [TRM_DOUBT_REDUNDANT] = N_("its redundant constraints agree, but not provably to the last digit"),
+      [TRM_DOUBT_INEXACT] = N_("its redundant constraints agree only to rounding, so one of them should go"),
+      [TRM_DOUBT_PREDICATE] = N_("a required predicate is on the edge"),
+      [TRM_DOUBT_SINGULAR] = N_("it is a double root, or too close to one to tell"),
+      [TRM_DOUBT_WIDE] = N_("rounding errors grow too large to prove it"),
+      [TRM_DOUBT_STOPPED] = N_("the proof was stopped before it was done"),
   };
-  return reasons[doubt];
+  if (!solution->doubt)
+    return NULL;
+  const char *reason = _(reasons[solution->doubt]);
+  return solution->doubted == TRM_NONE ? g_strdup(reason)
+                                       : g_strdup_printf(_("%s (see %s)"), reason, names[solution->doubted]);
 }

@@ -1,14 +1,16 @@
 /* One solution, and what is proved about it. */
 #pragma once
-#include "base/list.h"
+#include "answers/obstacle.h"
 #include "interval/interval.h"
 
 typedef enum {
   TRM_NO_DOUBT,
   TRM_DOUBT_REDUNDANT, /* redundant equations agree to their tolerance, which does not prove that they hold exactly */
+  TRM_DOUBT_INEXACT,   /* they are proved not to */
   TRM_DOUBT_PREDICATE, /* a required predicate is on the edge */
   TRM_DOUBT_SINGULAR,  /* roots that cannot be told apart */
   TRM_DOUBT_WIDE,      /* the enclosures grew too wide */
+  TRM_DOUBT_STOPPED,
 } TrmDoubt;
 
 typedef struct {
@@ -17,6 +19,7 @@ typedef struct {
   bool *met;               /* by predicate */
   double width;            /* the true solution is this close in every coordinate; infinite if that is not known */
   TrmDoubt doubt;          /* none means certified */
+  int doubted;             /* the item that it is about, or TRM_NONE */
   double fulfilled, surely_fulfilled, possibly_fulfilled;
   bool optimal, drawn;
   int n_coordinates, n_choices, n_measures, n_predicates;
@@ -36,12 +39,13 @@ static inline bool trm_solution_is_certified(const TrmSolution *solution) {
 }
 /* The width about the coordinates as 17 digits print them. */
 double trm_solution_printed_width(const TrmSolution *solution);
-/* A few words for people, or NULL for no doubt. */
-const char *trm_doubt_describe(TrmDoubt doubt);
+/* A clause for people, or NULL for no doubt. @names are by item. */
+char *trm_doubt_describe(const TrmSolution *solution, const char *const *names);
 
 /* What a search found, and the work that it took. */
 typedef struct {
   gint64 count, continua;
   bool complete;
+  TrmObstacle obstacle; /* to its being complete */
   gint64 bisections, block_solves, evaluations;
 } TrmTally;

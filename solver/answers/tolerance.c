@@ -10,7 +10,8 @@ TrmInterval trm_parameter_range_bounded(const TrmParameterRange *parameter) {
   TrmInterval range = parameter->range, own = parameter->variation.inner;
   if (parameter->turns && !trm_iv_is_bounded(range))
     return trm_iv_meet(range, trm_iv_around(parameter->variation.nominal.value, 180));
-  return (TrmInterval){isfinite(range.lo) ? range.lo : own.lo, isfinite(range.hi) ? range.hi : own.hi};
+  return (TrmInterval){isfinite(range.lo) && !parameter->limits[0].is_out_of_sight ? range.lo : own.lo,
+                       isfinite(range.hi) && !parameter->limits[1].is_out_of_sight ? range.hi : own.hi};
 }
 
 void trm_tolerance_write(const TrmTolerance *tolerance, TrmSketch *sketch) {

@@ -1,5 +1,6 @@
 /* What can be asked about a box of tolerances, and what is proved. Arrays "by variation" follow the context's list. */
 #pragma once
+#include "answers/obstacle.h"
 #include "model/variation.h"
 
 typedef enum { TRM_HOLDS, TRM_VIOLATED, TRM_UNKNOWN } TrmVerdict;
@@ -23,6 +24,7 @@ typedef struct {
   int item;              /* TRM_NONE where nothing was found to */
   double *failure;       /* by variation: values just beyond, at which it is proved to fail; or NULL */
   double *configuration; /* at the limit; or NULL */
+  bool is_out_of_sight;  /* the proof ends so far out that no limit is to be seen */
 } TrmLimit;
 
 void trm_limit_clear(TrmLimit *limit);
@@ -61,6 +63,7 @@ typedef TRM_LIST(TrmPatch) TrmPatches;
 typedef struct {
   TrmVerdict verdict;
   int culprit;                   /* the item that is violated or undecided, or TRM_NONE */
+  TrmObstacle obstacle;          /* to a verdict */
   TrmParameterRange *parameters; /* by variation */
   TrmMeasureRange *measures;
   int n_parameters, n_measures;

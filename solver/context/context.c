@@ -87,10 +87,24 @@ TrmInterval trm_context_measure_limits(const TrmContext *context, int item) {
   return (TrmInterval){measure->min.value, measure->max.value};
 }
 
+/* No incomplete search goes without a reason. */
+static void explain_tally(TrmTally *tally, const TrmControl *control) {
+  if (tally->complete)
+    tally->obstacle = (TrmObstacle){TRM_NO_OBSTACLE, TRM_NONE};
+  else if (trm_control_stopped(control))
+    tally->obstacle = (TrmObstacle){TRM_OBSTACLE_STOPPED, TRM_NONE};
+  else if (!tally->obstacle.kind)
+    tally->obstacle = (TrmObstacle){TRM_OBSTACLE_EFFORT, TRM_NONE};
+}
+
 bool trm_context_solve(TrmContext *context, const TrmControl *control) {
   if (!context->is_solved) {
     trm_solution_free(context->solution);
     context->solution = trm_problem_pick(context->problem, &context->options.picking, control, &context->tally);
+    if (context->solution && !context->solution->drawn)
+      trm_problem_settle_variations(context->problem, context->solution->configuration);
+    if (!context->solution)
+      explain_tally(&context->tally, control);
     context->is_solved = !trm_control_stopped(control);
   }
   return context->solution;
@@ -129,8 +143,10 @@ TrmSketch *trm_context_draft(const TrmContext *context) {
 }
 
 TrmTally trm_context_list(const TrmContext *context, const TrmEnumeration *options, const TrmControl *control) {
-  return context->problem ? trm_problem_enumerate(context->problem, options, control)
-                          : trm_enumerate(context->algebra_plan, options, control);
+  TrmTally tally = context->problem ? trm_problem_enumerate(context->problem, options, control)
+                                    : trm_enumerate(context->algebra_plan, options, control);
+  explain_tally(&tally, control);
+  return tally;
 }
 
 TrmDiagnosis *trm_context_diagnose(const TrmContext *context, const TrmControl *control) {
@@ -158,12 +174,13 @@ void trm_context_explain_no_solution(const TrmContext *context, const TrmTally *
     g_autoptr(GString) culprits = g_string_new(NULL);
     TRM_EACH (item, &conflict->items)
       g_string_append_printf(culprits, "%s%s", culprits->len ? ", " : "", trm_context_names(context)[*item]);
-    g_string_append(culprits, conflict->items.n > 1 ? " cannot hold together" : " cannot hold");
+    const char *together = conflict->items.n > 1 ? " together" : "";
     if (proved)
-      trm_error_set(error, code, TRM_CAUSE_CONFLICT, "there is no solution: %s", culprits->str);
+      trm_error_set(error, code, TRM_CAUSE_CONFLICT, "there is no solution: %s cannot hold%s", culprits->str, together);
     else
       trm_error_set(error, code, TRM_CAUSE_CONFLICT,
-                    "no solution was found, and it is undecided whether there is one: %s", culprits->str);
+                    "no solution was found, and it is undecided whether there is one: no way was found to meet %s%s",
+                    culprits->str, together);
   } else if (context->problem && has_required_predicate(context)) {
     trm_error_set(error, code, TRM_CAUSE_PREDICATE,
                   proved ? "there is no solution that meets the required predicates"

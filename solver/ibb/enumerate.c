@@ -67,6 +67,8 @@ static void worker_finish(Worker *w) {
   total->count += w->tally.count;
   total->continua += w->tally.continua;
   total->complete &= w->tally.complete;
+  if (!total->obstacle.kind)
+    total->obstacle = w->tally.obstacle;
   total->bisections += w->walker->effort.bisections;
   total->block_solves += w->walker->effort.block_solves;
   pthread_mutex_unlock(&w->all->lock);
@@ -125,6 +127,26 @@ static void visit_prefix(Worker *w) {
   w->all->n_prefixes++;
 }
 
+static TrmObstacleKind obstacle_at(const TrmWalker *walker, const TrmStep *step) {
+  if (step->type == TRM_STEP_BLOCK)
+    return TRM_OBSTACLE_UNBOUNDED;
+  const TrmCondition *conditions = trm_step_conditions(walker->plan, step);
+  for (int i = 0; i < step->n_conditions; i++)
+    if (conditions[i].kind == TRM_CONDITION_DIVISOR && trm_iv_contains(walker->bounds[conditions[i].node], 0))
+      return TRM_OBSTACLE_PARALLEL;
+  return TRM_OBSTACLE_ROUNDING;
+}
+
+static void note_open_step(Worker *w, const TrmStep *step, TrmOutcome outcome) {
+  if (outcome == TRM_CONTINUUM && !has_checks(w->all->plan) &&
+      (step->type != TRM_STEP_BLOCK || w->walker->blocks[step->index].roots.complete))
+    return;
+  if (w->tally.complete)
+    w->tally.obstacle =
+        (TrmObstacle){outcome == TRM_CONTINUUM ? TRM_OBSTACLE_CONTINUUM : obstacle_at(w->walker, step), step->subject};
+  w->tally.complete = false;
+}
+
 /* Calls @visit for each way down to @depth. */
 static void explore(Worker *w, int depth, void (*visit)(Worker *w)) {
   const TrmPlan *plan = w->all->plan;
@@ -148,11 +170,8 @@ static void explore(Worker *w, int depth, void (*visit)(Worker *w)) {
       if (trm_outcome_goes_on(outcome))
         continue;
       w->tally.continua += outcome == TRM_CONTINUUM;
-      if (outcome == TRM_UNDECIDED ||
-          (outcome == TRM_CONTINUUM &&
-           (has_checks(plan) ||
-            (plan->steps.at[s].type == TRM_STEP_BLOCK && !w->walker->blocks[plan->steps.at[s].index].roots.complete))))
-        w->tally.complete = false;
+      if (outcome >= TRM_CONTINUUM)
+        note_open_step(w, &plan->steps.at[s], outcome);
       if (outcome == TRM_CONTINUUM)
         trm_backtrack_blame_all(search);
     }
@@ -236,5 +255,7 @@ TrmTally trm_enumerate(const TrmPlan *plan, const TrmEnumeration *options, const
   }
   trm_run_parallel(MIN(all.threads, all.n_prefixes), work_on_prefixes, &all);
   trm_list_clear(&all.prefixes);
+  if (all.satisfied && !all.tally.complete && trm_control_stopped(&all.control))
+    all.tally.obstacle = (TrmObstacle){TRM_OBSTACLE_LISTING, TRM_NONE};
   return all.tally;
 }

@@ -65,19 +65,21 @@ static bool seems_met(const TrmCondition *c, const TrmWalker *numbers, const Trm
   return trm_condition_is_met(c, trm_walker_value(numbers, c->node));
 }
 
-static TrmDoubt doubt_of(const TrmPlan *plan, const TrmStep *step) {
+static TrmDoubt doubt_of(const TrmPlan *plan, const TrmStep *step, bool is_inexact) {
   if (!trm_step_is_test(step))
     return TRM_DOUBT_SINGULAR;
   const TrmCondition *c = trm_step_conditions(plan, step);
   if (c->force == TRM_FORCE_NECESSARY)
-    return trm_condition_is_equation(c) ? TRM_DOUBT_REDUNDANT : TRM_DOUBT_SINGULAR;
+    return !trm_condition_is_equation(c) ? TRM_DOUBT_SINGULAR : is_inexact ? TRM_DOUBT_INEXACT : TRM_DOUBT_REDUNDANT;
   return c->force == TRM_FORCE_REQUIRED ? TRM_DOUBT_PREDICATE : TRM_NO_DOUBT;
 }
 
 /* The margins and measures come from @numbers, the proofs from the first @proved steps of @proof. */
 static void read_steps(TrmSolution *solution, const TrmWalker *numbers, const TrmWalker *proof, int proved) {
   const TrmPlan *plan = proof->plan;
-  solution->doubt = proved < plan->steps.n ? TRM_DOUBT_WIDE : TRM_NO_DOUBT;
+  bool is_stopped = proved < plan->steps.n && trm_control_stopped(proof->effort.control);
+  solution->doubt = is_stopped ? TRM_DOUBT_STOPPED : proved < plan->steps.n ? TRM_DOUBT_WIDE : TRM_NO_DOUBT;
+  solution->doubted = solution->doubt == TRM_DOUBT_WIDE ? plan->steps.at[proved].subject : TRM_NONE;
   solution->fulfilled = solution->surely_fulfilled = solution->possibly_fulfilled = 0;
   for (int s = 0; s < plan->steps.n; s++) {
     const TrmStep *step = &plan->steps.at[s];
@@ -91,8 +93,11 @@ static void read_steps(TrmSolution *solution, const TrmWalker *numbers, const Tr
       solution->surely_fulfilled += outcome == TRM_TAKEN ? weight : 0;
       solution->possibly_fulfilled += outcome != TRM_UNMET ? weight : 0;
     }
-    if (outcome == TRM_DOUBTFUL)
-      solution->doubt = MAX(solution->doubt, doubt_of(plan, step));
+    TrmDoubt doubt = outcome == TRM_DOUBTFUL ? doubt_of(plan, step, proof->steps[s].is_inexact) : TRM_NO_DOUBT;
+    if (doubt > solution->doubt) {
+      solution->doubt = doubt;
+      solution->doubted = step->subject;
+    }
   }
   for (int i = 0; i < plan->measures.n; i++) {
     TrmExpr measure = plan->measures.at[i];
@@ -113,6 +118,7 @@ static void prove_agreements(TrmWalker *proof) {
     if (state->outcome != TRM_DOUBTFUL || plan->steps.at[s].type != TRM_STEP_TEST ||
         !trm_condition_is_equation(trm_step_conditions(plan, &plan->steps.at[s])))
       continue;
+    state->is_inexact |= !trm_iv_contains(proof->bounds[trm_step_conditions(plan, &plan->steps.at[s])->node], 0);
     if (state->is_inexact || !trm_walker_pin_zeros(proof, s))
       return;
     state->outcome = TRM_TAKEN;

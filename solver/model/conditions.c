@@ -92,7 +92,8 @@ static void state_values(TrmConditions *list, const TrmSystem *system) {
     if (item->is_predicate || (type != TRM_LENGTH && type != TRM_POSITIVE_LENGTH && type != TRM_POSITIVE_NUMBER))
       continue;
     TrmExpr value = system->value_of[i];
-    add(list, TRM_CONDITION_RANGE, TRM_FORCE_PRESUMED, i, value, 1, trm_iv(0), system->values[value] > 0);
+    bool may_reach_zero = item->kind->look == TRM_LOOK_OFFSET || system->values[value] == 0;
+    add(list, TRM_CONDITION_RANGE, TRM_FORCE_PRESUMED, i, value, 1, trm_iv(0), !may_reach_zero);
     /* Two points at no distance were planned as one, which says nothing about their parting. */
     if (system->values[value] == 0 && item->kind->look == TRM_LOOK_LENGTH)
       add(list, TRM_CONDITION_RANGE, TRM_FORCE_PRESUMED, i, value, -1, trm_iv(0), false);

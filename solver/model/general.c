@@ -12,6 +12,9 @@ static const int hundredths[][G_N_ELEMENTS(sizes)] = {
     {20, 30, 50, 80, 120, 200, 300, 400},
     {0, 50, 100, 150, 250, 400, 600, 800},
 };
+static const double corner_sizes[] = {3, 6, INFINITY};
+static const int corner_hundredths[][G_N_ELEMENTS(corner_sizes)] = {
+    {20, 50, 100}, {20, 50, 100}, {40, 100, 200}, {40, 100, 200}};
 static const double shorter_legs[] = {10, 50, 120, 400, INFINITY};
 static const int minutes[][G_N_ELEMENTS(shorter_legs)] = {
     {60, 30, 20, 10, 5}, {60, 30, 20, 10, 5}, {90, 60, 30, 15, 10}, {180, 120, 60, 30, 20}};
@@ -37,7 +40,8 @@ static double shorter_leg(const TrmSketch *sketch, const TrmItem *angle) {
   return least;
 }
 
-bool trm_general_tolerance(const TrmSketch *sketch, const TrmItem *item, double value, TrmLeaf *amount) {
+bool trm_general_tolerance(const TrmSketch *sketch, const TrmItem *item, double value, bool sizes_corner,
+                           TrmLeaf *amount) {
   if (!sketch->general_tolerance || item->is_predicate || item->construction || item->text[TRM_MINUS] ||
       item->text[TRM_PLUS])
     return false;
@@ -54,7 +58,8 @@ bool trm_general_tolerance(const TrmSketch *sketch, const TrmItem *item, double 
     entry =
         look_up(shorter_legs, minutes[grade], G_N_ELEMENTS(shorter_legs), shorter_leg(sketch, item) / millimetre.value);
   else if (is_length && size >= least_size * (1 - ON_BORDER))
-    entry = look_up(sizes, hundredths[grade], G_N_ELEMENTS(sizes), size);
+    entry = sizes_corner ? look_up(corner_sizes, corner_hundredths[grade], G_N_ELEMENTS(corner_sizes), size)
+                         : look_up(sizes, hundredths[grade], G_N_ELEMENTS(sizes), size);
   g_autofree char *text = g_strdup_printf(type == TRM_ANGLE ? "%d / 60" : "%de-2 mm", entry);
   return entry && trm_formula_constant(text, sketch->unit, amount, NULL);
 }

@@ -5,5 +5,7 @@
 /* Fine, medium, coarse and very coarse, then NULL. */
 extern const char *const trm_general_classes[];
 
-/* Sets @amount, which applies both ways, if the sketch has a class that gives one to @item at @value. */
-bool trm_general_tolerance(const TrmSketch *sketch, const TrmItem *item, double value, TrmLeaf *amount);
+/* Sets @amount, which applies both ways, if the sketch has a class that gives one to @item at @value. Fillets and
+ * chamfers have a table of their own. An angle goes by its legs as @sketch draws them. */
+bool trm_general_tolerance(const TrmSketch *sketch, const TrmItem *item, double value, bool sizes_corner,
+                           TrmLeaf *amount);

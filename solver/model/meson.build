@@ -2,6 +2,7 @@ solver_sources += files(
   'build.c',
   'compile.c',
   'conditions.c',
+  'corners.c',
   'dependants.c',
   'dimension.c',
   'figure.c',

@@ -139,11 +139,10 @@ static bool add_parameter(TrmSystem *system, int index, bool is_input, GError **
   if (parameter.minus.value < 0 || parameter.plus.value < 0)
     return trm_fail(error, "%s is negative; minus and plus are both amounts of at least 0",
                     parameter.minus.value < 0 ? "minus" : "plus");
+  /* Which table applies is known only once the sketch is solved. That of corners leaves out the least. */
   bool is_general =
       is_input &&
-      trm_general_tolerance(sketch, item, trm_tape_leaf(&system->tape, parameter.input)->value, &parameter.plus);
-  if (is_general)
-    parameter.minus = parameter.plus;
+      trm_general_tolerance(sketch, item, trm_tape_leaf(&system->tape, parameter.input)->value, true, &(TrmLeaf){0});
   if (is_general || (is_input && item->id && !item->is_predicate))
     trm_push(&system->parameters, parameter);
   else if (parameter.minus.value > 0 || parameter.plus.value > 0)

@@ -1,11 +1,21 @@
 #include "model/variation.h"
 
+#include "model/corners.h"
+#include "model/general.h"
 #include "model/system.h"
+
+static bool are_the_same_number(TrmLeaf a, TrmLeaf b) {
+  return a.value == b.value && a.meaning.kind != TRM_MEANS_UNKNOWN && a.meaning.kind == b.meaning.kind &&
+         a.meaning.digits == b.meaning.digits && a.meaning.exponent == b.meaning.exponent;
+}
 
 static TrmVariation band_of(const TrmSystem *system, const TrmParameter *p) {
   TrmLeaf nominal = *trm_tape_leaf(&system->tape, p->input);
   TrmInterval lo = trm_iv_max(trm_iv_sub(nominal.bounds, p->minus.bounds), p->min.bounds),
               hi = trm_iv_min(trm_iv_add(nominal.bounds, p->plus.bounds), p->max.bounds);
+  /* A decimal less itself is zero, however it was rounded. */
+  if (are_the_same_number(nominal, p->minus))
+    lo = trm_iv_max(trm_iv(0), p->min.bounds);
   return (TrmVariation){.item = p->item,
                         .input = p->input,
                         .nominal = nominal,
@@ -18,9 +28,20 @@ static TrmVariation band_of(const TrmSystem *system, const TrmParameter *p) {
                         .is_angle = trm_item_is_angle(trm_item(system->sketch, p->item))};
 }
 
-void trm_variations_list(const TrmSystem *system, TrmVariations *variations) {
-  TRM_EACH (parameter, &system->parameters)
-    trm_push(variations, band_of(system, parameter));
+void trm_variations_list(const TrmSystem *system, const double *configuration, TrmVariations *variations) {
+  g_autoptr(TrmSketch) solved = system->sketch->general_tolerance ? trm_sketch_copy(system->sketch) : NULL;
+  if (solved)
+    trm_system_store(system, configuration, solved);
+  g_autofree bool *corner_sizes = solved ? trm_sketch_find_corner_sizes(solved) : NULL;
+  variations->n = 0;
+  TRM_EACH (stated, &system->parameters) {
+    TrmParameter parameter = *stated;
+    double value = trm_tape_leaf(&system->tape, parameter.input)->value;
+    if (solved && trm_general_tolerance(solved, trm_item(solved, parameter.item), value, corner_sizes[parameter.item],
+                                        &parameter.plus))
+      parameter.minus = parameter.plus;
+    trm_push(variations, band_of(system, &parameter));
+  }
 }
 
 /* A decimal that only the rounding of doubles puts beyond @reached is meant. */

@@ -16,8 +16,8 @@ typedef struct {
 } TrmVariation;
 typedef TRM_LIST(TrmVariation) TrmVariations;
 
-/* In the order of the file. */
-void trm_variations_list(const TrmSystem *system, TrmVariations *variations);
+/* In the order of the file. General tolerances depend on the @configuration, but which values are listed does not. */
+void trm_variations_list(const TrmSystem *system, const double *configuration, TrmVariations *variations);
 
 static inline bool trm_variation_has_tolerance(const TrmVariation *variation) {
   return variation->minus + variation->plus > 0;

@@ -92,18 +92,26 @@ const TrmVariations *trm_problem_variations(const TrmProblem *problem) {
   TrmVariations **listed = (TrmVariations **)&problem->variations;
   if (g_once_init_enter(listed)) {
     TrmVariations *variations = g_new0(TrmVariations, 1);
-    trm_variations_list(problem->system, variations);
+    trm_variations_list(problem->system, problem->drawn ? problem->drawn->configuration : problem->system->drawing,
+                        variations);
     g_once_init_leave(listed, variations);
   }
   return *listed;
+}
+
+void trm_problem_settle_variations(TrmProblem *problem, const double *configuration) {
+  if (problem->sketch->general_tolerance)
+    trm_variations_list(problem->system, configuration, (TrmVariations *)trm_problem_variations(problem));
 }
 
 /* That nothing fits the holds does not show that nothing fits at all. Where the constraints can be met, though, it is
  * the required predicates that fail, and those speak of the held sketch. */
 static void settle_emptiness(const TrmProblem *problem, TrmTally *tally) {
   if (!tally->count && !tally->continua && !problem->drawn &&
-      (trm_structure_is_loose(&problem->structure) || trm_structure_stretches(&problem->structure)))
+      (trm_structure_is_loose(&problem->structure) || trm_structure_stretches(&problem->structure))) {
     tally->complete = false;
+    tally->obstacle = (TrmObstacle){TRM_OBSTACLE_LOOSE, TRM_NONE};
+  }
 }
 
 TrmSolution *trm_problem_pick(const TrmProblem *problem, const TrmPicking *options, const TrmControl *control,

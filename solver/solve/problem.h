@@ -28,6 +28,8 @@ static inline int trm_problem_freedom(const TrmProblem *problem) {
 
 /* Listed on first use, from any thread: a plain solve has no need of them. */
 const TrmVariations *trm_problem_variations(const TrmProblem *problem);
+/* Takes general tolerances from another solution than the drawn one. Only before the problem is shared. */
+void trm_problem_settle_variations(TrmProblem *problem, const double *configuration);
 
 /* The intended solution. With NULL, the tally is complete when it is proved that there is none, however the held
  * freedom is used. */

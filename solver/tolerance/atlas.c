@@ -67,6 +67,14 @@ static TrmInts list_doubtful(const TrmStudy *s, const TrmInts *conditions) {
   return doubtful;
 }
 
+static TrmObstacleKind obstacle_of(const TrmCondition *c) {
+  if (trm_condition_is_equation(c))
+    return TRM_OBSTACLE_SURPLUS;
+  return c->kind == TRM_CONDITION_MARGIN || c->kind == TRM_CONDITION_DIVISOR || c->kind == TRM_CONDITION_ASSUMPTION
+             ? TRM_OBSTACLE_FOLD
+             : TRM_OBSTACLE_CLOSE_CALL;
+}
+
 /* Once one is undecided the later ones only get a glance, to see them fail: a point that fails either is a
  * counterexample. */
 static TrmVerdict decide_each(TrmStudy *s, const TrmInterval *box, const TrmInts *doubtful, int most_boxes,
@@ -89,6 +97,7 @@ static TrmVerdict decide_each(TrmStudy *s, const TrmInterval *box, const TrmInts
     }
     if (verdict == TRM_HOLDS && !trm_condition_holds(c, minimum.least)) {
       verdict = TRM_UNKNOWN;
+      s->obstacle = obstacle_of(c);
       s->culprit = c->item;
     }
   }
@@ -123,8 +132,10 @@ static TrmVerdict prove_cell(TrmStudy *s, const TrmInterval *box, TrmProofEffort
     if (!(trm_condition_is_requirement(&s->conditions.at[i]) && effort.waives_requirements))
       trm_push(&conditions, i);
   *followed = reached == plan->steps.n;
-  if (!*followed)
+  if (!*followed) {
     s->culprit = plan->steps.at[reached].subject;
+    s->obstacle = TRM_OBSTACLE_FOLD;
+  }
   /* Its halves come next, so only now and then is it worth a look for a failure. */
   if (!*followed && depth % 4)
     return TRM_UNKNOWN;

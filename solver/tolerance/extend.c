@@ -14,6 +14,10 @@ enum { SLAB_BUDGETS_FOR_AN_END = 150 };
 #define CLOSEST_END 1e-13
 /* In multiples of the value: so far out, the unbounded rest is tried in one go. */
 #define FAR_OUT 1e3
+/* In multiples of the value and the sketch's size. An end that is undecided past the first is no limit that a person
+ * would recognise, and past the second the search for one is given up. */
+#define OUT_OF_SIGHT 1e2
+#define FARTHEST 1e6
 
 static void move_along(const TrmStudy *s, const TrmInterval *from, const TrmInterval *to, double fraction,
                        TrmInterval *point) {
@@ -110,6 +114,8 @@ static bool advance(Advance *a) {
     if ((undecided && (length < close || s->cell.evaluations > most_evaluations)) || s->atlas.n > most_charts ||
         trm_control_stopped(s->control))
       return false;
+    if (tried_all && isinf(a->end) && gone > FARTHEST * (scale + s->plan->size))
+      return false;
     bool tries_all = isinf(a->end) && !tried_all && gone > FAR_OUT * (scale + 1);
     double last = a->failure ? a->end - a->way * close : a->end;
     double to = tries_all || length >= fabs(last - a->from) ? last : a->from + a->way * length,
@@ -199,8 +205,11 @@ static bool extend_end(TrmStudy *s, int axis, int end, TrmProofEffort effort, Tr
   if (!arrived)
     g_clear_pointer(&a.failure, g_free);
   trm_limit_clear(limit);
-  limit->item = arrived || is_round ? a.culprit : s->culprit;
-  if (!is_round)
+  double nominal = variation->nominal.value;
+  limit->is_out_of_sight =
+      !arrived && !is_round && isinf(a.end) && fabs(a.from - nominal) > OUT_OF_SIGHT * (fabs(nominal) + s->plan->size);
+  limit->item = arrived || is_round ? a.culprit : limit->is_out_of_sight ? TRM_NONE : s->culprit;
+  if (!is_round && !limit->is_out_of_sight)
     describe_limit(&a, limit);
   g_free(a.failure);
   return is_round;

@@ -33,6 +33,7 @@ typedef struct {
 
   /* After a proof that did not succeed: */
   int culprit;
+  TrmObstacleKind obstacle;
   const TrmCondition *violated;
   TrmInterval *where, *violated_cell;
 } TrmStudy;

@@ -37,8 +37,13 @@ static TrmTolerance *blank_result(const TrmStudy *s, bool with_measures) {
   const TrmSystem *system = s->problem->system;
   TrmTolerance *result = g_new(TrmTolerance, 1);
   int n = trm_problem_variations(s->problem)->n, n_measures = with_measures ? system->measures.n : 0;
-  *result = (TrmTolerance){
-      TRM_UNKNOWN, TRM_NONE, g_new(TrmParameterRange, n + 1), g_new(TrmMeasureRange, n_measures + 1), n, n_measures};
+  *result = (TrmTolerance){TRM_UNKNOWN,
+                           TRM_NONE,
+                           {TRM_NO_OBSTACLE, TRM_NONE},
+                           g_new(TrmParameterRange, n + 1),
+                           g_new(TrmMeasureRange, n_measures + 1),
+                           n,
+                           n_measures};
   for (int p = 0; p < n; p++) {
     double nominal = trm_problem_variations(s->problem)->at[p].nominal.value;
     result->parameters[p] = (TrmParameterRange){trm_problem_variations(s->problem)->at[p], trm_iv(nominal),
@@ -74,6 +79,11 @@ TrmTolerance *trm_tolerance_new(const TrmProblem *problem, const TrmSolution *so
   TrmTolerance *result = blank_result(&s, question->with_measures);
   result->verdict = question->maximize ? trm_study_maximize(&s) : prove_box(&s, false);
   result->culprit = result->verdict == TRM_HOLDS ? TRM_NONE : s.culprit;
+  if (result->verdict == TRM_UNKNOWN)
+    result->obstacle = (TrmObstacle){trm_control_stopped(control) ? TRM_OBSTACLE_STOPPED
+                                     : s.obstacle                 ? s.obstacle
+                                                                  : TRM_OBSTACLE_CLOSE_CALL,
+                                     s.culprit};
   for (int i = 0; i < s.n; i++) {
     TrmParameterRange *parameter = &result->parameters[s.varied.at[i]];
     parameter->range = s.allowed[i];

@@ -26,13 +26,13 @@ START_TEST(a_limit_is_incomplete_only_if_more_are_left) {
 }
 END_TEST
 
-START_TEST(a_double_root_comes_once_and_uncertified) {
+START_TEST(a_double_root_comes_once) {
   const char *flat =
       "<point id='A' x='0' y='0' fixed='true'/><point id='B' x='1' y='0' fixed='true'/><point id='C' x='0.4' y='0.2'/>"
       "<rod id='a' of='A C' value='0.3'/><rod id='b' of='B C' value='0.7'/>";
   g_autoptr(TrmProblem) problem = problem_from(try_sketch(flat, NULL), _i);
   g_autoptr(GPtrArray) all = all_solutions(problem);
-  ck_assert(all->len == 1 && !trm_solution_is_certified(all->pdata[0]) && !trm_problem_freedom(problem));
+  ck_assert(all->len == 1 && trm_solution_is_certified(all->pdata[0]) && !trm_problem_freedom(problem));
   assert_at(problem, ((TrmSolution *)all->pdata[0])->configuration, "C", 0.3, 0);
 }
 END_TEST
@@ -112,7 +112,7 @@ END_TEST
 void add_tests(TCase *tcase) {
   ADD_ROWS(every_backtracking_finds_the_known_count, counts);
   tcase_add_test(tcase, a_limit_is_incomplete_only_if_more_are_left);
-  tcase_add_loop_test(tcase, a_double_root_comes_once_and_uncertified, 0, 2);
+  tcase_add_loop_test(tcase, a_double_root_comes_once, 0, 2);
   tcase_add_test(tcase, coinciding_circles_are_a_continuum);
   ADD_SEEDS(certified_widths_hold_in_high_precision, 16);
 }

@@ -51,6 +51,15 @@ class Panels(Journey):
         window.keys("ctrl+z")
         self.assertAlmostEqual(turn(window.saved()), turn(drawn))
 
+    def test_what_is_undecided_is_not_called_no_solution(self):
+        window = self.open('<point id="O" x="0" y="0" fixed="true"/><point id="P" x="9" y="0"/>'
+                           '<dy id="h" of="O P" value="0"/><equation value="abs(x(P)) + 1 = log(1 + x(P)^2)"/>')
+        for panel in "Solutions", "Tolerances":
+            window.click(panel)
+            window.wait_for_text("Undecided")
+            window.wait_for_text("Move the drawing" if panel == "Tolerances" else " P ")
+            self.assertFalse(window.shows("No Solution"))
+
     def test_predicates_pick_again(self):
         window = self.draw_triangle()
         window.keys("w")

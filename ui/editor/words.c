@@ -66,16 +66,28 @@ char *trm_document_describe(const TrmDocument *document) {
   if (!diagnosis || !trm_document_sketch(document)->items.n)
     return g_strdup(diagnosis ? _("Empty sketch") : _("Solving…"));
   if (diagnosis->conflicts.n)
-    return g_strdup(_("Conflicting constraints"));
+    return g_strdup(diagnosis->conflicts.at->proved ? _("Conflicting constraints")
+                                                    : _("Undecided: constraints seem to conflict"));
   if (!solution)
     return g_strdup(trm_context_tally(trm_document_context(document))->complete
                         ? _("No solution meets the required predicates")
-                        : _("No solution was found"));
+                        : _("Undecided: no solution was found"));
   g_autofree char *freedom = trm_freedom_describe(diagnosis->freedom);
   return g_strdup_printf("%s · %s", freedom,
                          diagnosis->redundant.n                ? _("redundant")
                          : trm_solution_is_certified(solution) ? _("certified")
                                                                : _("not certified"));
+}
+
+char *trm_document_explain(const TrmDocument *document) {
+  const TrmContext *context = trm_document_context(document);
+  const TrmSolution *solution = trm_document_solution(document);
+  if (!context)
+    return NULL;
+  if (!solution)
+    return trm_obstacle_describe(trm_context_tally(context)->obstacle, trm_context_names(context));
+  g_autofree char *doubt = solution->doubt ? trm_doubt_describe(solution, trm_context_names(context)) : NULL;
+  return doubt ? g_strdup_printf(_("Not certified: %s"), doubt) : NULL;
 }
 
 char *trm_document_dup_name(const TrmDocument *document) {

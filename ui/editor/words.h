@@ -8,6 +8,8 @@
 char *trm_item_describe(const TrmSketch *sketch, int index);
 /* One line on the state of the constraints. */
 char *trm_document_describe(const TrmDocument *document);
+/* Why it is undecided whether there is a solution, or why that is not certified. Otherwise NULL. */
+char *trm_document_explain(const TrmDocument *document);
 /* The first conflict, or else the first redundancy; NULL when there is neither. */
 const TrmGroup *trm_document_trouble(const TrmDocument *document);
 char *trm_trouble_describe(const TrmDocument *document);

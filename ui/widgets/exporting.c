@@ -78,7 +78,7 @@ void trm_export_report(GtkWindow *parent, TrmWorkspace *workspace, const int *ax
   static const TrmBackgroundCalls calls = {write_report, tell_outcome, free_output};
   const TrmDocument *document = trm_workspace_get_document(workspace);
   if (!trm_document_solution(document)) {
-    trm_complain(parent, _("Could Not Save the Report"), _("The sketch has no solution."));
+    trm_complain(parent, _("Could Not Save the Report"), _("A report needs a solution, and none was found."));
     return;
   }
   Output output = {parent, g_strdup(path), .context = trm_context_ref(trm_document_context(document)),

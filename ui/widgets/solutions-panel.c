@@ -6,7 +6,7 @@
 struct _TrmSolutionsPanel {
   AdwBin parent;
   TrmSolutionBrowser *browser;
-  GtkWidget *stack, *summary, *note, *grid, *predicates;
+  GtkWidget *stack, *summary, *note, *reason, *grid, *predicates;
 };
 
 G_DEFINE_FINAL_TYPE(TrmSolutionsPanel, trm_solutions_panel, ADW_TYPE_BIN)
@@ -35,6 +35,7 @@ void trm_solutions_panel_set_workspace(TrmSolutionsPanel *self, TrmWorkspace *wo
   trm_bind(browser, "page", self->stack, "visible-child-name");
   trm_bind(browser, "summary", self->summary, "label");
   trm_bind(browser, "note", self->note, "label");
+  trm_bind(browser, "note", self->reason, "label");
 }
 
 static void trm_solutions_panel_finalize(GObject *object) {
@@ -51,6 +52,7 @@ static void trm_solutions_panel_class_init(TrmSolutionsPanelClass *class) {
   gtk_widget_class_bind_template_child(widget, TrmSolutionsPanel, stack);
   gtk_widget_class_bind_template_child(widget, TrmSolutionsPanel, summary);
   gtk_widget_class_bind_template_child(widget, TrmSolutionsPanel, note);
+  gtk_widget_class_bind_template_child(widget, TrmSolutionsPanel, reason);
   gtk_widget_class_bind_template_child(widget, TrmSolutionsPanel, predicates);
   gtk_widget_class_bind_template_callback(widget, on_edge_reached);
   gtk_widget_class_bind_template_callback(widget, on_map);

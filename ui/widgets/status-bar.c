@@ -35,6 +35,8 @@ static void follow_state(TrmStatusBar *self) {
   g_object_get(self->browser, "rank", &rank, NULL);
   g_autofree char *text = g_strjoin(" · ", state, *rank ? rank : NULL, NULL);
   gtk_label_set_text(GTK_LABEL(self->state), text);
+  g_autofree char *reason = trm_document_explain(document);
+  gtk_widget_set_tooltip_text(self->state, reason);
   trm_widget_set_class(self->state, "error", trm_document_context(document) && !trm_document_solution(document));
 }
 

@@ -7,7 +7,7 @@
 struct _TrmTolerancesPanel {
   AdwBin parent;
   TrmExplorer *explorer;
-  GtkWidget *stack, *summary, *note, *buttons, *general, *scroller, *parameters, *measures_scroller, *measures;
+  GtkWidget *stack, *summary, *note, *reason, *buttons, *general, *scroller, *parameters, *measures_scroller, *measures;
   GtkWidget *expander, *across, *up, *map;
 };
 
@@ -80,6 +80,7 @@ void trm_tolerances_panel_set_explorer(TrmTolerancesPanel *self, TrmExplorer *ex
   trm_bind(explorer, "violated", self->summary, ".error");
   trm_bind(explorer, "stale", self->summary, ".stale");
   trm_bind(explorer, "note", self->note, "label");
+  trm_bind(explorer, "reason", self->reason, "label");
   trm_bind(explorer, "note", self->note, "tooltip-text");
   trm_bind(explorer, "general", self->general, "selected");
   trm_bind(explorer, "has-map", self->expander, "visible");
@@ -101,6 +102,7 @@ static void trm_tolerances_panel_class_init(TrmTolerancesPanelClass *class) {
   gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, stack);
   gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, summary);
   gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, note);
+  gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, reason);
   gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, buttons);
   gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, general);
   gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, scroller);

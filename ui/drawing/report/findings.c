@@ -62,11 +62,19 @@ char *trm_extension_describe(const TrmParameterRange *range, const char *const *
   g_auto(GStrv) ends = g_new0(char *, 3);
   if (range->turns && isinf(range->range.lo) && isinf(range->range.hi))
     return g_strdup(_("Safe all the way round"));
+  bool is_open[] = {range->limits[0].is_out_of_sight, range->limits[1].is_out_of_sight};
+  if (is_open[0] && is_open[1])
+    return g_strdup(_("No limit found either way"));
+  TrmInterval shown = {is_open[0] ? -INFINITY : range->range.lo, is_open[1] ? INFINITY : range->range.hi};
   for (int end = 0; end < 2; end++) {
-    TrmDigits digits = end_digits(range->range, end, trm_iv_width(range->range) > 0 ? -1 : 0);
+    TrmDigits digits = end_digits(shown, end, trm_iv_width(range->range) > 0 ? -1 : 0);
     int item = !end && range->limits[0].item == range->limits[1].item ? TRM_NONE : range->limits[end].item;
     ends[end] = item == TRM_NONE ? g_strdup(digits.text) : g_strdup_printf("%s (%s)", digits.text, names[item]);
   }
+  if (is_open[0])
+    return g_strdup_printf(_("Safe up to %s; no limit found below"), ends[1]);
+  if (is_open[1])
+    return g_strdup_printf(_("Safe from %s; no limit found above"), ends[0]);
   return g_strdup_printf(_("Safe from %s to %s"), ends[0], ends[1]);
 }
 

@@ -183,6 +183,8 @@ static void lay_out(Layout *layout) {
   const TrmSketch *sketch = trm_figure_sketch(&report->figure);
   add_heading(layout, sketch->title ? sketch->title : _("Tolerance report"), 0);
   add_text(layout, trm_verdict_describe(report->tolerance, layout->names));
+  if (report->tolerance->obstacle.kind)
+    add_text(layout, trm_obstacle_describe(report->tolerance->obstacle, layout->names));
   if (report->tolerance->verdict == TRM_VIOLATED)
     add_text(layout, trm_counterexample_describe(report->tolerance, layout->names));
   add_text(layout, trm_yield_describe(report->estimate));

@@ -45,8 +45,10 @@ static void fill_row(void *source, TrmRow *row, int position) {
   if (position >= self->gallery->solutions.n)
     return;
   g_autofree char *caption = trm_gallery_caption(self->gallery, position);
-  trm_publish(row, "caption", caption, "doubt", trm_doubt_describe(self->gallery->solutions.at[position]->doubt),
-              "taken", position == self->taken, "picture", self->fillings, NULL);
+  g_autofree char *doubt =
+      trm_doubt_describe(self->gallery->solutions.at[position], trm_context_names(self->gallery->context));
+  trm_publish(row, "caption", caption, "doubt", doubt, "taken", position == self->taken, "picture", self->fillings,
+              NULL);
 }
 
 static void hover_row(void *source, int position) {
@@ -100,10 +102,16 @@ static void show_gallery(void *data, void *owner) {
   g_autofree char *summary = trm_gallery_describe(gallery);
   g_autofree char *rank = g_strdup_printf(
       gallery->tally.complete ? _("solution %d of %d") : _("solution %d of %d or more"), self->taken + 1, count);
-  const char *note = gallery->has_more                        ? _("Click one to take it. Scroll down for more")
+  g_autofree char *reason = trm_obstacle_describe(gallery->tally.obstacle, trm_context_names(gallery->context));
+  const char *note = gallery->has_more                   ? _("Click one to take it. Scroll down for more")
+                     : reason                            ? reason
+                     : !count && gallery->tally.continua ? _("The solutions form a continuum, and cannot be listed")
                      : trm_context_is_loose(gallery->context) ? _("What can still move is held as drawn")
                                                               : _("Click one to take it");
-  const char *page = count ? "gallery" : trm_context_count_variables(gallery->context) ? "none" : "empty";
+  const char *page = count                                                 ? "gallery"
+                     : !trm_context_count_variables(gallery->context)      ? "empty"
+                     : gallery->tally.complete && !gallery->tally.continua ? "none"
+                                                                           : "undecided";
   trm_publish(self, "summary", summary, "note", note, "page", page, "rank",
               count && self->taken != TRM_NONE ? rank : NULL, NULL);
 }

@@ -32,7 +32,9 @@ static void publish_summary(TrmExplorer *self) {
                              : !overview                     ? g_strdup(_("Proving…"))
                              : has_tolerances || is_violated ? trm_verdict_describe(overview, names)
                                                              : g_strdup(_("No tolerances yet"));
-  g_autofree char *note = is_violated                  ? trm_counterexample_describe(overview, names)
+  g_autofree char *note = is_violated ? trm_counterexample_describe(overview, names)
+                          : overview && has_tolerances && overview->obstacle.kind
+                              ? trm_obstacle_describe(overview->obstacle, names)
                           : overview && has_tolerances ? trm_yield_describe(self->estimate)
                                                        : g_strdup(_("Green is safe. Drag along a bar to give it one"));
   trm_publish(self, "summary", summary, "note", note, "violated", is_violated, "stale",
@@ -257,7 +259,13 @@ static void follow_document(TrmExplorer *self) {
   if (!self->is_in_sight || !trm_document_context(document))
     return;
   bool has_values = trm_context_variations(trm_document_context(document))->n;
-  trm_publish(self, "page", !has_values ? "empty" : trm_document_solution(document) ? "list" : "none", NULL);
+  g_autofree char *reason = trm_document_explain(document);
+  trm_publish(self, "reason", reason, "page",
+              !has_values                       ? "empty"
+              : trm_document_solution(document) ? "list"
+              : reason                          ? "undecided"
+                                                : "none",
+              NULL);
 }
 
 void trm_explorer_set_in_sight(TrmExplorer *self, bool is_in_sight) {
@@ -283,11 +291,17 @@ static void trm_explorer_finalize(GObject *object) {
 }
 
 static void trm_explorer_class_init(TrmExplorerClass *class) {
-  static const TrmProperty properties[] = {{"page", G_TYPE_STRING},      {"stage", G_TYPE_STRING},
-                                           {"summary", G_TYPE_STRING},   {"note", G_TYPE_STRING},
-                                           {"violated", G_TYPE_BOOLEAN}, {"stale", G_TYPE_BOOLEAN},
-                                           {"general", G_TYPE_INT},      {"has-map", G_TYPE_BOOLEAN},
-                                           {"findings", G_TYPE_INT},     {0}};
+  static const TrmProperty properties[] = {{"page", G_TYPE_STRING},
+                                           {"stage", G_TYPE_STRING},
+                                           {"summary", G_TYPE_STRING},
+                                           {"note", G_TYPE_STRING},
+                                           {"reason", G_TYPE_STRING},
+                                           {"violated", G_TYPE_BOOLEAN},
+                                           {"stale", G_TYPE_BOOLEAN},
+                                           {"general", G_TYPE_INT},
+                                           {"has-map", G_TYPE_BOOLEAN},
+                                           {"findings", G_TYPE_INT},
+                                           {0}};
   G_OBJECT_CLASS(class)->finalize = trm_explorer_finalize;
   trm_properties_install(class, properties);
 }

@@ -1,0 +1,52 @@
+"""An undecided answer says why, and a decided one gives no reason."""
+
+import unittest
+
+from program import EXAMPLES, Case
+
+ORIGIN = '<point id="O" x="0" y="0" fixed="true"/>'
+RECTANGLE = f"""<sketch>{ORIGIN}<point id="A" x="-4" y="3"/><point id="B" x="-4" y="-3"/><point id="C" x="4" y="-3"/>
+  <point id="D" x="4" y="3"/><line id="left" of="A B"/><line id="bottom" of="B C"/><line id="right" of="C D"/>
+  <line id="top" of="D A"/><vertical of="left"/><vertical of="right"/><horizontal of="bottom"/><horizontal of="top"/>
+  <symmetric of="C A O"/><dx id="w" of="A D" value="8"/><dy of="C D" value="6"/></sketch>"""
+DIAGONAL = f"""<sketch>{ORIGIN}<point id="P" x="1" y="1"/><dx of="O P" value="1"/><dy of="O P" value="1"/>
+  <distance id="d" of="O P" value="{{}}"/></sketch>"""
+
+
+class Reasons(Case):
+    def test_a_complete_search_has_no_reason(self):
+        self.assertNotIn("reason", self.report("solve", EXAMPLES / "ponts.trammel", "--count"))
+
+    def test_a_list_that_is_cut_short(self):
+        self.assertIn("asked for", self.report("solve", EXAMPLES / "ponts.trammel", "--count", "--limit", 2,
+                                               code=3)["reason"])
+
+    def test_unknowns_that_nothing_bounds(self):
+        path = self.write("far.bch", "Variables x; Constraints x - ln(1 + x^2) = 3; end")
+        self.assertIn("Nothing limits how far off", self.report("solve", path, "--count", code=3)["reason"])
+
+    def test_a_surplus_dimension_that_was_rounded_is_named(self):
+        solution = self.report("solve", self.write("a.trammel", DIAGONAL.format("1.4142135624")))["solutions"][0]
+        self.assertFalse(solution["certified"])
+        self.assertRegex(solution["doubt"], r"agree only to rounding.*see \w")
+        solution = self.report("solve", self.write("b.trammel", DIAGONAL.format("sqrt(2)")))["solutions"][0]
+        self.assertTrue(solution["certified"])
+
+    def test_a_root_that_may_cease_to_exist(self):
+        path = self.write("fold.trammel", f"""<sketch>{ORIGIN}<point id="P" x="1" y="0"/>
+          <parameter id="k" value="3" minus="1"/><dy of="O P" value="0"/>
+          <equation value="exp(x(P)) = k * x(P)"/></sketch>""")
+        report = self.report("tolerance", path, code=3)
+        self.assertEqual(report["status"], "unknown")
+        self.assertIn("may not exist", report["reason"])
+
+    def test_no_limit_is_found_for_a_width(self):
+        path = self.write("plate.trammel", RECTANGLE)
+        width = self.report("tolerance", path, "--extend", "w")["parameters"]["w"]
+        self.assertIsNone(width["limited_by"][1])
+        printed = self.cli("tolerance", path, "--extend", "w", "-o", "wide.trammel").stdout
+        self.assertRegex(printed, "no limit found above|to ∞\n")
+        self.assertEqual(self.report("tolerance", "wide.trammel")["parameters"]["w"]["range"][1], 8)
+
+
+unittest.main()
