@@ -52,6 +52,9 @@ algebra_sources = ['soundness/algebra.c', 'soundness/algebra-grow.c', 'soundness
 algebra = executable('test-algebra', algebra_sources, link_with: [harness, libtrammel], dependencies: check_deps)
 test('algebra', algebra, suite: 'soundness', env: test_env, timeout: 300)
 
+formulas = executable('test-formulas', 'soundness/algebra-formulas.c', link_with: [harness, libtrammel], dependencies: check_deps)
+test('formulas', formulas, suite: 'soundness', env: test_env)
+
 executable('bench-sketches', 'bench/sketches.c', dependencies: generate_dep)
 executable('bench-frames', 'bench/frames.c', dependencies: [generate_dep, editor_dep])
 executable('bench-picking', 'bench/picking.c', dependencies: generate_dep)

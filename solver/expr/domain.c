@@ -42,3 +42,46 @@ TrmExpr trm_binary_keeping_domain(TrmTape *tape, TrmOp op, TrmExpr a, TrmExpr b)
   /* Only x * 0 and x - x drop an operand that is no constant, and TRM_ZERO is the first of all nodes. */
   return result == TRM_ZERO ? trm_zero_where_defined(tape, MAX(a, b)) : result;
 }
+
+static int power_edges(TrmTape *tape, TrmExpr base, TrmExpr exponent, TrmDomainEdge *edges) {
+  TrmInterval known = trm_is_constant(tape, exponent) ? trm_tape_leaf(tape, exponent)->bounds : TRM_ENTIRE;
+  if (trm_iv_is(known, rint(known.lo))) {
+    edges[0] = (TrmDomainEdge){base, 0, 0, true};
+    return known.lo < 0;
+  }
+  if (ceil(known.lo) > known.hi) {
+    edges[0] = (TrmDomainEdge){base, 1, 0, known.lo < 0};
+    return 1;
+  }
+  /* A negative base needs a whole exponent, and a base of zero one that is not negative. */
+  TrmExpr zero_if_whole = trm_sub(tape, trm_unary(tape, TRM_OP_FLOOR, exponent), exponent);
+  TrmExpr zero_if_negative = trm_add(tape, trm_unary(tape, TRM_OP_SIGN, exponent), TRM_ONE);
+  edges[0] = (TrmDomainEdge){trm_binary(tape, TRM_OP_MAX, base, zero_if_whole), 1, 0, false};
+  edges[1] = (TrmDomainEdge){trm_binary(tape, TRM_OP_MAX, trm_abs(tape, base), zero_if_negative), 1, 0, true};
+  return 2;
+}
+
+int trm_domain_edges(TrmTape *tape, TrmExpr e, TrmDomainEdge edges[2]) {
+  TrmNode node = tape->nodes.at[e];
+  switch (node.op) {
+  case TRM_OP_DIV:
+    edges[0] = (TrmDomainEdge){node.b, 0, 0, true};
+    return 1;
+  case TRM_OP_SQRT:
+  case TRM_OP_LOG:
+    edges[0] = (TrmDomainEdge){node.a, 1, 0, node.op == TRM_OP_LOG};
+    return 1;
+  case TRM_OP_ASIN:
+  case TRM_OP_ACOS:
+    edges[0] = (TrmDomainEdge){node.a, -1, -1, false};
+    edges[1] = (TrmDomainEdge){node.a, 1, -1, false};
+    return 2;
+  case TRM_OP_ATAN2:
+    edges[0] = (TrmDomainEdge){trm_binary(tape, TRM_OP_MAX, trm_abs(tape, node.a), trm_abs(tape, node.b)), 1, 0, true};
+    return 1;
+  case TRM_OP_POW:
+    return power_edges(tape, node.a, node.b, edges);
+  default:
+    return 0;
+  }
+}

@@ -2,9 +2,14 @@
 
 #include "interval/reverse.h"
 
+/* In radians: about a hundred roundings of pi. */
+#define ROUNDING 0x1p-44
+
 double trm_angle(double y, double x) {
   double angle = atan2(y, x);
-  return angle <= TRM_PAST_STRAIGHT - M_PI ? M_PI : angle;
+  if (angle <= ROUNDING - M_PI)
+    return M_PI;
+  return angle <= TRM_PAST_STRAIGHT - M_PI ? angle + 2 * M_PI : angle;
 }
 
 TrmInterval trm_iv_angle(TrmInterval y, TrmInterval x) {

@@ -9,7 +9,7 @@
  * ten thousand roundings, and no short decimal of degrees. */
 #define TRM_PAST_STRAIGHT 0x1p-36
 
-/* In doubles, what is past pi is rounding, and reads as pi. */
+/* In doubles, what only rounding puts past pi reads as pi. */
 double trm_angle(double y, double x);
 TrmInterval trm_iv_angle(TrmInterval y, TrmInterval x);
 /* Narrows @y, as trm_iv_atan2_rev does. */

@@ -1,5 +1,6 @@
 #include "model/conditions.h"
 
+#include "expr/domain.h"
 #include "expr/eval.h"
 
 /* sign * node >= bound, or >, which doubles meet exactly as it is written. */
@@ -65,27 +66,18 @@ void trm_conditions_state_sizes(TrmConditions *list, TrmScope *scope) {
     trm_conditions_add_size(list, trm_scope_size(scope, part->size), part->item);
 }
 
-static void state_domains(TrmConditions *list, const TrmTape *tape, TrmExpr begin, TrmExpr end, TrmForce force,
-                          int item) {
-  for (TrmExpr e = begin; e < end; e++) {
-    TrmNode node = tape->nodes.at[e];
-    if (node.op < TRM_OP_DIV)
-      continue;
-    const TrmLeaf *exponent =
-        node.op == TRM_OP_POW && trm_is_constant(tape, node.b) ? trm_tape_leaf(tape, node.b) : NULL;
-    bool whole = exponent && trm_iv_is(exponent->bounds, rint(exponent->value));
-    if (node.op == TRM_OP_DIV || (whole && exponent->value < 0))
-      add(list, TRM_CONDITION_DOMAIN, force, item, whole ? node.a : node.b, 1, trm_iv(0), true)->of_magnitude = true;
-    if (node.op == TRM_OP_SQRT || node.op == TRM_OP_LOG || (node.op == TRM_OP_POW && !whole))
-      add(list, TRM_CONDITION_DOMAIN, force, item, node.a, 1, trm_iv(0),
-          node.op == TRM_OP_LOG || (node.op == TRM_OP_POW && !(exponent && exponent->bounds.lo > 0)));
-    for (int sign = -1; sign <= 1 && (node.op == TRM_OP_ASIN || node.op == TRM_OP_ACOS); sign += 2)
-      add(list, TRM_CONDITION_DOMAIN, force, item, node.a, sign, trm_iv(-1), false);
-  }
+static void state_domains(TrmConditions *list, TrmTape *tape, TrmExpr begin, TrmExpr end, TrmForce force, int item) {
+  TrmDomainEdge edges[2];
+  for (TrmExpr e = begin; e < end; e++)
+    for (int i = 0, count = trm_domain_edges(tape, e, edges); i < count; i++)
+      add(list, TRM_CONDITION_DOMAIN, force, item, edges[i].node, edges[i].sign ? edges[i].sign : 1,
+          trm_iv(edges[i].bound), edges[i].strict)
+          ->of_magnitude = !edges[i].sign;
 }
 
-static void state_values(TrmConditions *list, const TrmSystem *system) {
-  state_domains(list, &system->tape, 0, system->tape.nodes.n, TRM_FORCE_PRESUMED, TRM_NONE);
+static void state_values(TrmConditions *list, TrmScope *scope) {
+  const TrmSystem *system = scope->system;
+  state_domains(list, scope->tape, 0, system->tape.nodes.n, TRM_FORCE_PRESUMED, TRM_NONE);
   for (int i = 0; i < system->sketch->items.n; i++) {
     const TrmItem *item = trm_item(system->sketch, i);
     TrmValueType type = item->kind->value;
@@ -106,13 +98,14 @@ static void state_predicate(TrmConditions *list, TrmScope *scope, int index) {
   bool nominal_only =
       !predicate->required && trm_item(scope->system->sketch, predicate->item)->kind->role != TRM_ROLE_PREDICATE;
   int first = list->n;
+  TrmExpr end = scope->tape->nodes.n;
   if (!nominal_only)
-    state_domains(list, scope->tape, begin, scope->tape->nodes.n, TRM_FORCE_ADVISORY, predicate->item);
+    state_domains(list, scope->tape, begin, end, TRM_FORCE_ADVISORY, predicate->item);
   TrmCondition *c = trm_conditions_add_predicate(list, margin, predicate->strict, predicate->item);
   c->force = predicate->required ? TRM_FORCE_REQUIRED : TRM_FORCE_PREFERRED;
   c->nominal_only = nominal_only;
   c->begin = begin;
-  c->end = scope->tape->nodes.n;
+  c->end = end;
   for (int i = first; i < list->n; i++)
     list->at[i].predicate = index;
 }
@@ -133,7 +126,7 @@ static void ignore(void *data) {}
 void trm_conditions_state_sketch(TrmConditions *list, TrmScope *scope, TrmInts *measures, void (*stated)(void *data),
                                  void *data) {
   stated = stated ? stated : ignore;
-  state_values(list, scope->system);
+  state_values(list, scope);
   stated(data);
   for (int i = 0; i < scope->system->predicates.n; i++) {
     state_predicate(list, scope, i);

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "expr/eval.h"
 #include "expr/formula.h"
+#include "model/conditions.h"
 #include "model/general.h"
 
 /* Values may name each other in any order and in chains of any length, so they wait on a stack of their own. */
@@ -175,13 +176,32 @@ bool trm_values_compile(TrmSystem *system, GError **error) {
   return ok;
 }
 
+/* A length of zero is planned as a coincidence, so rounding must not decide it. One that cannot be told from zero, as
+ * 0.1 + 0.2 - 0.3, counts as zero, unless that is only because its digits were lost. */
+static bool settle_zero(TrmSystem *system, int index, const TrmInterval *bounds, GError **error) {
+  const TrmKind *kind = trm_item(system->sketch, index)->kind;
+  TrmExpr node = system->value_of[index];
+  if ((kind->value != TRM_LENGTH && kind->value != TRM_POSITIVE_LENGTH) || !trm_iv_contains(bounds[node], 0))
+    return true;
+  if (trm_iv_mag(bounds[node]) > TRM_RESOLUTION * system->size)
+    return system->values[node] != 0 ||
+           trm_fail(error,
+                    "rounding leaves nothing of the value of this <%s>; write it without large terms that cancel",
+                    kind->element);
+  system->values[node] = isnan(system->values[node]) ? NAN : 0;
+  return true;
+}
+
 int trm_values_update(TrmSystem *system, GError **error) {
   g_free(system->values);
   system->values = trm_tape_new_values(&system->tape);
   trm_tape_run(&system->tape, 0, system->tape.nodes.n, system->values);
+  g_autofree TrmInterval *bounds = trm_tape_new_bounds(&system->tape);
+  trm_tape_enclose(&system->tape, 0, system->tape.nodes.n, bounds);
   for (int i = 0; i < system->sketch->items.n; i++)
     if (system->value_of[i] != TRM_NONE &&
-        !trm_value_allowed(trm_item(system->sketch, i), system->values[system->value_of[i]], error))
+        !(settle_zero(system, i, bounds, error) &&
+          trm_value_allowed(trm_item(system->sketch, i), system->values[system->value_of[i]], error)))
       return i;
   TRM_EACH (parameter, &system->parameters) {
     double value = system->values[parameter->input];
