@@ -79,9 +79,9 @@ static void widen_front(TrmPruner *p) {
   }
 }
 
-/* Each subtree starts with the roots that were proved before, and looking all of those up again would be slow. */
+/* Each subtree starts with the roots that were found before, and looking all of those up again would be slow. */
 static bool is_inherited(const TrmRoots *roots, const TrmRoots *found, int r) {
-  if (r >= roots->roots.n || !roots->roots.at[r].certified || !found->roots.at[r].certified)
+  if (r >= roots->roots.n || roots->roots.at[r].certified != found->roots.at[r].certified)
     return false;
   for (int i = 0; i < roots->n; i++)
     if (!trm_iv_within(trm_root_box(found, r)[i], trm_root_box(roots, r)[i]))
@@ -104,6 +104,8 @@ static void search_in_parallel(TrmPruner *p) {
         continue;
       if (root.certified || root.isolation > 0)
         trm_roots_add_proved(roots, p->newton->block, trm_root_box(&found[i], r), root.isolation);
+      else if (pruner_is_stopped(p, roots->boxes.n))
+        roots->complete = false;
       else
         trm_roots_add_doubtful(roots, p->newton->block, trm_root_box(&found[i], r), PARASITE_GAP * p->finest, true);
     }

@@ -9,7 +9,7 @@ enum { SYSTEMS_PER_SEED = 50, MOST_SOLUTIONS = 12, MOST_ITERATIONS = 60 };
 /* Powers of two: the step of a difference, a residual that counts as none, and roots that count as one. */
 enum { JACOBIAN_STEP = -280, NO_RESIDUAL = -480, SAME_ROOT = -250 };
 /* A search that is stopped claims less, and what it does claim is judged all the same. */
-enum { MOST_POLLS = 200 };
+enum { MOST_POLLS = 25 };
 
 static bool is_below(mpfr_srcptr x, int power) {
   return mpfr_zero_p(x) || (mpfr_number_p(x) && mpfr_get_exp(x) < power);
