@@ -14,4 +14,5 @@ solver_sources += files(
   'sampler.c',
   'study.c',
   'tolerance.c',
+  'vanish.c',
 )

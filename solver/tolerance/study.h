@@ -96,6 +96,9 @@ void trm_study_find_edge(TrmStudy *study, const TrmInterval *safe);
 /* The box must hold. */
 void trm_study_extend(TrmStudy *study, int axis, TrmParameterRange *result);
 
+/* vanish.c: seeks a corner of the box at which it is proved that there is no figure, for `where` and `culprit`. */
+bool trm_study_find_vanished_root(TrmStudy *study);
+
 /* maximize.c: makes the box a largest one that holds, unless even nominal does not. */
 TrmVerdict trm_study_maximize(TrmStudy *study);
 

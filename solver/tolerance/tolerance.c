@@ -78,6 +78,9 @@ TrmTolerance *trm_tolerance_new(const TrmProblem *problem, const TrmSolution *so
   trm_study_init(&s, problem, solution, question, control);
   TrmTolerance *result = blank_result(&s, question->with_measures);
   result->verdict = question->maximize ? trm_study_maximize(&s) : prove_box(&s, false);
+  if (result->verdict == TRM_UNKNOWN && !question->maximize && s.obstacle == TRM_OBSTACLE_FOLD &&
+      trm_study_find_vanished_root(&s))
+    result->verdict = TRM_VIOLATED;
   result->culprit = result->verdict == TRM_HOLDS ? TRM_NONE : s.culprit;
   if (result->verdict == TRM_UNKNOWN)
     result->obstacle = (TrmObstacle){trm_control_stopped(control) ? TRM_OBSTACLE_STOPPED

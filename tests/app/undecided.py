@@ -11,6 +11,8 @@ RECTANGLE = f"""<sketch>{ORIGIN}<point id="A" x="-4" y="3"/><point id="B" x="-4"
   <symmetric of="C A O"/><dx id="w" of="A D" value="8"/><dy of="C D" value="6"/></sketch>"""
 DIAGONAL = f"""<sketch>{ORIGIN}<point id="P" x="1" y="1"/><dx of="O P" value="1"/><dy of="O P" value="1"/>
   <distance id="d" of="O P" value="{{}}"/></sketch>"""
+FOLD = f"""<sketch>{ORIGIN}<point id="P" x="0.6" y="0"/><parameter id="k" value="5" minus="{{}}"/>
+  <dy of="O P" value="0"/><equation value="{{}} = k * x(P)"/></sketch>"""
 
 
 class Reasons(Case):
@@ -32,11 +34,14 @@ class Reasons(Case):
         solution = self.report("solve", self.write("b.trammel", DIAGONAL.format("sqrt(2)")))["solutions"][0]
         self.assertTrue(solution["certified"])
 
-    def test_a_root_that_may_cease_to_exist(self):
-        path = self.write("fold.trammel", f"""<sketch>{ORIGIN}<point id="P" x="1" y="0"/>
-          <parameter id="k" value="3" minus="1"/><dy of="O P" value="0"/>
-          <equation value="exp(x(P)) = k * x(P)"/></sketch>""")
-        report = self.report("tolerance", path, code=3)
+    def test_a_root_that_ceases_to_exist_is_a_violation(self):
+        # x^4 + 3 = k x has real roots from k = 4 on.
+        report = self.report("tolerance", self.write("a.trammel", FOLD.format(1.1, "x(P)^4 + 3")), code=1)
+        self.assertLess(report["counterexample"]["k"], 4)
+        self.report("tolerance", self.write("b.trammel", FOLD.format(0.9, "x(P)^4 + 3")))
+
+    def test_a_root_that_gives_way_to_another_is_undecided(self):
+        report = self.report("tolerance", self.write("a.trammel", FOLD.format(3, "x(P)^3 + 2")), code=3)
         self.assertEqual(report["status"], "unknown")
         self.assertIn("may not exist", report["reason"])
 
