@@ -159,6 +159,8 @@ static void grow_inequality(System *s) {
 
 void system_grow(System *s, guint64 seed) {
   static const int sizes[] = {1, 1, 1, 2, 2, 3};
+  static const char *const far_beyond_roots[] = {";\n", " in [-oo, oo];\n", " in [-1e308, 1.7e308];\n",
+                                                 " in [-1e149, 1e160];\n"};
   const Term *sides[MOST_VARIABLES] = {0};
   *s = (System){{seed}, g_ptr_array_new_with_free_func(g_free), .text = g_string_new(NULL)};
   s->n = ONE_OF(s, sizes);
@@ -173,7 +175,9 @@ void system_grow(System *s, guint64 seed) {
   g_string_append(s->text, "variables\n");
   for (int i = 0; i < s->n; i++) {
     g_string_append(s->text, variables[i]);
-    if (below(s, 12) == 0)
+    if (below(s, 8) == 0)
+      g_string_append(s->text, ONE_OF(s, far_beyond_roots));
+    else if (below(s, 12) == 0)
       write_range(s, variable(s, i), decimal(s, "-1e10"), decimal(s, below(s, 2) ? "1e16" : "1e80"));
     else
       grow_range(s, variable(s, i));
