@@ -90,7 +90,7 @@ START_TEST(redundancy_is_certified_only_when_exact) {
   g_autoptr(TrmProblem) near = problem_of(RECTANGLE SIZED "<distance of='CD' value='60.00000001'/>");
   g_autoptr(TrmSolution) first = intended(exact);
   g_autoptr(TrmSolution) second = intended(near);
-  ck_assert(first->doubt == TRM_NO_DOUBT && second->doubt == TRM_DOUBT_REDUNDANT);
+  ck_assert(first->doubt == TRM_NO_DOUBT && second->doubt == TRM_DOUBT_INEXACT);
 }
 END_TEST
 
