@@ -9,6 +9,7 @@ solver_sources += files(
   'newton.c',
   'prune-run.c',
   'prune.c',
+  'refine.c',
   'roots.c',
   'solution.c',
   'walker.c',

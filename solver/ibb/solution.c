@@ -2,6 +2,7 @@
 
 #include "expr/eval.h"
 #include "ibb/exactly.h"
+#include "ibb/refine.h"
 
 /* Of the square of the sketch's size, since a predicate may be an area. An enclosure this narrow that still holds the
  * bound is on the edge, and not merely widened by a long chain of steps. */
@@ -25,13 +26,23 @@ static double shortest_part(const TrmPlan *plan, const double *configuration) {
   return sqrt(least);
 }
 
+/* Whether no unknown is part of a direction. A change in a coordinate or a size moves some point about as far. */
+static bool has_only_lengths(const TrmBlock *block) {
+  for (int i = 0; i < block->n; i++)
+    if (isfinite(block->unknowns[i].domain.hi))
+      return false;
+  return true;
+}
+
 /* How near another solution can come. Each differs from this one in the root of some step. */
 static double clearance(const TrmWalker *walker, const double *configuration) {
   const TrmPlan *plan = walker->plan;
   double length = INFINITY, ratio = INFINITY;
   for (int s = 0; s < plan->steps.n; s++) {
     const TrmStep *step = &plan->steps.at[s];
-    if (step->type == TRM_STEP_BLOCK)
+    if (step->type == TRM_STEP_BLOCK && has_only_lengths(trm_step_block(plan, step)))
+      length = MIN(length, trm_walker_root(walker, s)->isolation * plan->size);
+    else if (step->type == TRM_STEP_BLOCK)
       ratio = MIN(ratio, trm_walker_root(walker, s)->isolation);
     else if (step->type == TRM_STEP_TEST && trm_step_conditions(plan, step)->kind == TRM_CONDITION_SIZE)
       length = MIN(length, walker->bounds[trm_step_conditions(plan, step)->node].lo);
@@ -125,19 +136,25 @@ static void prove_agreements(TrmWalker *proof) {
   }
 }
 
+/* Gives whether no other solution can be within the width. */
+static bool read_places(TrmSolution *solution, const TrmWalker *numbers, const TrmWalker *proof) {
+  trm_walker_get_configuration(numbers, solution->configuration);
+  read_width(solution, proof);
+  return proof->plan->is_algebra || solution->width == 0 ||
+         8 * solution->width < clearance(proof, solution->configuration);
+}
+
 /* @numbers may be @proof itself. */
 static void read_proof(TrmSolution *solution, const TrmWalker *numbers, TrmWalker *proof) {
   const TrmPlan *plan = proof->plan;
-  bool is_isolated = false;
   prove_agreements(proof);
-  for (int attempt = 0; attempt < 2; attempt++) {
-    trm_walker_get_configuration(numbers, solution->configuration);
-    read_width(solution, proof);
-    is_isolated =
-        plan->is_algebra || solution->width == 0 || 8 * solution->width < clearance(proof, solution->configuration);
-    if (attempt || solution->width <= (is_isolated ? NARROW_ENOUGH : NARROWEST) * plan->size ||
-        !trm_walker_tighten(proof, plan->steps.n))
-      break;
+  bool is_isolated = read_places(solution, numbers, proof);
+  if (solution->width > (is_isolated ? NARROW_ENOUGH : NARROWEST) * plan->size &&
+      trm_walker_tighten(proof, plan->steps.n))
+    is_isolated = read_places(solution, numbers, proof);
+  if (!is_isolated && solution->width > NARROWEST * plan->size && trm_walker_refine(proof, plan->steps.n)) {
+    numbers = proof;
+    is_isolated = read_places(solution, numbers, proof);
   }
   trm_walker_get_branch(numbers, solution->branch);
   read_steps(solution, numbers, proof, plan->steps.n);

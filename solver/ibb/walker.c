@@ -3,6 +3,7 @@
 #include "expr/eval.h"
 #include "ibb/exactly.h"
 #include "ibb/judge.h"
+#include "ibb/refine.h"
 #include "plan/union.h"
 
 /* Tightening takes time and memory that grow with the square of the plan. */
@@ -139,6 +140,10 @@ static void find_near_root(TrmWalker *walker, int s, TrmRoots *roots) {
     }
     if (roots->roots.n && !roots->roots.at[0].certified)
       trm_walker_isolate_root(walker, s, roots);
+    if (roots->roots.n && !roots->roots.at[0].certified && trm_walker_refine(walker, s)) {
+      trm_roots_reset(roots, roots->n);
+      trm_roots_add_near(roots, trm_walker_newton(walker, step), start);
+    }
     return;
   }
   g_autofree double *x = g_new(double, roots->n);

@@ -65,6 +65,7 @@ typedef struct {
   struct TrmExact *exact; /* this and the next two are made when first needed */
   int *owners;            /* by node: its step */
   guint8 *failures;       /* by step: exact questions that were too hard */
+  int refinements;
   gint64 clock;
   gint64 tightening; /* the work spent on it, in steps' worth */
   TrmEffort effort;

@@ -8,6 +8,7 @@ solver_sources += files(
   'implicit.c',
   'memo.c',
   'operations.c',
+  'precise.c',
   'real-roots.c',
   'ring.c',
   'tower.c',

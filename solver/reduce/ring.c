@@ -59,9 +59,13 @@ static void release_caches(void *unused) {
 }
 static GPrivate uses_flint = G_PRIVATE_INIT(release_caches);
 
+void trm_thread_uses_flint(void) {
+  g_private_set(&uses_flint, &uses_flint);
+}
+
 void trm_ring_init(TrmRing *ring, int n_variables, const TrmControl *control) {
   *ring = (TrmRing){.n_variables = MIN(n_variables, TRM_MOST_RING_VARIABLES), .control = control};
-  g_private_set(&uses_flint, &uses_flint);
+  trm_thread_uses_flint();
   fmpq_mpoly_ctx_init(ring->context, ring->n_variables, ORD_DEGREVLEX);
   add_constants(ring);
 }

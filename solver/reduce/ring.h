@@ -56,6 +56,9 @@ typedef struct {
   const TrmControl *control;
 } TrmRing;
 
+/* Has FLINT free its caches when the thread ends. */
+void trm_thread_uses_flint(void);
+
 void trm_ring_init(TrmRing *ring, int n_variables, const TrmControl *control);
 void trm_ring_clear(TrmRing *ring);
 /* Frees every polynomial. */

@@ -1,6 +1,7 @@
 """An undecided answer says why, and a decided one gives no reason."""
 
 import unittest
+from decimal import Decimal, localcontext
 
 from program import EXAMPLES, Case
 
@@ -52,6 +53,29 @@ class Reasons(Case):
         printed = self.cli("tolerance", path, "--extend", "w", "-o", "wide.trammel").stdout
         self.assertRegex(printed, "no limit found above|to ∞\n")
         self.assertEqual(self.report("tolerance", "wide.trammel")["parameters"]["w"]["range"][1], 8)
+
+    def test_rounding_alone_is_no_obstacle(self):
+        """Each root is nearly double, and the second turns on the last digits of the first."""
+        def root(gap):
+            x = Decimal(1)
+            for _ in range(80):
+                x -= (x.exp() - x - 1 - gap) / (x.exp() - 1)
+            return x
+
+        for digits in 8, 9, 10:
+            with localcontext(prec=60):
+                first = root(Decimal(10) ** -digits)
+                near = round(first - Decimal("1e-12"), 17)
+                second = root(first - near)
+            path = self.write("chain.trammel", f"""<sketch>{ORIGIN}
+              <point id="P" x="{first:.15f}" y="0"/><point id="Q" x="{second:.12f}" y="1"/>
+              <dy of="O P" value="0"/><dy of="O Q" value="1"/>
+              <equation value="exp(x(P)) - x(P) - 1 = 1e-{digits}"/>
+              <equation value="exp(x(Q)) - x(Q) - 1 = x(P) - {near:f}"/></sketch>""")
+            solution = self.report("solve", path)["solutions"][0]
+            self.assertTrue(solution["certified"], solution)
+            for name, true in ("P", first), ("Q", second):
+                self.assertLessEqual(abs(Decimal(solution["points"][name][0]) - true), solution["width"])
 
 
 unittest.main()

@@ -171,7 +171,10 @@ START_TEST(general_tolerances_follow_the_standard) {
   g_autofree char *written = trm_sketch_to_text(read);
   g_autoptr(TrmSketch) sketch = trm_sketch_parse(written, strlen(written), NULL, NULL);
   g_autoptr(TrmSystem) system = trm_system_new(sketch, NULL);
-  assert_near(system->parameters.n ? system->parameters.at[0].minus.value : 0, general[_i].amount, 1e-12);
+  TrmVariations variations = {0};
+  trm_variations_list(system, system->drawing, &variations);
+  assert_near(variations.n ? variations.at[0].minus : 0, general[_i].amount, 1e-12);
+  trm_list_clear(&variations);
 }
 END_TEST
 
