@@ -205,6 +205,19 @@ TrmExactAnswer trm_exact_test(TrmExact *exact, TrmExpr node) {
                                                         : TRM_EXACT_NOT_ZERO;
 }
 
+static bool evaluate_one(TrmExact *exact, void *node) {
+  return evaluate(exact, node, 1);
+}
+
+bool trm_exact_fraction(TrmExact *exact, TrmExpr node, gint64 *over, gint64 *under) {
+  TrmValue value = ask(exact, WORK_FOR_A_TEST, evaluate_one, &node) ? exact->entries[node].value : TRM_NO_VALUE_KNOWN;
+  if (!value.over || !trm_value_is_number(value) || fmpq_height_bits(value.over->terms->content) > FLINT_BITS - 2)
+    return false;
+  *over = fmpz_get_si(fmpq_numref(value.over->terms->content));
+  *under = fmpz_get_si(fmpq_denref(value.over->terms->content));
+  return true;
+}
+
 typedef struct {
   const TrmImplicit *system;
   const TrmInterval *box;

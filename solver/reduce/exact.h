@@ -33,6 +33,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmExact, trm_exact_free)
 typedef enum { TRM_EXACT_UNKNOWN, TRM_EXACT_ZERO, TRM_EXACT_NOT_ZERO } TrmExactAnswer;
 
 TrmExactAnswer trm_exact_test(TrmExact *exact, TrmExpr node);
+/* False, setting nothing, unless @node is found to be a fraction whose parts fit. */
+bool trm_exact_fraction(TrmExact *exact, TrmExpr node, gint64 *over, gint64 *under);
 
 /* sign * (a - b) stays above zero, or at least at zero unless it is strict. */
 typedef struct {

@@ -33,6 +33,8 @@ static void diagnose_component(TrmDiagnosis *diagnosis, const TrmProblem *proble
   trm_list_copy(&feasible.variables, &component->variables);
   if (!solved)
     trm_find_conflicts(eq, &feasible, &diagnosis->conflicts, control);
+  if (!solved && diagnosis->conflicts.n == conflicts_before)
+    trm_refute_sums(problem->system, component, &diagnosis->conflicts, control);
   bool conflicting = diagnosis->conflicts.n > conflicts_before;
   if (surplus)
     trm_find_redundancy(eq, &feasible, conflicting ? TRM_NONE : surplus, &diagnosis->redundant, control);

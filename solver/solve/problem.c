@@ -2,6 +2,7 @@
 
 #include "analysis/analyse.h"
 #include "plan/planner.h"
+#include "solve/felt-holds.h"
 #include "solve/refute.h"
 
 static void make_plan(TrmProblem *problem, const TrmControl *control) {
@@ -104,14 +105,27 @@ void trm_problem_settle_variations(TrmProblem *problem, const double *configurat
     trm_variations_list(problem->system, configuration, (TrmVariations *)trm_problem_variations(problem));
 }
 
-/* That nothing fits the holds does not show that nothing fits at all. Where the constraints can be met, though, it is
- * the required predicates that fail, and those speak of the held sketch. */
-static void settle_emptiness(const TrmProblem *problem, TrmTally *tally) {
-  if (!tally->count && !tally->continua && !problem->drawn &&
-      (trm_structure_is_loose(&problem->structure) || trm_structure_stretches(&problem->structure))) {
-    tally->complete = false;
+/* That nothing fits the holds does not show that nothing fits at all. Where the constraints can be met, it is the
+ * required predicates that fail, and only the freedom that they feel could help. */
+static bool stays_empty_unheld(const TrmProblem *problem, const TrmControl *control) {
+  const TrmStructure *structure = &problem->structure;
+  if (!problem->drawn && (trm_structure_is_loose(structure) || trm_structure_stretches(structure)))
+    return false;
+  g_auto(TrmInts) felt = {0};
+  trm_list_felt_holds(problem->system, structure, &felt);
+  return !felt.n || trm_refute_predicates(problem->plan, structure, &felt, control);
+}
+
+static void settle_emptiness(const TrmProblem *problem, TrmTally *tally, const TrmControl *control) {
+  if (tally->count || tally->continua)
+    return;
+  bool is_empty_as_held = tally->complete;
+  tally->complete = (is_empty_as_held && stays_empty_unheld(problem, control)) ||
+                    (!problem->drawn && trm_refute_sketch_by_sums(problem->system, control));
+  if (tally->complete)
+    tally->obstacle = (TrmObstacle){.item = TRM_NONE};
+  else if (is_empty_as_held || (!problem->drawn && trm_structure_is_loose(&problem->structure)))
     tally->obstacle = (TrmObstacle){TRM_OBSTACLE_LOOSE, TRM_NONE};
-  }
 }
 
 TrmSolution *trm_problem_pick(const TrmProblem *problem, const TrmPicking *options, const TrmControl *control,
@@ -122,7 +136,7 @@ TrmSolution *trm_problem_pick(const TrmProblem *problem, const TrmPicking *optio
   if (problem->refuted || !problem->plan)
     return NULL;
   TrmSolution *solution = trm_pick(problem->plan, problem->drawn, problem->structure.start, &picking, control, tally);
-  settle_emptiness(problem, tally);
+  settle_emptiness(problem, tally, control);
   return solution;
 }
 
@@ -130,7 +144,9 @@ TrmTally trm_problem_enumerate(const TrmProblem *problem, const TrmEnumeration *
   if (problem->refuted || !problem->plan)
     return (TrmTally){.complete = problem->refuted};
   TrmTally tally = trm_enumerate(problem->plan, options, control);
-  settle_emptiness(problem, &tally);
+  /* That one shard is empty says nothing of the sketch. */
+  if (options->shards < 2)
+    settle_emptiness(problem, &tally, control);
   return tally;
 }
 

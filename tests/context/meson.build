@@ -1,1 +1,1 @@
-check_programs += {'context': ['context']}
+check_programs += {'context': ['context', 'conflicts']}
