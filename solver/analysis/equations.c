@@ -1,6 +1,7 @@
 #include "analysis/equations.h"
 
 #include "expr/eval.h"
+#include "model/lower.h"
 #include "model/scope.h"
 
 static int compare_slopes(const void *a, const void *b) {
@@ -80,12 +81,19 @@ void trm_equations_free(TrmEquations *eq) {
     g_free(arrays[i]);
 }
 
-int trm_equations_add_hold(TrmEquations *eq, const TrmHold *hold, double value) {
+static int add_relation(TrmEquations *eq, TrmRelation relation) {
   TrmPartials partials = {0};
-  TrmRelation relation = trm_hold_relation(hold, eq->system, trm_number(&eq->tape, value));
   int row = add_row(eq, &relation, &partials);
   trm_list_clear(&partials);
   return row;
+}
+
+int trm_equations_add_hold(TrmEquations *eq, const TrmHold *hold, double value) {
+  return add_relation(eq, trm_hold_relation(hold, eq->system, trm_number(&eq->tape, value)));
+}
+
+int trm_equations_add_size(TrmEquations *eq, TrmSpan size) {
+  return add_relation(eq, trm_relation_size(size, TRM_ZERO, TRM_NO_SPAN, trm_input(&eq->tape, trm_leaf_exact(0))));
 }
 
 double trm_equations_evaluate(TrmEquations *eq, int index) {

@@ -51,6 +51,8 @@ static inline int trm_row_variable(const TrmEquations *equations, const TrmRow *
 }
 
 int trm_equations_add_hold(TrmEquations *equations, const TrmHold *hold, double value);
+/* A row that gives @size the value of an input, which its relation names. */
+int trm_equations_add_size(TrmEquations *equations, TrmSpan size);
 /* Gives the residual, and leaves the slopes in the values. */
 double trm_equations_evaluate(TrmEquations *equations, int row);
 

@@ -47,6 +47,9 @@ struct TrmProjector {
   double *weights, *step, *saved, *work, *before;
   double *shortest; /* by span: how short a drag may make it */
   double worst, size;
+  /* For one step: */
+  const double *soft_weights, *home;
+  int n_soft;
 };
 
 static void add_span(TrmProjector *p, TrmSpan span) {
@@ -169,6 +172,8 @@ static double factor(TrmProjector *p, double damping, int pulled) {
   cs_di *g = p->gradients;
   int m = p->component->rows.n;
   double cost = measure(p, true);
+  for (int i = 0; i < p->n_soft; i++)
+    p->weights[m - p->n_soft + i] = sqrt(p->soft_weights[i] * damping);
   for (int j = 0; j < m; j++) {
     const TrmRow *row = &p->eq->rows.at[p->component->rows.at[j]];
     for (int i = 0; i < row->n_slopes; i++)
@@ -194,6 +199,8 @@ static bool find_step(TrmProjector *p, int pulled, TrmVec pull) {
     return false;
   for (int i = 0; i < n; i++)
     p->step[i] = is_pulled(p, i, pulled) ? PULL_WEIGHT * (i > 0 && is_pulled(p, i - 1, pulled) ? pull.y : pull.x) : 0;
+  for (int i = 0; p->home && i < n; i++)
+    p->step[i] = LEAST_DAMPING * (p->home[p->coordinates.at[i]] - trm_equations_at(p->eq)[p->coordinates.at[i]]);
   for (int j = 0; j < p->component->rows.n; j++) {
     double residual = p->eq->values.at[p->eq->rows.at[p->component->rows.at[j]].residual] * p->weights[j];
     for (int k = g->p[j]; k < g->p[j + 1] && isfinite(residual); k++)
@@ -271,6 +278,28 @@ static bool converge(TrmProjector *p, int most_iterations, double tolerance, boo
 
 bool trm_projector_run(TrmProjector *p, int most_iterations) {
   return converge(p, most_iterations, SOLVED_RESIDUAL, false);
+}
+
+static void step_once(TrmProjector *p) {
+  if (!p->coordinates.n)
+    return;
+  save(p, p->saved);
+  factor(p, LEAST_DAMPING, TRM_NONE);
+  if (find_step(p, TRM_NONE, (TrmVec){0}))
+    take_step(p, p->saved);
+}
+
+void trm_projector_lean(TrmProjector *p, const double *weights, int count) {
+  p->soft_weights = weights;
+  p->n_soft = count;
+  step_once(p);
+  p->n_soft = 0;
+}
+
+void trm_projector_draw_toward(TrmProjector *p, const double *home) {
+  p->home = home;
+  step_once(p);
+  p->home = NULL;
 }
 
 /* How much the step that was last found would lengthen span @i, to first order. */

@@ -13,6 +13,11 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmProjector, trm_projector_free)
 
 /* False when the rows could not be met, or only by collapsing a part. The best attempt is left. */
 bool trm_projector_run(TrmProjector *projector, int most_iterations);
+/* Takes one step, in which the last @count rows need not be met. The square of what each misses by has its entry of
+ * @weights, where that of a coordinate's change has 1. */
+void trm_projector_lean(TrmProjector *projector, const double *weights, int count);
+/* Takes one step, to the place nearest to the configuration @home that meets the rows as they slope here. */
+void trm_projector_draw_toward(TrmProjector *projector, const double *home);
 /* From a configuration that meets the rows to the one that brings @point nearest to @target. A circle's variable may
  * stand for the point, with its radius as x. */
 void trm_projector_pull(TrmProjector *projector, int point, TrmVec target);

@@ -7,6 +7,7 @@
 static void clear(void *data) {
   TrmContext *context = data;
   g_clear_pointer(&context->problem, trm_problem_unref);
+  g_clear_pointer(&context->approach, trm_approach_unref);
   trm_plan_free(context->algebra_plan);
   trm_algebra_free(context->algebra);
   trm_solution_free(context->solution);

@@ -10,6 +10,7 @@ struct TrmPose {
   TrmMotion *motion;
   int item;         /* whose value is set, or that is grabbed */
   double *measures; /* NULL until they are asked for, after each move */
+  bool is_resumed;  /* its motion began where the context's approach did */
 
   /* Of a drag, by variable: */
   bool *moving;
@@ -64,9 +65,25 @@ static TrmPose *new_pose(const TrmContext *context, TrmMotion *motion, int item)
   return motion ? g_memdup2(&(TrmPose){trm_context_ref(context), motion, item}, sizeof(TrmPose)) : NULL;
 }
 
+static TrmPose *resume(const TrmContext *context, TrmMotion *motion, int item) {
+  TrmPose *pose = new_pose(context, motion, item);
+  if (pose)
+    pose->is_resumed = true;
+  return pose;
+}
+
+/* NULL where the solution is as good a start. */
+static TrmPose *replay(const TrmContext *context, int item, const TrmControl *control) {
+  if (!context->approach)
+    return NULL;
+  const double *configuration = context->solution->configuration;
+  return resume(context, trm_approach_replay(context->approach, context->problem, configuration, item, control), item);
+}
+
 TrmPose *trm_pose_new(const TrmContext *context, int item, const TrmControl *control, GError **error) {
   g_return_val_if_fail(context->solution, NULL);
-  return new_pose(context, new_motion_for(context, item, control, error), item);
+  TrmPose *pose = replay(context, item, control);
+  return pose ? pose : new_pose(context, new_motion_for(context, item, control, error), item);
 }
 
 void trm_pose_free(TrmPose *pose) {
@@ -98,6 +115,31 @@ static bool has_path(const TrmItem *item, double from, double to) {
          !(item->kind->look == TRM_LOOK_OFFSET && from == 0);
 }
 
+/* The pose from which @item goes to @value; NULL, with no error, where there is no path. An edit that undoes the last
+ * one, or that has no path from here, starts from where the last one did. */
+static bool find_start(const TrmContext *context, int item, double value, const TrmControl *control, TrmPose **pose,
+                       GError **error) {
+  const TrmItem *changed = trm_item(context->problem->sketch, item);
+  TrmFigure figure = trm_context_figure(context);
+  bool goes_on = has_path(changed, trm_figure_value(&figure, item), value);
+  double first = context->approach ? trm_approach_sole_start(context->approach, item) : NAN;
+  if (!isnan(first) && has_path(changed, first, value) && (value == first || !goes_on || !context->solution))
+    *pose = resume(context, trm_approach_rewind(context->approach, context->problem, item, control), item);
+  if (*pose || !context->solution)
+    return true;
+  if (goes_on)
+    return (*pose = trm_pose_new(context, item, control, error));
+  *pose = changed->kind->look == TRM_LOOK_OFFSET ? replay(context, item, control) : NULL;
+  return true;
+}
+
+/* @pose is NULL for a change that has no path. */
+static TrmApproach *new_approach(const TrmContext *context, int item, const TrmPose *pose) {
+  TrmDeparture departure = {context->problem->system, trm_context_figure(context).configuration,
+                            pose && pose->is_resumed ? context->approach : NULL, item};
+  return pose || context->solution ? trm_approach_new(&departure, pose ? pose->motion : NULL) : NULL;
+}
+
 TrmContext *trm_context_follow(const TrmContext *context, TrmSketch *draft, int item, const TrmControl *control,
                                GError **error) {
   g_autoptr(TrmSketch) edited = draft;
@@ -111,18 +153,20 @@ TrmContext *trm_context_follow(const TrmContext *context, TrmSketch *draft, int 
     trm_error_set(error, TRM_ERROR_STOPPED, TRM_CAUSE_OTHER, "stopped before the edit was done");
     return NULL;
   }
-  if (context->solution && has_path(trm_item(edited, item), trm_figure_value(&figure, item), value)) {
-    if (!(pose = trm_pose_new(context, item, control, error)) || !trm_pose_set_value(pose, value, error))
-      return NULL;
+  if (!find_start(context, item, value, control, &pose, error) || (pose && !trm_pose_set_value(pose, value, error)))
+    return NULL;
+  if (pose)
     figure.configuration = trm_motion_configuration(pose->motion);
-  }
   if (!trm_figure_store(&figure, edited)) {
     trm_fail(error, "that would make the sketch too large for a file");
     return NULL;
   }
   TrmContextOptions options = context->options;
-  options.picking.keeps_drawn = context->solution;
-  return trm_context_new(g_steal_pointer(&edited), &options, control, error);
+  options.picking.keeps_drawn = context->solution || pose;
+  TrmContext *next = trm_context_new(g_steal_pointer(&edited), &options, control, error);
+  if (next)
+    next->approach = new_approach(context, item, pose);
+  return next;
 }
 
 TrmContext *trm_context_edit(TrmContext *context, int item, const char *text, const TrmControl *control,
@@ -207,4 +251,23 @@ int trm_pose_drag(TrmPose *pose, TrmVec from, TrmVec to) {
     }
   }
   return trm_motion_obstacle(pose->motion);
+}
+
+void trm_trail_clear(TrmTrail *trail) {
+  g_clear_pointer(&trail->approach, trm_approach_unref);
+}
+
+void trm_trail_note(TrmTrail *trail, const TrmPose *pose) {
+  trm_trail_clear(trail);
+  trail->approach = new_approach(pose->context, pose->item, pose);
+}
+
+void trm_trail_pass(TrmTrail *trail, TrmContext *context) {
+  if (context->approach) {
+    trm_trail_clear(trail);
+    trail->approach = trm_approach_ref(context->approach);
+  } else if (trail->approach && context->solution &&
+             trm_approach_fits(trail->approach, context->problem->system, context->solution->configuration)) {
+    context->approach = trm_approach_ref(trail->approach);
+  }
 }

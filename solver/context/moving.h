@@ -45,3 +45,16 @@ bool trm_pose_set_value(TrmPose *pose, double value, GError **error);
  * curve changes its size if it can, and moves otherwise. Gives the required predicate that holds it back, or TRM_NONE.
  */
 int trm_pose_drag(TrmPose *pose, TrmVec from, TrmVec to);
+
+/* A figure that lies flat does not show which way it was folded. A context that an edit gave remembers that, so the
+ * next edit returns as it came. Whoever makes contexts from a changing sketch passes it on from one to the next in
+ * this. */
+typedef struct {
+  struct TrmApproach *approach;
+} TrmTrail;
+
+void trm_trail_clear(TrmTrail *trail);
+/* Notes how @pose, whose value was set, came to be where it is. */
+void trm_trail_note(TrmTrail *trail, const TrmPose *pose);
+/* Notes what the solved @context remembers. If that is nothing, tells it of a trail that leads to its solution. */
+void trm_trail_pass(TrmTrail *trail, TrmContext *context);

@@ -1,6 +1,6 @@
 #pragma once
 #include "context/context.h"
-#include "solve/problem.h"
+#include "motion/approach.h"
 
 struct TrmContext {
   /* A sketch, or a system of equations. */
@@ -11,6 +11,7 @@ struct TrmContext {
   TrmContextOptions options; /* `keeps_drawn` says that the drawing is a solution which followed an edit */
   GStrv names;               /* made when first asked for */
   TrmSolution *solution;
+  TrmApproach *approach; /* to that solution; may be NULL */
   TrmTally tally;
   bool is_solved;
 };

@@ -272,6 +272,10 @@ TrmOutcome trm_walker_take(TrmWalker *walker, int step, int root) {
   return take(walker, step, root, true);
 }
 
+TrmOutcome trm_walker_take_first(TrmWalker *walker, int step) {
+  return take(walker, step, 0, false);
+}
+
 int trm_walker_count_roots(TrmWalker *walker, int s) {
   const TrmStep *step = &walker->plan->steps.at[s];
   if (step->type != TRM_STEP_BLOCK)

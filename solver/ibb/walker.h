@@ -83,6 +83,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmWalker, trm_walker_free)
 
 /* All earlier steps must have been taken. Roots count from 0. */
 TrmOutcome trm_walker_take(TrmWalker *walker, int step, int root);
+/* The root that `first` names, with no search for one that is not near it. */
+TrmOutcome trm_walker_take_first(TrmWalker *walker, int step);
 /* How many roots the step has, or has been found to have. */
 int trm_walker_count_roots(TrmWalker *walker, int step);
 /* To be called after changing an input, or `first`. */

@@ -96,6 +96,7 @@ static bool shift(TrmMotion *m, Drag *drag, double done, double fraction) {
 /* With no required conditions the first attempt goes all the way. False when it was the first that failed. */
 static bool advance(TrmMotion *m, Drag *drag, Attempt *attempt) {
   trm_motion_use_equations(m);
+  m->item = TRM_NONE;
   double *at = trm_equations_at(m->equations), done = 0, step = 1, unfenced = trm_fence_finest_step(&m->fence);
   double least = TRM_RESOLUTION * m->system->size / trm_vec_length(drag->by);
   for (bool is_first = true; done < 1; is_first = false) {

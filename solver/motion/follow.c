@@ -2,7 +2,6 @@
 #include "motion/private.h"
 
 #include "base/error.h"
-#include "expr/eval.h"
 
 /* The most that one step along a path may change a part or a margin, as a fraction of it; and an angle, in degrees. */
 #define LARGEST_CHANGE 0.25
@@ -10,36 +9,11 @@
 /* Of the way, or of the value: the branch ends where even such a step fails. Also, of the sketch's size, a change in a
  * margin that is too small to heed. It leaves seven digits of a double to tell a failure from rounding. */
 #define SMALLEST_STEP 1e-9
+/* Of the way: a first step, which only finds the velocity. It leaves ten digits for that. */
+#define PROBING_STEP 1e-6
 /* The path ends a hair short, so a limit is shown to fewer digits, and as zero below this fraction of the way. */
 #define LIMIT_DIGITS 6
 #define ZERO_LIMIT 1e-6
-
-static TrmProjector *projector(TrmMotion *m, int c) {
-  if (!m->projectors[c])
-    m->projectors[c] = trm_projector_new(m->equations, &m->components.at[c], m->control);
-  return m->projectors[c];
-}
-
-/* Solves for the values as they now are, from the present configuration into the trial one. */
-static bool try_values(TrmMotion *m) {
-  const TrmPlan *plan = m->problem->plan;
-  gsize bytes = sizeof(double) * m->system->n_coordinates;
-  if (m->walker) {
-    int stop = trm_walker_follow(m->walker, m->branch);
-    if (stop < plan->steps.n)
-      m->culprit = plan->steps.at[stop].subject;
-    else
-      trm_walker_get_configuration(m->walker, m->trial);
-    return stop == plan->steps.n;
-  }
-  bool met = true;
-  trm_tape_run(&m->equations->tape, 0, m->system->tape.nodes.n, m->values);
-  memcpy(trm_equations_at(m->equations), m->configuration, bytes);
-  for (int c = 0; c < m->components.n && met; c++)
-    met = trm_projector_run(projector(m, c), 40);
-  memcpy(m->trial, trm_equations_at(m->equations), bytes);
-  return met;
-}
 
 /* Whether the trial is near enough to trust that nothing happened in between. With @forced the step cannot get smaller,
  * and only a jump is refused: a margin may touch zero and come back. */
@@ -66,15 +40,6 @@ static bool is_continuous(TrmMotion *m, bool forced) {
   return true;
 }
 
-static void accept(TrmMotion *m) {
-  memcpy(m->configuration, m->trial, sizeof(double) * m->system->n_coordinates);
-  TRM_EACH (w, &m->watches)
-    w->last = m->values[w->node];
-  trm_fence_advance(&m->fence, m->values);
-  if (m->walker)
-    trm_walker_get_branch(m->walker, m->branch);
-}
-
 static bool report_end(const TrmMotion *m, int item, double reached, double wanted, GError **error) {
   if (!error)
     return false;
@@ -97,32 +62,30 @@ static bool report_end(const TrmMotion *m, int item, double reached, double want
 }
 
 bool trm_motion_set_value(TrmMotion *m, int item, double value, GError **error) {
-  double *input = &m->values[m->system->value_of[item]], start = *input, reached = start, step = value - start;
+  trm_motion_take_up(m, item);
+  double start = m->value, step = value - start;
   double least = SMALLEST_STEP * MIN(fabs(step), MAX(fabs(start), fabs(value)));
   double unfenced = trm_fence_finest_step(&m->fence) * fabs(step);
-  while (reached != value && !trm_control_stopped(m->control)) {
+  bool probes = !m->earlier.is_known && PROBING_STEP * fabs(step) > TRM_NOISE * fabs(start);
+  step *= probes ? PROBING_STEP : 1;
+  for (; m->value != value && !trm_control_stopped(m->control); probes = false) {
     /* A small value needs small steps, even on a long way. */
-    bool forced = fabs(step) <= MAX(start * value > 0 ? MIN(least, SMALLEST_STEP * fabs(reached)) : least,
-                                    8 * DBL_EPSILON * fabs(reached));
-    *input = fabs(step) >= fabs(value - reached) ? value : reached + step;
-    m->culprit = m->obstacle = TRM_NONE;
-    if (try_values(m) && is_continuous(m, forced) && trm_motion_is_allowed(m) &&
+    bool forced = fabs(step) <= MAX(start * value > 0 ? MIN(least, SMALLEST_STEP * fabs(m->value)) : least,
+                                    8 * DBL_EPSILON * fabs(m->value));
+    double next = fabs(step) >= fabs(value - m->value) ? value : m->value + step;
+    if (trm_motion_try(m, next, forced) && is_continuous(m, forced) && trm_motion_is_allowed(m) &&
         (forced || fabs(step) <= unfenced || trm_fence_is_clear_to(&m->fence, m->values))) {
-      accept(m);
-      reached = *input;
-      step *= 1.5;
+      trm_motion_accept(m, next);
+      step = probes ? value - next : 1.5 * step;
     } else if (forced && !trm_control_stopped(m->control)) {
-      int culprit = m->culprit;
-      *input = reached;
-      try_values(m);
-      m->culprit = culprit;
-      return report_end(m, item, reached, value, error);
+      trm_motion_retreat(m);
+      return report_end(m, item, m->value, value, error);
     } else {
-      step = (*input - reached) / 2;
+      step = (next - m->value) / 2;
     }
   }
-  *input = reached;
-  if (reached != value)
+  m->values[m->system->value_of[item]] = m->value;
+  if (m->value != value)
     trm_error_set(error, TRM_ERROR_STOPPED, TRM_CAUSE_OTHER, "stopped before the edit was done");
-  return reached == value;
+  return m->value == value;
 }

@@ -1,6 +1,10 @@
 solver_sources += files(
+  'approach.c',
   'drag.c',
   'fence.c',
   'follow.c',
+  'forks.c',
   'motion.c',
+  'stays.c',
+  'step.c',
 )

@@ -26,6 +26,7 @@ void trm_motion_use_equations(TrmMotion *m) {
     memcpy(m->equations->values.at, m->values, sizeof(double) * system->tape.nodes.n);
   memcpy(trm_equations_at(m->equations), m->configuration, sizeof(double) * system->n_coordinates);
   m->values = m->equations->values.at;
+  trm_forks_clear(&m->forks);
   g_clear_pointer(&m->walker, trm_walker_free);
   while (m->watches.n && !trm_last(&m->watches).is_angle)
     m->watches.n--;
@@ -53,6 +54,12 @@ TrmMotion *trm_motion_new(TrmProblem *problem, const TrmSolution *solution, cons
       .system = system,
       .control = control,
       .obstacle = TRM_NONE,
+      .item = TRM_NONE,
+      .earlier = {.configuration = g_new(double, system->n_coordinates + 1),
+                  .branch = g_new(double, plan->choices.n + 1)},
+      .forecast = g_new(double, system->n_coordinates + 1),
+      .nearest = g_new(double, system->n_coordinates + 1),
+      .trial_branch = g_new(double, plan->choices.n + 1),
       .configuration = trm_configuration_copy(system, solution->configuration),
       .trial = trm_configuration_copy(system, solution->configuration),
       .branch = memcpy(g_new(double, plan->choices.n + 1), solution->branch, sizeof(double) * plan->choices.n),
@@ -64,6 +71,7 @@ TrmMotion *trm_motion_new(TrmProblem *problem, const TrmSolution *solution, cons
     m->walker->lenient = true;
     m->values = m->walker->values;
     trm_walker_follow(m->walker, m->branch);
+    trm_forks_init(&m->forks, m->walker);
     trm_fence_init(&m->fence, &plan->tape, &plan->conditions, m->values);
   }
   TRM_EACH (relation, &system->relations)
@@ -78,8 +86,11 @@ TrmMotion *trm_motion_new(TrmProblem *problem, const TrmSolution *solution, cons
 void trm_motion_free(TrmMotion *m) {
   if (!m)
     return;
-  for (int c = 0; c < m->components.n; c++)
+  for (int c = 0; c < m->components.n; c++) {
+    trm_stays_free(m->stays ? m->stays[c] : NULL);
     trm_projector_free(m->projectors[c]);
+  }
+  trm_forks_clear(&m->forks);
   TRM_EACH (near, &m->neighbourhoods) {
     trm_projector_free((*near)->projector);
     trm_component_clear(&(*near)->component);
@@ -90,7 +101,19 @@ void trm_motion_free(TrmMotion *m) {
   trm_equations_free(m->equations);
   trm_walker_free(m->walker);
   trm_problem_unref(m->problem);
-  void *arrays[] = {m->projectors, m->neighbourhoods.at, m->watches.at, m->configuration, m->trial, m->branch, m};
+  void *arrays[] = {m->projectors,
+                    m->neighbourhoods.at,
+                    m->watches.at,
+                    m->configuration,
+                    m->trial,
+                    m->branch,
+                    m->stays,
+                    m->earlier.configuration,
+                    m->earlier.branch,
+                    m->forecast,
+                    m->nearest,
+                    m->trial_branch,
+                    m};
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
 }

@@ -1,7 +1,9 @@
 #pragma once
 #include "analysis/project.h"
 #include "motion/fence.h"
+#include "motion/forks.h"
 #include "motion/motion.h"
+#include "motion/stays.h"
 
 /* A node that one step along a path may not change by much. */
 typedef struct {
@@ -30,17 +32,41 @@ struct TrmMotion {
   int culprit;  /* the item that stopped the last step */
   int obstacle; /* the same, if it is a required predicate */
 
+  int item;     /* whose value is being changed, or TRM_NONE */
+  double value; /* at the present configuration */
+  struct {
+    bool is_known;
+    double value, *configuration, *branch;
+  } earlier;                  /* a pose a step or so back, which gives the velocity */
+  double *forecast, *nearest; /* scratch configurations */
+
   TrmWalker *walker;
-  double *branch;
+  double *branch, *trial_branch;
+  TrmForks forks;
 
   TrmEquations *equations;
   TrmComponents components;
   TrmProjector **projectors;
+  TrmStays **stays; /* by component, once a value has been changed; NULL for one with a fixed shape */
   const bool *moving;
   TRM_LIST(TrmNeighbourhood *) neighbourhoods;
 };
+
+/* Whether any of its roots is found by Newton's method. */
+static inline bool trm_motion_iterates(const TrmMotion *motion) {
+  return !motion->walker || trm_plan_largest_block(motion->problem->plan);
+}
 
 /* From now on it follows its equations. */
 void trm_motion_use_equations(TrmMotion *motion);
 /* Whether the registers, as they stand, meet the required conditions. If not, it notes the obstacle. */
 bool trm_motion_is_allowed(TrmMotion *motion);
+
+/* The steps that follow change the value of @item. */
+void trm_motion_take_up(TrmMotion *motion, int item);
+/* Solves for @value into the trial configuration. False if there is none, or it takes a smaller step to tell which is
+ * meant. With @forced the step cannot get smaller. */
+bool trm_motion_try(TrmMotion *motion, double value, bool forced);
+/* Makes the trial the present configuration, or else puts the registers back as they were there. */
+void trm_motion_accept(TrmMotion *motion, double value);
+void trm_motion_retreat(TrmMotion *motion);

@@ -1,1 +1,1 @@
-check_programs += {'context': ['context', 'conflicts']}
+check_programs += {'context': ['context', 'edits', 'conflicts']}

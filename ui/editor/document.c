@@ -27,6 +27,7 @@ struct _TrmDocument {
   Present present;
   Saved saved;
   TrmHistory history;
+  TrmTrail trail;
 };
 
 G_DEFINE_FINAL_TYPE(TrmDocument, trm_document, G_TYPE_OBJECT)
@@ -140,6 +141,7 @@ void trm_document_swap(TrmDocument *self, TrmDocument *other) {
   SWAP(self->present, other->present);
   SWAP(self->saved, other->saved);
   SWAP(self->history, other->history);
+  SWAP(self->trail, other->trail);
   publish(self);
   publish(other);
 }
@@ -241,7 +243,12 @@ static void update_marks(Present *present) {
   mark_groups(marks, &present->diagnosis->conflicts, TRM_MARK_CONFLICT);
 }
 
+void trm_document_note_pose(TrmDocument *self, const TrmPose *pose) {
+  trm_trail_note(&self->trail, pose);
+}
+
 void trm_document_set_solved(TrmDocument *self, TrmContext *context, TrmDiagnosis *diagnosis) {
+  trm_trail_pass(&self->trail, context);
   forget_solution(&self->present);
   self->present.context = context;
   self->present.diagnosis = diagnosis;
@@ -288,6 +295,7 @@ static void trm_document_finalize(GObject *object) {
   TrmDocument *self = TRM_DOCUMENT(object);
   clear_present(&self->present);
   trm_history_clear(&self->history);
+  trm_trail_clear(&self->trail);
   g_free(self->saved.path);
   g_free(self->saved.origin);
   g_free(self->saved.text);

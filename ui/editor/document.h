@@ -3,7 +3,7 @@
  *
  * Properties: "revision", which changes with the sketch; "solved"; "modified"; "can-undo"; "can-redo"; "path". */
 #pragma once
-#include "context/context.h"
+#include "context/moving.h"
 
 #include <glib-object.h>
 
@@ -50,6 +50,8 @@ void trm_document_step(TrmDocument *self, int way);
 /* Unique among all documents. */
 int trm_document_revision(const TrmDocument *self);
 
+/* The next commit is of @pose, whose value was set: if it lies flat, edits are to return as it came. */
+void trm_document_note_pose(TrmDocument *self, const TrmPose *pose);
 /* Takes both, which are of the present revision. */
 void trm_document_set_solved(TrmDocument *self, TrmContext *context, TrmDiagnosis *diagnosis);
 

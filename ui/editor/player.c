@@ -108,6 +108,7 @@ void trm_editor_keep_scrub(TrmEditor *editor) {
   TrmTraces traces = editor->traces;
   trm_item_set_text(trm_item(draft, item), TRM_VALUE, trm_digits_rounded(editor->player.value, KEPT_DIGITS).text);
   editor->traces = (TrmTraces){0};
+  trm_document_note_pose(editor->document, editor->pose);
   trm_editor_commit(editor, draft, NULL);
   trm_editor_let_go(editor);
   editor->traces = traces;

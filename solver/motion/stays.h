@@ -1,0 +1,14 @@
+/* What an edit of a loose sketch leaves as it is, if it can: the free radii, and lines that have grown short. */
+#pragma once
+#include "analysis/project.h"
+
+typedef struct TrmStays TrmStays;
+
+/* Borrows @component and its @projector. Sizes are judged against those of the equations' present configuration. */
+TrmStays *trm_stays_new(TrmEquations *equations, const TrmComponent *component, TrmProjector *projector,
+                        const TrmControl *control);
+void trm_stays_free(TrmStays *stays);
+
+/* The equations have stepped from the configuration @before to a solution. This moves them on to a solution nearby, in
+ * which the stays have changed less. It may add rows. */
+void trm_stays_restore(TrmStays *stays, const double *before);
