@@ -16,7 +16,7 @@ class Figure:
         self.known = dict(zip(sketch.unknowns, unknowns))
         self.values = dict(parameters or {})
         self.points = {}
-        self.legs = []  # the vectors whose direction some formula has read
+        self.legs = []  # vectors without whose length a formula that was read has no one value
 
     def coordinate(self, name, axis, attribute):
         found = self.known.get((name, axis))
@@ -46,6 +46,7 @@ class Figure:
 
     def sweep(self, arc):
         centre, start, end = self.sketch.by_id[arc].of
+        self.legs.append(self.vector(start, end))
         return self.kind.pi + turn(self.kind, -self.vector(centre, start), self.vector(centre, end))
 
     def length(self, name):
