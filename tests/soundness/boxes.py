@@ -70,7 +70,8 @@ class Box:
         count = len(next(iter(goals.values())))
         x = numpy.repeat(self.start[:, None], count, axis=1)
         readings, worst, least = self.read(x, {}), numpy.zeros(count), numpy.ones(count)
-        for share in numpy.linspace(0, 1, steps + 1):
+        # Steps are short at both ends, where the figure is likeliest to be near a singularity.
+        for share in numpy.sin(numpy.linspace(0, numpy.pi / 2, steps + 1)) ** 2:
             parameters = {name: self.nominal[name] * (1 - share) + goal * share for name, goal in goals.items()}
             last, (x, misses) = x, self.system.search(x, parameters, 25)
             readings, worst = self.read(x, parameters, readings), numpy.maximum(worst, misses)

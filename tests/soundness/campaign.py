@@ -21,15 +21,15 @@ def doubts(trial):
         return
     yield "(sketches with an exact witness)"
     for question, report in trial.reports.items():
-        why = re.sub(r"\b[A-Za-z]\d+\b", "X", str(report.get("reason") or report.get("message") or ""))
+        why = re.sub(r"\b[A-Za-z]\d+\b", "X", report.get("reason", "")).split(". ")[0]
         if question == "solve":
             if not report.get("solutions") and report["status"] != "no-solution":
-                yield f"nothing found {why}"
+                yield f"nothing found: {why}"
             yield from (f"not certified: {s['doubt']}" for s in report.get("solutions", []) if not s["certified"])
         elif question.endswith(str(MOST_LISTED)) and not report.get("complete") and report.get("count") != MOST_LISTED:
-            yield f"count incomplete {'(continuum) ' * bool(report.get('continua'))}{why}"
+            yield f"count incomplete: {why}"
         elif question == "tolerance --samples 10" and report["status"] not in ("holds", "violated"):
-            yield f"box {report['status']} {why}"
+            yield f"box {report['status']}: {why}"
 
 
 class Campaign:

@@ -122,6 +122,11 @@ def judge_optimal(sketch, report):
     yield "optimal", next((f"{describe(sketch, x)} weighs more than {claimed}" for x in better), None)
 
 
+def judge_reason(report):
+    if report.get("status") in ("incomplete", "unknown"):
+        yield "reason", None if report.get("reason") or report.get("message") else "undecided, but not said why"
+
+
 def judge_list(sketch, report):
     for judge in judge_no_solution, judge_complete, judge_certified, judge_distinct:
         yield from judge(sketch, report)

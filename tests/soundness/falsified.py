@@ -62,6 +62,12 @@ class SolveTest(Case):
         self.assert_passes(claims.judge_no_solution(flat("3 - 1e-18"), report))
         self.assert_refuted(claims.judge_no_solution(flat(3), report), "C=5 .* is one")
 
+    def test_an_undecided_answer_without_a_reason(self):
+        report = trial.ask(triangle(), "solve", "--all", "--limit", "1")
+        self.assert_passes(claims.judge_reason(report))
+        del report["reason"]
+        self.assert_refuted(claims.judge_reason(report), "not said why")
+
     def test_conflict(self):
         report = self.answer(claims.judge_conflicts, flat(2), "check")
         self.assert_refuted(claims.judge_conflicts(triangle(), report), "are met")

@@ -6,6 +6,7 @@ import subprocess
 import tempfile
 from collections import Counter
 from dataclasses import dataclass
+from itertools import chain
 from pathlib import Path
 
 import boxes
@@ -88,7 +89,10 @@ class Trial:
 
     def faults(self, question):
         try:
-            for claim, refutation in self.verdicts(question):
+            # A pick that the time limit cuts short tells of that on standard error alone.
+            is_pick = "--all" not in question and self.report(question).get("solutions")
+            reasons = [] if is_pick else claims.judge_reason(self.report(question))
+            for claim, refutation in chain(self.verdicts(question), reasons):
                 self.judged[claim] += 1
                 if refutation:
                     yield Fault(question, claim, refutation)
