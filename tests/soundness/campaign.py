@@ -1,4 +1,4 @@
-"""Judges a range of seeds, or some files. Saves each fault shrunk, and tallies the answers that are undecided.
+"""Judges a range of seeds, or some files. Saves each fault shrunk, and tallies undecided answers on the grid.
 
 TRM_CLI=build/app/trammel-cli /usr/bin/python3 tests/soundness/campaign.py --first 0 --seeds 1000 --save FOLDER"""
 
@@ -12,6 +12,7 @@ from grow import grown
 from sketch import read
 from solutions import Solutions
 from trial import MOST_LISTED, Trial, questions, shrunk_fault
+from witness import is_on_grid
 
 
 def doubts(trial):
@@ -21,14 +22,14 @@ def doubts(trial):
         return
     yield "(sketches with an exact witness)"
     for question, report in trial.reports.items():
-        why = re.sub(r"\b[A-Za-z]\d+\b", "X", report.get("reason", "")).split(". ")[0]
+        why = report.get("reason", "").split(". ")[0]
         if question == "solve":
             if not report.get("solutions") and report["status"] != "no-solution":
                 yield f"nothing found: {why}"
             yield from (f"not certified: {s['doubt']}" for s in report.get("solutions", []) if not s["certified"])
         elif question.endswith(str(MOST_LISTED)) and not report.get("complete") and report.get("count") != MOST_LISTED:
             yield f"count incomplete: {why}"
-        elif question == "tolerance --samples 10" and report["status"] not in ("holds", "violated"):
+        elif question == "tolerance --samples 10" and report["status"] in ("unknown", "incomplete"):
             yield f"box {report['status']}: {why}"
 
 
@@ -37,13 +38,13 @@ class Campaign:
         self.folder, self.shrinks = folder, shrinks
         self.sketches, self.judged, self.undecided, self.faults = 0, Counter(), defaultdict(list), []
 
-    def judge(self, name, sketch, asked):
+    def judge(self, name, sketch, asked, tallies_doubts=True):
         trial = Trial(sketch)
         fault = next((fault for question in asked for fault in trial.faults(question)), None)
         self.sketches += 1
         self.judged += trial.judged
-        for doubt in doubts(trial):
-            self.undecided[doubt].append(name)
+        for doubt in doubts(trial) if tallies_doubts else []:
+            self.undecided[re.sub(r"\b[A-Za-z]\d+\b", "X", doubt)].append(name)
         if not fault:
             return
         small, fault = shrunk_fault(sketch, fault) if self.shrinks else (sketch, fault)
@@ -56,7 +57,7 @@ class Campaign:
 
     def judge_seed(self, seed):
         sketch = grown(seed)
-        self.judge(seed, sketch, questions(sketch, seed))
+        self.judge(seed, sketch, questions(sketch, seed), is_on_grid(seed))
 
     def summary(self):
         lines = [f"{self.sketches} sketches, {self.judged.total()} claims, {len(self.faults)} refuted",

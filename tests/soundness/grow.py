@@ -253,7 +253,6 @@ class Growth(Witness):
 
 
 def grown(seed):
-    """Three seeds of four are on the grid."""
     growth = Growth(seed)
     growth.grow()
     growth.settled = 0

@@ -19,10 +19,14 @@ def decimal(value):
     return f"{round(value, 12) + 0.0:.13g}"
 
 
+def is_on_grid(seed):
+    return seed % 4 != 3
+
+
 class Witness:
     def __init__(self, seed):
         self.random = random.Random(seed)
-        self.on_grid = seed % 4 != 3
+        self.on_grid = is_on_grid(seed)
         self.unit = self.pick([1, 1, 1, 10, 0.1, 2.5])
         self.steps = self.pick([GRID_STEPS, CRAMPED_STEPS])
         self.items, self.witness = [], {}
