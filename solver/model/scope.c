@@ -231,7 +231,7 @@ bool trm_scope_equates_offsets(TrmSystem *system, const TrmItem *item, int opera
 }
 
 /* An angle, not its sine or a cross product: it has a slope everywhere, and shrinking a line does not lessen it. */
-static TrmExpr turn_residual(TrmScope *scope, const TrmRelation *relation) {
+static TrmExpr turn_residual(TrmScope *scope, const TrmRelation *relation, bool keeps_sign) {
   TrmTape *t = scope->tape;
   TrmExprVec from = trm_scope_vector(scope, relation->a);
   TrmExprVec wanted = trm_quarter_turns(t, trm_turn(t, from, trm_heading(t, relation->value)), relation->quarters);
@@ -240,7 +240,7 @@ static TrmExpr turn_residual(TrmScope *scope, const TrmRelation *relation) {
     return trm_div(t, miss.y, trm_norm(t, from));
   if (!relation->directed)
     miss = trm_turn(t, miss, miss);
-  return trm_mul(t, trm_binary(t, TRM_OP_ATAN2, miss.y, miss.x),
+  return trm_mul(t, trm_binary(t, TRM_OP_ATAN2, keeps_sign ? miss.y : trm_abs(t, miss.y), miss.x),
                  trm_number(t, scope->system->size * (relation->directed ? 1 : 0.5)));
 }
 
@@ -266,7 +266,7 @@ TrmExpr trm_scope_residual(TrmScope *scope, const TrmRelation *r) {
   case TRM_RELATION_TOUCH:
     return touch_residual(scope, r);
   case TRM_RELATION_TURN:
-    return turn_residual(scope, r);
+    return turn_residual(scope, r, true);
   case TRM_RELATION_OFFSET: {
     TrmExpr left = offset(scope, r->point, r->a), wanted = trm_add(t, r->value, trm_scope_size(scope, r->b));
     return trm_sub(t, r->side > 0 ? left : r->side < 0 ? trm_neg(t, left) : trm_abs(t, left), wanted);
@@ -283,6 +283,10 @@ TrmExpr trm_scope_residual(TrmScope *scope, const TrmRelation *r) {
     return item->kind->formula(scope, item);
   }
   }
+}
+
+TrmExpr trm_scope_disagreement(TrmScope *scope, const TrmRelation *r) {
+  return r->type == TRM_RELATION_TURN ? turn_residual(scope, r, false) : trm_scope_residual(scope, r);
 }
 
 TrmExpr trm_scope_margin(TrmScope *scope, const TrmPredicate *predicate) {

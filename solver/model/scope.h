@@ -33,5 +33,7 @@ bool trm_scope_equates_offsets(TrmSystem *system, const TrmItem *item, int opera
 
 /* How far a relation is from holding, as a length. An angle counts as its arc at the sketch's size. */
 TrmExpr trm_scope_residual(TrmScope *scope, const TrmRelation *relation);
+/* The same but for its sign, which jumps where an angle is wrong by half a turn, so that enclosures there hold zero. */
+TrmExpr trm_scope_disagreement(TrmScope *scope, const TrmRelation *relation);
 /* Positive when the predicate holds; zero counts too unless it is strict. */
 TrmExpr trm_scope_margin(TrmScope *scope, const TrmPredicate *predicate);

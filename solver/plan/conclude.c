@@ -89,7 +89,7 @@ void planner_conclude(Planner *pl, const TrmStructure *structure) {
   for (int i = 0; i < system->relations.n; i++)
     if (structure->uses[i] == TRM_CHECKED) {
       const TrmRelation *relation = &system->relations.at[i];
-      trm_conditions_add_agreement(&pl->plan->conditions, trm_scope_residual(&scope, relation), relation->item);
+      trm_conditions_add_agreement(&pl->plan->conditions, trm_scope_disagreement(&scope, relation), relation->item);
       trm_plan_flush(pl->plan);
     }
   TRM_EACH (predicate, &system->predicates)

@@ -35,6 +35,14 @@ class Reasons(Case):
         solution = self.report("solve", self.write("b.trammel", DIAGONAL.format("sqrt(2)")))["solutions"][0]
         self.assertTrue(solution["certified"])
 
+    def test_a_surplus_angle_that_is_as_wrong_as_can_be_ends_its_branch(self):
+        path = self.write("square.trammel", f"""<sketch>{ORIGIN}<point id="A" x="1" y="1" fixed="true"/>
+          <point id="B" x="1" y="0" fixed="true"/><point id="P" x="1" y="2"/><line id="oa" of="O A"/>
+          <line id="ap" of="A P"/><line id="ba" of="B A"/><distance of="O P" value="sqrt(5)"/>
+          <distance of="P oa" value="sqrt(1/2)"/><parallel of="ba ap"/></sketch>""")
+        report = self.report("solve", path, "--count")
+        self.assertEqual((report["count"], report["complete"]), (1, True))
+
     def test_a_root_that_ceases_to_exist_is_a_violation(self):
         # x^4 + 3 = k x has real roots from k = 4 on.
         report = self.report("tolerance", self.write("a.trammel", FOLD.format(1.1, "x(P)^4 + 3")), code=1)
