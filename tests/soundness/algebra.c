@@ -5,7 +5,7 @@
 #include "plan/algebra-plan.h"
 #include "soundness/algebra-grow.h"
 
-enum { SYSTEMS_PER_SEED = 50, MOST_SOLUTIONS = 12, MOST_ITERATIONS = 60 };
+enum { SYSTEMS_PER_SEED = 50, MOST_SOLUTIONS = 12, MOST_ITERATIONS = 400 };
 /* Powers of two: the step of a difference, a residual that counts as none, and roots that count as one. */
 enum { JACOBIAN_STEP = -280, NO_RESIDUAL = -480, SAME_ROOT = -250 };
 /* A search that is stopped claims less, and what it does claim is judged all the same. */
@@ -71,8 +71,10 @@ static bool eliminate(int n, Point *columns, int count, int *pivots) {
   return true;
 }
 
-/* One step of Newton's method on the variables that @box leaves room for. */
-static Standing improve(const System *s, const TrmInterval *box, Point *x, Point *columns, bool *is_root) {
+/* One step of Newton's method on the variables that @box leaves room for. It goes no further than @reach times the
+ * box's width, or it could circle round a steep root for ever. */
+static Standing improve(const System *s, const TrmInterval *box, double reach, Point *x, Point *columns,
+                        bool *is_root) {
   int moving[MOST_VARIABLES], pivots[MOST_VARIABLES], count = 0;
   for (int i = 0; i < s->n; i++)
     if (box[i].lo < box[i].hi)
@@ -99,6 +101,9 @@ static Standing improve(const System *s, const TrmInterval *box, Point *x, Point
   for (int c = 0; c < count; c++) {
     mpfr_ptr step = residuals->at[pivots[c]].value;
     mpfr_div(step, step, columns[c].at[pivots[c]].value, MPFR_RNDN);
+    double longest = reach * (box[moving[c]].hi - box[moving[c]].lo);
+    if (fabs(mpfr_get_d(step, MPFR_RNDN)) > longest)
+      mpfr_set_d(step, mpfr_sgn(step) * longest, MPFR_RNDN);
     mpfr_sub(x->at[moving[c]].value, x->at[moving[c]].value, step, MPFR_RNDN);
   }
   return DEFINED;
@@ -128,7 +133,7 @@ static Standing find_root(const System *s, const TrmInterval *box, double along,
     x->at[i].is_short = box[i].lo == box[i].hi;
   }
   for (int i = 0; i < MOST_ITERATIONS && standing == DEFINED && !is_root; i++)
-    standing = improve(s, box, x, columns, &is_root);
+    standing = improve(s, box, 2 * pow(0.75, i), x, columns, &is_root);
   for (int c = 0; c <= MOST_VARIABLES; c++)
     point_clear(&columns[c]);
   return standing == DEFINED && !(is_root && holds(s, box, x)) ? UNDEFINED : standing;
