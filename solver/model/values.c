@@ -183,6 +183,9 @@ static bool settle_zero(TrmSystem *system, int index, const TrmInterval *bounds,
   TrmExpr node = system->value_of[index];
   if ((kind->value != TRM_LENGTH && kind->value != TRM_POSITIVE_LENGTH) || !trm_iv_contains(bounds[node], 0))
     return true;
+  /* The least doubles are enclosed down to zero, but were typed above it. */
+  if (system->values[node] > 0 && trm_formula_is_plain(trm_item(system->sketch, index)->text[TRM_VALUE]))
+    return true;
   if (trm_iv_mag(bounds[node]) > TRM_RESOLUTION * system->size)
     return system->values[node] != 0 ||
            trm_fail(error,
