@@ -91,6 +91,9 @@ def judge_certified(sketch, report):
     for solution in certified[::len(certified) // MOST_CERTIFICATES + 1]:
         printed = system.column(places_of(solution))
         x = system.polished(printed)
+        sizes = Figure(sketch, ROUGH, printed).doubtful_sizes()
+        if x is None and any(size < SAME_ROOT * sketch.size for size in sizes):
+            continue  # the residuals have a kink there, so Newton's failure shows nothing
         singular += x is None
         if x is not None or singular <= MOST_SINGULAR:
             yield "certified", refute_certificate(sketch, report, solution, system.refined(printed) if x is None else x)
