@@ -58,6 +58,7 @@ char *trm_doubt_describe(const TrmSolution *solution, const char *const *names) 
       [TRM_DOUBT_REDUNDANT] = N_("its redundant constraints agree, but not provably to the last digit"),
       [TRM_DOUBT_INEXACT] = N_("its redundant constraints agree only to rounding, so one of them should go"),
       [TRM_DOUBT_PREDICATE] = N_("a required predicate is on the edge"),
+      [TRM_DOUBT_DOMAIN] = N_("a formula is too near the edge of its domain to tell whether it has a value"),
       [TRM_DOUBT_SINGULAR] = N_("it is a double root, or too close to one to tell"),
       [TRM_DOUBT_WIDE] = N_("rounding errors grow too large to prove it"),
       [TRM_DOUBT_STOPPED] = N_("the proof was stopped before it was done"),

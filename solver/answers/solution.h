@@ -8,6 +8,7 @@ typedef enum {
   TRM_DOUBT_REDUNDANT, /* redundant equations agree to their tolerance, which does not prove that they hold exactly */
   TRM_DOUBT_INEXACT,   /* they are proved not to */
   TRM_DOUBT_PREDICATE, /* a required predicate is on the edge */
+  TRM_DOUBT_DOMAIN,    /* a value's formula may be undefined */
   TRM_DOUBT_SINGULAR,  /* roots that cannot be told apart */
   TRM_DOUBT_WIDE,      /* the enclosures grew too wide */
   TRM_DOUBT_STOPPED,

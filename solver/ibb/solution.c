@@ -80,6 +80,8 @@ static TrmDoubt doubt_of(const TrmPlan *plan, const TrmStep *step, bool is_inexa
   if (!trm_step_is_test(step))
     return TRM_DOUBT_SINGULAR;
   const TrmCondition *c = trm_step_conditions(plan, step);
+  if (c->kind == TRM_CONDITION_DOMAIN)
+    return TRM_DOUBT_DOMAIN;
   if (c->force == TRM_FORCE_NECESSARY)
     return !trm_condition_is_equation(c) ? TRM_DOUBT_SINGULAR : is_inexact ? TRM_DOUBT_INEXACT : TRM_DOUBT_REDUNDANT;
   return c->force == TRM_FORCE_REQUIRED ? TRM_DOUBT_PREDICATE : TRM_NO_DOUBT;

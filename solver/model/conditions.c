@@ -77,7 +77,7 @@ static void state_domains(TrmConditions *list, TrmTape *tape, TrmExpr begin, Trm
 
 static void state_values(TrmConditions *list, TrmScope *scope) {
   const TrmSystem *system = scope->system;
-  state_domains(list, scope->tape, 0, system->tape.nodes.n, TRM_FORCE_PRESUMED, TRM_NONE);
+  state_domains(list, scope->tape, 0, system->tape.nodes.n, TRM_FORCE_NECESSARY, TRM_NONE);
   for (int i = 0; i < system->sketch->items.n; i++) {
     const TrmItem *item = trm_item(system->sketch, i);
     TrmValueType type = item->kind->value;

@@ -43,6 +43,13 @@ class Reasons(Case):
         report = self.report("solve", path, "--count")
         self.assertEqual((report["count"], report["complete"]), (1, True))
 
+    def test_a_value_that_only_rounding_defines_is_not_certified(self):
+        text = f"""<sketch>{ORIGIN}<point id="P" x="5" y="0"/><dy of="O P" value="0"/><parameter id="a" value="0.1"/>
+          <dx of="O P" value="5 + sqrt(a + 0.2 - 0.3 {{}})"/></sketch>"""
+        self.assertTrue(self.report("solve", self.write("a.trammel", text.format("")))["solutions"][0]["certified"])
+        doubt = self.report("solve", self.write("b.trammel", text.format("- 1e-30")))["solutions"][0]["doubt"]
+        self.assertIn("edge of its domain", doubt)
+
     def test_a_root_that_ceases_to_exist_is_a_violation(self):
         # x^4 + 3 = k x has real roots from k = 4 on.
         report = self.report("tolerance", self.write("a.trammel", FOLD.format(1.1, "x(P)^4 + 3")), code=1)
