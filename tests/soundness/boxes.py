@@ -76,7 +76,9 @@ class Box:
             last, (x, misses) = x, self.system.search(x, parameters, 25)
             readings, worst = self.read(x, parameters, readings), numpy.maximum(worst, misses)
             if is_careful and self.system.n:
-                least = numpy.minimum(least, self.system.singular_values(x, parameters)[0][:, -1])
+                # One that falls by half in a step may have touched zero between two steps.
+                value = self.system.singular_values(x, parameters)[0][:, -1]
+                least = numpy.where((value < least / 2) & (share > 0), 0, numpy.minimum(least, value))
                 stride = abs(x - last).max(axis=0)
                 least[stride > 0.1 * self.sketch.size] = 0
                 for size in Figure(self.sketch, ROUGH, x).sizes():
