@@ -22,7 +22,7 @@ static double size_of(TrmPoly a) {
   if (!whole->length)
     return 1;
   slong words = fmpz_size(whole->coeffs) + fmpz_size(whole->coeffs + whole->length - 1);
-  return (double)(whole->length * (1 + words / 2) + fmpz_size(fmpq_numref(a->terms->content)) +
+  return (double)(whole->length * (1 + (words >> 1)) + fmpz_size(fmpq_numref(a->terms->content)) +
                   fmpz_size(fmpq_denref(a->terms->content)));
 }
 

@@ -89,9 +89,7 @@ class Trial:
 
     def faults(self, question):
         try:
-            # A pick that the time limit cuts short tells of that on standard error alone.
-            is_pick = "--all" not in question and self.report(question).get("solutions")
-            reasons = [] if is_pick else claims.judge_reason(self.report(question))
+            reasons = claims.judge_reason(self.report(question))
             for claim, refutation in chain(self.verdicts(question), reasons):
                 self.judged[claim] += 1
                 if refutation:

@@ -1,8 +1,8 @@
 /* The state of an editor, for its tools and its painter. Widgets use editor.h alone. */
 #pragma once
 #include "context/moving.h"
-#include "drawing/sighting.h"
 #include "drawing/cache.h"
+#include "drawing/sighting.h"
 #include "editor/editor.h"
 #include "editor/snap.h"
 #include "editor/typed.h"
