@@ -37,24 +37,24 @@ static const char *scan_exponent(const char *text, long *exponent) {
 const char *trm_decimal_scan(const char *text, TrmDecimal *decimal) {
   guint64 digits = 0;
   long shift = 0, exponent = 0;
-  bool after_point = false, any = false, dropped = false;
-  const char *at = text;
-  for (; g_ascii_isdigit(*at) || (*at == '.' && !after_point); at++) {
-    if (*at == '.') {
-      after_point = true;
-      continue;
-    }
-    any = true;
-    if (digits < G_MAXUINT64 / 100) {
-      digits = digits * 10 + (*at - '0');
-      shift -= after_point;
+  bool dropped = false;
+  const char *at = text, *point = NULL;
+  for (;; at++) {
+    unsigned digit = (guchar)*at - (unsigned)'0';
+    if (digit < 10 && digits < G_MAXUINT64 / 100) {
+      digits = digits * 10 + digit;
+    } else if (digit < 10) {
+      dropped |= digit != 0;
+      shift++;
+    } else if (*at == '.' && !point) {
+      point = at;
     } else {
-      dropped |= *at != '0';
-      shift += !after_point;
+      break;
     }
   }
-  if (!any)
+  if (at - text == (point != NULL))
     return NULL;
+  shift -= point ? at - point - 1 : 0;
   const char *end = scan_exponent(at, &exponent);
   shift += exponent;
   decimal->exact = !dropped && is_double(digits, shift);
@@ -62,10 +62,9 @@ const char *trm_decimal_scan(const char *text, TrmDecimal *decimal) {
       (TrmMeaning){digits, (int)CLAMP(shift, G_MININT, G_MAXINT), dropped ? TRM_MEANS_UNKNOWN : TRM_MEANS_DECIMAL};
   if (digits < G_GUINT64_CONSTANT(1) << 53 && shift <= 0 && shift >= -22) {
     /* Both numbers are doubles, so their quotient is correctly rounded. */
-    double power = 1;
-    for (long i = shift; i < 0; i++)
-      power *= 10;
-    decimal->value = (double)digits / power;
+    static const double powers[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,  1e8,  1e9,  1e10, 1e11,
+                                    1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+    decimal->value = (double)digits / powers[-shift];
   } else {
     g_autofree char *plain = g_strdup_printf("%.*se%ld", (int)(at - text), text, exponent);
     decimal->value = g_ascii_strtod(plain, NULL);

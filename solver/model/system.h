@@ -50,8 +50,7 @@ static inline bool trm_relation_equates_offsets(const TrmRelation *relation) {
 typedef struct {
   int item;
   TrmExpr input;
-  TrmLeaf minus, plus;
-  TrmLeaf min, max; /* infinite when not given */
+  double min, max; /* infinite when not given */
 } TrmParameter;
 
 typedef struct {

@@ -129,24 +129,29 @@ bool trm_item_limits(const TrmSketch *sketch, const TrmItem *item, TrmLeaf *min,
          (min->value <= max->value || trm_fail(error, "min is above max"));
 }
 
+bool trm_item_band(const TrmSketch *sketch, const TrmItem *item, TrmBand *band, GError **error) {
+  return trm_item_constant(sketch, item, TRM_MINUS, 0, &band->minus, error) &&
+         trm_item_constant(sketch, item, TRM_PLUS, 0, &band->plus, error) &&
+         trm_item_limits(sketch, item, &band->min, &band->max, error);
+}
+
 static bool add_parameter(TrmSystem *system, int index, bool is_input, GError **error) {
   const TrmSketch *sketch = system->sketch;
   const TrmItem *item = trm_item(sketch, index);
-  TrmParameter parameter = {.item = index, .input = system->value_of[index]};
-  if (!trm_item_constant(sketch, item, TRM_MINUS, 0, &parameter.minus, error) ||
-      !trm_item_constant(sketch, item, TRM_PLUS, 0, &parameter.plus, error) ||
-      !trm_item_limits(sketch, item, &parameter.min, &parameter.max, error))
+  TrmBand band;
+  if (!trm_item_band(sketch, item, &band, error))
     return false;
-  if (parameter.minus.value < 0 || parameter.plus.value < 0)
+  TrmParameter parameter = {index, system->value_of[index], band.min.value, band.max.value};
+  if (band.minus.value < 0 || band.plus.value < 0)
     return trm_fail(error, "%s is negative; minus and plus are both amounts of at least 0",
-                    parameter.minus.value < 0 ? "minus" : "plus");
+                    band.minus.value < 0 ? "minus" : "plus");
   /* Which table applies is known only once the sketch is solved. That of corners leaves out the least. */
   bool is_general =
       is_input &&
       trm_general_tolerance(sketch, item, trm_tape_leaf(&system->tape, parameter.input)->value, true, &(TrmLeaf){0});
   if (is_general || (is_input && item->id && !item->is_predicate))
     trm_push(&system->parameters, parameter);
-  else if (parameter.minus.value > 0 || parameter.plus.value > 0)
+  else if (band.minus.value > 0 || band.plus.value > 0)
     return trm_fail(error, "a tolerance needs an id and a plain number as the value");
   return true;
 }
@@ -208,10 +213,10 @@ int trm_values_update(TrmSystem *system, GError **error) {
       return i;
   TRM_EACH (parameter, &system->parameters) {
     double value = system->values[parameter->input];
-    if (value >= parameter->min.value && value <= parameter->max.value)
+    if (value >= parameter->min && value <= parameter->max)
       continue;
     trm_fail(error, "%s is %s, which is %s", trm_item(system->sketch, parameter->item)->id,
-             trm_digits_rounded(value, 9).text, value < parameter->min.value ? "below its min" : "above its max");
+             trm_digits_rounded(value, 9).text, value < parameter->min ? "below its min" : "above its max");
     return parameter->item;
   }
   return TRM_NONE;

@@ -15,3 +15,10 @@ bool trm_item_constant(const TrmSketch *sketch, const TrmItem *item, TrmAttribut
                        TrmLeaf *value, GError **error);
 /* Reads `min` and `max`. */
 bool trm_item_limits(const TrmSketch *sketch, const TrmItem *item, TrmLeaf *min, TrmLeaf *max, GError **error);
+
+/* A value's tolerance and hard bounds, as stated. */
+typedef struct {
+  TrmLeaf minus, plus, min, max;
+} TrmBand;
+
+bool trm_item_band(const TrmSketch *sketch, const TrmItem *item, TrmBand *band, GError **error);

@@ -3,28 +3,29 @@
 #include "model/corners.h"
 #include "model/general.h"
 #include "model/system.h"
+#include "model/values.h"
 
 static bool are_the_same_number(TrmLeaf a, TrmLeaf b) {
   return a.value == b.value && a.meaning.kind != TRM_MEANS_UNKNOWN && a.meaning.kind == b.meaning.kind &&
          a.meaning.digits == b.meaning.digits && a.meaning.exponent == b.meaning.exponent;
 }
 
-static TrmVariation band_of(const TrmSystem *system, const TrmParameter *p) {
+static TrmVariation variation_of(const TrmSystem *system, const TrmParameter *p, const TrmBand *band) {
   TrmLeaf nominal = *trm_tape_leaf(&system->tape, p->input);
-  TrmInterval lo = trm_iv_max(trm_iv_sub(nominal.bounds, p->minus.bounds), p->min.bounds),
-              hi = trm_iv_min(trm_iv_add(nominal.bounds, p->plus.bounds), p->max.bounds);
+  TrmInterval lo = trm_iv_max(trm_iv_sub(nominal.bounds, band->minus.bounds), band->min.bounds),
+              hi = trm_iv_min(trm_iv_add(nominal.bounds, band->plus.bounds), band->max.bounds);
   /* A decimal less itself is zero, however it was rounded. */
-  if (are_the_same_number(nominal, p->minus))
-    lo = trm_iv_max(trm_iv(0), p->min.bounds);
+  if (are_the_same_number(nominal, band->minus))
+    lo = trm_iv_max(trm_iv(0), band->min.bounds);
   return (TrmVariation){.item = p->item,
                         .input = p->input,
                         .nominal = nominal,
-                        .minus = p->minus.value,
-                        .plus = p->plus.value,
+                        .minus = band->minus.value,
+                        .plus = band->plus.value,
                         .outer = trm_iv_hull((TrmInterval){lo.lo, hi.hi}, nominal.bounds),
                         .inner = {MIN(lo.hi, nominal.value), MAX(hi.lo, nominal.value)},
-                        .min = p->min,
-                        .max = p->max,
+                        .min = band->min,
+                        .max = band->max,
                         .is_angle = trm_item_is_angle(trm_item(system->sketch, p->item))};
 }
 
@@ -34,13 +35,14 @@ void trm_variations_list(const TrmSystem *system, const double *configuration, T
     trm_system_store(system, configuration, solved);
   g_autofree bool *corner_sizes = solved ? trm_sketch_find_corner_sizes(solved) : NULL;
   variations->n = 0;
-  TRM_EACH (stated, &system->parameters) {
-    TrmParameter parameter = *stated;
-    double value = trm_tape_leaf(&system->tape, parameter.input)->value;
-    if (solved && trm_general_tolerance(solved, trm_item(solved, parameter.item), value, corner_sizes[parameter.item],
-                                        &parameter.plus))
-      parameter.minus = parameter.plus;
-    trm_push(variations, band_of(system, &parameter));
+  TRM_EACH (parameter, &system->parameters) {
+    TrmBand band;
+    trm_item_band(system->sketch, trm_item(system->sketch, parameter->item), &band, NULL);
+    double value = trm_tape_leaf(&system->tape, parameter->input)->value;
+    if (solved && trm_general_tolerance(solved, trm_item(solved, parameter->item), value, corner_sizes[parameter->item],
+                                        &band.plus))
+      band.minus = band.plus;
+    trm_push(variations, variation_of(system, parameter, &band));
   }
 }
 

@@ -18,12 +18,12 @@ static const TrmStep *step_of(const TrmForks *forks, const TrmFork *fork) {
   return &forks->walker->plan->steps.at[fork->step];
 }
 
-static double least_margin(const TrmWalker *walker, const TrmStep *step) {
+static inline double least_margin(const TrmWalker *walker, const TrmStep *step) {
   const TrmCondition *conditions = trm_step_conditions(walker->plan, step);
   double least = INFINITY;
   for (int i = 0; i < step->n_conditions; i++)
-    if (conditions[i].kind == TRM_CONDITION_MARGIN)
-      least = fmin(least, walker->values[conditions[i].node]);
+    if (conditions[i].kind == TRM_CONDITION_MARGIN && walker->values[conditions[i].node] < least)
+      least = walker->values[conditions[i].node];
   return least;
 }
 
@@ -81,7 +81,7 @@ static void steer(TrmForks *forks, const TrmFork *fork, double *branch, double a
   const TrmStep *step = step_of(forks, fork);
   double clearance = walker->values[step->clearance];
   double forecast = fork->is_closed ? forecast_beyond(forks, fork, branch, at) : 0;
-  if (fabs(forecast - clearance) < AS_FORECAST * (forecast + clearance)) {
+  if (forecast > 0 && fabs(forecast - clearance) < AS_FORECAST * (forecast + clearance)) {
     turn_over(step, branch);
     run_with_sign(walker, step, branch[step->first_choice]);
   } else if (clearance > 0 && least_margin(walker, step) <= forks->rounding) {
@@ -167,8 +167,9 @@ void trm_forks_advance(TrmForks *forks, double at) {
     const TrmStep *step = step_of(forks, fork);
     double sign = walker->values[walker->plan->choices.at[step->first_choice]];
     TrmForkSample next = {at, sign * walker->values[step->clearance]};
-    fork->is_closed = is_closed(walker, step);
-    if (!(least_margin(walker, step) > SAMPLED_MARGIN * walker->plan->size) || is_crowded(fork, next))
+    double margin = least_margin(walker, step);
+    fork->is_closed = margin <= CLOSED_MARGIN * walker->plan->size;
+    if (!(margin > SAMPLED_MARGIN * walker->plan->size) || is_crowded(fork, next))
       continue;
     fork->earlier = fork->later;
     fork->later = next;

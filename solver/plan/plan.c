@@ -142,7 +142,7 @@ typedef struct {
   int *last_child; /* by step */
 } Family;
 
-static void add_parent(Family *family, int child, TrmExpr read) {
+static inline void add_parent(Family *family, int child, TrmExpr read) {
   int parent = read == TRM_NONE ? 0 : family->owners[read];
   if (parent == 0 || parent == child || family->last_child[parent] == child)
     return;
@@ -191,8 +191,10 @@ static void find_parents(TrmPlan *plan) {
       owners[e] = node.op == TRM_OP_CONSTANT ? 0 : s;
       if (trm_op_is_leaf(node.op))
         continue;
-      add_parent(&family, s, node.a);
-      add_parent(&family, s, node.b);
+      if (node.a < step->begin)
+        add_parent(&family, s, node.a);
+      if (node.b < step->begin)
+        add_parent(&family, s, node.b);
     }
     for (; next < plan->conditions.n && plan->conditions.at[next].step <= s; next++)
       if (plan->conditions.at[next].step == s) {

@@ -201,7 +201,19 @@ static void on_window_added(GtkApplication *application, GtkWindow *window) {
     g_signal_connect(window, "realize", G_CALLBACK(count_workspace), NULL);
 }
 
+/* GTK 4.8 may miscount the presses on a menu that is clicked at as it opens. It only warns, but warnings are fatal
+ * here. */
+static GLogWriterOutput write_log(GLogLevelFlags level, const GLogField *fields, gsize n_fields, void *unused) {
+  for (gsize i = 0; i < n_fields; i++)
+    if (g_str_equal(fields[i].key, "MESSAGE") && fields[i].length < 0 &&
+        g_str_has_prefix(fields[i].value, "Broken accounting of active state") &&
+        g_str_has_suffix(fields[i].value, "(GtkPopoverMenu)"))
+      return G_LOG_WRITER_HANDLED;
+  return g_log_writer_default(level, fields, n_fields, NULL);
+}
+
 int main(int argc, char **argv) {
+  g_log_set_writer_func(write_log, NULL, NULL);
   g_autoptr(GtkApplication) application = trm_application_new();
   g_autoptr(GIOChannel) input = g_io_channel_unix_new(STDIN_FILENO);
   g_io_add_watch(input, G_IO_IN | G_IO_HUP, on_line, NULL);
