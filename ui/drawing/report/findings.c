@@ -65,7 +65,9 @@ char *trm_extension_describe(const TrmParameterRange *range, const char *const *
   bool is_open[] = {range->limits[0].is_out_of_sight, range->limits[1].is_out_of_sight};
   if (is_open[0] && is_open[1])
     return g_strdup(_("No limit found either way"));
-  TrmInterval shown = {is_open[0] ? -INFINITY : range->range.lo, is_open[1] ? INFINITY : range->range.hi};
+  /* The digits of the other end then go by its distance from nominal. */
+  double nominal = range->variation.nominal.value;
+  TrmInterval shown = {is_open[0] ? nominal : range->range.lo, is_open[1] ? nominal : range->range.hi};
   for (int end = 0; end < 2; end++) {
     TrmDigits digits = end_digits(shown, end, trm_iv_width(range->range) > 0 ? -1 : 0);
     int item = !end && range->limits[0].item == range->limits[1].item ? TRM_NONE : range->limits[end].item;

@@ -72,8 +72,10 @@ bool trm_tolerance_row_get_bar(TrmRow *row, TrmBar *bar) {
   if (v == TRM_NONE)
     return false;
   const TrmParameterRange *safe = &self->safe[v].range;
-  *bar =
-      (TrmBar){trm_explorer_variation(self, v)->nominal.value, self->box[v], safe->extended ? safe->range : TRM_EMPTY};
+  /* An end that is out of sight runs off the bar, and leaves its scale to the other. */
+  TrmInterval green = {safe->limits[0].is_out_of_sight ? -INFINITY : safe->range.lo,
+                       safe->limits[1].is_out_of_sight ? INFINITY : safe->range.hi};
+  *bar = (TrmBar){trm_explorer_variation(self, v)->nominal.value, self->box[v], safe->extended ? green : TRM_EMPTY};
   return true;
 }
 
