@@ -111,6 +111,8 @@ static ExitCode report(const Job *job, const GError *error) {
     job_json_open(job, &json);
     json_string(&json, "status", impossible ? "no-solution" : "incomplete");
     json_string(&json, "message", error->message);
+    if (stopped && job->context)
+      job_json_obstacle(job, &json, trm_context_tally(job->context)->obstacle);
     json_finish(&json);
   }
   return impossible ? EXIT_NO : stopped ? EXIT_UNDECIDED : EXIT_BAD_INPUT;

@@ -179,8 +179,6 @@ static ExitCode run(Job *job, GError **error) {
   bool any = tally.count || tally.continua || options.shard;
   bool decided = tally.complete || (!lists && intended && (intended->optimal || !trm_control_stopped(job->control)));
   ExitCode code = !decided ? EXIT_UNDECIDED : any ? EXIT_DONE : EXIT_NO;
-  if (!decided && !tally.obstacle.kind)
-    tally.obstacle = (TrmObstacle){TRM_OBSTACLE_STOPPED, TRM_NONE};
   if (job->json)
     finish_json(&report, &tally, code, (double)(solved - job->started) / G_USEC_PER_SEC);
   else

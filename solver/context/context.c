@@ -104,7 +104,7 @@ bool trm_context_solve(TrmContext *context, const TrmControl *control) {
     context->solution = trm_problem_pick(context->problem, &context->options.picking, control, &context->tally);
     if (context->solution && !context->solution->drawn)
       trm_problem_settle_variations(context->problem, context->solution->configuration);
-    if (!context->solution)
+    if (!context->solution || (!context->solution->optimal && trm_control_stopped(control)))
       explain_tally(&context->tally, control);
     context->is_solved = !trm_control_stopped(control);
   }

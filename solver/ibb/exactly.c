@@ -32,16 +32,13 @@ static void list_sizes(const TrmWalker *walker, int block_step, TrmInts *sizes) 
   int end = MIN(plan->steps.n, block_step + MOST_STEPS_AHEAD);
   g_autofree bool *is_settled = g_new0(bool, end); /* by the block's root and its inputs */
   is_settled[block_step] = true;
-  for (int s = block_step; s >= 0; s--)
-    for (int i = 0; is_settled[s] && i < plan->steps.at[s].n_parents; i++)
-      is_settled[plan->parents.at[plan->steps.at[s].first_parent + i]] = true;
+  trm_plan_mark_ancestors(plan, block_step, is_settled);
   for (int s = 0; s < end && sizes->n < MOST_SIZES; s++) {
     const TrmStep *step = &plan->steps.at[s];
     if (is_settled[s] || trm_step_branches(step))
       continue;
-    is_settled[s] = s < block_step || step->begin >= plan->steps.at[block_step].begin;
-    for (int i = 0; i < step->n_parents; i++)
-      is_settled[s] &= is_settled[plan->parents.at[step->first_parent + i]];
+    is_settled[s] = (s < block_step || step->begin >= plan->steps.at[block_step].begin) &&
+                    trm_step_has_marked_parents(plan, step, is_settled);
     if (s > block_step && is_settled[s] && step->type == TRM_STEP_TEST &&
         trm_step_conditions(plan, step)->kind == TRM_CONDITION_SIZE)
       trm_push(sizes, trm_step_conditions(plan, step)->node);

@@ -133,6 +133,7 @@ void trm_system_free(TrmSystem *system) {
   trm_list_clear(&system->predicate_relations);
   trm_list_clear(&system->mentions);
   trm_list_clear(&system->curves);
+  trm_list_clear(&system->unsure_lengths);
   trm_list_clear(&system->parts);
   trm_list_clear(&system->parameters);
   trm_list_clear(&system->measures);

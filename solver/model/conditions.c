@@ -78,6 +78,13 @@ static void state_domains(TrmConditions *list, TrmTape *tape, TrmExpr begin, Trm
 static void state_values(TrmConditions *list, TrmScope *scope) {
   const TrmSystem *system = scope->system;
   state_domains(list, scope->tape, 0, system->tape.nodes.n, TRM_FORCE_NECESSARY, TRM_NONE);
+  TRM_EACH (item, &system->unsure_lengths) {
+    TrmExpr value = system->value_of[*item];
+    if (system->values[value] == 0)
+      trm_conditions_add_agreement(list, value, *item);
+    else
+      trm_conditions_add_size(list, value, *item);
+  }
   for (int i = 0; i < system->sketch->items.n; i++) {
     const TrmItem *item = trm_item(system->sketch, i);
     TrmValueType type = item->kind->value;

@@ -84,7 +84,8 @@ typedef struct TrmSystem {
   double size;
   TrmRelations relations, predicate_relations;
   TrmInts mentions;
-  TrmInts curves; /* items */
+  TrmInts curves;         /* items */
+  TrmInts unsure_lengths; /* items whose formulas rounding cannot tell from zero */
   TRM_LIST(TrmPart) parts;
   TRM_LIST(TrmParameter) parameters;
   TRM_LIST(TrmMeasure) measures;

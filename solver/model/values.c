@@ -182,22 +182,21 @@ bool trm_values_compile(TrmSystem *system, GError **error) {
 }
 
 /* A length of zero is planned as a coincidence, so rounding must not decide it. One that cannot be told from zero, as
- * 0.1 + 0.2 - 0.3, counts as zero, unless that is only because its digits were lost. */
-static bool settle_zero(TrmSystem *system, int index, const TrmInterval *bounds, GError **error) {
-  const TrmKind *kind = trm_item(system->sketch, index)->kind;
+ * 0.1 + 0.2 - 0.3, counts as zero. Where that is not allowed, or is only because its digits were lost, it is left as
+ * doubles have it, and the plan tests it. */
+static void settle_zero(TrmSystem *system, int index, const TrmInterval *bounds) {
+  const TrmItem *item = trm_item(system->sketch, index);
+  TrmValueType type = item->kind->value;
   TrmExpr node = system->value_of[index];
-  if ((kind->value != TRM_LENGTH && kind->value != TRM_POSITIVE_LENGTH) || !trm_iv_contains(bounds[node], 0))
-    return true;
+  if ((type != TRM_LENGTH && type != TRM_POSITIVE_LENGTH) || !trm_iv_contains(bounds[node], 0))
+    return;
   /* The least doubles are enclosed down to zero, but were typed above it. */
-  if (system->values[node] > 0 && trm_formula_is_plain(trm_item(system->sketch, index)->text[TRM_VALUE]))
-    return true;
-  if (trm_iv_mag(bounds[node]) > TRM_RESOLUTION * system->size)
-    return system->values[node] != 0 ||
-           trm_fail(error,
-                    "rounding leaves nothing of the value of this <%s>; write it without large terms that cancel",
-                    kind->element);
-  system->values[node] = isnan(system->values[node]) ? NAN : 0;
-  return true;
+  if (system->values[node] > 0 && trm_formula_is_plain(item->text[TRM_VALUE]))
+    return;
+  if (type == TRM_POSITIVE_LENGTH || trm_iv_mag(bounds[node]) > TRM_RESOLUTION * system->size)
+    trm_push(&system->unsure_lengths, index);
+  else if (!isnan(system->values[node]))
+    system->values[node] = 0;
 }
 
 int trm_values_update(TrmSystem *system, GError **error) {
@@ -206,11 +205,14 @@ int trm_values_update(TrmSystem *system, GError **error) {
   trm_tape_run(&system->tape, 0, system->tape.nodes.n, system->values);
   g_autofree TrmInterval *bounds = trm_tape_new_bounds(&system->tape);
   trm_tape_enclose(&system->tape, 0, system->tape.nodes.n, bounds);
-  for (int i = 0; i < system->sketch->items.n; i++)
-    if (system->value_of[i] != TRM_NONE &&
-        !(settle_zero(system, i, bounds, error) &&
-          trm_value_allowed(trm_item(system->sketch, i), system->values[system->value_of[i]], error)))
+  system->unsure_lengths.n = 0;
+  for (int i = 0; i < system->sketch->items.n; i++) {
+    if (system->value_of[i] == TRM_NONE)
+      continue;
+    settle_zero(system, i, bounds);
+    if (!trm_value_allowed(trm_item(system->sketch, i), system->values[system->value_of[i]], error))
       return i;
+  }
   TRM_EACH (parameter, &system->parameters) {
     double value = system->values[parameter->input];
     if (value >= parameter->min && value <= parameter->max)

@@ -68,13 +68,9 @@ void trm_flips_of_point(const TrmPlan *plan, const TrmSolution *solution, int it
       trm_flips_visit(walker, s, keep_new_place, &joint);
   for (int k = 0; k < 2; k++)
     is_ancestor[trm_plan_owner(plan, plan->outputs.at[2 * point + k])] = true;
-  for (int s = plan->steps.n - 1; s >= 0 && !flips->n; s--) {
-    const TrmStep *step = &plan->steps.at[s];
-    if (!is_ancestor[s])
-      continue;
-    for (int i = 0; i < step->n_parents; i++)
-      is_ancestor[plan->parents.at[step->first_parent + i]] = true;
-    if (!places(plan, step, item) && !trm_flips_visit(walker, s, keep_new_place, &joint))
+  trm_plan_mark_ancestors(plan, plan->steps.n - 1, is_ancestor);
+  for (int s = plan->steps.n - 1; s >= 0 && !flips->n; s--)
+    if (is_ancestor[s] && !places(plan, &plan->steps.at[s], item) &&
+        !trm_flips_visit(walker, s, keep_new_place, &joint))
       break;
-  }
 }

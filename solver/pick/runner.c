@@ -5,12 +5,9 @@
 /* A block's other roots take a search to find, which is spared where no predicate depends on it. */
 static void list_genes(const TrmPlan *plan, TrmInts *genes) {
   g_autofree bool *matters = g_new0(bool, plan->steps.n);
-  for (int s = plan->steps.n - 1; s >= 0; s--) {
-    const TrmStep *step = &plan->steps.at[s];
-    matters[s] |= step->type == TRM_STEP_PREDICATE || !plan->weights.n;
-    for (int i = 0; i < step->n_parents; i++)
-      matters[plan->parents.at[step->first_parent + i]] |= matters[s];
-  }
+  for (int s = 0; s < plan->steps.n; s++)
+    matters[s] = plan->steps.at[s].type == TRM_STEP_PREDICATE || !plan->weights.n;
+  trm_plan_mark_ancestors(plan, plan->steps.n - 1, matters);
   for (int s = 0; s < plan->steps.n; s++)
     if (plan->steps.at[s].type == TRM_STEP_CHOICE || (matters[s] && !trm_step_is_closed_form(plan, &plan->steps.at[s])))
       trm_push(genes, s);

@@ -48,6 +48,19 @@ int trm_plan_owner(const TrmPlan *plan, TrmExpr node) {
   return 0;
 }
 
+void trm_plan_mark_ancestors(const TrmPlan *plan, int last, bool *marked) {
+  for (int s = last; s >= 0; s--)
+    for (int i = 0; marked[s] && i < plan->steps.at[s].n_parents; i++)
+      marked[plan->parents.at[plan->steps.at[s].first_parent + i]] = true;
+}
+
+bool trm_step_has_marked_parents(const TrmPlan *plan, const TrmStep *step, const bool *marked) {
+  for (int i = 0; i < step->n_parents; i++)
+    if (!marked[plan->parents.at[step->first_parent + i]])
+      return false;
+  return true;
+}
+
 int trm_plan_largest_block(const TrmPlan *plan) {
   int largest = 0;
   TRM_EACH (step, &plan->steps)

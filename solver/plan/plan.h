@@ -91,6 +91,10 @@ double *trm_plan_new_drawn_branch(const TrmPlan *plan);
 double trm_plan_total_weight(const TrmPlan *plan);
 /* The step that computes @node. */
 int trm_plan_owner(const TrmPlan *plan, TrmExpr node);
+/* Marks the ancestors of the steps up to @last that are @marked. */
+void trm_plan_mark_ancestors(const TrmPlan *plan, int last, bool *marked);
+/* Whether all its parents are. */
+bool trm_step_has_marked_parents(const TrmPlan *plan, const TrmStep *step, const bool *marked);
 /* The unknowns of the largest block that is not linear. */
 int trm_plan_largest_block(const TrmPlan *plan);
 

@@ -89,20 +89,27 @@ TrmProblem *trm_problem_new(TrmSketch *sketch, bool closed_forms, const TrmContr
   return g_steal_pointer(&problem);
 }
 
-const TrmVariations *trm_problem_variations(const TrmProblem *problem) {
+static const TrmVariations *list_variations_once(const TrmProblem *problem, const double *configuration) {
   TrmVariations **listed = (TrmVariations **)&problem->variations;
   if (g_once_init_enter(listed)) {
     TrmVariations *variations = g_new0(TrmVariations, 1);
-    trm_variations_list(problem->system, problem->drawn ? problem->drawn->configuration : problem->system->drawing,
-                        variations);
+    trm_variations_list(problem->system, configuration, variations);
     g_once_init_leave(listed, variations);
   }
   return *listed;
 }
 
+const TrmVariations *trm_problem_variations(const TrmProblem *problem) {
+  return list_variations_once(problem, problem->drawn ? problem->drawn->configuration : problem->system->drawing);
+}
+
 void trm_problem_settle_variations(TrmProblem *problem, const double *configuration) {
-  if (problem->sketch->general_tolerance)
-    trm_variations_list(problem->system, configuration, (TrmVariations *)trm_problem_variations(problem));
+  if (!problem->sketch->general_tolerance)
+    return;
+  if (problem->variations)
+    trm_variations_list(problem->system, configuration, problem->variations);
+  else
+    list_variations_once(problem, configuration);
 }
 
 /* That nothing fits the holds does not show that nothing fits at all. Where the constraints can be met, it is the

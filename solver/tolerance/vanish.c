@@ -22,14 +22,11 @@ static TrmInts list_relevant_steps(const TrmPlan *plan, int failing) {
   g_autofree bool *is_relevant = g_new0(bool, plan->steps.n);
   TrmInts steps = {0};
   is_relevant[failing] = true;
-  for (int s = failing; s >= 0; s--)
-    for (int i = 0; is_relevant[s] && i < plan->steps.at[s].n_parents; i++)
-      is_relevant[plan->parents.at[plan->steps.at[s].first_parent + i]] = true;
+  trm_plan_mark_ancestors(plan, failing, is_relevant);
   for (int s = 0; s < plan->steps.n; s++) {
     const TrmStep *step = &plan->steps.at[s];
-    is_relevant[s] |= step->type != TRM_STEP_BLOCK;
-    for (int i = 0; i < step->n_parents; i++)
-      is_relevant[s] &= is_relevant[plan->parents.at[step->first_parent + i]];
+    is_relevant[s] =
+        (is_relevant[s] || step->type != TRM_STEP_BLOCK) && trm_step_has_marked_parents(plan, step, is_relevant);
     if (is_relevant[s])
       trm_push(&steps, s);
   }

@@ -109,11 +109,18 @@ START_TEST(cancelling_changes_no_count) {
 }
 END_TEST
 
-START_TEST(a_length_that_is_lost_in_rounding_is_refused) {
-  g_autoptr(GError) error = NULL;
-  g_autoptr(TrmSketch) sketch = try_sketch(SLIDER "<distance of='A B' value='1e20 + 3 - 1e20'/>", &error);
-  g_autoptr(TrmSystem) system = sketch ? trm_system_new(sketch, &error) : NULL;
-  ck_assert(!system && strstr(error->message, "rounding leaves nothing"));
+/* Files with such lengths have been saved, so they open. The first is 3 and not 0; the second is 0, which no rod is. */
+static const char *const lost_lengths[] = {
+    "<point id='A' x='0' y='0' fixed='true'/><point id='B' x='9' y='0'/><distance of='A B' value='1e20 + 3 - 1e20'/>",
+    SLIDER "<rod id='r' of='A B' value='0.1 + 0.2 - 0.3'/>",
+};
+
+START_TEST(a_length_that_is_lost_in_rounding_opens_and_is_not_certified) {
+  g_autoptr(TrmProblem) problem = problem_of(lost_lengths[_i]);
+  TrmTally tally;
+  g_autoptr(TrmSolution) solution = trm_problem_pick(problem, &(TrmPicking){0}, NULL, &tally);
+  ck_assert(!solution || !trm_solution_is_certified(solution));
+  ck_assert(_i == 1 || solution || !tally.complete);
 }
 END_TEST
 
@@ -123,5 +130,5 @@ void add_tests(TCase *tcase) {
   tcase_add_test(tcase, a_straight_angle_is_a_regular_equation);
   ADD_ROWS(a_box_holds_just_where_its_formulas_are_defined, domains);
   ADD_ROWS(cancelling_changes_no_count, counts);
-  tcase_add_test(tcase, a_length_that_is_lost_in_rounding_is_refused);
+  ADD_ROWS(a_length_that_is_lost_in_rounding_opens_and_is_not_certified, lost_lengths);
 }

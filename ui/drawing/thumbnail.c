@@ -19,8 +19,3 @@ void trm_figure_paint_ghost(const TrmFigure *figure, cairo_t *cr, const TrmView 
   g_autoptr(TrmDrawing) drawing = trm_drawing_new(figure, &(TrmLayoutOptions){TRM_CONTENT_OUTLINE}, NULL, NULL);
   trm_drawing_paint_ghost(drawing, cr, view, palette);
 }
-
-TrmRect trm_figure_rect(const TrmFigure *figure) {
-  g_autoptr(TrmDrawing) drawing = trm_drawing_new(figure, &(TrmLayoutOptions){TRM_CONTENT_GEOMETRY}, NULL, NULL);
-  return trm_drawing_geometry_rect(drawing);
-}

@@ -10,5 +10,3 @@ void trm_figure_paint_thumbnail(const TrmFigure *figure, cairo_t *cr, TrmVec siz
                                 const TrmControl *control);
 /* As another state that the sketch could take. */
 void trm_figure_paint_ghost(const TrmFigure *figure, cairo_t *cr, const TrmView *view, const TrmPalette *palette);
-/* Around all its entities; empty if it has none. */
-TrmRect trm_figure_rect(const TrmFigure *figure);
