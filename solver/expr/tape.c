@@ -94,14 +94,14 @@ static TrmExpr simplify(TrmTape *tape, TrmOp op, TrmExpr a, TrmExpr b) {
 }
 
 TrmExpr trm_binary(TrmTape *tape, TrmOp op, TrmExpr a, TrmExpr b) {
-  if (trm_is_constant(tape, a) && trm_is_constant(tape, b) && !(op == TRM_OP_SUB && a == b)) {
-    TrmLeaf x = *trm_tape_leaf(tape, a), y = *trm_tape_leaf(tape, b);
-    /* What may be undefined stays an operation, so that evaluation finds it out. */
-    if (trm_op_is_smooth(op, x.bounds, y.bounds))
-      return fold(tape, (TrmNode){op, a, b});
-  }
   TrmExpr simpler = simplify(tape, op, a, b);
-  return simpler != TRM_NONE ? simpler : trm_push(&tape->nodes, (TrmNode){op, a, b});
+  if (simpler != TRM_NONE)
+    return simpler;
+  /* What may be undefined stays an operation, so that evaluation finds it out. */
+  if (trm_is_constant(tape, a) && trm_is_constant(tape, b) &&
+      trm_op_is_smooth(op, trm_tape_leaf(tape, a)->bounds, trm_tape_leaf(tape, b)->bounds))
+    return fold(tape, (TrmNode){op, a, b});
+  return trm_push(&tape->nodes, (TrmNode){op, a, b});
 }
 
 TrmExpr trm_pi(TrmTape *tape) {
