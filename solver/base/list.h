@@ -21,6 +21,11 @@
     (list)->n++;                                                                                                       \
   })
 
+/* Makes room for @count more, which spares copying the list as it grows. */
+#define trm_list_reserve(list, count)                                                                                  \
+  ((list)->room = MAX((list)->room, (list)->n + (count)),                                                              \
+   (list)->at = g_realloc_n((list)->at, (list)->room, sizeof *(list)->at))
+
 #define trm_pop(list) ((list)->at[--(list)->n])
 #define trm_last(list) ((list)->at[(list)->n - 1])
 #define trm_list_clear(list) (g_free((list)->at), (list)->at = NULL, (list)->n = (list)->room = 0)

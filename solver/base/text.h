@@ -15,8 +15,8 @@ const char *trm_text_skip_space(const char *text);
 /* Past a hyphen or a typographic minus, or NULL when there is none. */
 const char *trm_text_skip_minus(const char *text);
 
-/* The number that a double stands for, but for its sign. */
-typedef struct {
+/* The number that a double stands for, but for its sign. It is packed to leave room for the flag of a TrmDecimal. */
+typedef struct __attribute__((packed)) {
   guint64 digits;
   int exponent; /* of ten */
   enum __attribute__((packed)) {

@@ -108,7 +108,7 @@ bool trm_walker_tighten(TrmWalker *walker, int end) {
   return true;
 }
 
-static bool is_stale(const TrmWalker *walker, int s) {
+static bool has_newer_parent(const TrmWalker *walker, int s) {
   const TrmStep *step = &walker->plan->steps.at[s];
   const int *parents = walker->plan->parents.at;
   gint64 computed = walker->steps[s].computed;
@@ -119,7 +119,11 @@ static bool is_stale(const TrmWalker *walker, int s) {
     TRM_EACH (parent, &walker->blocks[step->index].wider_parents)
       if (walker->steps[*parent].computed > computed)
         return true;
-  return !computed;
+  return false;
+}
+
+static inline bool is_stale(const TrmWalker *walker, int s) {
+  return !walker->steps[s].computed || has_newer_parent(walker, s);
 }
 
 static void set_choice(TrmWalker *walker, TrmExpr node, TrmInterval value) {

@@ -6,7 +6,7 @@
 #include "ibb/cache.h"
 #include "ibb/prune.h"
 
-typedef enum {
+typedef enum __attribute__((packed)) {
   TRM_TAKEN,     /* the root exists; when proving, that is proved, and that it is isolated */
   TRM_DOUBTFUL,  /* the enclosure holds what roots there are: none, one or several */
   TRM_UNMET,     /* a predicate that is not required is false */
@@ -21,12 +21,12 @@ static inline bool trm_outcome_goes_on(TrmOutcome outcome) {
 }
 
 typedef struct {
-  gint64 computed; /* the clock when it last was */
+  gint64 computed;            /* the clock when it last was */
+  const TrmCondition *broken; /* the condition that it failed or did not meet, if any */
   int root;
   TrmOutcome outcome;
-  const TrmCondition *broken; /* the condition that it failed or did not meet, if any */
-  bool is_double;             /* both signs give exactly the same root */
-  bool is_inexact;            /* it is in doubt, and proved not to be exactly on its edge */
+  bool is_double;  /* both signs give exactly the same root */
+  bool is_inexact; /* it is in doubt, and proved not to be exactly on its edge */
 } TrmStepState;
 
 /* Margins are the same for both signs, and their parents alone are to blame. */

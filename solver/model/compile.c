@@ -93,6 +93,8 @@ static bool add_items(TrmSystem *system, GError **error) {
   TrmLowering lowering;
   int n_values = system->tape.nodes.n;
   bool ok = true;
+  /* A sketch that is just determined has as many. */
+  trm_list_reserve(&system->relations, system->n_coordinates);
   trm_lowering_init(&lowering, system);
   for (int i = 0; ok && i < sketch->items.n; i++)
     ok = add_item(system, &lowering, i, error) || trm_fail_at(error, sketch->path, trm_item(sketch, i)->line);

@@ -43,18 +43,18 @@ typedef struct {
   signed char sign;
   bool of_magnitude; /* |node| stands in for the node */
   bool is_half;      /* of one on a magnitude, so it asks for more than the plan tests */
+  bool strict;
+  bool angular;      /* a divisor that is a ratio, not a length */
+  bool nominal_only; /* a preference for an equation, which no change of values is expected to keep */
+  int step;          /* of a plan: the node is known once this is taken */
   /* Doubles meet it from least to most, which allow for noise. They bound the node or its magnitude, with no sign. */
   double least, most;
-  TrmInterval bound; /* encloses the bound as it was typed */
-  bool strict;
-  bool angular;        /* a divisor that is a ratio, not a length */
-  bool nominal_only;   /* a preference for an equation, which no change of values is expected to keep */
+  TrmInterval bound;   /* encloses the bound as it was typed */
   TrmExpr obstruction; /* where a divisor is zero there is no root, or a continuum if this is zero too */
   TrmExpr signed_size; /* that a size is the magnitude of, and whose sign no change of values may flip; or TRM_NONE */
   TrmExpr begin, end;  /* the nodes of the user's formula, which must be smooth for a proof that it is met */
   int predicate;       /* that it is, or is part of; otherwise TRM_NONE */
   int item;            /* to blame; may be TRM_NONE */
-  int step;            /* of a plan: the node is known once this is taken */
 } TrmCondition;
 
 /* A TRM_LIST, with the length against which small ones are judged. */

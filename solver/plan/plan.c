@@ -62,6 +62,8 @@ bool trm_step_has_marked_parents(const TrmPlan *plan, const TrmStep *step, const
 }
 
 int trm_plan_largest_block(const TrmPlan *plan) {
+  if (!plan->blocks.n)
+    return 0;
   int largest = 0;
   TRM_EACH (step, &plan->steps)
     if (!trm_step_is_closed_form(plan, step))

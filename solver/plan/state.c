@@ -20,6 +20,19 @@ static double working_size(const TrmSystem *system) {
   return size;
 }
 
+/* The long lists start with what a truss needs, which is more than most sketches do. Room that is never written to
+ * takes no pages, whereas a list that outgrows its room is copied to fresh ones. */
+static void reserve_lists(Planner *pl) {
+  enum { NODES_EACH = 22, LEAVES_EACH = 2, STEPS_EACH = 3, CONDITIONS_EACH = 3 };
+  int unknowns = pl->system->n_coordinates;
+  trm_list_reserve(&pl->tape->nodes, NODES_EACH * unknowns);
+  trm_list_reserve(&pl->tape->leaves, LEAVES_EACH * unknowns);
+  trm_list_reserve(&pl->plan->steps, STEPS_EACH * unknowns);
+  trm_list_reserve(&pl->plan->conditions, CONDITIONS_EACH * unknowns);
+  trm_list_reserve(&pl->plan->notes, unknowns);
+  trm_list_reserve(&pl->equations, unknowns);
+}
+
 void planner_init(Planner *pl, const TrmSystem *system, const double *start, bool closed_forms) {
   TrmPlan *plan = trm_plan_new(&system->tape, working_size(system));
   *pl = (Planner){
@@ -35,9 +48,7 @@ void planner_init(Planner *pl, const TrmSystem *system, const double *start, boo
       .span_index = g_hash_table_new(hash_span, NULL),
       .coordinates = g_new(TrmExpr, system->n_coordinates + 1),
   };
-  /* As many as a truss has, which spares copying the list as it grows. */
-  plan->conditions.room = 3 * system->relations.n;
-  plan->conditions.at = g_new(TrmCondition, plan->conditions.room);
+  reserve_lists(pl);
   pl->world = (Frame){.id = WORLD, .sites = planner_new_sites(pl)};
   for (int p = 0; p <= pl->origin; p++)
     pl->points[p] = (Point){TRM_NONE, TRM_NONE, TRM_NONE, false};
