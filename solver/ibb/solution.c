@@ -68,12 +68,29 @@ static void read_width(TrmSolution *solution, const TrmWalker *walker) {
   }
 }
 
+/* The branch, the measures, and the predicates that seem to be met. */
+static void read_numbers(TrmSolution *solution, const TrmWalker *numbers) {
+  const TrmPlan *plan = numbers->plan;
+  trm_walker_get_branch(numbers, solution->branch);
+  for (int s = 0; plan->weights.n && s < plan->steps.n; s++) {
+    const TrmStep *step = &plan->steps.at[s];
+    const TrmCondition *c = trm_step_conditions(plan, step);
+    if (step->type == TRM_STEP_PREDICATE)
+      solution->met[step->index] = trm_condition_is_met(c, trm_walker_value(numbers, c->node));
+  }
+  for (int i = 0; i < plan->measures.n; i++) {
+    TrmExpr measure = plan->measures.at[i];
+    solution->measures[i] = numbers->proving && !trm_iv_is_bounded(numbers->bounds[measure])
+                                ? NAN
+                                : trm_walker_value(numbers, measure) + 0.0;
+  }
+}
+
 /* Where the proof leaves it open: on its edge a predicate is met unless it is strict, and elsewhere doubles decide. */
-static bool seems_met(const TrmCondition *c, const TrmWalker *numbers, const TrmWalker *proof) {
-  double size = numbers->plan->size;
-  if (proof && trm_iv_width(proof->bounds[c->node]) < EDGE_WIDTH * size * size)
+static bool seems_met(const TrmCondition *c, bool in_doubles, const TrmWalker *proof) {
+  if (proof && trm_iv_width(proof->bounds[c->node]) < EDGE_WIDTH * proof->plan->size * proof->plan->size)
     return !c->strict;
-  return trm_condition_is_met(c, trm_walker_value(numbers, c->node));
+  return in_doubles;
 }
 
 static TrmDoubt doubt_of(const TrmPlan *plan, const TrmStep *step, bool is_inexact) {
@@ -87,8 +104,8 @@ static TrmDoubt doubt_of(const TrmPlan *plan, const TrmStep *step, bool is_inexa
   return c->force == TRM_FORCE_REQUIRED ? TRM_DOUBT_PREDICATE : TRM_NO_DOUBT;
 }
 
-/* The margins and measures come from @numbers, the proofs from the first @proved steps of @proof. */
-static void read_steps(TrmSolution *solution, const TrmWalker *numbers, const TrmWalker *proof, int proved) {
+/* Amends the numbers that have been read by the first @proved steps of @proof. */
+static void read_steps(TrmSolution *solution, const TrmWalker *proof, int proved) {
   const TrmPlan *plan = proof->plan;
   bool is_stopped = proved < plan->steps.n && trm_control_stopped(proof->effort.control);
   solution->doubt = is_stopped ? TRM_DOUBT_STOPPED : proved < plan->steps.n ? TRM_DOUBT_WIDE : TRM_NO_DOUBT;
@@ -101,7 +118,8 @@ static void read_steps(TrmSolution *solution, const TrmWalker *numbers, const Tr
       double weight = plan->weights.at[step->index];
       solution->met[step->index] =
           outcome == TRM_TAKEN ||
-          (outcome == TRM_DOUBTFUL && seems_met(trm_step_conditions(plan, step), numbers, s < proved ? proof : NULL));
+          (outcome == TRM_DOUBTFUL &&
+           seems_met(trm_step_conditions(plan, step), solution->met[step->index], s < proved ? proof : NULL));
       solution->fulfilled += solution->met[step->index] ? weight : 0;
       solution->surely_fulfilled += outcome == TRM_TAKEN ? weight : 0;
       solution->possibly_fulfilled += outcome != TRM_UNMET ? weight : 0;
@@ -114,9 +132,6 @@ static void read_steps(TrmSolution *solution, const TrmWalker *numbers, const Tr
   }
   for (int i = 0; i < plan->measures.n; i++) {
     TrmExpr measure = plan->measures.at[i];
-    solution->measures[i] = numbers->proving && !trm_iv_is_bounded(numbers->bounds[measure])
-                                ? NAN
-                                : trm_walker_value(numbers, measure) + 0.0;
     if (proved == plan->steps.n && trm_iv_width(proof->bounds[measure]) >
                                        TRM_RESOLUTION * trm_iv_mag(proof->bounds[measure]) + TRM_NOISE * plan->size)
       trm_tape_straighten(&plan->tape, measure, proof->bounds, &solution->measures[i]);
@@ -139,33 +154,35 @@ static void prove_agreements(TrmWalker *proof) {
 }
 
 /* Gives whether no other solution can be within the width. */
-static bool read_places(TrmSolution *solution, const TrmWalker *numbers, const TrmWalker *proof) {
-  trm_walker_get_configuration(numbers, solution->configuration);
+static bool read_places(TrmSolution *solution, const TrmWalker *proof, bool keeps_numbers) {
+  if (!keeps_numbers)
+    trm_walker_get_configuration(proof, solution->configuration);
   read_width(solution, proof);
   return proof->plan->is_algebra || solution->width == 0 ||
          8 * solution->width < clearance(proof, solution->configuration);
 }
 
-/* @numbers may be @proof itself. */
-static void read_proof(TrmSolution *solution, const TrmWalker *numbers, TrmWalker *proof) {
+/* Unless it @keeps_numbers that were computed in doubles, it takes the middles of the enclosures. */
+static void read_proof(TrmSolution *solution, TrmWalker *proof, bool keeps_numbers) {
   const TrmPlan *plan = proof->plan;
   prove_agreements(proof);
-  bool is_isolated = read_places(solution, numbers, proof);
+  bool is_isolated = read_places(solution, proof, keeps_numbers);
   if (solution->width > (is_isolated ? NARROW_ENOUGH : NARROWEST) * plan->size &&
       trm_walker_tighten(proof, plan->steps.n))
-    is_isolated = read_places(solution, numbers, proof);
+    is_isolated = read_places(solution, proof, keeps_numbers);
   if (!is_isolated && solution->width > NARROWEST * plan->size && trm_walker_refine(proof, plan->steps.n)) {
-    numbers = proof;
-    is_isolated = read_places(solution, numbers, proof);
+    keeps_numbers = false;
+    is_isolated = read_places(solution, proof, keeps_numbers);
   }
-  trm_walker_get_branch(numbers, solution->branch);
-  read_steps(solution, numbers, proof, plan->steps.n);
+  if (!keeps_numbers)
+    read_numbers(solution, proof);
+  read_steps(solution, proof, plan->steps.n);
   if (solution->doubt == TRM_NO_DOUBT && !is_isolated)
     solution->doubt = solution->width > TRM_RESOLUTION * plan->size ? TRM_DOUBT_WIDE : TRM_DOUBT_SINGULAR;
 }
 
 void trm_solution_read(TrmSolution *solution, TrmWalker *walker) {
-  read_proof(solution, walker, walker);
+  read_proof(solution, walker, false);
   solution->optimal = true;
   TRM_EACH (step, &walker->plan->steps)
     solution->optimal &=
@@ -180,22 +197,31 @@ static bool has_multiple_root(const TrmWalker *proof) {
   return false;
 }
 
-TrmSolution *trm_solution_build(const TrmPlan *plan, const double *branch, bool lenient, const TrmControl *control) {
+/* Only its numbers are set. The walker is gone before the proof starts, which can then use the same memory. */
+static TrmSolution *build_in_doubles(const TrmPlan *plan, const double *branch, bool lenient,
+                                     const TrmControl *control) {
   g_autoptr(TrmWalker) numbers = trm_walker_new(plan, false, control);
   numbers->lenient = lenient;
   if (trm_walker_follow(numbers, branch) < plan->steps.n)
     return NULL;
-  g_autoptr(TrmSolution) solution = trm_solution_new(plan);
+  TrmSolution *solution = trm_solution_new(plan);
+  trm_walker_get_configuration(numbers, solution->configuration);
+  read_numbers(solution, numbers);
+  return solution;
+}
+
+TrmSolution *trm_solution_build(const TrmPlan *plan, const double *branch, bool lenient, const TrmControl *control) {
+  g_autoptr(TrmSolution) solution = build_in_doubles(plan, branch, lenient, control);
+  if (!solution)
+    return NULL;
   g_autoptr(TrmWalker) proof = trm_walker_new(plan, true, control);
   proof->lenient = lenient;
-  trm_walker_get_branch(numbers, solution->branch);
   int proved = trm_walker_follow(proof, solution->branch);
   if (proved == plan->steps.n) {
     /* Doubles lose half their digits at a multiple root. */
-    read_proof(solution, has_multiple_root(proof) ? proof : numbers, proof);
+    read_proof(solution, proof, !has_multiple_root(proof));
   } else if (proof->steps[proved].outcome == TRM_UNDECIDED) {
-    trm_walker_get_configuration(numbers, solution->configuration);
-    read_steps(solution, numbers, proof, proved);
+    read_steps(solution, proof, proved);
     solution->width = INFINITY;
     for (int i = 0; i < plan->outputs.n; i++)
       solution->enclosures[i] = TRM_ENTIRE;
