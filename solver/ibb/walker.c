@@ -229,7 +229,7 @@ static TrmOutcome take_block(TrmWalker *walker, int s, int root, bool stale, boo
   return roots->roots.at[root].certified ? TRM_TAKEN : TRM_DOUBTFUL;
 }
 
-static TrmOutcome take_formula(TrmWalker *walker, int s, int root) {
+static inline TrmOutcome take_formula(TrmWalker *walker, int s, int root) {
   const TrmStep *step = &walker->plan->steps.at[s];
   TrmStepState *state = &walker->steps[s];
   if (step->type == TRM_STEP_CHOICE)
@@ -277,7 +277,12 @@ TrmOutcome trm_walker_take(TrmWalker *walker, int step, int root) {
 }
 
 TrmOutcome trm_walker_take_first(TrmWalker *walker, int step) {
-  return take(walker, step, 0, false);
+  TrmStepState *state = &walker->steps[step];
+  if (state->computed || walker->plan->steps.at[step].type == TRM_STEP_BLOCK)
+    return take(walker, step, 0, false);
+  /* Following a branch comes here for nearly every step, and has nothing to reuse. */
+  *state = (TrmStepState){.computed = ++walker->clock};
+  return state->outcome = take_formula(walker, step, 0);
 }
 
 int trm_walker_count_roots(TrmWalker *walker, int s) {
@@ -293,7 +298,7 @@ int trm_walker_follow(TrmWalker *walker, const double *branch) {
   memmove(walker->first, branch, sizeof(double) * walker->plan->choices.n);
   trm_walker_forget(walker);
   int s = 0;
-  while (s < walker->plan->steps.n && trm_outcome_goes_on(take(walker, s, 0, false)))
+  while (s < walker->plan->steps.n && trm_outcome_goes_on(trm_walker_take_first(walker, s)))
     s++;
   return s;
 }
