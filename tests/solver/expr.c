@@ -61,6 +61,19 @@ START_TEST(knows_which_decimals_are_doubles) {
 }
 END_TEST
 
+START_TEST(a_constant_times_one_is_itself) {
+  TrmTape tape;
+  trm_tape_init(&tape);
+  TrmExpr tenth = trm_constant(&tape, trm_leaf_decimal(trm_decimal_of(0.1)));
+  ck_assert_int_eq(trm_mul(&tape, TRM_ONE, tenth), tenth);
+  ck_assert_int_eq(trm_add(&tape, tenth, TRM_ZERO), tenth);
+  TrmExpr negated = trm_mul(&tape, tenth, TRM_MINUS_ONE);
+  const TrmLeaf *leaf = trm_tape_leaf(&tape, negated);
+  ck_assert(leaf->value == -0.1 && leaf->meaning.kind == TRM_MEANS_SHORTEST);
+  trm_tape_clear(&tape);
+}
+END_TEST
+
 START_TEST(finds_names_but_not_units_or_functions) {
   ck_assert(trm_formula_mentions("2*m + 1", "m") && trm_formula_mentions("distance(A,B)", "B"));
   ck_assert(!trm_formula_mentions("2 m", "m") && !trm_formula_mentions("x(A)", "x") &&
@@ -176,6 +189,7 @@ END_TEST
 void add_tests(TCase *tcase) {
   ADD_ROWS(evaluates, values);
   ADD_ROWS(knows_which_decimals_are_doubles, decimals);
+  tcase_add_test(tcase, a_constant_times_one_is_itself);
   tcase_add_test(tcase, finds_names_but_not_units_or_functions);
   ADD_ROWS(a_part_with_no_value_leaves_none, without_value);
   ADD_SEEDS(gradients_match_differences, 5);
