@@ -172,6 +172,12 @@ void trm_component_find_variables(TrmComponent *component, const TrmEquations *e
   trm_ints_sort_unique(&component->variables);
 }
 
+void trm_component_list_coordinates(const TrmComponent *component, const TrmSystem *system, TrmInts *coordinates) {
+  TRM_EACH (v, &component->variables)
+    for (int k = 0; k < trm_variable_width(system, *v); k++)
+      trm_push(coordinates, trm_first_coordinate(system, *v) + k);
+}
+
 void trm_component_copy(const TrmComponent *component, const TrmSystem *system, const double *from, double *to) {
   TRM_EACH (v, &component->variables)
     for (int k = 0, c = trm_first_coordinate(system, *v); k < trm_variable_width(system, *v); k++)

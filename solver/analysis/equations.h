@@ -77,6 +77,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrmComponents, trm_components_clear)
 void trm_equations_split(const TrmEquations *equations, const TrmUse *uses, TrmComponents *components);
 /* Fills in the variables from the rows. */
 void trm_component_find_variables(TrmComponent *component, const TrmEquations *equations);
+/* Appends those of its variables, in their order. */
+void trm_component_list_coordinates(const TrmComponent *component, const TrmSystem *system, TrmInts *coordinates);
 /* Copies the component's coordinates from one configuration to another. */
 void trm_component_copy(const TrmComponent *component, const TrmSystem *system, const double *from, double *to);
 /* The length of the shortest part or dimensioned span at a variable. */

@@ -27,10 +27,17 @@
 /* Stands for a residual that is not a number: worse than any that is, and its square is still finite. */
 #define UNDEFINED_RESIDUAL 1e100
 
+/* Of the sketch's size: a point that has moved this far is out of sight. Of that way: a step back that gains less is
+ * not worth changing the figure for. */
+#define FAR_AWAY 2
+#define LEAST_RETURN 0.02
+
 /* A drag ends when a step moves the point by less than a pixel would show: this much of the way to the pointer, or of
  * the sketch's size. */
 #define LEAST_STRIDE 1e-4
 #define LEAST_TRAVEL 1e-7
+/* Iterations, after a step along the solutions. */
+enum { MOST_CORRECTIONS = 12 };
 
 struct TrmProjector {
   TrmEquations *eq;
@@ -44,11 +51,11 @@ struct TrmProjector {
   cs_din *factors;
   bool is_free; /* steps may change parts by any amount, and the first may go uphill, which a long chain needs to travel
                    far */
-  double *weights, *step, *saved, *work, *before;
+  double *weights, *step, *saved, *work, *gathered, *before;
   double *shortest; /* by span: how short a drag may make it */
   double worst, size;
   /* For one step: */
-  const double *soft_weights, *home;
+  const double *soft_weights, *home; /* by soft row, and by the component's coordinates */
   int n_soft;
 };
 
@@ -106,11 +113,12 @@ TrmProjector *trm_projector_new(TrmEquations *eq, const TrmComponent *component,
   list_spans(p);
   TRM_EACH (c, &p->coordinates)
     eq->columns[*c] = TRM_NONE;
-  p->weights = g_new0(double, m + 4 * n + 3 * p->spans.n + 1);
+  p->weights = g_new0(double, m + 5 * n + 3 * p->spans.n + 1);
   p->step = p->weights + m;
   p->saved = p->step + n;
   p->work = p->saved + n;
-  p->before = p->work + 2 * n;
+  p->gathered = p->work + 2 * n;
+  p->before = p->gathered + n;
   p->shortest = p->before + 2 * p->spans.n;
   for (int i = 0; i < p->spans.n; i++)
     p->shortest[i] = SHORTEST_DRAGGED * trm_span_size(eq->system, trm_equations_at(eq), p->spans.at[i]);
@@ -200,7 +208,7 @@ static bool find_step(TrmProjector *p, int pulled, TrmVec pull) {
   for (int i = 0; i < n; i++)
     p->step[i] = is_pulled(p, i, pulled) ? PULL_WEIGHT * (i > 0 && is_pulled(p, i - 1, pulled) ? pull.y : pull.x) : 0;
   for (int i = 0; p->home && i < n; i++)
-    p->step[i] = LEAST_DAMPING * (p->home[p->coordinates.at[i]] - trm_equations_at(p->eq)[p->coordinates.at[i]]);
+    p->step[i] = LEAST_DAMPING * (p->home[i] - trm_equations_at(p->eq)[p->coordinates.at[i]]);
   for (int j = 0; j < p->component->rows.n; j++) {
     double residual = p->eq->values.at[p->eq->rows.at[p->component->rows.at[j]].residual] * p->weights[j];
     for (int k = g->p[j]; k < g->p[j + 1] && isfinite(residual); k++)
@@ -280,11 +288,11 @@ bool trm_projector_run(TrmProjector *p, int most_iterations) {
   return converge(p, most_iterations, SOLVED_RESIDUAL, false);
 }
 
-static void step_once(TrmProjector *p) {
+static void step_once(TrmProjector *p, int held) {
   if (!p->coordinates.n)
     return;
   save(p, p->saved);
-  factor(p, LEAST_DAMPING, TRM_NONE);
+  factor(p, LEAST_DAMPING, held);
   if (find_step(p, TRM_NONE, (TrmVec){0}))
     take_step(p, p->saved);
 }
@@ -292,14 +300,30 @@ static void step_once(TrmProjector *p) {
 void trm_projector_lean(TrmProjector *p, const double *weights, int count) {
   p->soft_weights = weights;
   p->n_soft = count;
-  step_once(p);
+  step_once(p, TRM_NONE);
   p->n_soft = 0;
 }
 
-void trm_projector_draw_toward(TrmProjector *p, const double *home) {
+static void step_home(TrmProjector *p, const double *home, int held) {
   p->home = home;
-  step_once(p);
+  step_once(p, held);
   p->home = NULL;
+}
+
+static const double *gather(TrmProjector *p, const double *configuration) {
+  double *own = p->gathered;
+  for (int i = 0; i < p->coordinates.n; i++)
+    own[i] = configuration[p->coordinates.at[i]];
+  return own;
+}
+
+void trm_projector_draw_toward(TrmProjector *p, const double *home) {
+  step_home(p, gather(p, home), TRM_NONE);
+}
+
+bool trm_projector_settle_near(TrmProjector *p, const double *home, int point) {
+  step_home(p, gather(p, home), point);
+  return converge(p, MOST_CORRECTIONS, DRAGGED_RESIDUAL, true);
 }
 
 /* How much the step that was last found would lengthen span @i, to first order. */
@@ -336,7 +360,7 @@ static double step_toward(TrmProjector *p, const double *from, int point, TrmVec
   return find_step(p, point, pull) ? take_step(p, from) : 0;
 }
 
-void trm_projector_pull(TrmProjector *p, int point, TrmVec target) {
+void trm_projector_pull(TrmProjector *p, int point, TrmVec target, bool (*steer)(void *data), void *data) {
   double *start = p->work + p->coordinates.n, stride = 1;
   for (int iteration = 0; iteration < 60 && stride > LEAST_STRIDE && !trm_control_stopped(p->pacer.control);
        iteration++) {
@@ -346,9 +370,10 @@ void trm_projector_pull(TrmProjector *p, int point, TrmVec target) {
       return;
     save(p, start);
     double used = stride * step_toward(p, start, point, trm_vec_scale(pull, stride));
-    bool met = converge(p, 12, DRAGGED_RESIDUAL, true) && find_squeezed(p, 0.5) == TRM_NONE;
+    bool met = converge(p, MOST_CORRECTIONS, DRAGGED_RESIDUAL, true) && find_squeezed(p, 0.5) == TRM_NONE;
     TrmVec to = trm_variable_place(p->eq->system, trm_equations_at(p->eq), point);
     double left = trm_vec_distance(to, target), travel = trm_vec_distance(to, from);
+    met = met && (left >= distance || steer(data));
     if (!met || left >= distance)
       move(p, start, 0);
     if (met && travel < LEAST_STRIDE * distance * MIN(used, 1) + LEAST_TRAVEL * p->size)
@@ -356,6 +381,38 @@ void trm_projector_pull(TrmProjector *p, int point, TrmVec target) {
     /* On a straight path this is 1 - used / 2. What it falls short by shows the curvature, and so the best stride. */
     double gain = used * (distance * distance - left * left) / (2 * travel * travel);
     stride = met ? used * MAX(0.5 / MAX(1 - gain, 0.125), 0.1) : used / 2;
+  }
+}
+
+static double farthest_from(const TrmProjector *p, const double *saved) {
+  double most = 0;
+  for (int i = 0; i < p->coordinates.n; i++)
+    most = fmax(most, fabs(trm_equations_at(p->eq)[p->coordinates.at[i]] - saved[i]));
+  return most;
+}
+
+static double distance_from(const TrmProjector *p, const double *saved) {
+  double sum = 0;
+  for (int i = 0; i < p->coordinates.n; i++)
+    sum += pow(trm_equations_at(p->eq)[p->coordinates.at[i]] - saved[i], 2);
+  return sqrt(sum);
+}
+
+/* Two loci that end up as one are all but parallel on the way, and send their point far off. It is then free to come
+ * back along the solutions. */
+static void come_back(TrmProjector *p, const double *start, double *best) {
+  enum { MOST_RETURNS = 60 };
+  if (farthest_from(p, start) <= FAR_AWAY * p->size)
+    return;
+  p->is_free = false;
+  for (int i = 0; i < MOST_RETURNS; i++) {
+    save(p, best);
+    double goal = (1 - LEAST_RETURN) * distance_from(p, start);
+    step_home(p, start, TRM_NONE);
+    if (!(distance_from(p, start) < goal && trm_projector_run(p, MOST_CORRECTIONS) && distance_from(p, start) < goal)) {
+      move(p, best, 0);
+      return;
+    }
   }
 }
 
@@ -372,8 +429,10 @@ bool trm_project(TrmEquations *eq, const TrmComponent *component, int restarts, 
       trm_equations_shake(eq, component, MIN(0.02 * pow(5, attempt - 1), 2), &random);
     /* Any solution is better than none, even one that is far away. */
     p->is_free = attempt > 1 && attempt % 2 == 0;
-    if (trm_projector_run(p, iterations))
+    if (trm_projector_run(p, iterations)) {
+      come_back(p, start, best);
       return true;
+    }
     if (attempt == 0 || p->worst < least / 2) {
       least = p->worst;
       save(p, best);

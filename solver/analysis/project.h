@@ -19,8 +19,11 @@ void trm_projector_lean(TrmProjector *projector, const double *weights, int coun
 /* Takes one step, to the place nearest to the configuration @home that meets the rows as they slope here. */
 void trm_projector_draw_toward(TrmProjector *projector, const double *home);
 /* From a configuration that meets the rows to the one that brings @point nearest to @target. A circle's variable may
- * stand for the point, with its radius as x. */
-void trm_projector_pull(TrmProjector *projector, int point, TrmVec target);
+ * stand for the point, with its radius as x. @steer is called after each step that gains. It may move on to another
+ * solution, or give false for a shorter step. */
+void trm_projector_pull(TrmProjector *projector, int point, TrmVec target, bool (*steer)(void *data), void *data);
+/* Meets the rows as closely as a pull does, using any freedom to come near to @home with @point left where it is. */
+bool trm_projector_settle_near(TrmProjector *projector, const double *home, int point);
 
 /* Tries from where the component is, then from up to @restarts ever more shaken places. */
 bool trm_project(TrmEquations *equations, const TrmComponent *component, int restarts, const TrmControl *control);

@@ -194,6 +194,21 @@ bool trm_context_sweep(const TrmContext *context, const TrmSweep *sweep, const T
   return pose;
 }
 
+/* The centre of the curve that @grabbed is the handle for the size of, or TRM_NONE. An arc is its own handle, so its
+ * ends are none. */
+static int find_resized_centre(const TrmSystem *system, int grabbed) {
+  const TrmKind *kind = trm_item(system->sketch, grabbed)->kind;
+  if (trm_kind_is_arc(kind))
+    return trm_system_point(system, grabbed);
+  for (int i = 0; trm_kind_is_point(kind) && i < system->parts.n; i++) {
+    const TrmPart *part = &system->parts.at[i];
+    if (part->size.p != TRM_NONE && part->size.q == system->variable_of[grabbed] &&
+        trm_kind_owns_radius(trm_item(system->sketch, part->item)->kind))
+      return part->size.p;
+  }
+  return TRM_NONE;
+}
+
 TrmPose *trm_pose_new_for_drag(const TrmContext *context, const TrmDiagnosis *diagnosis, int grabbed,
                                const TrmInts *selection) {
   g_return_val_if_fail(context->solution, NULL);
@@ -202,6 +217,7 @@ TrmPose *trm_pose_new_for_drag(const TrmContext *context, const TrmDiagnosis *di
   pose->moving = g_memdup2(diagnosis->moving, sizeof(bool) * (system->n_variables + 1));
   pose->moves_as_one = selection->n > 1 || trm_kind_is_straight(trm_item(system->sketch, grabbed)->kind);
   trm_motion_limit(pose->motion, pose->moving);
+  trm_motion_resize_about(pose->motion, find_resized_centre(system, grabbed));
   TRM_EACH (index, selection) {
     const TrmItem *item = trm_item(system->sketch, *index);
     if (trm_kind_is_point(item->kind))

@@ -8,8 +8,37 @@ void trm_motion_limit(TrmMotion *m, const bool *moving) {
   m->moving = moving;
 }
 
+void trm_motion_resize_about(TrmMotion *m, int centre) {
+  m->pivot = centre;
+}
+
 static bool can_move(const TrmMotion *m, int variable) {
   return !m->system->fixed[variable] && (!m->moving || m->moving[variable]);
+}
+
+static bool has_free_radius(const TrmMotion *m, int variable) {
+  const TrmEquations *eq = m->equations;
+  for (int l = eq->parts_of[variable]; l != TRM_NONE; l = eq->links.at[l].next) {
+    int item = m->system->parts.at[eq->links.at[l].value].item;
+    if (m->system->value_of[item] == TRM_NONE && !trm_kind_is_straight(trm_item(m->system->sketch, item)->kind))
+      return true;
+  }
+  return false;
+}
+
+/* The dragged variable is no follower, so keeping the radii never holds it back. */
+static void make_stays(TrmMotion *m, TrmNeighbourhood *near) {
+  bool is_needed = false;
+  TRM_EACH (v, &near->component.variables)
+    if (*v != near->variable && *v != m->pivot) {
+      trm_push(&near->followers.variables, *v);
+      is_needed = is_needed || has_free_radius(m, *v);
+    }
+  if (!is_needed)
+    return;
+  trm_list_copy(&near->followers.rows, &near->component.rows);
+  near->following = trm_projector_new(m->equations, &near->followers, m->control);
+  near->stays = trm_stays_new(m->equations, &near->followers, near->following, m->control);
 }
 
 /* The nearest @most variables that moving @variable may move, and all their rows. */
@@ -37,6 +66,8 @@ static TrmNeighbourhood *new_neighbourhood(TrmMotion *m, int variable, int most)
   trm_ints_sort_unique(&near->component.rows);
   trm_ints_sort_unique(variables);
   near->projector = trm_projector_new(m->equations, &near->component, m->control);
+  near->heading = trm_heading_new(m->equations, &near->component, near->projector, variable, m->forecast, m->nearest);
+  make_stays(m, near);
   return near;
 }
 
@@ -59,19 +90,36 @@ typedef struct {
 /* Moves the equations' configuration to @fraction of the way, from @done of it. False if that breaks a constraint. */
 typedef bool Attempt(TrmMotion *m, Drag *drag, double done, double fraction);
 
+static double distance_left(const TrmMotion *m, int variable, TrmVec target) {
+  return trm_vec_distance(trm_variable_place(m->system, trm_equations_at(m->equations), variable), target);
+}
+
+/* Whether the point comes to @within of @target. A long pull may squeeze a radius until that holds the point back, and
+ * goes on once the radius is restored. */
+static bool arrives(TrmMotion *m, const TrmNeighbourhood *near, TrmVec target, double within) {
+  enum { MOST_PULLS = 6 };
+  double left = INFINITY;
+  for (int i = 0; i < MOST_PULLS; i++) {
+    double before = left;
+    trm_heading_pull(near->heading, target);
+    left = distance_left(m, near->variable, target);
+    bool is_restored = near->stays && trm_stays_restore_radii(near->stays, m->configuration);
+    if (!is_restored || left <= within || left > before - within)
+      break;
+  }
+  m->values = m->equations->values.at;
+  return left <= within;
+}
+
 /* Moving only what is nearby costs the same in a sketch of any size, and is enough whenever the point gets there. */
 static bool pull(TrmMotion *m, Drag *drag, double done, double fraction) {
-  const TrmSystem *system = m->system;
-  double *at = trm_equations_at(m->equations);
   TrmVec target = trm_vec_along(drag->from, drag->by, fraction);
-  double distance = trm_vec_distance(trm_variable_place(system, at, drag->variable), target);
+  double within = ARRIVED * distance_left(m, drag->variable, target) + TRM_RESOLUTION * m->system->size;
   TrmNeighbourhood *near = find_neighbourhood(m, drag->variable, false);
-  trm_projector_pull(near->projector, drag->variable, target);
-  if (!near->is_whole && trm_vec_distance(trm_variable_place(system, at, drag->variable), target) >
-                             ARRIVED * distance + TRM_RESOLUTION * system->size) {
-    trm_component_copy(&near->component, system, m->configuration, at);
+  if (!arrives(m, near, target, within) && !near->is_whole) {
+    trm_component_copy(&near->component, m->system, m->configuration, trm_equations_at(m->equations));
     near = find_neighbourhood(m, drag->variable, true);
-    trm_projector_pull(near->projector, drag->variable, target);
+    arrives(m, near, target, within);
   }
   drag->moved = &near->component.variables;
   return true;
@@ -97,12 +145,13 @@ static bool shift(TrmMotion *m, Drag *drag, double done, double fraction) {
 static bool advance(TrmMotion *m, Drag *drag, Attempt *attempt) {
   trm_motion_use_equations(m);
   m->item = TRM_NONE;
-  double *at = trm_equations_at(m->equations), done = 0, step = 1, unfenced = trm_fence_finest_step(&m->fence);
+  double done = 0, step = 1, unfenced = trm_fence_finest_step(&m->fence);
   double least = TRM_RESOLUTION * m->system->size / trm_vec_length(drag->by);
   for (bool is_first = true; done < 1; is_first = false) {
     double fraction = MIN(done + step, 1);
     m->obstacle = TRM_NONE;
     bool holds = attempt(m, drag, done, fraction);
+    double *at = trm_equations_at(m->equations);
     bool is_taken =
         holds && trm_motion_is_allowed(m) && (step <= unfenced || trm_fence_is_clear_to(&m->fence, m->values));
     trm_component_copy(&(TrmComponent){.variables = *drag->moved}, m->system, is_taken ? at : m->configuration,

@@ -4,6 +4,7 @@ solver_sources += files(
   'fence.c',
   'follow.c',
   'forks.c',
+  'heading.c',
   'motion.c',
   'stays.c',
   'step.c',

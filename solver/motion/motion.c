@@ -45,6 +45,11 @@ bool trm_motion_is_allowed(TrmMotion *m) {
   return !broken;
 }
 
+static TrmWaypoint new_waypoint(const TrmProblem *problem) {
+  return (TrmWaypoint){.configuration = g_new(double, problem->system->n_coordinates + 1),
+                       .branch = g_new(double, problem->plan->choices.n + 1)};
+}
+
 TrmMotion *trm_motion_new(TrmProblem *problem, const TrmSolution *solution, const TrmControl *control) {
   const TrmPlan *plan = problem->plan;
   const TrmSystem *system = problem->system;
@@ -55,8 +60,9 @@ TrmMotion *trm_motion_new(TrmProblem *problem, const TrmSolution *solution, cons
       .control = control,
       .obstacle = TRM_NONE,
       .item = TRM_NONE,
-      .earlier = {.configuration = g_new(double, system->n_coordinates + 1),
-                  .branch = g_new(double, plan->choices.n + 1)},
+      .pivot = TRM_NONE,
+      .earlier = new_waypoint(problem),
+      .recent = new_waypoint(problem),
       .forecast = g_new(double, system->n_coordinates + 1),
       .nearest = g_new(double, system->n_coordinates + 1),
       .trial_branch = g_new(double, plan->choices.n + 1),
@@ -92,8 +98,12 @@ void trm_motion_free(TrmMotion *m) {
   }
   trm_forks_clear(&m->forks);
   TRM_EACH (near, &m->neighbourhoods) {
+    trm_heading_free((*near)->heading);
     trm_projector_free((*near)->projector);
     trm_component_clear(&(*near)->component);
+    trm_stays_free((*near)->stays);
+    trm_projector_free((*near)->following);
+    trm_component_clear(&(*near)->followers);
     g_free(*near);
   }
   trm_fence_clear(&m->fence);
@@ -110,6 +120,8 @@ void trm_motion_free(TrmMotion *m) {
                     m->stays,
                     m->earlier.configuration,
                     m->earlier.branch,
+                    m->recent.configuration,
+                    m->recent.branch,
                     m->forecast,
                     m->nearest,
                     m->trial_branch,

@@ -21,7 +21,10 @@ const double *trm_motion_values(const TrmMotion *motion);
 
 /* Says which variables can move at all, so that drags need not look at the others. @moving is borrowed. */
 void trm_motion_limit(TrmMotion *motion, const bool *moving);
-/* Brings a point as near to @target as it can come, by the least change. For a circle's variable, x is the radius. */
+/* Says, before any drag, that drags are meant to change a radius about @centre, so it is not moved to keep that. */
+void trm_motion_resize_about(TrmMotion *motion, int centre);
+/* Brings a point as near to @target as it can come, by the least change that keeps the free radii where they can be
+ * kept. For a circle's variable, x is the radius. */
 void trm_motion_drag(TrmMotion *motion, int variable, TrmVec target);
 /* Moves @points, and nothing else, if that breaks no constraint. */
 bool trm_motion_shift(TrmMotion *motion, const TrmInts *points, TrmVec by);

@@ -2,6 +2,7 @@
 #include "analysis/project.h"
 #include "motion/fence.h"
 #include "motion/forks.h"
+#include "motion/heading.h"
 #include "motion/motion.h"
 #include "motion/stays.h"
 
@@ -12,12 +13,23 @@ typedef struct {
   double last;
 } TrmWatch;
 
+/* A place that an edit has passed. */
+typedef struct {
+  bool is_known;
+  double value, *configuration, *branch;
+} TrmWaypoint;
+
 /* What a drag of one variable works on. */
 typedef struct {
   int variable;
   TrmComponent component;
   TrmProjector *projector;
+  TrmHeading *heading;
   bool is_whole;
+  /* The variables that may move to keep the radii. Without a free radius there are no stays. */
+  TrmComponent followers;
+  TrmProjector *following;
+  TrmStays *stays;
 } TrmNeighbourhood;
 
 /* A sketch that is rigid follows its plan. One with freedom follows its equations, by the least change. */
@@ -32,12 +44,10 @@ struct TrmMotion {
   int culprit;  /* the item that stopped the last step */
   int obstacle; /* the same, if it is a required predicate */
 
-  int item;     /* whose value is being changed, or TRM_NONE */
-  double value; /* at the present configuration */
-  struct {
-    bool is_known;
-    double value, *configuration, *branch;
-  } earlier;                  /* a pose a step or so back, which gives the velocity */
+  int item;                   /* whose value is being changed, or TRM_NONE */
+  double value;               /* at the present configuration */
+  TrmWaypoint earlier;        /* a step or so back, which gives the velocity */
+  TrmWaypoint recent;         /* takes its place, where it takes many steps to get far enough for that */
   double *forecast, *nearest; /* scratch configurations */
 
   TrmWalker *walker;
@@ -49,6 +59,7 @@ struct TrmMotion {
   TrmProjector **projectors;
   TrmStays **stays; /* by component, once a value has been changed; NULL for one with a fixed shape */
   const bool *moving;
+  int pivot; /* a point that drags do not move to keep a radius, or TRM_NONE */
   TRM_LIST(TrmNeighbourhood *) neighbourhoods;
 };
 

@@ -14,7 +14,8 @@
 #define RADII_FIRST 30
 /* Of the step's largest move. A stay that takes more than this to restore is all but fixed by the constraints. */
 #define MOST_LEVERAGE 10
-enum { MOST_DESCENTS = 8, MOST_HALVINGS = 4, MOST_ITERATIONS = 12 };
+/* A descent may grow a part by two fifths, and a drag may have shrunk it to a fiftieth. */
+enum { MOST_DESCENTS = 16, MOST_HALVINGS = 4, MOST_ITERATIONS = 12 };
 
 typedef struct {
   TrmSpan span;
@@ -72,15 +73,12 @@ void trm_stays_free(TrmStays *stays) {
 }
 
 static void widen(TrmStays *stays) {
-  const TrmSystem *system = stays->eq->system;
   trm_list_copy(&stays->widened.rows, &stays->component->rows);
   trm_list_copy(&stays->widened.variables, &stays->component->variables);
   TRM_EACH (stay, &stays->list)
     trm_push(&stays->widened.rows, trm_equations_add_size(stays->eq, stay->span));
   stays->leaning = trm_projector_new(stays->eq, &stays->widened, stays->control);
-  TRM_EACH (v, &stays->component->variables)
-    for (int k = 0; k < trm_variable_width(system, *v); k++)
-      trm_push(&stays->coordinates, trm_first_coordinate(system, *v) + k);
+  trm_component_list_coordinates(stays->component, stays->eq->system, &stays->coordinates);
   int n = stays->coordinates.n;
   stays->weights = g_new(double, stays->list.n + 3 * n);
   stays->start = stays->weights + stays->list.n;
@@ -100,9 +98,9 @@ static double strain(const TrmStays *stays) {
   return sum;
 }
 
-static bool any_misses(const TrmStays *stays, bool with_radii) {
+static bool any_misses(const TrmStays *stays, bool with_radii, double tolerance) {
   TRM_EACH (stay, &stays->list)
-    if ((with_radii || !stay->is_radius) && miss(stays, stay) > TRM_NOISE * stays->eq->system->size)
+    if ((with_radii || !stay->is_radius) && miss(stays, stay) > tolerance * stays->eq->system->size)
       return true;
   return false;
 }
@@ -111,8 +109,9 @@ static void set_aims(TrmStays *stays, const double *before, double short_line, d
   TRM_EACH (stay, &stays->list) {
     double size = trm_span_size(stays->eq->system, before, stay->span);
     stay->wanted = stay->is_radius ? size : fmin(size, short_line * stay->first);
-    stay->weight = fmin(STAY_WEIGHT * (stay->is_radius ? radius_factor : 1) * fmax(stays->eq->system->size / size, 1),
-                        MOST_WEIGHT);
+    stay->weight =
+        fmin(STAY_WEIGHT * (stay->is_radius ? radius_factor : 1) * fmax(stays->eq->system->size / stay->wanted, 1),
+             MOST_WEIGHT);
   }
 }
 
@@ -156,23 +155,33 @@ static bool descend(TrmStays *stays, double reach) {
   return false;
 }
 
-static void relieve(TrmStays *stays, const double *before) {
+static void relieve(TrmStays *stays, const double *before, double tolerance) {
   if (!stays->leaning)
     widen(stays);
   save(stays, stays->start);
   for (int i = 0; i < stays->coordinates.n; i++)
     stays->from[i] = before[stays->coordinates.at[i]];
   double reach = MOST_LEVERAGE * farthest_from(stays, stays->from);
-  for (int i = 0; i < MOST_DESCENTS && any_misses(stays, true) && !trm_control_stopped(stays->control); i++)
+  for (int i = 0; i < MOST_DESCENTS && any_misses(stays, true, tolerance) && !trm_control_stopped(stays->control); i++)
     if (!descend(stays, reach))
       return;
 }
 
 void trm_stays_restore(TrmStays *stays, const double *before) {
   set_aims(stays, before, SHORT_LINE, RADII_FIRST);
-  if (any_misses(stays, false))
-    relieve(stays, before);
+  if (any_misses(stays, false, TRM_NOISE))
+    relieve(stays, before, TRM_NOISE);
   set_aims(stays, before, VERY_SHORT_LINE, 1);
-  if (any_misses(stays, true))
-    relieve(stays, before);
+  if (any_misses(stays, true, TRM_NOISE))
+    relieve(stays, before, TRM_NOISE);
+}
+
+bool trm_stays_restore_radii(TrmStays *stays, const double *before) {
+  set_aims(stays, before, VERY_SHORT_LINE, 1);
+  TRM_EACH (stay, &stays->list)
+    if (stay->is_radius && miss(stays, stay) > TRM_AGREEMENT * stays->eq->system->size) {
+      relieve(stays, before, TRM_AGREEMENT);
+      return farthest_from(stays, stays->start) > 0;
+    }
+  return false;
 }

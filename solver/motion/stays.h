@@ -1,4 +1,5 @@
-/* What an edit of a loose sketch leaves as it is, if it can: the free radii, and lines that have grown short. */
+/* What an edit or a drag of a loose sketch leaves as it is, if it can: the free radii, and lines that have grown short.
+ */
 #pragma once
 #include "analysis/project.h"
 
@@ -12,3 +13,6 @@ void trm_stays_free(TrmStays *stays);
 /* The equations have stepped from the configuration @before to a solution. This moves them on to a solution nearby, in
  * which the stays have changed less. It may add rows. */
 void trm_stays_restore(TrmStays *stays, const double *before);
+/* The same, only if a radius has changed. Lines count only so that it does not squeeze them away. Gives whether
+ * anything moved. */
+bool trm_stays_restore_radii(TrmStays *stays, const double *before);

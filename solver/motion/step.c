@@ -154,12 +154,30 @@ void trm_motion_retreat(TrmMotion *m) {
   m->culprit = culprit;
 }
 
-void trm_motion_accept(TrmMotion *m, double value) {
+static void note_present(const TrmMotion *m, TrmWaypoint *waypoint) {
+  waypoint->is_known = true;
+  waypoint->value = m->value;
+  copy_configuration(m, m->configuration, waypoint->configuration);
+  memcpy(waypoint->branch, m->branch, sizeof(double) * m->problem->plan->choices.n);
+}
+
+/* Short steps add up to a new baseline, or else the velocity would be that of a place long left behind. */
+static void renew_baseline(TrmMotion *m, double value) {
   if (!m->earlier.is_known || fabs(value - m->value) >= LEAST_BASELINE * fabs(m->value - m->earlier.value)) {
-    m->earlier.value = m->value;
-    copy_configuration(m, m->configuration, m->earlier.configuration);
-    memcpy(m->earlier.branch, m->branch, sizeof(double) * m->problem->plan->choices.n);
+    note_present(m, &m->earlier);
+    m->recent.is_known = false;
+  } else if (!m->recent.is_known) {
+    note_present(m, &m->recent);
+  } else if (largest_difference(m, m->trial, m->recent.configuration) > CROSSING_GAP * m->system->size) {
+    TrmWaypoint spare = m->earlier;
+    m->earlier = m->recent;
+    m->recent = spare;
+    m->recent.is_known = false;
   }
+}
+
+void trm_motion_accept(TrmMotion *m, double value) {
+  renew_baseline(m, value);
   m->value = value;
   m->earlier.is_known = m->earlier.value != value;
   copy_configuration(m, m->trial, m->configuration);

@@ -148,6 +148,14 @@ START_TEST(a_parallelogram_stays_one) {
 }
 END_TEST
 
+/* The required predicate makes the steps tiny, and each sweep's are far shorter than the last one's. */
+START_TEST(tiny_steps_after_long_ones_go_straight_on) {
+  g_autoptr(TrmContext) context =
+      context_by(BY_EQUATIONS, FOUR_BAR("6") "<prefer><parallel of='a c' required='true'/></prefer>");
+  sweep(context, (TrmSweep){.from = -23, .to = -200, .count = 12 + _i, is_parallelogram});
+}
+END_TEST
+
 static bool keeps_its_side(const TrmFigure *figure, double value, void *rows) {
   TrmVec b = figure_place(figure, "B");
   ck_assert_double_gt(
@@ -245,6 +253,19 @@ START_TEST(a_free_radius_stays_if_it_can) {
 }
 END_TEST
 
+/* Once the square is square, both the arc and the angle put the centre on its diagonal. */
+START_TEST(a_point_whose_loci_become_one_stays_near) {
+  g_autoptr(TrmContext) context = context_of(
+      "<point id='A' x='0' y='-1' fixed='true'/><point id='B' x='1' y='-2'/><point id='C' x='-1' y='0'/>"
+      "<point id='O' x='0' y='0'/><line id='l' of='B A'/><line id='k' of='B C'/><distance id='d' of='l' value='1'/>"
+      "<angle id='t' of='l' value='0'/><equal of='l k'/><perpendicular of='l k'/><arc id='r' of='O C A'/>"
+      "<angle of='A B O' value='45'/>");
+  assert_place(place_in(context, "O"), (TrmVec){0, 0}, 3);
+  edit_all(&context, "d=2 t=40");
+  assert_place(place_in(context, "O"), (TrmVec){0, 0}, 4);
+}
+END_TEST
+
 /* A dimension goes as far as it can, or else to thrice its value, and then back by way of a value in between. */
 START_TEST(there_and_back_is_where_it_began) {
   enum { N_POINTS = 7 };
@@ -274,10 +295,12 @@ void add_tests(TCase *tcase) {
   tcase_add_loop_test(tcase, an_edit_from_a_flat_position_knows_how_it_came, 0, N_WAYS * G_N_ELEMENTS(returns));
   tcase_add_loop_test(tcase, the_editor_returns_as_it_came, 0, 3);
   ADD_SEEDS(a_parallelogram_stays_one, 24);
+  tcase_add_loop_test(tcase, tiny_steps_after_long_ones_go_straight_on, 0, 2);
   tcase_add_loop_test(tcase, a_near_miss_is_no_crossing, 0, N_WAYS + BY_EQUATIONS);
   tcase_add_loop_test(tcase, a_linkage_drawn_flat_leaves_as_its_constraints_ask, 0, 4);
   tcase_add_test(tcase, a_kite_passes_over_its_pivot);
   ADD_ROWS(a_side_gives_way_only_when_its_neighbour_is_short, steps);
   ADD_ROWS(a_free_radius_stays_if_it_can, radii);
+  tcase_add_test(tcase, a_point_whose_loci_become_one_stays_near);
   ADD_SEEDS(there_and_back_is_where_it_began, 30);
 }

@@ -1,1 +1,1 @@
-check_programs += {'context': ['context', 'edits', 'conflicts']}
+check_programs += {'context': ['context', 'edits', 'drags', 'conflicts']}
