@@ -288,6 +288,14 @@ bool trm_projector_run(TrmProjector *p, int most_iterations) {
   return converge(p, most_iterations, SOLVED_RESIDUAL, false);
 }
 
+double trm_projector_log_volume(TrmProjector *p) {
+  double sum = 0;
+  factor(p, LEAST_DAMPING, TRM_NONE);
+  for (int i = 0; p->factors && i < p->coordinates.n; i++)
+    sum += log(p->factors->L->x[p->factors->L->p[i]]);
+  return p->factors ? sum : NAN;
+}
+
 static void step_once(TrmProjector *p, int held) {
   if (!p->coordinates.n)
     return;

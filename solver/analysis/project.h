@@ -13,6 +13,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmProjector, trm_projector_free)
 
 /* False when the rows could not be met, or only by collapsing a part. The best attempt is left. */
 bool trm_projector_run(TrmProjector *projector, int most_iterations);
+/* The logarithm of the product of the rows' singular values, up to a constant. That product falls to zero where two
+ * roots meet. NAN if it was stopped. */
+double trm_projector_log_volume(TrmProjector *projector);
 /* Takes one step, in which the last @count rows need not be met. The square of what each misses by has its entry of
  * @weights, where that of a coordinate's change has 1. */
 void trm_projector_lean(TrmProjector *projector, const double *weights, int count);

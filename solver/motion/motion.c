@@ -118,6 +118,7 @@ void trm_motion_free(TrmMotion *m) {
                     m->trial,
                     m->branch,
                     m->stays,
+                    m->log_volumes,
                     m->earlier.configuration,
                     m->earlier.branch,
                     m->recent.configuration,

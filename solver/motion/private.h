@@ -57,7 +57,9 @@ struct TrmMotion {
   TrmEquations *equations;
   TrmComponents components;
   TrmProjector **projectors;
-  TrmStays **stays; /* by component, once a value has been changed; NULL for one with a fixed shape */
+  double *log_volumes; /* by component, once a value has been changed: of its rows, where it now is */
+  double clear_way;    /* the signed change of the value after which one of those would be zero, as they are going */
+  TrmStays **stays;    /* by component, once a value has been changed; NULL for one with a fixed shape */
   const bool *moving;
   int pivot; /* a point that drags do not move to keep a radius, or TRM_NONE */
   TRM_LIST(TrmNeighbourhood *) neighbourhoods;

@@ -19,6 +19,11 @@
 #define LEAST_BASELINE 0.25
 /* Of a step: far enough back to show the velocity above the error of a double root, and near enough to be its own. */
 #define GLANCE_BACK 1e-3
+/* Of the way to where two roots seem about to meet. A step that stops this short lands before a narrow gap, not past
+ * it. */
+#define CAUTIOUS_APPROACH 0.75
+/* The volume of more rows is a product of so many factors that it falls steeply with no roots meeting. */
+enum { MOST_WATCHED_ROWS = 200 };
 enum { MOST_ITERATIONS = 40 };
 
 static TrmProjector *projector(TrmMotion *m, int c) {
@@ -139,9 +144,32 @@ static void restore_stays(TrmMotion *m) {
   copy_configuration(m, trm_equations_at(m->equations), m->trial);
 }
 
+/* Equations have no margins to show two roots closing in, but the volume of their rows does. */
+static void watch_volumes(TrmMotion *m, double step) {
+  double steepest = 0;
+  for (int c = 0; m->log_volumes && c < m->components.n; c++) {
+    const TrmComponent *component = &m->components.at[c];
+    if (component->rows.n < 2 || component->rows.n > MOST_WATCHED_ROWS || !component->variables.n)
+      continue;
+    double before = m->log_volumes[c];
+    m->log_volumes[c] = trm_projector_log_volume(projector(m, c));
+    steepest = fmax(steepest, expm1(before - m->log_volumes[c]));
+  }
+  m->clear_way = step != 0 && steepest > 0 ? step / steepest : INFINITY;
+}
+
+/* Whether a step to @value could pass a near miss without coming near enough to tell it from a crossing. */
+static bool may_leap(const TrmMotion *m, double value) {
+  if (m->walker)
+    return trm_forks_may_leap(&m->forks, m->branch, value);
+  return m->earlier.is_known && (value - m->value) / m->clear_way > CAUTIOUS_APPROACH &&
+         fabs(ahead(m, value)) * largest_difference(m, m->configuration, m->earlier.configuration) >
+             CROSSING_GAP * m->system->size;
+}
+
 bool trm_motion_try(TrmMotion *m, double value, bool forced) {
   m->culprit = m->obstacle = TRM_NONE;
-  if ((!forced && trm_forks_may_leap(&m->forks, m->branch, value)) || !solve_straight_on(m, value, forced))
+  if ((!forced && may_leap(m, value)) || !solve_straight_on(m, value, forced))
     return false;
   if (m->stays && !forced)
     restore_stays(m);
@@ -178,6 +206,7 @@ static void renew_baseline(TrmMotion *m, double value) {
 
 void trm_motion_accept(TrmMotion *m, double value) {
   renew_baseline(m, value);
+  watch_volumes(m, value - m->value);
   m->value = value;
   m->earlier.is_known = m->earlier.value != value;
   copy_configuration(m, m->trial, m->configuration);
@@ -209,6 +238,9 @@ void trm_motion_take_up(TrmMotion *m, int item) {
   m->earlier.is_known = false;
   trm_forks_forget(&m->forks);
   trm_forks_advance(&m->forks, m->value);
-  if (m->equations && !m->stays)
+  if (m->equations && !m->stays) {
     make_stays(m);
+    m->log_volumes = g_new0(double, m->components.n + 1);
+  }
+  watch_volumes(m, 0);
 }

@@ -164,10 +164,10 @@ static bool keeps_its_side(const TrmFigure *figure, double value, void *rows) {
   return true;
 }
 
-/* Equations have no signs to keep, and may step over the narrower gap. */
 START_TEST(a_near_miss_is_no_crossing) {
-  g_autoptr(TrmContext) context = context_by(_i % N_WAYS, _i / N_WAYS ? FOUR_BAR("6.001") : FOUR_BAR("6.1"));
-  sweep(context, (TrmSweep){.from = 90, .to = 810, .count = 8, keeps_its_side});
+  static const char *const bodies[] = {FOUR_BAR("6.1"), FOUR_BAR("6.001"), FOUR_BAR("6.00001")};
+  g_autoptr(TrmContext) context = context_by(_i % N_WAYS, bodies[_i / N_WAYS % G_N_ELEMENTS(bodies)]);
+  sweep(context, (TrmSweep){.from = 90, .to = 810, .count = 8 + _i / N_WAYS, keeps_its_side});
 }
 END_TEST
 
@@ -296,7 +296,7 @@ void add_tests(TCase *tcase) {
   tcase_add_loop_test(tcase, the_editor_returns_as_it_came, 0, 3);
   ADD_SEEDS(a_parallelogram_stays_one, 24);
   tcase_add_loop_test(tcase, tiny_steps_after_long_ones_go_straight_on, 0, 2);
-  tcase_add_loop_test(tcase, a_near_miss_is_no_crossing, 0, N_WAYS + BY_EQUATIONS);
+  ADD_SEEDS(a_near_miss_is_no_crossing, 36);
   tcase_add_loop_test(tcase, a_linkage_drawn_flat_leaves_as_its_constraints_ask, 0, 4);
   tcase_add_test(tcase, a_kite_passes_over_its_pivot);
   ADD_ROWS(a_side_gives_way_only_when_its_neighbour_is_short, steps);
