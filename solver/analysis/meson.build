@@ -8,6 +8,7 @@ solver_sources += files(
   'project.c',
   'rank.c',
   'redundancy.c',
+  'restarts.c',
   'set-aside.c',
   'structure.c',
 )

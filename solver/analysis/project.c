@@ -1,6 +1,4 @@
-#include "analysis/project.h"
-
-#include "base/sparse.h"
+#include "analysis/projector.h"
 
 /* Rows are scaled to unit gradients. The least damping is what makes a step the shortest that meets them; a pull is
  * weighed halfway between, so it yields to the rows and outweighs staying put. */
@@ -27,38 +25,10 @@
 /* Stands for a residual that is not a number: worse than any that is, and its square is still finite. */
 #define UNDEFINED_RESIDUAL 1e100
 
-/* Of the sketch's size: a point that has moved this far is out of sight. Of that way: a step back that gains less is
- * not worth changing the figure for. */
-#define FAR_AWAY 2
-#define LEAST_RETURN 0.02
-
 /* A drag ends when a step moves the point by less than a pixel would show: this much of the way to the pointer, or of
  * the sketch's size. */
 #define LEAST_STRIDE 1e-4
 #define LEAST_TRAVEL 1e-7
-/* Iterations, after a step along the solutions. */
-enum { MOST_CORRECTIONS = 12 };
-
-struct TrmProjector {
-  TrmEquations *eq;
-  const TrmComponent *component;
-  TrmPacer pacer;
-  TrmInts coordinates;
-  TRM_LIST(TrmSpan) spans; /* that must keep a size */
-  cs_di *gradients;        /* a column for each row, and then for each coordinate one that damps it */
-  bool *is_outside;        /* by entry: its variable is not the component's, and stays where it is */
-  cs_dis *order;
-  cs_din *factors;
-  bool is_free; /* steps may change parts by any amount, and the first may go uphill, which a long chain needs to travel
-                   far */
-  double *weights, *step, *saved, *work, *gathered, *before;
-  double *shortest; /* by span: how short a drag may make it */
-  double worst, size;
-  /* For one step: */
-  const double *soft_weights, *home; /* by soft row, and by the component's coordinates */
-  int n_soft;
-};
-
 static void add_span(TrmProjector *p, TrmSpan span) {
   if (span.q != TRM_NONE)
     trm_push(&p->spans, span);
@@ -136,16 +106,6 @@ void trm_projector_free(TrmProjector *p) {
   g_free(p->weights);
   g_free(p->is_outside);
   g_free(p);
-}
-
-static void save(const TrmProjector *p, double *to) {
-  for (int i = 0; i < p->coordinates.n; i++)
-    to[i] = trm_equations_at(p->eq)[p->coordinates.at[i]];
-}
-
-static void move(TrmProjector *p, const double *from, double fraction) {
-  for (int i = 0; i < p->coordinates.n; i++)
-    trm_equations_at(p->eq)[p->coordinates.at[i]] = from[i] + (fraction > 0 ? fraction * p->step[i] : 0);
 }
 
 static double slope(const TrmProjector *p, const TrmRow *row, int i) {
@@ -232,14 +192,14 @@ static double take_step(TrmProjector *p, const double *from) {
   double fraction = 1;
   for (int i = 0; i < p->spans.n; i++)
     before[i] = span_now(p, p->spans.at[i]);
-  move(p, from, 1);
+  trm_projector_move(p, from, 1);
   for (int i = 0; i < p->spans.n; i++) {
     double length = trm_vec_length(before[i]), change = trm_vec_distance(span_now(p, p->spans.at[i]), before[i]);
     if (!p->is_free && length > TRM_NEGLIGIBLE_SPAN * p->size && change * fraction > LARGEST_CHANGE * length)
       fraction = LARGEST_CHANGE * length / change;
   }
   if (fraction < 1)
-    move(p, from, fraction);
+    trm_projector_move(p, from, fraction);
   return fraction;
 }
 
@@ -254,7 +214,7 @@ static bool has_collapsed(const TrmProjector *p) {
 static bool converge(TrmProjector *p, int most_iterations, double tolerance, bool reuses) {
   double damping = LEAST_DAMPING, largest = 0, cost = measure(p, !reuses);
   int leaps_left = MIN(most_iterations / 2, 30);
-  save(p, p->saved);
+  trm_projector_save(p, p->saved);
   for (int i = 0; i < p->coordinates.n; i++)
     largest = MAX(largest, fabs(p->saved[i]));
   double exact = tolerance * p->size + 4 * DBL_EPSILON * largest;
@@ -272,9 +232,9 @@ static bool converge(TrmProjector *p, int most_iterations, double tolerance, boo
       damping = fraction < 0.05 ? MAX(damping * 30, DAMPING_AFTER_CUT) : MAX(damping / 10, LEAST_DAMPING);
       reuses = trial < 0.01 * cost;
       cost = trial;
-      save(p, p->saved);
+      trm_projector_save(p, p->saved);
     } else {
-      move(p, p->saved, 0);
+      trm_projector_move(p, p->saved, 0);
       cost = measure(p, false);
       stalls += p->worst < ROUNDING_FLOOR * exact ? 4 : 0;
       damping = reuses ? damping : MAX(damping * 30, DAMPING_AFTER_RISE);
@@ -299,7 +259,7 @@ double trm_projector_log_volume(TrmProjector *p) {
 static void step_once(TrmProjector *p, int held) {
   if (!p->coordinates.n)
     return;
-  save(p, p->saved);
+  trm_projector_save(p, p->saved);
   factor(p, LEAST_DAMPING, held);
   if (find_step(p, TRM_NONE, (TrmVec){0}))
     take_step(p, p->saved);
@@ -312,7 +272,7 @@ void trm_projector_lean(TrmProjector *p, const double *weights, int count) {
   p->n_soft = 0;
 }
 
-static void step_home(TrmProjector *p, const double *home, int held) {
+void trm_projector_step_home(TrmProjector *p, const double *home, int held) {
   p->home = home;
   step_once(p, held);
   p->home = NULL;
@@ -326,20 +286,20 @@ static const double *gather(TrmProjector *p, const double *configuration) {
 }
 
 void trm_projector_draw_toward(TrmProjector *p, const double *home) {
-  step_home(p, gather(p, home), TRM_NONE);
+  trm_projector_step_home(p, gather(p, home), TRM_NONE);
 }
 
 bool trm_projector_settle_near(TrmProjector *p, const double *home, int point) {
-  step_home(p, gather(p, home), point);
-  return converge(p, MOST_CORRECTIONS, DRAGGED_RESIDUAL, true);
+  trm_projector_step_home(p, gather(p, home), point);
+  return converge(p, TRM_MOST_CORRECTIONS, DRAGGED_RESIDUAL, true);
 }
 
 /* How much the step that was last found would lengthen span @i, to first order. */
 static double growth(TrmProjector *p, const double *from, int i) {
   TrmVec before = span_now(p, p->spans.at[i]);
-  move(p, from, 1);
+  trm_projector_move(p, from, 1);
   TrmVec change = trm_vec_sub(span_now(p, p->spans.at[i]), before);
-  move(p, from, 0);
+  trm_projector_move(p, from, 0);
   return trm_vec_dot(change, trm_vec_unit(before));
 }
 
@@ -358,7 +318,7 @@ static double step_toward(TrmProjector *p, const double *from, int point, TrmVec
   int squeezed = find_squeezed(p, 1);
   if (fraction == 0 || squeezed == TRM_NONE)
     return fraction;
-  move(p, from, 0);
+  trm_projector_move(p, from, 0);
   double along = growth(p, from, squeezed),
          room = MIN(p->shortest[squeezed] - trm_vec_length(span_now(p, p->spans.at[squeezed])), 0);
   double across = find_step(p, point, trm_vec_left(pull)) ? growth(p, from, squeezed) : 0;
@@ -376,76 +336,18 @@ void trm_projector_pull(TrmProjector *p, int point, TrmVec target, bool (*steer)
     double distance = trm_vec_length(pull);
     if (distance < DRAGGED_RESIDUAL * p->size)
       return;
-    save(p, start);
+    trm_projector_save(p, start);
     double used = stride * step_toward(p, start, point, trm_vec_scale(pull, stride));
-    bool met = converge(p, MOST_CORRECTIONS, DRAGGED_RESIDUAL, true) && find_squeezed(p, 0.5) == TRM_NONE;
+    bool met = converge(p, TRM_MOST_CORRECTIONS, DRAGGED_RESIDUAL, true) && find_squeezed(p, 0.5) == TRM_NONE;
     TrmVec to = trm_variable_place(p->eq->system, trm_equations_at(p->eq), point);
     double left = trm_vec_distance(to, target), travel = trm_vec_distance(to, from);
     met = met && (left >= distance || steer(data));
     if (!met || left >= distance)
-      move(p, start, 0);
+      trm_projector_move(p, start, 0);
     if (met && travel < LEAST_STRIDE * distance * MIN(used, 1) + LEAST_TRAVEL * p->size)
       return;
     /* On a straight path this is 1 - used / 2. What it falls short by shows the curvature, and so the best stride. */
     double gain = used * (distance * distance - left * left) / (2 * travel * travel);
     stride = met ? used * MAX(0.5 / MAX(1 - gain, 0.125), 0.1) : used / 2;
   }
-}
-
-static double farthest_from(const TrmProjector *p, const double *saved) {
-  double most = 0;
-  for (int i = 0; i < p->coordinates.n; i++)
-    most = fmax(most, fabs(trm_equations_at(p->eq)[p->coordinates.at[i]] - saved[i]));
-  return most;
-}
-
-static double distance_from(const TrmProjector *p, const double *saved) {
-  double sum = 0;
-  for (int i = 0; i < p->coordinates.n; i++)
-    sum += pow(trm_equations_at(p->eq)[p->coordinates.at[i]] - saved[i], 2);
-  return sqrt(sum);
-}
-
-/* Two loci that end up as one are all but parallel on the way, and send their point far off. It is then free to come
- * back along the solutions. */
-static void come_back(TrmProjector *p, const double *start, double *best) {
-  enum { MOST_RETURNS = 60 };
-  if (farthest_from(p, start) <= FAR_AWAY * p->size)
-    return;
-  p->is_free = false;
-  for (int i = 0; i < MOST_RETURNS; i++) {
-    save(p, best);
-    double goal = (1 - LEAST_RETURN) * distance_from(p, start);
-    step_home(p, start, TRM_NONE);
-    if (!(distance_from(p, start) < goal && trm_projector_run(p, MOST_CORRECTIONS) && distance_from(p, start) < goal)) {
-      move(p, best, 0);
-      return;
-    }
-  }
-}
-
-bool trm_project(TrmEquations *eq, const TrmComponent *component, int restarts, const TrmControl *control) {
-  int iterations = CLAMP(60000 / (component->rows.n + 1), 25, 300);
-  g_autoptr(TrmProjector) p = trm_projector_new(eq, component, control);
-  g_autofree double *start = g_new(double, 2 * p->coordinates.n + 1);
-  double *best = start + p->coordinates.n, least = INFINITY;
-  TrmRandom random = {1};
-  save(p, start);
-  for (int attempt = 0; attempt == 0 || (attempt <= restarts && !trm_control_stopped(control)); attempt++) {
-    move(p, start, 0);
-    if (attempt)
-      trm_equations_shake(eq, component, MIN(0.02 * pow(5, attempt - 1), 2), &random);
-    /* Any solution is better than none, even one that is far away. */
-    p->is_free = attempt > 1 && attempt % 2 == 0;
-    if (trm_projector_run(p, iterations)) {
-      come_back(p, start, best);
-      return true;
-    }
-    if (attempt == 0 || p->worst < least / 2) {
-      least = p->worst;
-      save(p, best);
-    }
-  }
-  move(p, best, 0);
-  return false;
 }
