@@ -6,17 +6,23 @@
 #include "model/scope.h"
 #include "model/values.h"
 
-static void number_those(TrmSystem *system, bool (*is_variable)(const TrmKind *kind)) {
-  for (int i = 0; i < system->sketch->items.n; i++)
-    if (is_variable(trm_item(system->sketch, i)->kind))
+static void number_points_then_radii(TrmSystem *system) {
+  g_auto(TrmInts) radii = {0};
+  for (int i = 0; i < system->sketch->items.n; i++) {
+    const TrmKind *kind = trm_item(system->sketch, i)->kind;
+    if (trm_kind_is_point(kind))
       system->variable_of[i] = trm_push(&system->variable_items, i);
+    else if (trm_kind_owns_radius(kind))
+      trm_push(&radii, i);
+  }
+  system->n_points = system->variable_items.n;
+  TRM_EACH (item, &radii)
+    system->variable_of[*item] = trm_push(&system->variable_items, *item);
 }
 
 static void number_variables(TrmSystem *system) {
   const TrmSketch *sketch = system->sketch;
-  number_those(system, trm_kind_is_point);
-  system->n_points = system->variable_items.n;
-  number_those(system, trm_kind_owns_radius);
+  number_points_then_radii(system);
   system->n_variables = system->variable_items.n;
   system->n_coordinates = system->n_variables + system->n_points;
   system->fixed = g_new0(bool, system->n_variables + 1);

@@ -86,11 +86,13 @@ static void state_values(TrmConditions *list, TrmScope *scope) {
       trm_conditions_add_size(list, value, *item);
   }
   for (int i = 0; i < system->sketch->items.n; i++) {
+    TrmExpr value = system->value_of[i];
+    if (value == TRM_NONE)
+      continue;
     const TrmItem *item = trm_item(system->sketch, i);
     TrmValueType type = item->kind->value;
     if (item->is_predicate || (type != TRM_LENGTH && type != TRM_POSITIVE_LENGTH && type != TRM_POSITIVE_NUMBER))
       continue;
-    TrmExpr value = system->value_of[i];
     bool may_reach_zero = item->kind->look == TRM_LOOK_OFFSET || system->values[value] == 0;
     add(list, TRM_CONDITION_RANGE, TRM_FORCE_PRESUMED, i, value, 1, trm_iv(0), !may_reach_zero);
     /* Two points at no distance were planned as one, which says nothing about their parting. */
