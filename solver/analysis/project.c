@@ -291,7 +291,7 @@ void trm_projector_draw_toward(TrmProjector *p, const double *home) {
 
 bool trm_projector_settle_near(TrmProjector *p, const double *home, int point) {
   trm_projector_step_home(p, gather(p, home), point);
-  return converge(p, TRM_MOST_CORRECTIONS, DRAGGED_RESIDUAL, true);
+  return converge(p, TRM_MOST_CORRECTIONS, DRAGGED_RESIDUAL, true) && !trm_projector_is_squeezed(p);
 }
 
 /* How much the step that was last found would lengthen span @i, to first order. */
@@ -308,6 +308,10 @@ static int find_squeezed(const TrmProjector *p, double fraction) {
     if (trm_vec_length(span_now(p, p->spans.at[i])) < fraction * p->shortest[i])
       return i;
   return TRM_NONE;
+}
+
+bool trm_projector_is_squeezed(const TrmProjector *p) {
+  return find_squeezed(p, 0.5) != TRM_NONE;
 }
 
 /* Steps from @from, and gives the fraction of the pull that was used. Where the pull would squeeze a part too far, only
@@ -338,7 +342,7 @@ void trm_projector_pull(TrmProjector *p, int point, TrmVec target, bool (*steer)
       return;
     trm_projector_save(p, start);
     double used = stride * step_toward(p, start, point, trm_vec_scale(pull, stride));
-    bool met = converge(p, TRM_MOST_CORRECTIONS, DRAGGED_RESIDUAL, true) && find_squeezed(p, 0.5) == TRM_NONE;
+    bool met = converge(p, TRM_MOST_CORRECTIONS, DRAGGED_RESIDUAL, true) && !trm_projector_is_squeezed(p);
     TrmVec to = trm_variable_place(p->eq->system, trm_equations_at(p->eq), point);
     double left = trm_vec_distance(to, target), travel = trm_vec_distance(to, from);
     met = met && (left >= distance || steer(data));

@@ -25,6 +25,8 @@ void trm_projector_draw_toward(TrmProjector *projector, const double *home);
  * stand for the point, with its radius as x. @steer is called after each step that gains. It may move on to another
  * solution, or give false for a shorter step. */
 void trm_projector_pull(TrmProjector *projector, int point, TrmVec target, bool (*steer)(void *data), void *data);
+/* Whether a part is shorter than a drag may leave it. */
+bool trm_projector_is_squeezed(const TrmProjector *projector);
 /* Meets the rows as closely as a pull does, using any freedom to come near to @home with @point left where it is. */
 bool trm_projector_settle_near(TrmProjector *projector, const double *home, int point);
 

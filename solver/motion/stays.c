@@ -30,6 +30,7 @@ struct TrmStays {
   const TrmControl *control;
   TrmProjector *projector;
   TRM_LIST(Stay) list;
+  bool is_dragged; /* so no part may get shorter than a drag allows */
   /* Made when first needed: the component with a row for each stay after its own, and scratch for the descent. */
   TrmComponent widened;
   TrmProjector *leaning;
@@ -148,6 +149,7 @@ static bool descend(TrmStays *stays, double reach) {
   for (int halvings = 0; moves && halvings <= MOST_HALVINGS; halvings++) {
     go_between(stays, ldexp(1, -halvings));
     if (farthest_from(stays, stays->start) <= reach && trm_projector_run(stays->projector, MOST_ITERATIONS) &&
+        !(stays->is_dragged && trm_projector_is_squeezed(stays->projector)) &&
         strain(stays) + pow(farthest_from(stays, stays->from), 2) < before)
       return true;
   }
@@ -177,6 +179,7 @@ void trm_stays_restore(TrmStays *stays, const double *before) {
 }
 
 bool trm_stays_restore_radii(TrmStays *stays, const double *before) {
+  stays->is_dragged = true;
   set_aims(stays, before, VERY_SHORT_LINE, 1);
   TRM_EACH (stay, &stays->list)
     if (stay->is_radius && miss(stays, stay) > TRM_AGREEMENT * stays->eq->system->size) {

@@ -79,6 +79,21 @@ START_TEST(a_drag_keeps_a_free_radius_if_it_can) {
 }
 END_TEST
 
+START_TEST(keeping_a_radius_squeezes_no_line_away) {
+  TrmRandom random = {_i + 1};
+  g_autoptr(TrmContext) context = context_of(CORNER);
+  g_autoptr(TrmPose) pose = grab(context, "P");
+  TrmVec from = place_at(pose, "P");
+  for (int frame = 0; frame < 12; frame++) {
+    trm_pose_drag(pose, from, (TrmVec){trm_random_between(&random, -5, 20), trm_random_between(&random, 0, 40)});
+    ck_assert_double_ge(place_at(pose, "B").x, 40 / 100.0);
+    ck_assert_double_ge(place_at(pose, "P").y - place_at(pose, "C").y, 30 / 100.0);
+  }
+  trm_pose_drag(pose, from, from);
+  ck_assert_double_lt(trm_vec_distance(place_at(pose, "P"), from), 1e-4);
+}
+END_TEST
+
 START_TEST(the_end_of_its_axis_resizes_an_ellipse) {
   g_autoptr(TrmContext) context = context_of_version_2(
       "<point id='O' x='0' y='0'/><point id='P' x='10' y='0'/><ellipse id='e' of='O P' radius='4'/>");
@@ -134,6 +149,7 @@ END_TEST
 
 void add_tests(TCase *tcase) {
   tcase_add_loop_test(tcase, a_drag_keeps_a_free_radius_if_it_can, 0, 2 * G_N_ELEMENTS(radii));
+  ADD_SEEDS(keeping_a_radius_squeezes_no_line_away, 40);
   tcase_add_test(tcase, the_end_of_its_axis_resizes_an_ellipse);
   ADD_SEEDS(a_dragged_parallelogram_stays_one, 64);
   tcase_add_loop_test(tcase, a_drag_takes_no_near_miss_for_a_crossing, 0, 30);
