@@ -2,7 +2,7 @@
 
 #include "reduce/precise.h"
 
-/* It costs some hundred times what doubles do, so a search does not do it for branch after branch. */
+/* Balls cost far more than doubles do, so a search does not do it for branch after branch. */
 enum { MOST_NODES = 50000, MOST_UNKNOWNS = 40, MOST_REFINEMENTS = 8 };
 
 static void narrow_root(TrmPrecise *precise, const TrmPlan *plan, const TrmStep *step) {

@@ -54,8 +54,7 @@ static void read_leaf(arb_t ball, const TrmLeaf *leaf) {
 
 /* Whichever of the ball and the bounds is narrower improves the other. */
 static void reconcile(TrmPrecise *p, TrmExpr node) {
-  TrmInterval found = arb_is_finite(&p->balls[node]) ? trm_ball_get_interval(&p->balls[node]) : TRM_ENTIRE,
-              common = trm_iv_meet(found, p->bounds[node]);
+  TrmInterval common = trm_iv_meet(trm_ball_get_interval(&p->balls[node]), p->bounds[node]);
   if (trm_iv_is_empty(common)) {
     arb_indeterminate(&p->balls[node]);
   } else {
