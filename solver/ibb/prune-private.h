@@ -15,6 +15,7 @@ struct TrmPruner {
   const TrmKernel *kernel;
   TrmBatch batch;
   TrmInterval *before, *slices, *scratch, *saved;
+  TrmInterval *whole, *near; /* the box of all roots, and that within the horizon */
 
   TrmRoots *roots;
   Boxes stack, *children; /* where split boxes go: the stack, or the next level of a breadth-first sweep */
@@ -36,3 +37,6 @@ void pruner_work(TrmPruner *pruner, gint64 most);
 /* Exact HC4 on one box. False when it holds no root. */
 bool pruner_narrow(TrmPruner *pruner, TrmInterval *box);
 void pruner_push(TrmPruner *pruner, const TrmInterval *box, int part);
+/* Narrows a @box that is unbounded, and loses no root. It leaves the block's own unknowns bounded if it can prove that
+ * there is no root far out. False when there is none at all. */
+bool pruner_bound_roots(TrmPruner *pruner, TrmInterval *box, const double *start);

@@ -3,9 +3,12 @@
 
 #include "base/parallel.h"
 
-/* How far out an unbounded unknown is searched, in scales from its start. */
+/* How far out an unbounded unknown is searched at first, in scales from its start. */
 #define HORIZON 50
 #define ALGEBRA_HORIZON 1e8
+
+/* For the space between the horizon and a bound on all roots. */
+enum { MOST_BOXES_PAST_HORIZON = 200000 };
 
 /* Subtrees differ greatly in work, so it takes many to keep every thread busy to the end. */
 enum { MOST_BOXES_UNBOUNDED = 2000000, BOXES_BEFORE_THREADS = 20000, SUBTREES = 8192 };
@@ -138,6 +141,49 @@ static bool is_settled(const TrmPruner *p, const TrmRoots *roots) {
   return !p->stack.n && !roots->continuum;
 }
 
+/* Pushes the part of the whole box that is within the horizon, if it has one. */
+static void push_near(TrmPruner *p, TrmInterval *box) {
+  for (int i = 0; i < p->n; i++)
+    if (trm_iv_is_empty(box[i] = trm_iv_meet(p->whole[i], p->near[i])))
+      return;
+  pruner_push(p, box, 0);
+}
+
+/* Pushes boxes that cover the rest of it, and uses it up. */
+static void push_past_horizon(TrmPruner *p) {
+  for (int i = 0; i < p->n_own; i++) {
+    TrmInterval whole = p->whole[i], near = p->near[i];
+    p->whole[i] = (TrmInterval){whole.lo, MIN(whole.hi, near.lo)};
+    if (whole.lo < near.lo)
+      pruner_push(p, p->whole, 0);
+    p->whole[i] = (TrmInterval){MAX(whole.lo, near.hi), whole.hi};
+    if (whole.hi > near.hi)
+      pruner_push(p, p->whole, 0);
+    if (trm_iv_is_empty(p->whole[i] = trm_iv_meet(whole, near)))
+      return;
+  }
+}
+
+/* Adds the certified roots that are in the whole box and not in the near one, and says whether there are no others.
+ * Doubtful ones are left out: so far away, rounding alone may be what makes them. */
+static bool search_past_horizon(TrmPruner *p) {
+  for (int i = 0; i < p->n_own; i++)
+    if (!trm_iv_is_bounded(p->whole[i]))
+      return false;
+  TrmRoots *roots = p->roots, found = {roots->n};
+  pruner_start(p, &found);
+  p->boxes_left = MIN(p->boxes_left, MOST_BOXES_PAST_HORIZON / (1 + p->n));
+  push_past_horizon(p);
+  pruner_work(p, G_MAXINT64);
+  bool is_whole = is_settled(p, &found);
+  for (int r = 0; r < found.roots.n; r++)
+    if (found.roots.at[r].certified)
+      trm_roots_add_proved(roots, p->newton->block, trm_root_box(&found, r), found.roots.at[r].isolation);
+  p->roots = roots;
+  trm_roots_clear(&found);
+  return is_whole;
+}
+
 void trm_pruner_run(TrmPruner *p, TrmRoots *roots, const double *start, TrmRootFinder *fallback, void *data) {
   enum { BOXES_BEFORE_FALLBACK = 400 };
   TrmInterval *box = p->before;
@@ -156,11 +202,12 @@ void trm_pruner_run(TrmPruner *p, TrmRoots *roots, const double *start, TrmRootF
     return;
   pruner_start(p, roots);
   p->bisections = 0;
-  roots->complete = bound_box(p, box, start);
-  bool is_bounded = roots->complete;
-  if (!is_bounded && fallback(data, roots, first_new))
+  memcpy(p->whole, box, sizeof(TrmInterval) * p->n);
+  memcpy(p->near, box, sizeof(TrmInterval) * p->n);
+  bool is_bounded = bound_box(p, p->near, start);
+  if (!is_bounded && (fallback(data, roots, first_new) || !pruner_bound_roots(p, p->whole, start)))
     return;
-  pruner_push(p, box, 0);
+  push_near(p, box);
   pruner_work(p, BOXES_BEFORE_FALLBACK);
   if (is_bounded && !is_settled(p, roots) && fallback(data, roots, first_new)) {
     p->effort->bisections += p->bisections;
@@ -172,6 +219,8 @@ void trm_pruner_run(TrmPruner *p, TrmRoots *roots, const double *start, TrmRootF
     search_in_parallel(p);
   pruner_work(p, G_MAXINT64);
   roots->complete &= p->stack.n == 0 && !roots->continuum;
+  if (roots->complete && !is_bounded)
+    roots->complete = search_past_horizon(p);
   p->effort->bisections += p->bisections;
   trm_roots_tidy(roots, p->newton->block, first_new, start);
 }

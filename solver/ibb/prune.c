@@ -31,12 +31,14 @@ TrmPruner *trm_pruner_new(TrmNewton *newton, TrmNewton *wider, TrmEffort *effort
                    .n_own = newton->block->n,
                    .effort = effort,
                    .kernel = trm_kernel_find(effort->variant.kernel)};
-  p->before = g_new(TrmInterval, (3 * TRM_MOST_LANES + 1) * n + p->block->equations_end);
+  p->before = g_new(TrmInterval, (3 * TRM_MOST_LANES + 3) * n + p->block->equations_end);
   p->batch = (TrmBatch){
       .block = p->block, .boxes = p->before + TRM_MOST_LANES * n, .smears = g_new(double, 2 * TRM_MOST_LANES * n)};
   p->slices = p->batch.boxes + TRM_MOST_LANES * n;
   p->scratch = p->slices + TRM_MOST_LANES * n;
-  p->saved = p->scratch + n;
+  p->whole = p->scratch + n;
+  p->near = p->whole + n;
+  p->saved = p->near + n;
   gint64 dense = MIN(p->n_own, TRM_LARGEST_LANE_NEWTON);
   p->hull_work = 50 * (gint64)p->block->equations_end;
   p->newton_work = 4 * dense * dense * dense + 10 * (gint64)p->block->tape.nodes.n;

@@ -8,6 +8,7 @@ check_programs += {'solver': [
   'conditions',
   'ibb',
   'minibex',
+  'unbounded',
   'pick',
   'motion',
   'tolerance',

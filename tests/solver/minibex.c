@@ -122,7 +122,6 @@ static const struct {
     {"just past a bound", "x in [2.0000000001, 3]; constraints x^2 - x = 2;", 0, 0, 0, true},
     {"bounded by its equations", "x, y; constraints x^2 + y^2 = 4; x*y = 1;", 4, 4, 0, true},
     {"far away", "x, y; constraints x + y = 1e30; x - y = 0;", 1, 1, 0, true},
-    {"undecided at infinity", "x; constraints x^2 - 3*x + 2 = 0;", 2, 2, 0, false},
     {"a pole is no root", "x in [1, 2]; constraints tan(x) + 1/(x - 1.25) = 1000;", 2, 2, 0, true},
     {"a curve", "x in [-2, 2], y in [-2, 2]; constraints x^2 + y^2 = 1; 2*x^2 + 2*y^2 = 2;", 0, 0, 1, false},
     {"a curve and a point", "x in [-2, 2], y in [-2, 2]; constraints (x - y)*(x - 1) = 0; (x - y)*(y + 1) = 0;", 1, 1,
