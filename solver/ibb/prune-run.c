@@ -208,13 +208,14 @@ void trm_pruner_run(TrmPruner *p, TrmRoots *roots, const double *start, TrmRootF
   if (!is_bounded && (fallback(data, roots, first_new) || !pruner_bound_roots(p, p->whole, start)))
     return;
   push_near(p, box);
-  pruner_work(p, BOXES_BEFORE_FALLBACK);
+  int first_boxes = p->newton->block->is_slow_exactly ? BOXES_BEFORE_THREADS : BOXES_BEFORE_FALLBACK;
+  pruner_work(p, first_boxes);
   if (is_bounded && !is_settled(p, roots) && fallback(data, roots, first_new)) {
     p->effort->bisections += p->bisections;
     p->stack.n = 0;
     return;
   }
-  pruner_work(p, BOXES_BEFORE_THREADS - BOXES_BEFORE_FALLBACK);
+  pruner_work(p, BOXES_BEFORE_THREADS - first_boxes);
   if (p->stack.n && p->boxes_left > G_MAXINT64 / 2 && !pruner_is_stopped(p, 0))
     search_in_parallel(p);
   pruner_work(p, G_MAXINT64);

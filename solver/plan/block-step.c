@@ -5,6 +5,10 @@
 #include "plan/forms.h"
 #include "plan/implied.h"
 #include "plan/polygon.h"
+#include "plan/spans.h"
+
+/* Besides the one that closes it. Exact algebra is quick with a polygon of fewer, and needs no bound. */
+enum { FEWEST_SIDES_BOUNDED = 6 };
 
 /* One coordinate of q - p. Following links leaves a block few unknowns besides its lengths and directions. */
 typedef struct {
@@ -15,7 +19,7 @@ typedef struct {
 typedef struct {
   Planner *pl;
   TrmUnknowns unknowns;
-  TrmInts residuals;
+  TrmInts residuals, filters;
   TRM_LIST(Link) links;
   int n_units; /* pairs of unknowns that only make one direction */
 } Builder;
@@ -146,11 +150,49 @@ static void follow_links(Builder *b) {
   }
 }
 
+/* How many times the polygon's angle takes its first corner to the corner @point. */
+static TrmExpr count_turns(Planner *pl, const Polygon *polygon, int point) {
+  TrmExpr turns = TRM_ZERO;
+  for (int i = polygon->sides.n - 1; i >= 0; i--) {
+    const Side *side = &polygon->sides.at[i];
+    if (side->to != point)
+      continue;
+    turns = trm_add(pl->tape, turns, side->sign == TRM_NONE ? TRM_ONE : planner_sign(pl, side->sign));
+    point = side->from;
+  }
+  return turns;
+}
+
+/* One more equal chord, between corners k turns of the angle a apart, closes the polygon: cos ka = cos a. Unless k is
+ * 1 or -1, or the chord is zero, a is then at least a whole turn over n + 1, for n sides. So 1 - cos a is at least
+ * 8 / (n + 1)^2, which bounds the radius. */
+static void bound_by_chord(Builder *b, const Polygon *polygon, TrmExprVec turn, int p, int q) {
+  Planner *pl = b->pl;
+  TrmTape *t = pl->tape;
+  int span = planner_find_span(pl, p, q);
+  if (span == TRM_NONE || pl->spans.at[span].scalar != polygon->chord)
+    return;
+  TrmExpr from = count_turns(pl, polygon, p), to = count_turns(pl, polygon, q);
+  TrmExpr closes = trm_sub(t, trm_sqr(t, trm_sub(t, to, from)), TRM_ONE);
+  TrmExpr applies = trm_sqr(t, trm_mul(t, closes, pl->scalars.at[polygon->chord].node));
+  TrmExpr opening = trm_mul(t, trm_sqr(t, trm_number(t, polygon->sides.n + 1)), trm_sub(t, TRM_ONE, turn.x));
+  trm_push(&b->filters, trm_mul(t, applies, trm_sub(t, opening, trm_number(t, 8))));
+}
+
 static void add_polygon(Builder *b, const Polygon *polygon) {
   add_point(b, polygon->centre);
   add_point(b, polygon->first);
   TrmExprVec turn = add_unit(b, polygon->drawn_turn);
   trm_push(&b->residuals, planner_place_polygon(b->pl, polygon, turn));
+  /* Only a chord that is known before the block bounds the radius. */
+  if (polygon->sides.n < FEWEST_SIDES_BOUNDED || b->pl->scalars.at[polygon->chord].node >= b->unknowns.at[0].node)
+    return;
+  for (int i = 0; i < polygon->sides.n; i++)
+    for (int j = -1; j < i; j++) {
+      int earlier = j < 0 ? polygon->first : polygon->sides.at[j].to;
+      if (earlier != polygon->sides.at[i].from)
+        bound_by_chord(b, polygon, turn, earlier, polygon->sides.at[i].to);
+    }
 }
 
 static void add_residuals(Builder *b, const Equation *equation) {
@@ -243,16 +285,20 @@ static void add_step(Builder *b, const Pieces *unknowns, const Pieces *rows) {
     }
 
   int n_equations = b->residuals.n;
+  TRM_EACH (filter, &b->filters)
+    trm_push(&b->residuals, *filter);
   planner_list_implied(pl, rows, &b->residuals);
 
   TrmBlock *block = b->unknowns.n ? trm_block_new(pl->tape, first, b->unknowns.at, b->residuals.at, b->unknowns.n,
                                                   b->residuals.n - n_equations, &pl->pacer)
                                   : NULL;
   pl->failed |= b->unknowns.n && !block;
-  if (block)
+  if (block) {
+    block->is_slow_exactly = b->filters.n;
     step.index = trm_push(&pl->plan->blocks, block);
-  else
+  } else {
     step.type = TRM_STEP_FORMULA;
+  }
   trm_plan_note(pl->plan, &step, trm_step_is_closed_form(pl->plan, &step) ? "linear" : "block",
                 b->unknowns.n - b->n_units, TRM_NONE);
   TRM_EACH (piece, unknowns) {
@@ -268,5 +314,6 @@ void planner_add_block(Planner *pl, const Pieces *unknowns, const Pieces *rows) 
   add_step(&b, unknowns, rows);
   trm_list_clear(&b.unknowns);
   trm_list_clear(&b.residuals);
+  trm_list_clear(&b.filters);
   trm_list_clear(&b.links);
 }

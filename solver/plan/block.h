@@ -33,7 +33,8 @@ typedef struct {
   TrmExpr *ends;               /* of each equation's nodes */
   TRM_LIST(TrmEntry) jacobian; /* by rows */
   bool linear;
-  bool shares_nodes; /* between equations */
+  bool is_slow_exactly; /* its degree is so high that intervals should have a long try first */
+  bool shares_nodes;    /* between equations */
 } TrmBlock;
 
 /* The equations, and the filters after them, are nodes of @tape. Every node before @first is a parameter, and none of
