@@ -56,6 +56,7 @@ static void worker_init(Worker *w, Enumeration *all, int threads) {
   w->walker->cache = all->cache;
   w->walker->effort.variant = options->variant;
   w->walker->effort.threads = threads;
+  w->walker->effort.may_drop_guess = true;
   trm_backtrack_init(&w->search, w->walker,
                      options->backtracking == TRM_BACKTRACKING_GBJ || options->backtracking == TRM_BACKTRACKING_GPB);
   w->search.keeps_progress = options->backtracking == TRM_BACKTRACKING_GPB;

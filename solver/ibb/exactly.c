@@ -179,6 +179,9 @@ bool trm_walker_solve_exactly(TrmWalker *walker, int s, TrmRoots *roots, int fir
   for (int at = 0; at < found.boxes.n; at += block->n)
     add_root(&all, block, &found.boxes.at[at],
              describe_root(&state->newton, &found.boxes.at[at], !found.has_continuum));
+  /* Every isolated root is among these, so the guess is one of them, or on the continuum, or no root. */
+  if (found.has_continuum && walker->effort.may_drop_guess && trm_roots_start_with_guess(roots))
+    first = 0;
   roots->roots.n = first;
   roots->boxes.n = first * block->n;
   for (int r = 0; r < all.roots.n; r++) {

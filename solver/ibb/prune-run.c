@@ -188,6 +188,7 @@ void trm_pruner_run(TrmPruner *p, TrmRoots *roots, const double *start, TrmRootF
   enum { BOXES_BEFORE_FALLBACK = 400 };
   TrmInterval *box = p->before;
   int first_new = roots->roots.n;
+  bool may_drop_first = p->effort->may_drop_guess && trm_roots_start_with_guess(roots);
   p->effort->block_solves++;
   roots->complete = true;
   if (solve_linear(p, roots, start))
@@ -223,5 +224,5 @@ void trm_pruner_run(TrmPruner *p, TrmRoots *roots, const double *start, TrmRootF
   if (roots->complete && !is_bounded)
     roots->complete = search_past_horizon(p);
   p->effort->bisections += p->bisections;
-  trm_roots_tidy(roots, p->newton->block, first_new, start);
+  trm_roots_tidy(roots, p->newton->block, may_drop_first && roots->continuum ? 0 : first_new, start);
 }

@@ -9,6 +9,8 @@ typedef struct {
   TrmVariant variant;
   int threads;       /* for one long search; 0 for one */
   gint64 most_boxes; /* for a small block, and fewer for a large one; 0 for no limit */
+  /* No caller stands on a doubtful first root before its block is searched, so a continuum may take its place. */
+  bool may_drop_guess;
   gint64 bisections, block_solves;
 } TrmEffort;
 

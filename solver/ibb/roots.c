@@ -105,6 +105,10 @@ static bool is_parasite(const TrmRoot *root) {
   return !root->certified && root->isolation == 0;
 }
 
+bool trm_roots_start_with_guess(const TrmRoots *roots) {
+  return roots->roots.n && is_parasite(&roots->roots.at[0]);
+}
+
 static void swap_roots(TrmRoots *roots, int a, int b) {
   TrmRoot root = roots->roots.at[a];
   roots->roots.at[a] = roots->roots.at[b];

@@ -26,6 +26,8 @@ void trm_roots_clear(TrmRoots *roots);
 void trm_roots_assign(TrmRoots *roots, const TrmRoots *from);
 
 void trm_roots_append(TrmRoots *roots, const TrmInterval *box, TrmRoot root);
+/* Whether the first root is no more than a place where Newton's method came to rest, without a proof. */
+bool trm_roots_start_with_guess(const TrmRoots *roots);
 /* Adds the root that Newton's method reaches from @start, if it reaches one. */
 bool trm_roots_add_near(TrmRoots *roots, TrmNewton *newton, const double *start);
 /* Adds a certified root, unless it is listed already or lies outside a domain that binds. */

@@ -192,15 +192,18 @@ TrmTruth trm_chain_has_continuum(TrmTower *tower, const TrmChain *chain, const T
   return s.found ? TRM_TRUE : is_sure ? TRM_FALSE : TRM_OPEN;
 }
 
-bool trm_chain_is_smooth(TrmTower *tower, const TrmChain *chain, const TrmInts *unknowns) {
+/* Whether the gradients of the pivots, and of @extra unless it is NULL, are independent at the point. */
+static bool are_independent(TrmTower *tower, const TrmChain *chain, TrmPoly extra, const TrmInts *unknowns) {
+  int rows = chain->n + (extra != NULL);
   arb_mat_t jacobian, transpose, gram;
   g_auto(TrmBall) determinant = trm_ball();
-  arb_mat_init(jacobian, chain->n, unknowns->n);
-  arb_mat_init(transpose, unknowns->n, chain->n);
-  arb_mat_init(gram, chain->n, chain->n);
-  for (int i = 0; i < chain->n; i++)
+  arb_mat_init(jacobian, rows, unknowns->n);
+  arb_mat_init(transpose, unknowns->n, rows);
+  arb_mat_init(gram, rows, rows);
+  for (int i = 0; i < rows; i++)
     for (int j = 0; j < unknowns->n; j++)
-      trm_tower_enclose(tower, trm_poly_derivative(&tower->ring, chain->at[i].poly, unknowns->at[j]),
+      trm_tower_enclose(tower,
+                        trm_poly_derivative(&tower->ring, i < chain->n ? chain->at[i].poly : extra, unknowns->at[j]),
                         arb_mat_entry(jacobian, i, j));
   arb_mat_transpose(transpose, jacobian);
   arb_mat_mul(gram, jacobian, transpose, TRM_WITNESS_PRECISION);
@@ -209,4 +212,30 @@ bool trm_chain_is_smooth(TrmTower *tower, const TrmChain *chain, const TrmInts *
   arb_mat_clear(transpose);
   arb_mat_clear(gram);
   return arb_is_positive(determinant.at);
+}
+
+/* Whether @a is not zero on a dense part of the chain's points near this one. */
+static bool is_seldom_zero(TrmTower *tower, const TrmChain *chain, TrmPoly a, const TrmInts *unknowns) {
+  if (trm_tower_plain_sign(tower, a) != TRM_SIGN_UNKNOWN)
+    return true;
+  g_auto(TrmPolys) factors = {0};
+  trm_poly_factor(&tower->ring, a, &factors);
+  TRM_EACH (factor, &factors)
+    if (trm_tower_plain_sign(tower, *factor) == TRM_SIGN_UNKNOWN && !are_independent(tower, chain, *factor, unknowns))
+      return false;
+  return factors.n && !trm_ring_is_spent(&tower->ring);
+}
+
+/* Where its gradients are independent the chain is a manifold, and finitely many dense open parts of one meet. */
+bool trm_chain_runs_up_to_point(TrmTower *tower, const TrmChain *chain, const TrmClauses *clauses,
+                                const TrmInts *unknowns) {
+  TRM_EACH (pivot, chain)
+    if (trm_tower_test(tower, pivot->poly) != TRM_IS_ZERO)
+      return false;
+  TRM_EACH (clause, clauses)
+    if (clause->type == TRM_CLAUSE_NOT_ZERO
+            ? !is_seldom_zero(tower, chain, clause->poly, unknowns)
+            : trm_clause_decide(tower, *clause) != TRM_TRUE || clause->type != TRM_CLAUSE_POSITIVE)
+      return false;
+  return are_independent(tower, chain, NULL, unknowns);
 }

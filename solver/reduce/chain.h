@@ -22,5 +22,7 @@ bool trm_chain_visit(TrmTower *tower, const TrmChain *chain, const TrmClauses *c
  * value is tried in each open cell of a cylindrical decomposition. */
 TrmTruth trm_chain_has_continuum(TrmTower *tower, const TrmChain *chain, const TrmClauses *clauses,
                                  const TrmInts *free);
-/* At a point that is being visited: whether it is a smooth point of @chain, in the given @unknowns. */
-bool trm_chain_is_smooth(TrmTower *tower, const TrmChain *chain, const TrmInts *unknowns);
+/* At a point that is being visited: whether it is proved to be a limit of other points of @chain that meet the strict
+ * @clauses. The chain must have fewer pivots than there are @unknowns. */
+bool trm_chain_runs_up_to_point(TrmTower *tower, const TrmChain *chain, const TrmClauses *clauses,
+                                const TrmInts *unknowns);

@@ -2,6 +2,14 @@
 
 enum { DEEPEST = 400 };
 
+/* The cases are disjoint, so no solution is met twice. */
+typedef struct {
+  TrmClauses clauses;
+  TrmChain chain;
+  int focus; /* an unknown that Euclid's algorithm is in the middle of; or TRM_NONE */
+} Case;
+typedef TRM_LIST(Case) Cases;
+
 typedef struct {
   TrmTower *tower;
   const TrmInts *unknowns;
@@ -9,21 +17,26 @@ typedef struct {
   void *data;
   TrmElimination result;
   int depth;
-  const TrmChain *continuum; /* whose smooth points are not isolated, and so are not visited */
+  /* The cases that are solved. Points are visited last, since the continuum of any case may run up to them. */
+  Cases points, continua;
 } Solver;
-
-/* The cases are disjoint, so no solution is met twice. */
-typedef struct {
-  TrmClauses clauses;
-  TrmChain chain;
-  int focus; /* an unknown that Euclid's algorithm is in the middle of; or TRM_NONE */
-} Case;
 
 static Case copy_case(const Case *from) {
   Case c = {.focus = from->focus};
   trm_list_copy(&c.clauses, &from->clauses);
   trm_list_copy(&c.chain, &from->chain);
   return c;
+}
+
+static void clear_case(Case *c) {
+  trm_list_clear(&c->clauses);
+  trm_list_clear(&c->chain);
+}
+
+static void clear_cases(Cases *cases) {
+  TRM_EACH (c, cases)
+    clear_case(c);
+  trm_list_clear(cases);
 }
 
 static void solve(Solver *s, Case c);
@@ -157,20 +170,22 @@ static void solve_underdetermined(Solver *s, Case *c, const TrmInts *free) {
   TrmTruth truth = trm_chain_has_continuum(s->tower, &c->chain, &c->clauses, free);
   s->result.is_complete &= truth != TRM_OPEN;
   s->result.has_continuum |= truth == TRM_TRUE;
-  const TrmChain *outer = s->continuum;
-  s->continuum = truth == TRM_TRUE ? &c->chain : outer;
+  if (truth == TRM_TRUE)
+    trm_push(&s->continua, copy_case(c));
   TRM_EACH (pivot, &c->chain)
     if (trm_poly_degree(&s->tower->ring, pivot->poly, pivot->unknown) > 1 && s->result.is_complete) {
       TrmPoly slope = trm_poly_derivative(&s->tower->ring, pivot->poly, pivot->unknown);
       solve(s, reopen(c, slope));
       trm_clauses_add(&c->clauses, slope, TRM_CLAUSE_NOT_ZERO);
     }
-  s->continuum = outer;
 }
 
 static bool visit_unless_on_continuum(void *data) {
   Solver *s = data;
-  return (s->continuum && trm_chain_is_smooth(s->tower, s->continuum, s->unknowns)) || s->visit(s->data);
+  TRM_EACH (c, &s->continua)
+    if (trm_chain_runs_up_to_point(s->tower, &c->chain, &c->clauses, s->unknowns))
+      return true;
+  return s->visit(s->data);
 }
 
 static void finish(Solver *s, Case *c) {
@@ -185,7 +200,7 @@ static void finish(Solver *s, Case *c) {
   if (free.n)
     solve_underdetermined(s, c, &free);
   else
-    s->result.is_complete &= trm_chain_visit(s->tower, &c->chain, &c->clauses, visit_unless_on_continuum, s);
+    trm_push(&s->points, copy_case(c));
 }
 
 /* Gives whether there is more to do in this case. */
@@ -220,14 +235,18 @@ static void solve(Solver *s, Case c) {
   while (s->result.is_complete && trm_ring_spend(&s->tower->ring, c.clauses.n) && advance(s, &c))
     continue;
   s->depth--;
-  trm_list_clear(&c.clauses);
-  trm_list_clear(&c.chain);
+  clear_case(&c);
 }
 
 TrmElimination trm_eliminate(TrmTower *tower, const TrmInts *unknowns, const TrmClauses *clauses,
                              TrmPointVisitor *visit, void *data) {
   Solver s = {tower, unknowns, visit, data, .result.is_complete = true};
   solve(&s, copy_case(&(Case){*clauses, .focus = TRM_NONE}));
+  TRM_EACH (c, &s.points)
+    s.result.is_complete =
+        s.result.is_complete && trm_chain_visit(tower, &c->chain, &c->clauses, visit_unless_on_continuum, &s);
+  clear_cases(&s.points);
+  clear_cases(&s.continua);
   s.result.is_complete &= !trm_ring_is_spent(&tower->ring);
   return s.result;
 }

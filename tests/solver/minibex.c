@@ -2,6 +2,7 @@
 #include "support/harness.h"
 
 #include "formats/minibex.h"
+#include "ibb/walker.h"
 #include "plan/algebra-plan.h"
 #include "plan/planner.h"
 #include "plan/to-minibex.h"
@@ -152,6 +153,18 @@ START_TEST(hard_ground_gets_true_answers) {
 }
 END_TEST
 
+/* The start is the middle of the box, and is on the curve. A walker that may be standing there keeps it. */
+START_TEST(a_guess_on_a_continuum_is_not_counted) {
+  g_autoptr(TrmPlan) plan = plan_of("variables x in [-2, 2], y in [-2, 2]; constraints x^3 = y; 2*x^3 = 2*y; end");
+  g_autoptr(TrmWalker) walker = trm_walker_new(plan, true, NULL);
+  walker->effort.may_drop_guess = _i;
+  int s = 0;
+  for (; plan->steps.at[s].type != TRM_STEP_BLOCK; s++)
+    trm_walker_take(walker, s, 0);
+  ck_assert_int_eq(trm_walker_take(walker, s, 0), _i ? TRM_CONTINUUM : TRM_DOUBTFUL);
+}
+END_TEST
+
 /* Blocks of two unknowns, each reading up to two earlier ones, built around a root at small whole numbers. */
 static TrmPlan *planted(guint64 seed, int blocks, TrmInterval *root) {
   TrmRandom random = {seed};
@@ -225,6 +238,7 @@ void add_tests(TCase *tcase) {
   ADD_ROWS(reads_expressions, values);
   ADD_ROWS(names_the_mistake, mistakes);
   ADD_ROWS(hard_ground_gets_true_answers, hard);
+  tcase_add_loop_test(tcase, a_guess_on_a_continuum_is_not_counted, 0, 2);
   ADD_SEEDS(all_variants_and_kernels_find_the_same, 12);
   ADD_ROWS(threads_change_nothing, long_searches);
   ADD_ROWS(a_sketch_keeps_its_solutions_as_equations, exported);
