@@ -148,14 +148,6 @@ START_TEST(a_parallelogram_stays_one) {
 }
 END_TEST
 
-/* The required predicate makes the steps tiny, and each sweep's are far shorter than the last one's. */
-START_TEST(tiny_steps_after_long_ones_go_straight_on) {
-  g_autoptr(TrmContext) context =
-      context_by(BY_EQUATIONS, FOUR_BAR("6") "<prefer><parallel of='a c' required='true'/></prefer>");
-  sweep(context, (TrmSweep){.from = -23, .to = -200, .count = 12 + _i, is_parallelogram});
-}
-END_TEST
-
 static bool keeps_its_side(const TrmFigure *figure, double value, void *rows) {
   TrmVec b = figure_place(figure, "B");
   ck_assert_double_gt(
@@ -295,7 +287,8 @@ void add_tests(TCase *tcase) {
   tcase_add_loop_test(tcase, an_edit_from_a_flat_position_knows_how_it_came, 0, N_WAYS * G_N_ELEMENTS(returns));
   tcase_add_loop_test(tcase, the_editor_returns_as_it_came, 0, 3);
   ADD_SEEDS(a_parallelogram_stays_one, 24);
-  tcase_add_loop_test(tcase, tiny_steps_after_long_ones_go_straight_on, 0, 2);
+  /* Its steps suddenly become short, and stay so all the way to the flat position. */
+  tcase_add_loop_test(tcase, a_parallelogram_stays_one, 311, 312);
   ADD_SEEDS(a_near_miss_is_no_crossing, 36);
   tcase_add_loop_test(tcase, a_linkage_drawn_flat_leaves_as_its_constraints_ask, 0, 4);
   tcase_add_test(tcase, a_kite_passes_over_its_pivot);
