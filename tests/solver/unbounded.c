@@ -55,6 +55,7 @@ static const struct {
     {"x; constraints x*ln(x) = x + 3;", 1, {4.970625759544232}},
     {"x; constraints ln(x) = 1e-9*x;", 2, {1.000000001, 23897019584.53166}},
     {"x, y; constraints exp(x) = y; y = x + 2;", 2, {-1.841405660436961, 1.146193220620582}},
+    {"x, y; constraints x^2 + x*y - y^2 = 11e6; x^2 - 3*x*y + y^2 = -5e6;", 2, {-3000, 3000}},
     {"r, x, y; constraints x^2 + y^2 = r^2; (x - 6)^2 + y^2 = r^2; x^2 + (y - 8)^2 = r^2;", 2, {-5, 5}},
 };
 
