@@ -59,6 +59,7 @@ int main(void) {
   put_attribute("title", false, "", NULL);
   put_attribute("general-tolerance", false, "", trm_general_classes);
   put_attribute("pick", false, "", WORDS("drawn", "best"));
+  put_attribute("keep-shape", false, "", WORDS("true", "false"));
   puts("      <zeroOrMore><choice>\n        <ref name=\"item\"/>\n"
        "        <element name=\"prefer\"><zeroOrMore><ref name=\"predicate\"/></zeroOrMore></element>\n"
        "      </choice></zeroOrMore>\n    </element>\n  </start>\n"

@@ -17,6 +17,7 @@ typedef struct {
   char **edits;
   char *sketch_name;
   gboolean infers;
+  int keep_shape;                /* in place of the sketch's; TRM_NONE when it is not said */
   const char *general_tolerance; /* in place of the sketch's */
   TrmContextOptions options;
   TrmControl *control;

@@ -81,6 +81,8 @@ bool job_prepare(Job *job, GError **error) {
     g_free(sketch->general_tolerance);
     sketch->general_tolerance = g_strdup(job->general_tolerance);
   }
+  if (job->keep_shape != TRM_NONE)
+    sketch->keep_shape = job->keep_shape;
   job->started = g_get_monotonic_time();
   if (!(job->context = trm_context_new(sketch, &job->options, job->control, error)))
     return false;

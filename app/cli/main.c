@@ -56,6 +56,9 @@ static bool parse(const Command *command, Job *job, char ***words, GError **erro
        "Edit a value, staying on the same branch; may be repeated", "NAME=EXPR"},
       {"sketch", 0, 0, G_OPTION_ARG_STRING, &job->sketch_name, "Which sketch of a SolveSpace or FreeCAD file", "NAME"},
       {"infer", 0, 0, G_OPTION_ARG_NONE, &job->infers, "Add the relations that the drawing shows"},
+      {"keep-shape", 0, 0, G_OPTION_ARG_NONE, &job->keep_shape, "Allow only solutions that keep the outline's shape"},
+      {"no-keep-shape", 0, G_OPTION_FLAG_REVERSE, G_OPTION_ARG_NONE, &job->keep_shape,
+       "Allow all solutions, whatever the file says"},
       {"time-limit", 0, 0, G_OPTION_ARG_STRING, &typed.time_limit, "Stop then, with what is known", "SECONDS"},
       {"threads", 0, 0, G_OPTION_ARG_STRING, &typed.threads, "Use at most this many threads", "N"},
       {"strategy", 0, 0, G_OPTION_ARG_STRING, &typed.strategy, "auto, ibb-a, ibb-b, ibb-c or global", "NAME"},
@@ -121,7 +124,7 @@ static ExitCode report(const Job *job, const GError *error) {
 static ExitCode run(const Command *command, char **arguments) {
   g_auto(GStrv) words = g_strdupv(arguments);
   g_autoptr(GError) error = NULL;
-  Job job = {.control = &control};
+  Job job = {.keep_shape = TRM_NONE, .control = &control};
   /* The first Ctrl-C ends the work with a partial result; a second ends the program. */
   sigaction(SIGINT, &(struct sigaction){.sa_handler = on_interrupt, .sa_flags = SA_RESETHAND | SA_RESTART}, NULL);
   /* So that a closed pipe or a quota is a failed write with a message, and not a silent death. */

@@ -3,7 +3,7 @@
 void trm_limit_clear(TrmLimit *limit) {
   g_free(limit->failure);
   g_free(limit->configuration);
-  *limit = (TrmLimit){TRM_NONE};
+  *limit = TRM_NO_LIMIT;
 }
 
 TrmInterval trm_parameter_range_bounded(const TrmParameterRange *parameter) {
@@ -29,6 +29,7 @@ void trm_tolerance_free(TrmTolerance *tolerance) {
   for (int k = 0; k < 2 * tolerance->n_parameters; k++)
     trm_limit_clear(&tolerance->parameters[k / 2].limits[k % 2]);
   trm_list_clear(&tolerance->regions);
+  trm_list_clear(&tolerance->close_pairs);
   g_free(tolerance->measures);
   g_free(tolerance->parameters);
   g_free(tolerance);

@@ -1,6 +1,7 @@
 /* What can be asked about a box of tolerances, and what is proved. Arrays "by variation" follow the context's list. */
 #pragma once
 #include "answers/obstacle.h"
+#include "model/profile.h"
 #include "model/variation.h"
 
 typedef enum { TRM_HOLDS, TRM_VIOLATED, TRM_UNKNOWN } TrmVerdict;
@@ -22,10 +23,13 @@ typedef struct {
 /* What stops an extension. */
 typedef struct {
   int item;              /* TRM_NONE where nothing was found to */
+  int touched;           /* the curve that this one comes to meet, where the shape is kept; or TRM_NONE */
   double *failure;       /* by variation: values just beyond, at which it is proved to fail; or NULL */
   double *configuration; /* at the limit; or NULL */
   bool is_out_of_sight;  /* the proof ends so far out that no limit is to be seen */
 } TrmLimit;
+
+#define TRM_NO_LIMIT ((TrmLimit){TRM_NONE, TRM_NONE})
 
 void trm_limit_clear(TrmLimit *limit);
 
@@ -63,11 +67,13 @@ typedef TRM_LIST(TrmPatch) TrmPatches;
 typedef struct {
   TrmVerdict verdict;
   int culprit;                   /* the item that is violated or undecided, or TRM_NONE */
+  int touched;                   /* as in a limit */
   TrmObstacle obstacle;          /* to a verdict */
   TrmParameterRange *parameters; /* by variation */
   TrmMeasureRange *measures;
   int n_parameters, n_measures;
   TrmPatches regions;
+  TrmPairs close_pairs; /* of the outline's curves, which samples are tested for */
 } TrmTolerance;
 
 void trm_tolerance_free(TrmTolerance *tolerance);

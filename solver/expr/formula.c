@@ -24,7 +24,7 @@ static const struct {
     {"atan2", TRM_OP_ATAN2, true},
 };
 
-static const char *const readings[] = {"x", "y", "distance", "length", "radius", "angle", NULL};
+static const char *const readings[] = {"x", "y", "distance", "length", "radius", "angle", "clearance", NULL};
 static const char *const units[] = {"mm", "cm", "m", "in", "rad", "deg", "°", NULL};
 
 #define FAIL(parser, ...) ((parser)->error ? TRM_ZERO : (trm_fail(&(parser)->error, __VA_ARGS__), TRM_ZERO))
@@ -317,6 +317,16 @@ static bool next_use(TrmFormulaName *name, const char *id) {
 
 bool trm_formula_mentions(const char *text, const char *id) {
   return next_use(&(TrmFormulaName){.end = text}, id);
+}
+
+bool trm_formula_calls(const char *text, const char *function) {
+  for (const char *at = text; *at;) {
+    TrmFormulaName name = {at, trm_id_end(at)};
+    if (is_word(&name, function) && *trm_text_skip_space(name.end) == '(')
+      return true;
+    at = name.end > at ? name.end : g_utf8_next_char(at);
+  }
+  return false;
 }
 
 char *trm_formula_replace(const char *text, const char *id, const char *replacement) {

@@ -36,6 +36,8 @@ typedef struct {
 bool trm_formula_next_name(TrmFormulaName *name);
 /* Whether the name @id occurs in @text. */
 bool trm_formula_mentions(const char *text, const char *id);
+/* Whether @text reads the geometry with @function. */
+bool trm_formula_calls(const char *text, const char *function);
 char *trm_formula_replace(const char *text, const char *id, const char *replacement);
 /* Past the id that @text starts with; @text itself when there is none. */
 const char *trm_id_end(const char *text);

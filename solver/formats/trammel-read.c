@@ -257,13 +257,18 @@ static bool read_version(Reader *reader, const xmlNode *root, GError **error) {
   return true;
 }
 
-static bool check_version(const Reader *reader, const TrmItem *item, GError **error) {
-  int needed = trm_item_version(reader->sketch, item);
+static bool require_version(const Reader *reader, int needed, const char *what, GError **error) {
   return needed <= reader->version ||
-         trm_fail(error,
-                  "this <%s>%s needs format version %d, but the file has version %d; write version=\"%d\" in <sketch>",
-                  item->kind->element, item->kind->version == needed ? "" : " names a measure, which", needed,
-                  reader->version, needed);
+         trm_fail(error, "%s needs format version %d, but the file has version %d; write version=\"%d\" in <sketch>",
+                  what, needed, reader->version, needed);
+}
+
+static bool check_version(const Reader *reader, const TrmItem *item, GError **error) {
+  const char *because = "";
+  int needed = trm_item_version(reader->sketch, item, &because);
+  g_autofree char *what =
+      needed > reader->version ? g_strdup_printf("this <%s>%s", item->kind->element, because) : NULL;
+  return require_version(reader, needed, what, error);
 }
 
 static bool read_header(Reader *reader, const xmlNode *root, GError **error) {
@@ -273,7 +278,7 @@ static bool read_header(Reader *reader, const xmlNode *root, GError **error) {
   bool ok = read_version(reader, root, error);
   for (const xmlAttr *a = root->properties; ok && a; a = a->next) {
     const char *name = (const char *)a->name, *text = trm_xml_value(a);
-    g_autofree char *pick = NULL;
+    g_autofree char *word = NULL;
     if (g_str_equal(name, "title") && !sketch->title) {
       sketch->title = g_strdup(text);
     } else if (g_str_equal(name, "unit")) {
@@ -281,11 +286,16 @@ static bool read_header(Reader *reader, const xmlNode *root, GError **error) {
     } else if (g_str_equal(name, "general-tolerance")) {
       ok = read_choice(name, text, trm_general_classes, &sketch->general_tolerance, error);
     } else if (g_str_equal(name, "pick")) {
-      ok = read_choice(name, text, (const char *[]){"drawn", "best", NULL}, &pick, error);
-      sketch->pick_drawn = g_strcmp0(pick, "drawn") == 0;
+      ok = read_choice(name, text, (const char *[]){"drawn", "best", NULL}, &word, error);
+      sketch->pick_drawn = g_strcmp0(word, "drawn") == 0;
+    } else if (g_str_equal(name, "keep-shape")) {
+      ok = read_choice(name, text, (const char *[]){"true", "false", NULL}, &word, error) &&
+           require_version(reader, 2, "keep-shape", error);
+      sketch->keep_shape = g_strcmp0(word, "true") == 0;
     } else if (!g_str_equal(name, "version")) {
       TrmSpelling spelling = {.typed = name};
-      for (const char *const *known = (const char *[]){"version", "unit", "title", "pick", "general-tolerance", NULL};
+      for (const char *const *known =
+               (const char *[]){"version", "unit", "title", "pick", "general-tolerance", "keep-shape", NULL};
            *known; known++)
         trm_spelling_offer(&spelling, *known);
       ok = unknown_attribute(root, &spelling, error);

@@ -33,16 +33,23 @@ static void write_item(GString *out, const TrmSketch *sketch, const TrmItem *ite
   g_string_append(out, "/>\n");
 }
 
-int trm_item_version(const TrmSketch *sketch, const TrmItem *item) {
-  bool names_measure = trm_item_reads_geometry(item) &&
-                       trm_sketch_next_measure(sketch, &(TrmFormulaName){.end = item->text[TRM_VALUE]}) != TRM_NONE;
-  return MAX(item->kind->version, names_measure ? 2 : 1);
+int trm_item_version(const TrmSketch *sketch, const TrmItem *item, const char **because) {
+  if (!trm_item_reads_geometry(item))
+    return MAX(item->kind->version, 1);
+  if (trm_sketch_next_measure(sketch, &(TrmFormulaName){.end = item->text[TRM_VALUE]}) != TRM_NONE)
+    *because = " names a measure, which";
+  else if (trm_formula_calls(item->text[TRM_VALUE], "clearance"))
+    *because = " uses clearance(), which";
+  else
+    return MAX(item->kind->version, 1);
+  return 2;
 }
 
 static int sketch_version(const TrmSketch *sketch) {
-  int version = 1;
+  int version = sketch->keep_shape ? 2 : 1;
+  const char *because = NULL;
   TRM_EACH (item, &sketch->items) {
-    int needed = trm_item_version(sketch, item);
+    int needed = trm_item_version(sketch, item, &because);
     version = MAX(version, needed);
   }
   return version;
@@ -57,6 +64,7 @@ char *trm_sketch_to_text(const TrmSketch *sketch) {
   write_attribute(out, "title", sketch->title);
   write_attribute(out, "general-tolerance", sketch->general_tolerance);
   write_attribute(out, "pick", sketch->pick_drawn ? "drawn" : NULL);
+  write_attribute(out, "keep-shape", sketch->keep_shape ? "true" : NULL);
   g_string_append(out, ">\n");
   /* Items keep their order, because reports number the unnamed ones by it. */
   bool preferring = false;

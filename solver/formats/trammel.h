@@ -9,6 +9,6 @@
 TrmSketch *trm_sketch_parse(const char *bytes, gsize length, const char *path, GError **error);
 /* Adds @elements, as they would stand in a file, or else none of them. */
 bool trm_sketch_append(TrmSketch *sketch, const char *elements, GError **error);
-/* The oldest version that has what @item uses. */
-int trm_item_version(const TrmSketch *sketch, const TrmItem *item);
+/* The oldest version that has what @item uses. Where that is not for its kind, @because gets a clause that says why. */
+int trm_item_version(const TrmSketch *sketch, const TrmItem *item, const char **because);
 char *trm_sketch_to_text(const TrmSketch *sketch);

@@ -144,6 +144,9 @@ static inline TrmCurve trm_curve_offset(const TrmCurve *curve, double distance) 
 TrmVec trm_curve_nearest(const TrmCurve *curve, TrmVec place);
 /* On the carrier. */
 TrmVec trm_curve_foot(const TrmCurve *curve, TrmVec place);
+/* Whether the ray to the right of @place crosses it an odd number of times. That is so for an odd number of a loop's
+ * curves just when the place is inside, even if the ray passes through their ends. */
+bool trm_curve_crosses_ray(const TrmCurve *curve, TrmVec place);
 
 static inline double trm_curve_distance(const TrmCurve *curve, TrmVec place) {
   return trm_vec_distance(trm_curve_nearest(curve, place), place);

@@ -1,10 +1,12 @@
 solver_sources += files(
   'arc.c',
+  'box-tree.c',
   'circle.c',
   'circular.c',
   'curve.c',
   'ellipse.c',
   'elliptic.c',
+  'gap.c',
   'line.c',
   'meet.c',
 )

@@ -3,6 +3,7 @@
 void trm_backtrack_init(TrmBacktrack *search, TrmWalker *walker, bool jumps) {
   int count = walker->plan->steps.n + 1;
   *search = (TrmBacktrack){.walker = walker,
+                           .guard = walker->lenient || walker->wide_inputs ? NULL : trm_guard_new(walker),
                            .roots = g_new0(int, count),
                            .jumps = jumps,
                            .unjumpable = TRM_NONE,
@@ -16,6 +17,7 @@ void trm_backtrack_clear(TrmBacktrack *search) {
     return;
   for (int s = 0; s <= search->walker->plan->steps.n; s++)
     trm_ints_clear(&search->earlier_culprits[s]);
+  trm_guard_free(search->guard);
   trm_ints_clear(&search->culprits);
   g_free(search->earlier_culprits);
   g_free(search->blamed);
@@ -73,17 +75,34 @@ bool trm_backtrack_restart(TrmBacktrack *search, const int *roots, int depth) {
   search->depth = search->floor = depth;
   enter(search, depth);
   for (int s = 0; s < depth; s++) {
-    if (!trm_outcome_goes_on(trm_walker_take(search->walker, s, search->roots[s] = roots[s])))
+    if (!trm_outcome_goes_on(trm_walker_take(search->walker, s, search->roots[s] = roots[s])) ||
+        (search->guard && trm_guard_pass(search->guard, s) != TRM_TAKEN))
       return false;
   }
   return true;
+}
+
+/* The step itself was taken, so its other roots are still to be tried if it is to blame. */
+static TrmOutcome blame_guard(TrmBacktrack *search, TrmOutcome outcome) {
+  search->depth++;
+  search->is_guards = true;
+  if (outcome != TRM_FAILED)
+    trm_backtrack_blame_all(search);
+  else
+    TRM_EACH (culprit, trm_guard_culprits(search->guard))
+      trm_backtrack_blame(search, *culprit);
+  return outcome;
 }
 
 TrmOutcome trm_backtrack_advance(TrmBacktrack *search) {
   TrmWalker *walker = search->walker;
   int s = search->depth;
   TrmOutcome outcome = trm_walker_take(walker, s, search->roots[s]);
+  search->is_guards = false;
   if (trm_outcome_goes_on(outcome)) {
+    TrmOutcome passed = search->guard ? trm_guard_pass(search->guard, s) : TRM_TAKEN;
+    if (passed != TRM_TAKEN)
+      return blame_guard(search, passed);
     enter(search, ++search->depth);
     return outcome;
   }

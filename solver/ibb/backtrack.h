@@ -1,12 +1,14 @@
 /* Depth-first search over the roots of a plan's steps. After a dead end it can jump back to the latest step that had
  * a part in it (graph-based backjumping). */
 #pragma once
-#include "ibb/walker.h"
+#include "ibb/guard.h"
 
 typedef struct {
   TrmWalker *walker;
-  int depth;  /* the step to take next; the number of steps once all are taken */
-  int *roots; /* by step: the root taken, or to take next */
+  TrmGuard *guard; /* NULL with no shape to keep, or for a walker that is lenient or has wide inputs */
+  bool is_guards;  /* the outcome of the last advance was not the step's own */
+  int depth;       /* the step to take next; the number of steps once all are taken */
+  int *roots;      /* by step: the root taken, or to take next */
   bool jumps;
   int unjumpable; /* a solution lies below every step up to this one, so none of their roots may be skipped */
   int floor;      /* steps before this one are never tried again */

@@ -142,7 +142,9 @@ static void note_open_step(Worker *w, const TrmStep *step, TrmOutcome outcome) {
   if (outcome == TRM_CONTINUUM && !has_checks(w->all->plan) &&
       (step->type != TRM_STEP_BLOCK || w->walker->blocks[step->index].roots.complete))
     return;
-  if (w->tally.complete)
+  if (w->tally.complete && w->search.is_guards)
+    w->tally.obstacle = (TrmObstacle){TRM_OBSTACLE_ROUNDING, trm_guard_subject(w->search.guard)};
+  else if (w->tally.complete)
     w->tally.obstacle =
         (TrmObstacle){outcome == TRM_CONTINUUM ? TRM_OBSTACLE_CONTINUUM : obstacle_at(w->walker, step), step->subject};
   w->tally.complete = false;

@@ -6,6 +6,7 @@ solver_sources += files(
   'exactly.c',
   'expand.c',
   'graded.c',
+  'guard.c',
   'judge.c',
   'kernel.c',
   'newton.c',

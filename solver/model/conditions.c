@@ -61,6 +61,11 @@ TrmCondition *trm_conditions_add_assumption(TrmConditions *list, TrmExpr node, i
   return add(list, TRM_CONDITION_ASSUMPTION, TRM_FORCE_ASSUMED, item, node, sign, trm_iv(0), strict);
 }
 
+TrmCondition trm_condition_apart(TrmExpr margin, double size, int item) {
+  g_auto(TrmConditions) list = {0};
+  return *add(&list, TRM_CONDITION_APART, TRM_FORCE_REQUIRED, item, margin, 1, trm_iv(TRM_TOUCH * size), true);
+}
+
 void trm_conditions_state_sizes(TrmConditions *list, TrmScope *scope) {
   TRM_EACH (part, &scope->system->parts)
     trm_conditions_add_size(list, trm_scope_size(scope, part->size), part->item);

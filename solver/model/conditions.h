@@ -12,6 +12,9 @@
 /* Of the sketch's size. A double root's place is only known to the square root of the noise, so places or sizes that
  * are closer than this need not be told apart. */
 #define TRM_RESOLUTION 1e-6
+/* Of the sketch's size. Curves are apart when their margin is proved to be more. It is far above the noise, so that
+ * curves which touch exactly are seen to. */
+#define TRM_TOUCH 1e-10
 
 typedef enum __attribute__((packed)) {
   TRM_CONDITION_MARGIN,  /* a formula's two roots are distinct while it is positive, meet at zero, and are gone below */
@@ -23,6 +26,7 @@ typedef enum __attribute__((packed)) {
   TRM_CONDITION_RANGE,      /* a dimension keeps the sign that it was planned with */
   TRM_CONDITION_DOMAIN,     /* a root, logarithm or division in the user's formula is defined */
   TRM_CONDITION_ASSUMPTION, /* an exact proof took a sign for granted */
+  TRM_CONDITION_APART,      /* two curves keep the shape; see shape.h */
 } TrmConditionKind;
 
 /* What follows from breaking a condition. Searches test the first three; proofs over a box of values keep them all. */
@@ -93,6 +97,9 @@ TrmCondition *trm_conditions_add_predicate(TrmConditions *list, TrmExpr node, bo
 
 /* sign * node >= 0, or > 0. Likewise. */
 TrmCondition *trm_conditions_add_assumption(TrmConditions *list, TrmExpr node, int sign, bool strict, int item);
+
+/* That a pair of curves has a @margin, in a sketch of this @size. It is in no list. */
+TrmCondition trm_condition_apart(TrmExpr margin, double size, int item);
 
 /* The size of every part. A plan states these itself, from lengths that it has at hand. */
 void trm_conditions_state_sizes(TrmConditions *list, TrmScope *scope);

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "geometry/arc.h"
+#include "geometry/gap.h"
 #include "model/names.h"
 #include "model/values.h"
 
@@ -79,9 +80,27 @@ static bool is(const Reading *r, const char *function, const char *signature) {
          trm_kind_takes(&(TrmKind){.operands = signature}, r->sketch, r->of, r->count);
 }
 
+static TrmExpr read_clearance(TrmScope *scope, const Reading *r) {
+  TrmExprVec points[2][TRM_MAX_OPERANDS];
+  TrmGapSide sides[2];
+  for (int k = 0; k < 2; k++) {
+    const TrmKind *kind = trm_item(r->sketch, r->of[k])->kind;
+    if (!trm_kind_is_entity(kind) || !trm_gap_has_formula(kind->curve))
+      return TRM_NONE;
+    sides[k] = (TrmGapSide){kind->curve, {scope->tape, points[k]}};
+    if (kind->curve)
+      sides[k].terms = terms_of(scope, r->of[k], points[k]);
+    else
+      points[k][0] = trm_scope_point(scope, trm_system_point(scope->system, r->of[k]));
+  }
+  return trm_gap_clearance(&sides[0], &sides[1]);
+}
+
 static TrmExpr read_entities(TrmScope *scope, const Reading *r) {
   const TrmSystem *system = scope->system;
   const int *of = r->of;
+  if (g_str_equal(r->function, "clearance"))
+    return r->count == 2 ? read_clearance(scope, r) : TRM_NONE;
   if (is(r, "x", "P"))
     return trm_scope_point(scope, trm_system_point(system, of[0])).x;
   if (is(r, "y", "P"))
@@ -124,7 +143,9 @@ static TrmExpr read_geometry(void *data, const char *function, char **ids, int n
     return trm_input(scope->tape, trm_leaf_exact(0));
   }
   TrmExpr result = read_entities(scope, &reading);
-  if (result == TRM_NONE)
+  if (result == TRM_NONE && g_str_equal(function, "clearance"))
+    trm_fail(error, "clearance() takes two points, lines, rods, arcs or circles");
+  else if (result == TRM_NONE)
     trm_fail(
         error,
         "%s() cannot read these; the forms are x(P), y(P), distance(P, Q), distance(P, L), length(L), length(ARC), radius(C), angle(L), angle(L, M) and angle(P, Q, R)",

@@ -23,6 +23,7 @@ TrmSketch *trm_sketch_copy(const TrmSketch *sketch) {
   copy->opening_comment = g_strdup(sketch->opening_comment);
   copy->closing_comment = g_strdup(sketch->closing_comment);
   copy->pick_drawn = sketch->pick_drawn;
+  copy->keep_shape = sketch->keep_shape;
   trm_list_reserve(&copy->items, sketch->items.n);
   TRM_EACH (original, &sketch->items) {
     TrmItem item = *original;

@@ -28,7 +28,7 @@ typedef struct {
   char *title, *unit;
   char *general_tolerance; /* a class of ISO 2768, or NULL */
   char *opening_comment, *closing_comment;
-  bool pick_drawn;
+  bool pick_drawn, keep_shape;
   TRM_LIST(TrmItem) items;
   GHashTable *ids;
 } TrmSketch;

@@ -1,5 +1,7 @@
 #include "pick/flips.h"
 
+#include "ibb/guard.h"
+
 static bool take_range(TrmWalker *walker, int begin, int end) {
   for (int s = begin; s < end; s++)
     if (!trm_outcome_goes_on(trm_walker_take(walker, s, 0)))
@@ -7,12 +9,19 @@ static bool take_range(TrmWalker *walker, int begin, int end) {
   return true;
 }
 
-bool trm_flips_visit(TrmWalker *walker, int step, TrmFlipVisitor *visit, void *data) {
+static bool keeps_shape(TrmWalker *walker, TrmGuard *guard) {
+  for (int s = 0; guard && s < walker->plan->steps.n; s++)
+    if (trm_guard_pass(guard, s) != TRM_TAKEN)
+      return false;
+  return true;
+}
+
+static bool visit_flips(TrmWalker *walker, TrmGuard *guard, int step, TrmFlipVisitor *visit, void *data) {
   if (!trm_step_branches(&walker->plan->steps.at[step]) || !take_range(walker, 0, step))
     return true;
   for (int root = 1, count = trm_walker_count_roots(walker, step); root < count; root++)
     if (trm_outcome_goes_on(trm_walker_take(walker, step, root)) &&
-        take_range(walker, step + 1, walker->plan->steps.n) && !visit(walker, data))
+        take_range(walker, step + 1, walker->plan->steps.n) && keeps_shape(walker, guard) && !visit(walker, data))
       return false;
   return !trm_control_stopped(walker->effort.control);
 }
@@ -20,8 +29,9 @@ bool trm_flips_visit(TrmWalker *walker, int step, TrmFlipVisitor *visit, void *d
 void trm_flips_visit_all(const TrmPlan *plan, const double *branch, TrmFlipVisitor *visit, void *data,
                          const TrmControl *control) {
   g_autoptr(TrmWalker) walker = trm_walker_new(plan, false, control);
+  g_autoptr(TrmGuard) guard = trm_guard_new(walker);
   trm_walker_follow(walker, branch);
-  for (int s = plan->steps.n - 1; s >= 0 && trm_flips_visit(walker, s, visit, data); s--)
+  for (int s = plan->steps.n - 1; s >= 0 && visit_flips(walker, guard, s, visit, data); s--)
     continue;
 }
 
@@ -60,17 +70,18 @@ static bool places(const TrmPlan *plan, const TrmStep *step, int item) {
 void trm_flips_of_point(const TrmPlan *plan, const TrmSolution *solution, int item, int point, TrmSolutions *flips,
                         const TrmControl *control) {
   g_autoptr(TrmWalker) walker = trm_walker_new(plan, false, control);
+  g_autoptr(TrmGuard) guard = trm_guard_new(walker);
   g_autofree bool *is_ancestor = g_new0(bool, plan->steps.n);
   Joint joint = {solution, point, flips};
   trm_walker_follow(walker, solution->branch);
   for (int s = 0; s < plan->steps.n; s++)
     if (places(plan, &plan->steps.at[s], item))
-      trm_flips_visit(walker, s, keep_new_place, &joint);
+      visit_flips(walker, guard, s, keep_new_place, &joint);
   for (int k = 0; k < 2; k++)
     is_ancestor[trm_plan_owner(plan, plan->outputs.at[2 * point + k])] = true;
   trm_plan_mark_ancestors(plan, plan->steps.n - 1, is_ancestor);
   for (int s = plan->steps.n - 1; s >= 0 && !flips->n; s--)
     if (is_ancestor[s] && !places(plan, &plan->steps.at[s], item) &&
-        !trm_flips_visit(walker, s, keep_new_place, &joint))
+        !visit_flips(walker, guard, s, keep_new_place, &joint))
       break;
 }

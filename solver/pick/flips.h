@@ -5,9 +5,7 @@
 /* Gets a walker, in doubles, that has taken every step. Returning false ends the visit. */
 typedef bool TrmFlipVisitor(const TrmWalker *walker, void *data);
 
-/* Visits each other root of @step on which the rest of the walker's first branch can still be built. */
-bool trm_flips_visit(TrmWalker *walker, int step, TrmFlipVisitor *visit, void *data);
-/* The same for every step of @branch. */
+/* Visits each other root of each step on which the rest of @branch can still be built, and keeps the shape. */
 void trm_flips_visit_all(const TrmPlan *plan, const double *branch, TrmFlipVisitor *visit, void *data,
                          const TrmControl *control);
 

@@ -1,6 +1,7 @@
 #include "pick/pick.h"
 
 #include "base/parallel.h"
+#include "ibb/guard.h"
 #include "pick/anneal.h"
 #include "pick/beam.h"
 #include "pick/bound.h"
@@ -16,6 +17,11 @@ enum { QUICK_STEPS = 80000, PROOF_STEPS = 10000000, MOST_ROUND_WORK = 1000000, M
 /* Then a proof is likely to finish, and gets most of the effort. */
 static bool has_few_choices(const TrmPlan *plan) {
   return plan->choices.n <= 40;
+}
+
+/* Any two curves may come to meet, so no parts of a shape are independent. */
+static bool can_split(const TrmPlan *plan) {
+  return !plan->shape;
 }
 
 typedef struct {
@@ -60,7 +66,8 @@ static void certify(Picker *p, bool found) {
   TrmControl grace = trm_control_within(NULL, GRACE_SECONDS);
   TrmSolution *solution =
       trm_solution_build(p->plan, p->branch, false, trm_control_stopped(control) ? &grace : control);
-  if (!solution || (p->best && solution->fulfilled < p->best->fulfilled - p->noise)) {
+  if (!solution || (p->best && solution->fulfilled < p->best->fulfilled - p->noise) ||
+      !trm_solution_keeps_shape(p->plan, solution)) {
     trm_solution_free(solution);
     return;
   }
@@ -175,7 +182,8 @@ static void refine(Round *round) {
   trm_scorer_centre(round->scorer, p->best ? p->best->branch : round->builder.walker->first);
   consider(
       p, trm_anneal(round->scorer, p->options->seed + round->work, 2 * round->work, p->branch, &p->tally->evaluations));
-  prove(p, trm_bound_split, round->proof_steps);
+  if (can_split(p->plan))
+    prove(p, trm_bound_split, round->proof_steps);
   prove(p, trm_bound_jump, round->proof_steps / 2);
 }
 
@@ -229,7 +237,7 @@ static void search_well(Picker *p) {
       search_in_rounds(p);
   }
   if (p->best && !p->best->drawn && !p->ties_broken && !trm_control_stopped(p->effort.control) &&
-      run_bound(p, trm_bound_split, false, tie_bound(p, quick)).cut_short)
+      (!can_split(p->plan) || run_bound(p, trm_bound_split, false, tie_bound(p, quick)).cut_short))
     run_bound(p, trm_bound_jump, false, tie_bound(p, quick));
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "plan/decompose.h"
+#include "plan/schedule.h"
 
 typedef struct {
   const TrmAlgebra *algebra;
@@ -149,6 +150,6 @@ TrmPlan *trm_plan_algebra(const TrmAlgebra *algebra, const TrmControl *control, 
   TRM_EACH (variable, &algebra->variables)
     trm_push(&plan->outputs, copies[variable->node]);
   plan->is_algebra = true;
-  trm_plan_schedule(plan);
+  trm_plan_schedule(plan, false);
   return g_steal_pointer(&plan);
 }

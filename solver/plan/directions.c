@@ -27,7 +27,9 @@ static void follow_turn(Planner *pl, const TrmRelation *r, const Span *from, Spa
   TrmVec first_axis = drawn_direction(pl, to);
   for (int i = quarters; i % 4; i++)
     first_axis = trm_vec_left(first_axis);
-  if (r->directed) {
+  if (r->directed && r->value == TRM_ZERO) {
+    to->sense = from->sense;
+  } else if (r->directed) {
     TrmExpr degrees =
         trm_binary(pl->tape, way > 0 ? TRM_OP_ADD : TRM_OP_SUB, pl->families.at[family].degrees, r->value);
     family = add_family(pl, bearing, degrees, trm_vec_scale(first_axis, pl->signs.at[from->sense].drawn));

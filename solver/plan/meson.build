@@ -19,6 +19,7 @@ solver_sources += files(
   'planner.c',
   'polygon.c',
   'restate.c',
+  'schedule.c',
   'spans.c',
   'state.c',
   'tangent-circle.c',

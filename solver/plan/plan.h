@@ -72,15 +72,16 @@ typedef struct {
   TRM_LIST(TrmTurn) turns;
   TrmInts choices; /* inputs, whose defaults are the drawn branch */
   TrmInts parents, places;
-  TrmInts outputs;           /* the node of each coordinate */
-  TrmInts measures;          /* the node of each measure */
-  TrmInts holds;             /* the input of each hold */
-  TRM_LIST(double) weights;  /* by predicate: the sketch's own, then any other required conditions */
-  TRM_LIST(TrmExtent) parts; /* that have a direction or a size to tell solutions apart by */
-  double size;               /* a length against which small ones are judged */
-  bool is_algebra;           /* its outputs are bare unknowns, with no drawing and no geometry */
-  TrmExpr closed;            /* while building: nodes before this one belong to steps */
-  int closed_conditions;     /* and so do conditions before this one */
+  TrmInts outputs;              /* the node of each coordinate */
+  TrmInts measures;             /* the node of each measure */
+  TrmInts holds;                /* the input of each hold */
+  TRM_LIST(double) weights;     /* by predicate: the sketch's own, then any other required conditions */
+  TRM_LIST(TrmExtent) parts;    /* that have a direction or a size to tell solutions apart by */
+  const struct TrmShape *shape; /* that solutions keep; borrowed, and may be NULL */
+  double size;                  /* a length against which small ones are judged */
+  bool is_algebra;              /* its outputs are bare unknowns, with no drawing and no geometry */
+  TrmExpr closed;               /* while building: nodes before this one belong to steps */
+  int closed_conditions;        /* and so do conditions before this one */
 } TrmPlan;
 
 TrmPlan *trm_plan_new(const TrmTape *values, double size);
@@ -132,6 +133,3 @@ TrmExpr trm_plan_half_chord(TrmPlan *plan, TrmExpr radius, TrmExpr offset, int i
 /* Shows @step to people, as placing @place and whatever trm_plan_note_place adds. */
 TrmStepNote *trm_plan_note(TrmPlan *plan, TrmStep *step, const char *kind, int n_unknowns, int place);
 void trm_plan_note_place(TrmPlan *plan, int place);
-/* Finds each step's parents, and moves every step that cannot branch to just after them, so that a search meets each
- * test as early as it can be made. */
-void trm_plan_schedule(TrmPlan *plan);

@@ -3,6 +3,7 @@
  * shows that the system is not square. */
 #include "plan/planner.h"
 
+#include "model/profile.h"
 #include "plan/block-step.h"
 #include "plan/blocks.h"
 #include "plan/clusters.h"
@@ -12,6 +13,7 @@
 #include "plan/loci.h"
 #include "plan/offsets.h"
 #include "plan/restate.h"
+#include "plan/schedule.h"
 #include "plan/tangent-circle.h"
 
 enum { WORK_OF_A_RULE = 1000 };
@@ -125,6 +127,6 @@ TrmPlan *trm_plan_sketch(const TrmSystem *system, const TrmStructure *structure,
   if (pl.failed)
     g_clear_pointer(&pl.plan, trm_plan_free);
   else
-    trm_plan_schedule(pl.plan);
+    trm_plan_schedule(pl.plan, closed_forms && trm_sketch_keeps_outline(system->sketch));
   return pl.plan;
 }

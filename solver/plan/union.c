@@ -1,4 +1,5 @@
 #include "plan/union.h"
+#include "plan/schedule.h"
 
 static TrmBlock *join(const TrmPlan *plan, const TrmInts *steps, TrmExpr first, const TrmControl *control) {
   TrmTape tape;
@@ -51,7 +52,8 @@ TrmBlock *trm_plan_join_later(const TrmPlan *plan, int first, bool friends_only,
 TrmPlan *trm_plan_flatten(const TrmPlan *plan, const TrmControl *control) {
   g_autoptr(TrmPlan) flat = g_new(TrmPlan, 1);
   g_auto(TrmInts) branching = {0};
-  *flat = (TrmPlan){.size = plan->size, .conditions.size = plan->size, .is_algebra = plan->is_algebra};
+  *flat = (TrmPlan){
+      .shape = plan->shape, .size = plan->size, .conditions.size = plan->size, .is_algebra = plan->is_algebra};
   trm_tape_init_copy(&flat->tape, &plan->tape);
   trm_list_copy(&flat->choices, &plan->choices);
   trm_list_copy(&flat->outputs, &plan->outputs);
@@ -83,6 +85,6 @@ TrmPlan *trm_plan_flatten(const TrmPlan *plan, const TrmControl *control) {
       trm_push(&flat->conditions, trm_step_conditions(plan, step)[i]);
       trm_plan_flush(flat);
     }
-  trm_plan_schedule(flat);
+  trm_plan_schedule(flat, false);
   return g_steal_pointer(&flat);
 }

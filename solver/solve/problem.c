@@ -1,6 +1,7 @@
 #include "solve/problem.h"
 
 #include "analysis/analyse.h"
+#include "model/joints.h"
 #include "plan/planner.h"
 #include "solve/felt-holds.h"
 #include "solve/refute.h"
@@ -57,9 +58,41 @@ static void analyse(TrmProblem *problem, const TrmControl *control) {
   }
 }
 
+static void prepare(TrmProblem *problem, const TrmControl *control) {
+  trm_structure_init(&problem->structure, problem->system);
+  make_plan(problem, control);
+  if (!is_regular(problem))
+    analyse(problem, control);
+}
+
+/* The reference says which joints are smooth, and the drawing stands for it only if its own branch can be built. */
+static void prepare_with_smooth_joints(TrmProblem *problem, const TrmControl *control) {
+  bool has_joints = trm_system_direct_joints(problem->system);
+  prepare(problem, control);
+  if (!has_joints || problem->drawn)
+    return;
+  trm_structure_clear(&problem->structure);
+  trm_system_free(problem->system);
+  problem->system = trm_system_new(problem->sketch, NULL);
+  problem->refuted = false;
+  prepare(problem, control);
+}
+
+static void find_shape(TrmProblem *problem, const TrmControl *control) {
+  if (!problem->drawn)
+    problem->found =
+        trm_pick(problem->plan, NULL, problem->structure.start, &(TrmPicking){.seed = 1}, control, &(TrmTally){0});
+  const TrmSolution *reference = problem->drawn ? problem->drawn : problem->found;
+  problem->lacks_shape = !reference;
+  if (reference)
+    problem->plan->shape = problem->shape = trm_shape_new(problem->system, reference->configuration);
+}
+
 static void clear(void *data) {
   TrmProblem *problem = data;
   trm_solution_free(problem->drawn);
+  trm_solution_free(problem->found);
+  trm_shape_free(problem->shape);
   trm_plan_free(problem->plan);
   trm_structure_clear(&problem->structure);
   if (problem->variations)
@@ -82,10 +115,10 @@ TrmProblem *trm_problem_new(TrmSketch *sketch, bool closed_forms, const TrmContr
   problem->closed_forms = closed_forms;
   if (!(problem->system = trm_system_new(sketch, error)))
     return NULL;
-  trm_structure_init(&problem->structure, problem->system);
-  make_plan(problem, control);
-  if (!is_regular(problem))
-    analyse(problem, control);
+  bool keeps_shape = trm_sketch_keeps_outline(sketch);
+  (keeps_shape ? prepare_with_smooth_joints : prepare)(problem, control);
+  if (keeps_shape && problem->plan && !problem->refuted)
+    find_shape(problem, control);
   return g_steal_pointer(&problem);
 }
 
@@ -118,6 +151,10 @@ static bool stays_empty_unheld(const TrmProblem *problem, const TrmControl *cont
   const TrmStructure *structure = &problem->structure;
   if (!problem->drawn && (trm_structure_is_loose(structure) || trm_structure_stretches(structure)))
     return false;
+  /* What is loose might have been moved out of the way. */
+  if (problem->shape && structure->holds.n &&
+      (trm_structure_is_loose(structure) || problem->shape->profile.contours.n > 1))
+    return false;
   g_auto(TrmInts) felt = {0};
   trm_list_felt_holds(problem->system, structure, &felt);
   return !felt.n || trm_refute_predicates(problem->plan, structure, &felt, control);
@@ -142,7 +179,8 @@ TrmSolution *trm_problem_pick(const TrmProblem *problem, const TrmPicking *optio
   *tally = (TrmTally){.complete = problem->refuted};
   if (problem->refuted || !problem->plan)
     return NULL;
-  TrmSolution *solution = trm_pick(problem->plan, problem->drawn, problem->structure.start, &picking, control, tally);
+  TrmSolution *solution = trm_pick(problem->plan, problem->drawn ? problem->drawn : problem->found,
+                                   problem->structure.start, &picking, control, tally);
   settle_emptiness(problem, tally, control);
   return solution;
 }
@@ -151,6 +189,7 @@ TrmTally trm_problem_enumerate(const TrmProblem *problem, const TrmEnumeration *
   if (problem->refuted || !problem->plan)
     return (TrmTally){.complete = problem->refuted};
   TrmTally tally = trm_enumerate(problem->plan, options, control);
+  tally.complete &= !(problem->lacks_shape && (tally.count || tally.continua));
   /* That one shard is empty says nothing of the sketch. */
   if (options->shards < 2)
     settle_emptiness(problem, &tally, control);

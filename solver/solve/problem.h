@@ -2,6 +2,7 @@
  * share it. */
 #pragma once
 #include "analysis/structure.h"
+#include "model/shape.h"
 #include "model/variation.h"
 #include "pick/pick.h"
 
@@ -12,6 +13,9 @@ typedef struct TrmProblem {
   TrmStructure structure;
   TrmPlan *plan;      /* NULL when the equations could not be made square */
   TrmSolution *drawn; /* NULL when the drawn branch cannot be built; it may fail required predicates */
+  TrmShape *shape;    /* NULL unless the sketch keeps its shape, and has an outline and a solution */
+  TrmSolution *found; /* the shape's reference where that is not the drawn solution */
+  bool lacks_shape;   /* it is to be kept, but no reference was found */
   bool closed_forms;
   bool refuted; /* it is proved that the constraints cannot be met */
 } TrmProblem;

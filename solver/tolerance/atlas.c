@@ -75,32 +75,53 @@ static TrmObstacleKind obstacle_of(const TrmCondition *c) {
              : TRM_OBSTACLE_CLOSE_CALL;
 }
 
+static void blame(TrmStudy *s, const TrmCondition *c) {
+  s->culprit = c->item;
+  s->touched = trm_condition_other_item(c);
+  s->obstacle = obstacle_of(c);
+}
+
 /* Once one is undecided the later ones only get a glance, to see them fail: a point that fails either is a
- * counterexample. */
+ * counterexample. @verdict is that of those before. */
+static TrmVerdict decide(TrmStudy *s, const TrmInterval *box, const TrmCondition *c, int most_boxes,
+                         TrmVerdict verdict) {
+  if (verdict == TRM_VIOLATED || (verdict == TRM_UNKNOWN && trm_control_stopped(s->control)))
+    return verdict;
+  TrmMinimum minimum = {c,
+                        s->allowed,
+                        .gap = -1,
+                        .most_boxes = verdict == TRM_HOLDS ? most_boxes : GLANCE,
+                        .attained = INFINITY,
+                        .where = s->where};
+  trm_contacts_load(s->contacts, &s->cell, c);
+  trm_minimise(&minimum, &s->cell, box, s->control);
+  if (trm_condition_fails(c, minimum.attained)) {
+    blame(s, s->violated = c);
+    return TRM_VIOLATED;
+  }
+  if (verdict == TRM_HOLDS && !trm_condition_holds(c, minimum.least)) {
+    blame(s, c);
+    return TRM_UNKNOWN;
+  }
+  return verdict;
+}
+
 static TrmVerdict decide_each(TrmStudy *s, const TrmInterval *box, const TrmInts *doubtful, int most_boxes,
                               TrmVerdict verdict) {
-  TRM_EACH (i, doubtful) {
-    const TrmCondition *c = &s->conditions.at[*i];
-    if (verdict != TRM_HOLDS && trm_control_stopped(s->control))
-      break;
-    TrmMinimum minimum = {c,
-                          s->allowed,
-                          .gap = -1,
-                          .most_boxes = verdict == TRM_HOLDS ? most_boxes : GLANCE,
-                          .attained = INFINITY,
-                          .where = s->where};
-    trm_minimise(&minimum, &s->cell, box, s->control);
-    if (trm_condition_fails(c, minimum.attained)) {
-      s->culprit = c->item;
-      s->violated = c;
-      return TRM_VIOLATED;
-    }
-    if (verdict == TRM_HOLDS && !trm_condition_holds(c, minimum.least)) {
+  TRM_EACH (i, doubtful)
+    verdict = decide(s, box, &s->conditions.at[*i], most_boxes, verdict);
+  return verdict;
+}
+
+static TrmVerdict decide_contacts(TrmStudy *s, const TrmInterval *box, const TrmContactList *contacts, int most_boxes,
+                                  TrmVerdict verdict) {
+  TRM_EACH (contact, contacts)
+    if ((*contact)->has_formula) {
+      verdict = decide(s, box, &(*contact)->condition, most_boxes, verdict);
+    } else if (verdict == TRM_HOLDS) {
+      blame(s, &(*contact)->condition);
       verdict = TRM_UNKNOWN;
-      s->obstacle = obstacle_of(c);
-      s->culprit = c->item;
     }
-  }
   return verdict;
 }
 
@@ -134,13 +155,20 @@ static TrmVerdict prove_cell(TrmStudy *s, const TrmInterval *box, TrmProofEffort
   *followed = reached == plan->steps.n;
   if (!*followed) {
     s->culprit = plan->steps.at[reached].subject;
+    s->touched = TRM_NONE;
     s->obstacle = TRM_OBSTACLE_FOLD;
   }
   /* Its halves come next, so only now and then is it worth a look for a failure. */
   if (!*followed && depth % 4)
     return TRM_UNKNOWN;
   memcpy(s->violated_cell, box, sizeof(TrmInterval) * s->n);
-  return sift(s, box, &conditions, effort.most_boxes, *followed ? TRM_HOLDS : TRM_UNKNOWN, 0);
+  TrmContactList contacts = {0};
+  bool may_hold =
+      *followed && (!s->contacts || effort.waives_requirements || trm_contacts_find(s->contacts, &s->cell, &contacts));
+  TrmVerdict verdict = sift(s, box, &conditions, effort.most_boxes, may_hold ? TRM_HOLDS : TRM_UNKNOWN, 0);
+  verdict = decide_contacts(s, box, &contacts, effort.most_boxes, verdict);
+  trm_list_clear(&contacts);
+  return verdict;
 }
 
 static TrmVerdict cover(TrmStudy *s, const TrmInterval *box, TrmProofEffort *effort, int depth) {
@@ -173,6 +201,7 @@ TrmVerdict trm_study_prove(TrmStudy *s, const TrmInterval *box, TrmProofEffort e
 
 void trm_study_minimise(TrmStudy *s, TrmMinimum *minimum) {
   double least = INFINITY;
+  trm_contacts_load(s->contacts, &s->cell, minimum->condition);
   TRM_EACH (chart, &s->atlas) {
     trm_cell_restore(&s->cell, &chart->winding);
     trm_minimise(minimum, &s->cell, chart->box, s->control);

@@ -290,6 +290,24 @@ void trm_cell_enclose(TrmCell *cell, const TrmInterval *box, int last) {
   run(cell, box, last, false);
 }
 
+void trm_cell_renew_last_step(TrmCell *cell) {
+  const TrmTape *tape = &cell->plan->tape;
+  for (TrmExpr e = trm_last(&cell->plan->steps).begin; e < trm_last(&cell->plan->steps).end; e++) {
+    TrmNode node = tape->nodes.at[e];
+    cell->varies[e] = !trm_op_is_leaf(node.op) && (cell->varies[node.a] || cell->varies[node.b]);
+    if (trm_op_is_leaf(node.op))
+      cell->affine.registers.forms[e] = trm_affine_of(cell->bounds[e] = trm_tape_leaf(tape, e)->bounds);
+  }
+}
+
+void trm_cell_enclose_last_step(TrmCell *cell) {
+  int last = cell->plan->steps.n - 1;
+  if (can_afford(cell, &cell->plan->steps.at[last]))
+    run_step(cell, &cell->plan->steps.at[last]);
+  else
+    give_up(cell, last, last);
+}
+
 void trm_cell_move_anchor(TrmCell *cell, const TrmInterval *point) {
   trm_cell_enclose(cell, point, cell->plan->steps.n - 1);
   for (int i = 0; i < cell->plan->choices.n; i++)

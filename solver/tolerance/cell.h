@@ -46,6 +46,10 @@ void trm_cell_move_anchor(TrmCell *cell, const TrmInterval *point);
 int trm_cell_open(TrmCell *cell, const TrmInterval *box);
 /* Encloses the steps up to @last over a part of the cell. */
 void trm_cell_enclose(TrmCell *cell, const TrmInterval *box, int last);
+/* For a plan whose last step is written anew now and then, and reads only what is watched. The first is to be called
+ * each time that it has been. The second encloses it alone, over the same box as all the steps last were. */
+void trm_cell_renew_last_step(TrmCell *cell);
+void trm_cell_enclose_last_step(TrmCell *cell);
 /* What it takes to come back to the present cell. */
 TrmWinding trm_cell_save(const TrmCell *cell);
 void trm_cell_restore(TrmCell *cell, const TrmWinding *saved);

@@ -57,7 +57,7 @@ static bool record(TrmEstimate *estimate, const TrmSampler *sampler, int lane, c
 }
 
 static void sample(TrmEstimate *estimate, const TrmProblem *problem, const TrmSolution *solution,
-                   const TrmInterval *box, const bool *uniform, const TrmControl *control) {
+                   const TrmInterval *box, const bool *uniform, const TrmPairs *pairs, const TrmControl *control) {
   const TrmVariation *variations = trm_problem_variations(problem)->at;
   g_auto(TrmInts) varied = {0}, inputs = {0};
   TrmRandom random = {estimate->sampling.seed};
@@ -68,7 +68,7 @@ static void sample(TrmEstimate *estimate, const TrmProblem *problem, const TrmSo
       trm_push(&varied, p);
       trm_push(&inputs, variations[p].input);
     }
-  trm_sampler_init(&sampler, problem, solution, &inputs);
+  trm_sampler_init(&sampler, problem, solution, &inputs, pairs);
   while (taken < estimate->sampling.samples && !trm_control_stopped(control)) {
     TRM_EACH (p, &varied)
       draw_values(&random, &variations[*p], box[*p], uniform[*p], trm_sampler_input(&sampler, variations[*p].input));
@@ -110,7 +110,7 @@ TrmEstimate *trm_estimate_new(const TrmProblem *problem, const TrmSolution *solu
     stack_up(variations, box, tolerance->measures[m].sensitivity, solution->measures[m], &estimate->measures[m]);
     estimate->measures[m].sampled = (TrmInterval){INFINITY, -INFINITY};
   }
-  sample(estimate, problem, solution, box, uniform, control);
+  sample(estimate, problem, solution, box, uniform, &tolerance->close_pairs, control);
   return estimate;
 }
 

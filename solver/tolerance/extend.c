@@ -69,7 +69,7 @@ typedef struct {
   int axis, way;
   TrmProofEffort effort;
   double from, end; /* safe up to the one; the other is a hard bound, or a value that fails */
-  int culprit;
+  int culprit, touched;
   TrmInterval *failure; /* NULL until one is found */
 } Advance;
 
@@ -90,6 +90,7 @@ static TrmVerdict try_slab(Advance *a, double to) {
     trm_study_find_edge(s, slab);
     a->end = s->where[a->axis].lo;
     a->culprit = s->culprit;
+    a->touched = s->touched;
     g_free(a->failure);
     a->failure = trm_study_copy_box(s, s->where);
   }
@@ -105,7 +106,7 @@ static bool advance(Advance *a) {
   int most_charts = s->atlas.n + 200 + 20 * a->effort.most_cells;
   gint64 most_evaluations =
       s->cell.evaluations + SLAB_BUDGETS_FOR_AN_END * (a->effort.most_boxes + 10 * (gint64)s->conditions.n);
-  s->culprit = TRM_NONE;
+  s->culprit = s->touched = TRM_NONE;
   for (int slabs = 0, undecided = 0; slabs < MOST_SLABS && undecided < MOST_UNDECIDED; slabs++) {
     double gone = fabs(a->from - nominal), left = a->way * (a->end - a->from);
     double close = s->precision * (a->failure ? gone + left : gone) + CLOSEST_END * (scale + gone);
@@ -193,7 +194,8 @@ static bool extend_end(TrmStudy *s, int axis, int end, TrmProofEffort effort, Tr
                effort,
                *reached,
                s->turns[axis] ? turn : bound,
-               isfinite(bound) ? variation->item : TRM_NONE};
+               isfinite(bound) ? variation->item : TRM_NONE,
+               TRM_NONE};
   bool arrived = advance(&a);
   *reached = a.from;
   bool is_round = comes_round(s, axis, *range);
@@ -209,6 +211,7 @@ static bool extend_end(TrmStudy *s, int axis, int end, TrmProofEffort effort, Tr
   limit->is_out_of_sight =
       !arrived && !is_round && isinf(a.end) && fabs(a.from - nominal) > OUT_OF_SIGHT * (fabs(nominal) + s->plan->size);
   limit->item = arrived || is_round ? a.culprit : limit->is_out_of_sight ? TRM_NONE : s->culprit;
+  limit->touched = arrived || is_round ? a.touched : limit->is_out_of_sight ? TRM_NONE : s->touched;
   if (!is_round && !limit->is_out_of_sight)
     describe_limit(&a, limit);
   g_free(a.failure);

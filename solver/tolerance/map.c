@@ -9,6 +9,11 @@ typedef struct {
   TrmProofEffort effort;
 } Survey;
 
+static bool is_failed(const TrmCell *cell, const TrmCondition *c) {
+  TrmInterval value = trm_iv_scale(cell->bounds[c->node], c->sign);
+  return !trm_iv_is_empty(value) && trm_condition_fails(c, value.hi);
+}
+
 /* Straight after a violation: whether the other parameters' values there make all of @box fail. */
 static bool fails_throughout(Survey *survey, const TrmInterval *box) {
   TrmStudy *s = &survey->study;
@@ -24,12 +29,10 @@ static bool fails_throughout(Survey *survey, const TrmInterval *box) {
     sheet[axis] = box[axis];
   }
   trm_cell_enclose(&s->cell, sheet, c->step);
-  TRM_EACH (other, &s->conditions) {
-    TrmInterval value = other->step <= c->step ? trm_iv_scale(s->cell.bounds[other->node], other->sign) : TRM_ENTIRE;
-    if (!trm_iv_is_empty(value) && trm_condition_fails(other, value.hi))
+  TRM_EACH (other, &s->conditions)
+    if (other->step <= c->step && is_failed(&s->cell, other))
       return true;
-  }
-  return false;
+  return is_failed(&s->cell, c);
 }
 
 static TrmVerdict decide(Survey *survey, const TrmInterval extent[2]) {

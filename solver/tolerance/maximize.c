@@ -31,8 +31,8 @@ typedef struct {
   TRM_LIST(Case) cases;
   TrmInterval *caps; /* an axis that is `kept` spans its cap */
   bool *kept;
-  double trust;   /* the fraction of its axis by which an end may move */
-  TrmInts failed; /* conditions, in this round */
+  double trust;                          /* the fraction of its axis by which an end may move */
+  TRM_LIST(const TrmCondition *) failed; /* in this round */
 } Climb;
 
 static double log_volume(const Climb *c, const TrmInterval *box) {
@@ -75,6 +75,13 @@ static TrmVerdict prove_afresh(TrmStudy *s) {
                          (TrmProofEffort){trm_study_budget(s, WORK_FOR_A_PROOF), s->cell.angles.n ? 1000 : 64});
 }
 
+static void note_failure(Climb *c, const TrmCondition *condition) {
+  TRM_EACH (known, &c->failed)
+    if (*known == condition)
+      return;
+  trm_push(&c->failed, condition);
+}
+
 static bool retreat(Climb *c) {
   TrmStudy *s = c->study;
   double caution = LEAST_ROOM + LEAST_TRUST * MIN(c->trust, 1);
@@ -84,7 +91,7 @@ static bool retreat(Climb *c) {
     if (verdict == TRM_HOLDS)
       return true;
     if (verdict == TRM_VIOLATED)
-      trm_ints_add_once(&c->failed, (int)(s->violated - s->conditions.at));
+      note_failure(c, s->violated);
     caution = MIN(caution * (verdict == TRM_VIOLATED ? 1.5 : 10), 0.5);
     scale_box(c, (verdict == TRM_VIOLATED ? fraction_short_of_failure(c) : 1) * (1 - caution));
   }
@@ -130,6 +137,7 @@ static void linearise_case(Climb *c, Case *at, double *row, double *limit) {
   for (int i = 0; i < s->n; i++)
     point[i] = trm_iv(MIN(s->allowed[i].lo + at->fractions[i] * trm_iv_width(s->allowed[i]), s->allowed[i].hi));
   trm_study_visit(s, point);
+  trm_contacts_load(s->contacts, &s->cell, r);
   trm_study_linearise(s, point, r->step);
   for (int i = 0; i < s->n; i++) {
     double change = c->kept[i] ? 0 : r->sign * trm_study_slope(s, r->node, i) * trm_iv_width(s->allowed[i]);
@@ -180,7 +188,7 @@ static bool try_box(Climb *c, const TrmInterval *best, TrmAtlas atlas, bool *lea
   bool holds = retreat(c), is_better = holds && log_volume(c, s->allowed) > log_volume(c, best);
   *learnt = false;
   for (int i = 0; holds && i < c->failed.n; i++)
-    *learnt |= add_worst_case(c, &s->conditions.at[c->failed.at[i]]);
+    *learnt |= add_worst_case(c, c->failed.at[i]);
   trm_atlas_clear(is_better ? &atlas : &s->atlas);
   if (is_better)
     return true;

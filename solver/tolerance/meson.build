@@ -2,6 +2,7 @@ solver_sources += files(
   'atlas.c',
   'barrier.c',
   'cell.c',
+  'contacts.c',
   'estimate.c',
   'extend.c',
   'gradient.c',

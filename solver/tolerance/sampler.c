@@ -1,16 +1,32 @@
 #include "tolerance/sampler.h"
 
-void trm_sampler_init(TrmSampler *s, const TrmProblem *problem, const TrmSolution *solution, const TrmInts *inputs) {
-  const TrmPlan *plan = problem->plan;
+static void state_pairs(TrmSampler *s, const TrmPlan *plan, const TrmPairs *pairs, TrmInts *watched) {
+  trm_tape_init_copy(&s->plan.tape, &plan->tape);
+  trm_list_copy(&s->plan.steps, &plan->steps);
+  TRM_EACH (pair, pairs) {
+    TrmStep step = {TRM_STEP_FORMULA, s->plan.tape.nodes.n};
+    TrmExpr margin = trm_shape_margin(plan->shape, *pair, &s->plan.tape, plan->outputs.at);
+    step.end = s->plan.tape.nodes.n;
+    trm_push(&s->plan.steps, step);
+    trm_push(&s->conditions, trm_condition_apart(margin, plan->size, TRM_NONE));
+    trm_push(watched, margin);
+  }
+}
+
+void trm_sampler_init(TrmSampler *s, const TrmProblem *problem, const TrmSolution *solution, const TrmInts *inputs,
+                      const TrmPairs *pairs) {
+  const TrmPlan *plan = &s->plan;
   TrmConditions all = {0};
   g_auto(TrmInts) watched = {0};
-  *s = (TrmSampler){.kernel = trm_stage_kernel_find(TRM_KERNEL_BEST),
-                    .walker = trm_walker_new(plan, false, NULL),
+  *s = (TrmSampler){*problem->plan, pairs->n, .kernel = trm_stage_kernel_find(TRM_KERNEL_BEST),
                     .branch = solution->branch};
+  trm_list_copy(&watched, &plan->measures);
+  if (s->has_pairs)
+    state_pairs(s, problem->plan, pairs, &watched);
+  s->walker = trm_walker_new(plan, false, NULL);
   s->walker->lenient = true;
   trm_walker_follow(s->walker, solution->branch);
   trm_conditions_list_invariants(&plan->conditions, s->walker->values, solution->met, &all);
-  trm_list_copy(&watched, &plan->measures);
   TRM_EACH (c, &all)
     if (c->force != TRM_FORCE_NECESSARY || c->is_half) {
       trm_push(&s->conditions, *c);
@@ -36,6 +52,10 @@ void trm_sampler_clear(TrmSampler *s) {
   trm_list_clear(&s->angles);
   trm_list_clear(&s->nominal_angles);
   g_aligned_free(s->slots);
+  if (!s->has_pairs)
+    return;
+  trm_tape_clear(&s->plan.tape);
+  trm_list_clear(&s->plan.steps);
 }
 
 static void solve_block(TrmSampler *s, const TrmStep *step) {

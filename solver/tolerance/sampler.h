@@ -5,6 +5,8 @@
 #include "solve/problem.h"
 
 typedef struct {
+  TrmPlan plan; /* the problem's; with pairs to test, it has a tape and steps of its own */
+  bool has_pairs;
   TrmProgram program;
   TrmStageKernel *kernel;
   TrmWalker *walker; /* at nominal */
@@ -16,8 +18,9 @@ typedef struct {
   bool built[TRM_POPULATION_LANES], passed[TRM_POPULATION_LANES]; /* after a run */
 } TrmSampler;
 
+/* Of the curves that must stay apart, it only tests @pairs. */
 void trm_sampler_init(TrmSampler *sampler, const TrmProblem *problem, const TrmSolution *solution,
-                      const TrmInts *inputs);
+                      const TrmInts *inputs, const TrmPairs *pairs);
 void trm_sampler_clear(TrmSampler *sampler);
 void trm_sampler_run(TrmSampler *sampler);
 

@@ -60,7 +60,8 @@ void trm_study_init(TrmStudy *s, const TrmProblem *problem, const TrmSolution *s
   const TrmVariations *variations = trm_problem_variations(problem);
   g_auto(TrmInts) inputs = {0};
   g_autofree bool *wanted = g_new0(bool, variations->n + 1);
-  *s = (TrmStudy){problem, solution, control, MAX(question->precision, FINEST_PRECISION), .culprit = TRM_NONE};
+  *s = (TrmStudy){
+      problem, solution, control, MAX(question->precision, FINEST_PRECISION), .culprit = TRM_NONE, .touched = TRM_NONE};
   for (int k = 0; k < question->n_extend; k++)
     wanted[question->extend[k]] = true;
   for (int p = 0; p < variations->n; p++) {
@@ -77,7 +78,11 @@ void trm_study_init(TrmStudy *s, const TrmProblem *problem, const TrmSolution *s
     *arrays[i] = s->box + (i + 1) * s->n;
   s->reduced = trm_reduced_plan_new(problem->plan, solution->branch, &inputs, control);
   s->plan = s->reduced ? trm_reduced_plan_get(s->reduced) : problem->plan;
+  s->contacts = s->plan->shape ? trm_contacts_new(s->plan) : NULL;
+  s->plan = s->contacts ? trm_contacts_plan(s->contacts) : s->plan;
   trm_cell_init(&s->cell, s->plan, solution->branch, &inputs, control);
+  for (int i = 0; s->contacts && i < s->plan->outputs.n; i++)
+    s->cell.affine.watched[s->plan->outputs.at[i]] = true;
   s->cell.is_local = s->reduced && trm_reduced_plan_is_local(s->reduced);
   trm_conditions_list_invariants(&s->plan->conditions, s->cell.numbers->values, solution->met, &s->conditions);
   s->turns = g_new(bool, s->n + 1);
@@ -95,6 +100,7 @@ void trm_study_init(TrmStudy *s, const TrmProblem *problem, const TrmSolution *s
 
 void trm_study_clear(TrmStudy *s) {
   trm_cell_clear(&s->cell);
+  trm_contacts_free(s->contacts);
   trm_reduced_plan_free(s->reduced);
   trm_atlas_clear(&s->atlas);
   trm_list_clear(&s->varied);

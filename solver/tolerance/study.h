@@ -1,6 +1,7 @@
 /* The state that the tolerance proofs share. An *axis* is a parameter that varies, and a box has an interval for each.
  */
 #pragma once
+#include "tolerance/contacts.h"
 #include "tolerance/minimise.h"
 #include "tolerance/reduced.h"
 #include "tolerance/tolerance.h"
@@ -21,7 +22,8 @@ typedef struct {
   const TrmControl *control;
   double precision;
   TrmReducedPlan *reduced; /* may be NULL */
-  const TrmPlan *plan;     /* that one, or else the problem's */
+  TrmContacts *contacts;   /* NULL with no shape to keep */
+  const TrmPlan *plan;     /* the problem's, as those two have changed it */
   TrmInts varied;          /* the parameter of each axis */
   int n;
   bool *turns; /* by axis: only its sine and cosine count */
@@ -32,7 +34,7 @@ typedef struct {
   TrmInterval *nominal, *spare;
 
   /* After a proof that did not succeed: */
-  int culprit;
+  int culprit, touched; /* items; the second is the curve that the first meets, or TRM_NONE */
   TrmObstacleKind obstacle;
   const TrmCondition *violated;
   TrmInterval *where, *violated_cell;

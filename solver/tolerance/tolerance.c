@@ -39,6 +39,7 @@ static TrmTolerance *blank_result(const TrmStudy *s, bool with_measures) {
   int n = trm_problem_variations(s->problem)->n, n_measures = with_measures ? system->measures.n : 0;
   *result = (TrmTolerance){TRM_UNKNOWN,
                            TRM_NONE,
+                           TRM_NONE,
                            {TRM_NO_OBSTACLE, TRM_NONE},
                            g_new(TrmParameterRange, n + 1),
                            g_new(TrmMeasureRange, n_measures + 1),
@@ -47,7 +48,7 @@ static TrmTolerance *blank_result(const TrmStudy *s, bool with_measures) {
   for (int p = 0; p < n; p++) {
     double nominal = trm_problem_variations(s->problem)->at[p].nominal.value;
     result->parameters[p] = (TrmParameterRange){trm_problem_variations(s->problem)->at[p], trm_iv(nominal),
-                                                .limits = {{TRM_NONE}, {TRM_NONE}}, .counterexample = nominal};
+                                                .limits = {TRM_NO_LIMIT, TRM_NO_LIMIT}, .counterexample = nominal};
   }
   for (int m = 0; m < n_measures; m++) {
     const TrmMeasure *measure = &system->measures.at[m];
@@ -82,6 +83,7 @@ TrmTolerance *trm_tolerance_new(const TrmProblem *problem, const TrmSolution *so
       trm_study_find_vanished_root(&s))
     result->verdict = TRM_VIOLATED;
   result->culprit = result->verdict == TRM_HOLDS ? TRM_NONE : s.culprit;
+  result->touched = result->verdict == TRM_HOLDS ? TRM_NONE : s.touched;
   if (result->verdict == TRM_UNKNOWN)
     result->obstacle = (TrmObstacle){trm_control_stopped(control) ? TRM_OBSTACLE_STOPPED
                                      : s.obstacle                 ? s.obstacle
@@ -107,5 +109,7 @@ TrmTolerance *trm_tolerance_new(const TrmProblem *problem, const TrmSolution *so
     trm_study_find_regions(&s, &result->regions);
   if (result->n_measures)
     find_sensitivities(&s, result);
+  if (s.contacts)
+    trm_contacts_list_pairs(s.contacts, &result->close_pairs);
   return result;
 }

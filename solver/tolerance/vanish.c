@@ -109,6 +109,7 @@ bool trm_study_find_vanished_root(TrmStudy *s) {
     trm_tape_clear(&plan.tape);
     if (fails) {
       s->culprit = plan.steps.at[step].subject;
+      s->touched = TRM_NONE;
       memcpy(s->where, corner, sizeof(TrmInterval) * s->n);
       return true;
     }

@@ -54,5 +54,17 @@ def growth() -> None:
         row(name, *(f"{seconds * 1e3:.3g} ms, {memory / 1024:.0f} MB" for seconds, memory in runs), *ratios)
 
 
+def shape() -> None:
+    heading("fillets", "solve", "count, with the shape kept", "ratio", "growth of the count")
+    before = 0.0
+    for fillets in 100, 1000, 10000:
+        runs = [(ours("comb", fillets)[0], ours("count", fillets)[0]) for _ in range(7)]
+        solve, count = (min(run[k] for run in runs) for k in (0, 1))
+        row(f"{fillets:,}", f"{solve * 1e3:.3g} ms", f"{count * 1e3:.3g} ms", f"{count / solve:.1f}x",
+            f"{count / before:.1f}x" if before else "")
+        before = count
+
+
 against_solvespace()
 growth()
+shape()

@@ -1,6 +1,6 @@
 /* Times one piece of work and prints its best seconds and the peak memory, for compare.py to compare.
  *
- *   sketches solve FILE | edit FILE NAME | drag FILE POINT | truss N | rectangles N | squares N */
+ *   sketches solve FILE | edit FILE NAME | drag FILE POINT | truss N | rectangles N | squares N | comb N | count N */
 #include "bench/clock.h"
 #include "formats/file.h"
 #include "motion/motion.h"
@@ -20,6 +20,19 @@ static double time_solve(const TrmSketch *sketch) {
   double seconds = now() - start;
   if (!solution || !trm_solution_is_certified(solution))
     g_error("the solution is not certified");
+  return seconds;
+}
+
+/* The same, but to the count of the solutions that keep its shape, on one thread. */
+static double time_count(const TrmSketch *sketch) {
+  TrmSketch *copy = trm_sketch_copy(sketch);
+  copy->keep_shape = true;
+  double start = now();
+  g_autoptr(TrmProblem) problem = trm_problem_new(copy, true, NULL, NULL);
+  TrmTally tally = trm_problem_enumerate(problem, &(TrmEnumeration){0}, &(TrmControl){.threads = 1});
+  double seconds = now() - start;
+  if (!tally.complete || tally.count != 1)
+    g_error("the count is wrong");
   return seconds;
 }
 
@@ -46,6 +59,8 @@ static TrmSketch *make_sketch(const char *work, const char *argument) {
     return truss_sketch(count);
   if (g_str_equal(work, "rectangles"))
     return rectangles_sketch(count);
+  if (g_str_equal(work, "comb") || g_str_equal(work, "count"))
+    return comb_sketch(count);
   return g_str_equal(work, "squares") ? rounded_squares_sketch(count) : trm_sketch_load(argument, NULL);
 }
 
@@ -57,7 +72,9 @@ int main(int argc, char **argv) {
   /* A repeat reuses the pages of a small sketch but not of a large one, so sizes are compared in fresh processes. */
   int repeats = sketch->path && g_str_equal(sketch->path, argv[2]) ? REPEATS : 1;
   for (int i = 0; i < repeats; i++)
-    best = fmin(best, argc > 3 ? time_motion(sketch, argv[3]) : time_solve(sketch));
+    best = fmin(best, argc > 3                        ? time_motion(sketch, argv[3])
+                      : g_str_equal(argv[1], "count") ? time_count(sketch)
+                                                      : time_solve(sketch));
   struct rusage usage;
   getrusage(RUSAGE_SELF, &usage);
   printf("%s %ld\n", trm_digits(best).text, usage.ru_maxrss);

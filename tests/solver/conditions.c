@@ -6,6 +6,7 @@
 #include "ibb/enumerate.h"
 #include "ibb/solution.h"
 #include "pick/pick.h"
+#include "plan/schedule.h"
 #include "solve/problem.h"
 
 /* S slides along AB as the rod grows, and leaves the segment once that is sqrt(200) long. */
@@ -106,7 +107,7 @@ static TrmPlan *plan_of_signs(void) {
   c->bound = trm_iv(c->least = 4);
   trm_conditions_add_predicate(&plan->conditions, trm_sub(&plan->tape, trm_number(&plan->tape, N_SIGNS), sum), true,
                                TRM_NONE);
-  trm_plan_schedule(plan);
+  trm_plan_schedule(plan, false);
   return plan;
 }
 

@@ -264,6 +264,36 @@ TrmSketch *rounded_squares_sketch(int n_points) {
   return finish(body);
 }
 
+/* Counter-clockwise: along the spine, and back over the teeth. */
+static TrmVec comb_corner(int corner, int count) {
+  corner = (corner + count) % count;
+  if (corner < 2)
+    return (TrmVec){corner * (5.0 * count - 10), 0};
+  return (TrmVec){5.0 * (count - ((corner + 1) & ~1)), corner % 4 < 2 ? 10 : 30};
+}
+
+TrmSketch *comb_sketch(int n_fillets) {
+  GString *body = g_string_new(NULL);
+  TrmRandom random = {1};
+  for (int i = 0; i < n_fillets; i++) {
+    TrmVec at = comb_corner(i, n_fillets), back = trm_vec_unit(trm_vec_sub(comb_corner(i - 1, n_fillets), at)),
+           forth = trm_vec_unit(trm_vec_sub(comb_corner(i + 1, n_fillets), at));
+    if (i)
+      g_string_append_printf(body, "<dx of='V0 V%d' value='%.0f'/><dy of='V0 V%d' value='%.0f'/>", i, at.x, i, at.y);
+    add_point(body, "V", i, at, i ? &random : NULL);
+    add_point(body, "A", i, trm_vec_along(at, back, 2), &random);
+    add_point(body, "B", i, trm_vec_along(at, forth, 2), &random);
+    add_point(body, "C", i, trm_vec_along(at, trm_vec_add(back, forth), 2), &random);
+    add_numbered(body, trm_vec_cross(forth, back) > 0 ? "<arc id='f#' of='C# A# B#'/>" : "<arc id='f#' of='C# B# A#'/>",
+                 i, 0);
+    add_numbered(body,
+                 "<line id='s@' of='B@ A#'/><radius of='f#' value='2'/><on of='V# s#'/><tangent of='s# f#'/>"
+                 "<on of='V# s@'/><tangent of='s@ f#'/>",
+                 i, (i + n_fillets - 1) % n_fillets);
+  }
+  return finish(body);
+}
+
 /* One of the @reach points before @end, other than @a and @b. */
 static int pick_earlier(TrmRandom *random, int end, int reach, int a, int b) {
   for (;;) {

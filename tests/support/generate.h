@@ -32,3 +32,5 @@ TrmSketch *contested_sketch(const Contest *contest);
 TrmSketch *truss_sketch(int n_points);
 TrmSketch *rectangles_sketch(int n_points);
 TrmSketch *rounded_squares_sketch(int n_points);
+/* A closed outline with a fillet at each corner, four to a tooth. Its corners are dimensioned from the first. */
+TrmSketch *comb_sketch(int n_fillets);

@@ -1,0 +1,24 @@
+/* How far apart points, segments, arcs and circles are, as continuous expressions. They speak of the curves as drawn,
+ * and not of their carriers. Points that have the same nodes are one point. */
+#pragma once
+#include "geometry/curve.h"
+
+/* With no class, it is the first of the points. */
+typedef struct {
+  const TrmCurveClass *klass;
+  TrmCurveTerms terms;
+} TrmGapSide;
+
+static inline bool trm_gap_has_formula(const TrmCurveClass *klass) {
+  return !klass || klass->is_straight || klass->is_round;
+}
+
+/* The least distance between them; zero where they touch or cross. */
+TrmExpr trm_gap_clearance(const TrmGapSide *a, const TrmGapSide *b);
+/* A length that is above zero just when two curves have nothing in common but shared ends. It is zero where they touch,
+ * overlap or make a cusp, and below zero where they cross. */
+TrmExpr trm_gap_margin(const TrmGapSide *a, const TrmGapSide *b);
+/* A length that is above zero while two curves leave these ends of theirs at more than a right angle to each other. */
+TrmExpr trm_gap_opening(const TrmGapSide *a, int end_of_a, const TrmGapSide *b, int end_of_b);
+/* From the start of a curve to its end. */
+TrmExpr trm_gap_chord(const TrmGapSide *curve);
