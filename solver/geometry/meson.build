@@ -9,4 +9,5 @@ solver_sources += files(
   'gap.c',
   'line.c',
   'meet.c',
+  'nearest.c',
 )
