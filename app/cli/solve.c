@@ -106,6 +106,8 @@ static void finish_json(Report *report, const TrmTally *tally, ExitCode code, do
   json_number(json, "dof", trm_context_freedom(report->job->context));
   job_json_holds(report->job, json);
   json_number(json, "count", (double)tally->count);
+  if (options.enumeration.counts_distinct)
+    json_number(json, "distinct", tally->distinct == TRM_NONE ? NAN : (double)tally->distinct);
   json_number(json, "continua", (double)tally->continua);
   json_bool(json, "complete", tally->complete);
   job_json_obstacle(report->job, json, tally->obstacle);
@@ -133,6 +135,8 @@ static void print_summary(const Report *report, const TrmTally *tally, ExitCode 
       fputs(count > 1 ? ", all certified" : ", certified", stdout);
     else if (options.all)
       printf(", %.0f certified", (double)report->certified);
+    if (options.enumeration.counts_distinct && count > 1 && tally->distinct != TRM_NONE)
+      printf(", with %.0f distinct shape%s", (double)tally->distinct, plural((double)tally->distinct));
     puts(tally->complete ? ". It is proved that there are no others."
                          : ". The search is incomplete: there may be more.");
   } else if (count > 0 && code == EXIT_UNDECIDED) {
@@ -168,6 +172,7 @@ static ExitCode run(Job *job, GError **error) {
   if (lists) {
     options.enumeration.found = options.all ? list_solution : NULL;
     options.enumeration.data = &report;
+    options.enumeration.counts_distinct = !job_is_algebra(job) && trm_context_sketch(job->context)->keep_shape;
     tally = trm_context_list(job->context, &options.enumeration, job->control);
     solved = g_get_monotonic_time() - report.printing;
     progress_clear();

@@ -37,6 +37,8 @@ typedef struct {
    * NULL only counts. */
   bool (*found)(const TrmSolution *solution, void *data);
   void *data;
+  bool only_places;     /* `found` reads nothing but the configuration, which is quicker to give */
+  bool counts_distinct; /* for the tally; only a context does that */
 } TrmEnumeration;
 
 typedef enum { TRM_SEARCH_AUTO, TRM_SEARCH_CHC, TRM_SEARCH_GA, TRM_SEARCH_EXHAUSTIVE } TrmSearchMethod;

@@ -49,4 +49,5 @@ typedef struct {
   bool complete;
   TrmObstacle obstacle; /* to its being complete */
   gint64 bisections, block_solves, evaluations;
+  gint64 distinct; /* if that was asked: of the count, those that are not congruent; TRM_NONE for too many to tell */
 } TrmTally;

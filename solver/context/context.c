@@ -143,9 +143,37 @@ TrmSketch *trm_context_draft(const TrmContext *context) {
   return draft;
 }
 
+typedef struct {
+  const TrmContext *context;
+  const TrmEnumeration *options;
+  TrmCongruence *classes;
+  bool is_full;
+} Sorting;
+
+static bool sort_solution(const TrmSolution *solution, void *data) {
+  Sorting *sorting = data;
+  TrmFigure figure = trm_context_figure_of(sorting->context, solution);
+  sorting->is_full = sorting->is_full || trm_figure_classify(&figure, sorting->classes) == TRM_NONE;
+  return !sorting->options->found || sorting->options->found(solution, sorting->options->data);
+}
+
+static TrmTally list_distinct(const TrmContext *context, const TrmEnumeration *options, const TrmControl *control) {
+  TrmFigure figure = trm_context_figure(context);
+  g_autoptr(TrmCongruence) classes = trm_figure_new_classes(&figure);
+  Sorting sorting = {context, options, classes};
+  TrmEnumeration sorted = *options;
+  sorted.only_places |= !options->found;
+  sorted.found = sort_solution;
+  sorted.data = &sorting;
+  TrmTally tally = trm_problem_enumerate(context->problem, &sorted, control);
+  tally.distinct = sorting.is_full ? TRM_NONE : trm_congruence_count(classes);
+  return tally;
+}
+
 TrmTally trm_context_list(const TrmContext *context, const TrmEnumeration *options, const TrmControl *control) {
-  TrmTally tally = context->problem ? trm_problem_enumerate(context->problem, options, control)
-                                    : trm_enumerate(context->algebra_plan, options, control);
+  TrmTally tally = !context->problem          ? trm_enumerate(context->algebra_plan, options, control)
+                   : options->counts_distinct ? list_distinct(context, options, control)
+                                              : trm_problem_enumerate(context->problem, options, control);
   explain_tally(&tally, control);
   return tally;
 }

@@ -3,6 +3,7 @@ solver_sources += files(
   'box-tree.c',
   'circle.c',
   'circular.c',
+  'congruence.c',
   'curve.c',
   'ellipse.c',
   'elliptic.c',

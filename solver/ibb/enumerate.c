@@ -111,7 +111,9 @@ static void visit_solution(Worker *w) {
     w->tally.count++;
     return;
   }
-  if (options->found)
+  if (options->found && options->only_places)
+    trm_walker_get_configuration(w->walker, w->solution->configuration);
+  else if (options->found)
     trm_solution_read(w->solution, w->walker);
   if (!w->has_turn && (!options->found ||
                        w->waiting.n * (gsize)(w->all->plan->outputs.n + 16) * 4 * sizeof(double) > MOST_WAITING_BYTES))
