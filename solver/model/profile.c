@@ -86,11 +86,15 @@ static void add_contour(Graph *g, const TrmInts *joints) {
   trm_push(&g->profile->contours, contour);
 }
 
-bool trm_sketch_keeps_outline(const TrmSketch *sketch) {
-  for (int i = 0; sketch->keep_shape && i < sketch->items.n; i++)
-    if (trm_item_is_outline(trm_item(sketch, i)))
+bool trm_sketch_has_outline(const TrmSketch *sketch) {
+  TRM_EACH (item, &sketch->items)
+    if (trm_item_is_outline(item))
       return true;
   return false;
+}
+
+bool trm_sketch_keeps_outline(const TrmSketch *sketch) {
+  return sketch->keep_shape && trm_sketch_has_outline(sketch);
 }
 
 void trm_profile_init(TrmProfile *profile, const TrmSketch *sketch) {

@@ -37,6 +37,7 @@ static inline bool trm_item_is_outline(const TrmItem *item) {
   return trm_kind_is_curve(item->kind) && !item->construction && !trm_item_has_value(item);
 }
 
+bool trm_sketch_has_outline(const TrmSketch *sketch);
 /* Whether it is to keep its shape, and has one. */
 bool trm_sketch_keeps_outline(const TrmSketch *sketch);
 

@@ -9,7 +9,7 @@ import unittest
 from pathlib import Path
 
 CLI, EXAMPLES = (Path(os.environ[name]) for name in ("TRM_CLI", "TRM_EXAMPLES"))
-SOLVE = [str(CLI), "solve", str(EXAMPLES / "plate.trammel"), "--all", "--json"]
+SOLVE = [str(CLI), "solve", str(EXAMPLES / "plate.trammel"), "--no-keep-shape", "--all", "--json"]
 
 
 def places(text):

@@ -164,3 +164,9 @@ void trm_editor_pick_again(TrmEditor *editor) {
   draft->pick_drawn = false;
   trm_editor_commit(editor, draft, NULL);
 }
+
+void trm_editor_toggle_keep_shape(TrmEditor *editor) {
+  TrmSketch *draft = trm_document_draft(editor->document);
+  draft->keep_shape ^= true;
+  trm_editor_commit(editor, draft, NULL);
+}

@@ -27,3 +27,5 @@ bool trm_editor_weigh_predicate(TrmEditor *editor, int item, const char *weight,
 void trm_editor_toggle_required(TrmEditor *editor, int item);
 /* Lets the predicates choose again. */
 void trm_editor_pick_again(TrmEditor *editor);
+/* Whether solutions and tolerances must keep the shape. */
+void trm_editor_toggle_keep_shape(TrmEditor *editor);

@@ -115,6 +115,8 @@ TrmDocument *trm_document_new(TrmSketch *sketch, GError **error) {
 }
 
 TrmDocument *trm_document_new_from(TrmSketch *sketch, const char *path, const char *checksum, GError **error) {
+  if (sketch && trm_path_is_foreign(path))
+    sketch->keep_shape = true;
   TrmDocument *self = trm_document_new(sketch, error);
   if (self && trm_path_is_foreign(path))
     self->saved.origin = g_strdup(path);
@@ -123,9 +125,17 @@ TrmDocument *trm_document_new_from(TrmSketch *sketch, const char *path, const ch
   return self;
 }
 
+TrmDocument *trm_document_new_empty(const char *unit) {
+  TrmSketch *sketch = trm_sketch_new();
+  sketch->keep_shape = true;
+  if (unit)
+    trm_sketch_set_unit(sketch, unit);
+  return trm_document_new(sketch, NULL);
+}
+
 TrmDocument *trm_document_open(const char *path, GError **error) {
   if (!path)
-    return trm_document_new(trm_sketch_new(), error);
+    return trm_document_new_empty(NULL);
   g_autofree char *checksum = trm_file_dup_checksum(path);
   return trm_document_new_from(trm_sketch_load(path, error), path, checksum, error);
 }

@@ -12,8 +12,11 @@ G_DECLARE_FINAL_TYPE(TrmDocument, trm_document, TRM, DOCUMENT, GObject)
 
 /* Takes @sketch, which may be NULL with @error set. */
 TrmDocument *trm_document_new(TrmSketch *sketch, GError **error);
-/* As that, for a sketch that was read from @path. @checksum is the file's from before it was read. */
+/* As that, for a sketch that was read from @path. @checksum is the file's from before it was read. One that
+ * is imported keeps its shape. */
 TrmDocument *trm_document_new_from(TrmSketch *sketch, const char *path, const char *checksum, GError **error);
+/* It keeps its shape. @unit may be NULL. */
+TrmDocument *trm_document_new_empty(const char *unit);
 /* An empty document for NULL. */
 TrmDocument *trm_document_open(const char *path, GError **error);
 /* Exchanges all that the two hold. */

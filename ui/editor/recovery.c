@@ -105,6 +105,6 @@ TrmDocument *trm_recovery_open(const TrmRecovery *recovery, GError **error) {
   if (document) /* A note with no checksum matches no file. */
     trm_document_set_checksum(document, strlen(note) < length ? note + strlen(note) + 1 : "");
   else
-    document = trm_document_new(trm_sketch_new(), NULL);
+    document = trm_document_new_empty(NULL);
   return trm_document_commit(document, work, error) ? g_steal_pointer(&document) : NULL;
 }

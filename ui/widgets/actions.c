@@ -141,6 +141,7 @@ const TrmCommand trm_commands[] = {
     {"trace", N_("Trace"), "<Shift>y", trm_editor_toggle_trace, has_point, "trm-trace-symbolic"},
     {"constrain-rest", N_("Constrain the Rest"), "<Control>d", constrain_rest, is_loose, .wait = TRM_AFTER_SOLVING},
     {"infer", N_("Infer Constraints"), "<Control>i", infer, is_loose, .wait = TRM_AFTER_SOLVING},
+    {"keep-shape", N_("Keep the Shape"), .edit = trm_editor_toggle_keep_shape},
     {"add-parameter", N_("Add Parameter"), .edit = add_parameter},
     {"add-measure", N_("Add Measure"), .edit = add_measure},
     {"pick-again", N_("Pick Again"), .edit = trm_editor_pick_again},
@@ -237,6 +238,8 @@ static void follow_state(TrmActions *self) {
   g_simple_action_set_state(find(self, "tool"), g_variant_new_string(tool));
   g_simple_action_set_state(find(self, "construction"),
                             g_variant_new_boolean(trm_published_flag(editor, "construction")));
+  g_simple_action_set_state(find(self, "keep-shape"),
+                            g_variant_new_boolean(trm_document_sketch(trm_editor_get_document(editor))->keep_shape));
 }
 
 void trm_actions_begin_editing(TrmActions *self) {
@@ -269,7 +272,8 @@ TrmActions *trm_actions_new(GtkApplicationWindow *window, TrmWorkspace *workspac
   TrmToolName tool;
   self->workspace = g_object_ref(workspace);
   for (const TrmCommand *command = trm_commands; command->name; command++) {
-    GVariant *state = command->edit == trm_editor_toggle_construction ? g_variant_new_boolean(FALSE) : NULL;
+    bool is_switch = command->edit == trm_editor_toggle_construction || command->edit == trm_editor_toggle_keep_shape;
+    GVariant *state = is_switch ? g_variant_new_boolean(FALSE) : NULL;
     add(self, window, g_simple_action_new_stateful(command->name, NULL, state), G_CALLBACK(on_command));
     bind_keys(shortcuts, command->keys, command->name, NULL);
   }

@@ -107,7 +107,7 @@ void trm_add_selection_buttons(GtkWidget *box) {
 GMenuModel *trm_main_menu_new(void) {
   GMenu *menu = g_menu_new();
   add_section(menu, NAMES("new", "save-as", "export", "export-outline", "report", "print"), NULL);
-  add_section(menu, NAMES("infer", "constrain-rest"), NULL);
+  add_section(menu, NAMES("infer", "constrain-rest", "keep-shape"), NULL);
   add_section(menu, NAMES("zoom-in", "zoom-out", "fit"), NULL);
   add_section(menu, NAMES("preferences", "shortcuts", "about"), NULL);
   return G_MENU_MODEL(menu);

@@ -2,6 +2,7 @@
 
 #include "widgets/binding.h"
 #include "widgets/predicate-list.h"
+#include "widgets/shape-switch.h"
 
 struct _TrmSolutionsPanel {
   AdwBin parent;
@@ -30,6 +31,8 @@ static void on_map(TrmSolutionsPanel *self) {
 
 void trm_solutions_panel_set_workspace(TrmSolutionsPanel *self, TrmWorkspace *workspace, TrmSolutionBrowser *browser) {
   self->browser = g_object_ref(browser);
+  gtk_box_prepend(GTK_BOX(adw_bin_get_child(ADW_BIN(self))),
+                  trm_shape_switch_new(trm_workspace_get_document(workspace)));
   trm_predicate_list_set_workspace(TRM_PREDICATE_LIST(self->predicates), workspace);
   trm_view_set_rows(self->grid, trm_solution_browser_get_rows(browser), make_cell);
   trm_bind(browser, "page", self->stack, "visible-child-name");

@@ -151,9 +151,8 @@ static void choose_open(TrmWindow *self) {
 }
 
 static void show_empty_sketch(TrmWindow *self) {
-  TrmSketch *sketch = trm_sketch_new();
-  trm_sketch_set_unit(sketch, trm_unit_names[trm_editor_get_preferences(self->editor)->unit]);
-  g_autoptr(TrmDocument) document = trm_document_new(sketch, NULL);
+  g_autoptr(TrmDocument) document =
+      trm_document_new_empty(trm_unit_names[trm_editor_get_preferences(self->editor)->unit]);
   show_here(self, document);
 }
 
