@@ -230,6 +230,10 @@ TrmExpr trm_gap_margin(const TrmGapSide *a, const TrmGapSide *b) {
   if (is_one_point(ends_of(a)[0], ends_of(a)[1]) || is_one_point(ends_of(b)[0], ends_of(b)[1]))
     return TRM_ZERO;
   Departure first = depart(a, shared / 2), second = depart(b, shared % 2);
+  if (a->klass->is_straight && b->klass->is_straight) {
+    TrmExprVec turn = trm_unturn(t, second.way, first.way);
+    return trm_mul(t, most(t, trm_abs(t, turn.y), trm_neg(t, turn.x)), least(t, first.length, second.length));
+  }
   /* With both ends shared the carriers have no third point in common, unless they are one. */
   return n_shared > 1 ? trm_mul(t, between(t, first.way, second.way), first.length) : margin_at_joint(t, first, second);
 }
@@ -242,6 +246,65 @@ TrmExpr trm_gap_opening(const TrmGapSide *a, int end_of_a, const TrmGapSide *b, 
 
 TrmExpr trm_gap_chord(const TrmGapSide *curve) {
   return between(curve->terms.tape, ends_of(curve)[0], ends_of(curve)[1]);
+}
+
+/* Heights along @way, of which the greatest is at least that of any place on the curve. Gives how many. */
+static int list_heights(const TrmGapSide *curve, TrmVec way, TrmExpr heights[3]) {
+  TrmTape *t = curve->terms.tape;
+  TrmExprVec up = {trm_number(t, way.x), trm_number(t, way.y)}, centre = curve->terms.points[0];
+  const TrmExprVec *ends = ends_of(curve);
+  int count = 0;
+  for (; count < 2 && !curve->klass->is_closed; count++)
+    heights[count] = trm_dot(t, up, ends[count]);
+  if (curve->klass->is_straight)
+    return count;
+  TrmExpr radius = count ? between(t, ends[0], centre) : curve->terms.radius;
+  TrmExprVec spoke = trm_times(t, trm_over(t, up, trm_norm(t, up)), radius);
+  heights[count] = trm_dot(t, up, trm_plus(t, centre, spoke));
+  if (!count)
+    return 1;
+  /* The top of the circle is not on the arc if it is to the left of the chord. */
+  TrmExpr leftness = trm_cross(t, trm_minus(t, ends[1], ends[0]), trm_plus(t, trm_minus(t, centre, ends[0]), spoke));
+  heights[2] = trm_sub(t, heights[2], trm_div(t, excess(t, leftness), trm_number(t, TINY)));
+  return 3;
+}
+
+TrmExpr trm_gap_lead(const TrmGapSide *a, const TrmGapSide *b, TrmVec way) {
+  TrmTape *t = a->terms.tape;
+  TrmExpr heights[3], depths[3], deepest = TRM_NONE;
+  int n_heights = list_heights(a, way, heights), n_depths = list_heights(b, trm_vec_scale(way, -1), depths);
+  for (int i = 0; i < n_heights * n_depths; i++) {
+    TrmExpr overlap = trm_add(t, heights[i / n_depths], depths[i % n_depths]);
+    deepest = i ? most(t, deepest, overlap) : overlap;
+  }
+  return trm_neg(t, deepest);
+}
+
+static double height_of(const TrmCurve *curve, TrmVec way) {
+  double height = fmax(trm_vec_dot(way, curve->ends[0]), trm_vec_dot(way, curve->ends[1]));
+  TrmVec top = trm_vec_along(curve->centre, way, curve->radius), chord = trm_vec_sub(curve->ends[1], curve->ends[0]);
+  bool has_top = curve->klass->has_centre && trm_vec_cross(chord, trm_vec_sub(top, curve->ends[0])) <= 0;
+  return has_top ? trm_vec_dot(way, top) : height;
+}
+
+/* Parts mostly grow along their own edges, so a direction of those stays good the longest. */
+TrmVec trm_gap_choose_way(const TrmCurve *a, const TrmCurve *b) {
+  const TrmVec ways[] = {{1, 0},
+                         trm_curve_heading(a, a->ends[0]),
+                         trm_curve_heading(a, a->ends[1]),
+                         trm_curve_heading(b, b->ends[0]),
+                         trm_curve_heading(b, b->ends[1])};
+  TrmVec best = ways[0];
+  double lead = -INFINITY;
+  for (gsize i = 0; i < G_N_ELEMENTS(ways); i++) {
+    TrmVec way = ways[i];
+    for (int quarter = 0; quarter < 4; quarter++, way = trm_vec_left(way)) {
+      double gap = -height_of(a, way) - height_of(b, trm_vec_scale(way, -1));
+      best = gap > lead ? way : best;
+      lead = fmax(lead, gap);
+    }
+  }
+  return best;
 }
 
 static TrmExpr bridge_segment_and_arc(const Form *segment, const Form *arc) {

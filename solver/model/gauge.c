@@ -139,6 +139,10 @@ void trm_gauge_place(TrmGauge *gauge, int curve) {
   gauge->has_moved[curve] = has_moved;
 }
 
+TrmCurve trm_gauge_curve(const TrmGauge *gauge, int curve) {
+  return middle_curve(gauge, &gauge->now, curve);
+}
+
 static void leave_out(TrmInts *list, int member) {
   for (int i = list->n - 1; i >= 0; i--)
     if (list->at[i] == member)
@@ -242,7 +246,7 @@ static bool is_free(TrmGauge *gauge, TrmPair pair) {
 
 TrmKeeping trm_gauge_judge(TrmGauge *gauge, TrmPair pair) {
   /* In the reference a pair is free, or far more apart than such curves can have moved. */
-  if (!gauge->has_moved[pair.a] && !gauge->has_moved[pair.b])
+  if ((!gauge->has_moved[pair.a] && !gauge->has_moved[pair.b]) || trm_shape_is_sure(gauge->shape, pair))
     return TRM_KEPT;
   double size = gauge->shape->system->size;
   TrmInterval margin = margin_in(gauge, &gauge->now, (TrmPair){MIN(pair.a, pair.b), MAX(pair.a, pair.b)});

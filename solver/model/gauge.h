@@ -15,6 +15,8 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmGauge, trm_gauge_free)
 /* By coordinate. The caller changes these, and then places the curves that they define. */
 TrmInterval *trm_gauge_coordinates(TrmGauge *gauge);
 void trm_gauge_place(TrmGauge *gauge, int curve);
+/* At the middles of its coordinates. */
+TrmCurve trm_gauge_curve(const TrmGauge *gauge, int curve);
 /* The other curves that may touch @curve. Valid until the next call. */
 const TrmInts *trm_gauge_list_near(TrmGauge *gauge, int curve);
 /* Curves that touch or cross in the reference are free, and always keep the shape. */

@@ -19,12 +19,27 @@ static int *tie_coordinates(const TrmSystem *system) {
   return sets;
 }
 
+/* A line has just one point in common with a circle that it touches. */
+static int *list_smooth_ends(const TrmSystem *system, const int *joint_of) {
+  int *runs_into = trm_ints_filled(2 * system->sketch->items.n, TRM_NONE);
+  const TrmKind *tangent = trm_kind_find("tangent", "LC");
+  TRM_EACH (r, &system->relations) {
+    const TrmItem *item = trm_item(system->sketch, r->item);
+    if (item->kind != tangent || !r->directed)
+      continue;
+    int start = trm_item_end(trm_operand(system->sketch, item, 0), 0);
+    runs_into[2 * item->of[0] + (joint_of[start] != joint_of[system->variable_items.at[r->b.q]])] = item->of[1];
+  }
+  return runs_into;
+}
+
 TrmShape *trm_shape_new(const TrmSystem *system, const double *reference) {
   TrmShape *shape = g_new0(TrmShape, 1);
   trm_profile_init(&shape->profile, system->sketch);
   shape->system = system;
   shape->reference = trm_configuration_copy(system, reference);
   shape->tied_to = tie_coordinates(system);
+  shape->runs_into = list_smooth_ends(system, shape->profile.joint_of);
   return shape;
 }
 
@@ -34,6 +49,7 @@ void trm_shape_free(TrmShape *shape) {
   trm_profile_clear(&shape->profile);
   g_free(shape->reference);
   g_free(shape->tied_to);
+  g_free(shape->runs_into);
   g_free(shape);
 }
 
@@ -69,6 +85,12 @@ static bool ends_meet(const TrmShape *shape, const int joints[2]) {
   const TrmSystem *system = shape->system;
   TrmSpan chord = {system->variable_of[joints[0]], system->variable_of[joints[1]]};
   return trm_span_size(system, shape->reference, chord) <= TRM_RESOLUTION * system->size;
+}
+
+bool trm_shape_is_sure(const TrmShape *shape, TrmPair pair) {
+  int a = trm_shape_item(shape, pair.a), b = trm_shape_item(shape, pair.b);
+  const int *into = shape->runs_into;
+  return into[2 * a] == b || into[2 * a + 1] == b || into[2 * b] == a || into[2 * b + 1] == a;
 }
 
 TrmPairType trm_shape_type(const TrmShape *shape, TrmPair pair) {
@@ -121,16 +143,33 @@ TrmExpr trm_pair_margin(const TrmPairType *type, TrmTape *tape, const TrmExpr *c
   return margin;
 }
 
+static TrmCurveCoordinates nodes_of(const TrmShape *shape, int curve, const TrmExpr *outputs) {
+  TrmCurveCoordinates nodes = trm_shape_coordinates(shape, curve);
+  for (int i = 0; i < nodes.n; i++)
+    nodes.at[i] = outputs[shape->tied_to[nodes.at[i]]];
+  return nodes;
+}
+
+static TrmGapSide side_of(const TrmShape *shape, int curve, TrmTape *tape, const TrmExpr *outputs, TrmExprVec *points) {
+  const TrmCurveClass *klass = trm_shape_class(shape, curve);
+  TrmCurveCoordinates nodes = nodes_of(shape, curve, outputs);
+  return (TrmGapSide){klass, trm_curve_terms_at(klass, tape, nodes.at, points)};
+}
+
 TrmExpr trm_shape_margin(const TrmShape *shape, TrmPair pair, TrmTape *tape, const TrmExpr *outputs) {
-  TrmCurveCoordinates nodes[] = {trm_shape_coordinates(shape, pair.a), trm_shape_coordinates(shape, pair.b)};
-  for (int k = 0; k < 2; k++)
-    for (int i = 0; i < nodes[k].n; i++)
-      nodes[k].at[i] = outputs[shape->tied_to[nodes[k].at[i]]];
   if (pair.a == pair.b) {
-    const TrmCurveClass *klass = trm_shape_class(shape, pair.a);
     TrmExprVec points[TRM_MAX_OPERANDS];
-    return trm_gap_chord(&(TrmGapSide){klass, trm_curve_terms_at(klass, tape, nodes[0].at, points)});
+    TrmGapSide arc = side_of(shape, pair.a, tape, outputs, points);
+    return trm_gap_chord(&arc);
   }
+  TrmCurveCoordinates nodes[] = {nodes_of(shape, pair.a, outputs), nodes_of(shape, pair.b, outputs)};
   TrmPairType type = trm_shape_type(shape, pair);
   return trm_pair_margin(&type, tape, (const TrmExpr *[]){nodes[0].at, nodes[1].at});
+}
+
+TrmExpr trm_shape_lead(const TrmShape *shape, TrmPair pair, TrmVec way, TrmTape *tape, const TrmExpr *outputs) {
+  TrmExprVec points[2][TRM_MAX_OPERANDS];
+  TrmGapSide sides[] = {side_of(shape, pair.a, tape, outputs, points[0]),
+                        side_of(shape, pair.b, tape, outputs, points[1])};
+  return trm_gap_lead(&sides[0], &sides[1], way);
 }

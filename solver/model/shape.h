@@ -11,7 +11,8 @@ typedef struct TrmShape {
   const TrmSystem *system;
   TrmProfile profile;
   double *reference;
-  int *tied_to; /* by coordinate: the first that a coincidence, a level line or a plumb one makes equal to it */
+  int *tied_to;   /* by coordinate: the first that a coincidence, a level line or a plumb one makes equal to it */
+  int *runs_into; /* by end of each item: the arc that a line is constrained to go on smoothly into; or TRM_NONE */
 } TrmShape;
 
 TrmShape *trm_shape_new(const TrmSystem *system, const double *reference);
@@ -43,12 +44,16 @@ typedef struct {
   bool closes[2]; /* it is an arc that goes all the way round */
 } TrmPairType;
 
+/* Whether the constraints alone keep the pair. */
+bool trm_shape_is_sure(const TrmShape *shape, TrmPair pair);
 TrmPairType trm_shape_type(const TrmShape *shape, TrmPair pair);
 bool trm_pair_type_has_formula(const TrmPairType *type);
 /* Above zero while the pair keeps the shape. @nodes are those of each curve's coordinates. */
 TrmExpr trm_pair_margin(const TrmPairType *type, TrmTape *tape, const TrmExpr *const nodes[2]);
 /* The same, for coordinates at @outputs. Of a curve and itself, it is the way between its ends. */
 TrmExpr trm_shape_margin(const TrmShape *shape, TrmPair pair, TrmTape *tape, const TrmExpr *outputs);
+/* As trm_gap_lead. The pair must have a formula. */
+TrmExpr trm_shape_lead(const TrmShape *shape, TrmPair pair, TrmVec way, TrmTape *tape, const TrmExpr *outputs);
 /* The terms of a curve whose coordinates are at @nodes. They borrow @points. */
 TrmCurveTerms trm_curve_terms_at(const TrmCurveClass *klass, TrmTape *tape, const TrmExpr *nodes,
                                  TrmExprVec points[TRM_MAX_OPERANDS]);

@@ -1,5 +1,7 @@
 #include "tolerance/contacts.h"
 
+#include "geometry/gap.h"
+
 /* More than any margin has. */
 enum { ROOM = 400, WORK_OF_A_PAIR = 5000 };
 
@@ -51,23 +53,25 @@ const TrmPlan *trm_contacts_plan(const TrmContacts *contacts) {
   return &contacts->plan;
 }
 
-/* Gives the margin's node, which is the same each time for one pair. */
-static TrmExpr write_step(TrmContacts *contacts, TrmCell *cell, TrmPair pair) {
+/* Gives the node of the pair's margin, which is the same each time; or with a @way, that of its lead. */
+static TrmExpr write_step(TrmContacts *contacts, TrmCell *cell, TrmPair pair, const TrmVec *way) {
   TrmPlan *plan = &contacts->plan;
   plan->tape.nodes.n = contacts->without.nodes.n;
   plan->tape.leaves.n = contacts->without.leaves.n;
   plan->tape.origins.n = contacts->without.origins.n;
-  TrmExpr margin = trm_shape_margin(plan->shape, pair, &plan->tape, plan->outputs.at);
+  TrmExpr node = way ? trm_shape_lead(plan->shape, pair, *way, &plan->tape, plan->outputs.at)
+                     : trm_shape_margin(plan->shape, pair, &plan->tape, plan->outputs.at);
   fill_room(contacts);
   trm_cell_renew_last_step(cell);
-  return margin;
+  contacts->loaded = NULL;
+  return node;
 }
 
 void trm_contacts_load(TrmContacts *contacts, TrmCell *cell, const TrmCondition *condition) {
   const TrmContact *contact = (const TrmContact *)condition;
   if (condition->kind != TRM_CONDITION_APART || contact == contacts->loaded)
     return;
-  write_step(contacts, cell, contact->pair);
+  write_step(contacts, cell, contact->pair, NULL);
   contacts->loaded = contact;
 }
 
@@ -86,17 +90,28 @@ static TrmContact describe(const TrmShape *shape, TrmPair pair) {
   return contact;
 }
 
+static bool is_plainly_met(TrmCell *cell, const TrmCondition *c, TrmExpr node) {
+  trm_cell_enclose_last_step(cell);
+  return !trm_iv_is_empty(cell->bounds[node]) && trm_condition_holds(c, cell->bounds[node].lo);
+}
+
+static bool has_lead(TrmContacts *contacts, TrmCell *cell, const TrmContact *contact) {
+  TrmCurve a = trm_gauge_curve(contacts->gauge, contact->pair.a), b = trm_gauge_curve(contacts->gauge, contact->pair.b);
+  TrmVec way = trm_gap_choose_way(&a, &b);
+  return contact->other != TRM_NONE &&
+         is_plainly_met(cell, &contact->condition, write_step(contacts, cell, contact->pair, &way));
+}
+
 /* Affine forms see that curves move together, which their enclosures alone do not. */
 static void glance_at(TrmContacts *contacts, TrmCell *cell, TrmPair pair, TrmContactList *doubtful) {
   TrmContact *known = g_tree_lookup(contacts->known, &pair),
              made = known ? *known : describe(contacts->plan.shape, pair);
   if (made.has_formula) {
-    made.condition.node = write_step(contacts, cell, pair);
+    if (has_lead(contacts, cell, &made))
+      return;
+    made.condition.node = write_step(contacts, cell, pair, NULL);
     made.condition.step = contacts->plan.steps.n - 1;
-    contacts->loaded = NULL;
-    trm_cell_enclose_last_step(cell);
-    TrmInterval margin = cell->bounds[made.condition.node];
-    if (!trm_iv_is_empty(margin) && trm_condition_holds(&made.condition, margin.lo))
+    if (is_plainly_met(cell, &made.condition, made.condition.node))
       return;
   }
   if (!known) {

@@ -97,6 +97,11 @@ static TrmVerdict try_slab(Advance *a, double to) {
   return verdict;
 }
 
+static bool is_out_of_sight(const Advance *a) {
+  double nominal = trm_study_nominal(a->study, a->axis);
+  return fabs(a->from - nominal) > OUT_OF_SIGHT * (fabs(nominal) + a->study->plan->size);
+}
+
 /* Gives whether it got as close to the end as was asked for. Otherwise the study has the culprit. */
 static bool advance(Advance *a) {
   TrmStudy *s = a->study;
@@ -116,6 +121,9 @@ static bool advance(Advance *a) {
         trm_control_stopped(s->control))
       return false;
     if (tried_all && isinf(a->end) && gone > FARTHEST * (scale + s->plan->size))
+      return false;
+    /* Curves that stay close while they grow are ever dearer to keep apart. */
+    if (s->contacts && isinf(a->end) && is_out_of_sight(a) && (undecided || tried_all))
       return false;
     bool tries_all = isinf(a->end) && !tried_all && gone > FAR_OUT * (scale + 1);
     double last = a->failure ? a->end - a->way * close : a->end;
@@ -207,9 +215,7 @@ static bool extend_end(TrmStudy *s, int axis, int end, TrmProofEffort effort, Tr
   if (!arrived)
     g_clear_pointer(&a.failure, g_free);
   trm_limit_clear(limit);
-  double nominal = variation->nominal.value;
-  limit->is_out_of_sight =
-      !arrived && !is_round && isinf(a.end) && fabs(a.from - nominal) > OUT_OF_SIGHT * (fabs(nominal) + s->plan->size);
+  limit->is_out_of_sight = !arrived && !is_round && isinf(a.end) && is_out_of_sight(&a);
   limit->item = arrived || is_round ? a.culprit : limit->is_out_of_sight ? TRM_NONE : s->culprit;
   limit->touched = arrived || is_round ? a.touched : limit->is_out_of_sight ? TRM_NONE : s->touched;
   if (!is_round && !limit->is_out_of_sight)
