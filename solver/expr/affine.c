@@ -176,6 +176,23 @@ static TrmAffine follow_angle(const TrmAffineRegisters *r, TrmNode node, const d
   return trm_affine_combine(r->pool, alpha, a, beta, b, rest);
 }
 
+/* The greater of two forms is at least any mix of them, and exceeds it by no more than the ends of their difference
+ * allow. With @way -1, the lesser. */
+static TrmAffine follow_extreme(TrmTermPool *pool, const TrmAffine *a, const TrmAffine *b, double way) {
+  enum { SHARES = 1 << 20 }; /* so that the two weights add up to exactly 1 */
+  TrmAffine difference =
+      trm_affine_combine(pool, way, a, -way, b, trm_iv_scale(trm_iv_sub(trm_iv(a->centre), trm_iv(b->centre)), way));
+  TrmInterval lead = trm_affine_range(&difference);
+  if (!trm_iv_is_bounded(lead))
+    return trm_affine_of(TRM_ENTIRE);
+  if (lead.lo >= 0 || lead.hi <= 0)
+    return lead.lo >= 0 ? *a : *b;
+  double share = rint(SHARES / (1 - lead.lo / lead.hi)) / SHARES;
+  TrmInterval excess = {0, MAX(trm_mul_up(share, -lead.lo), trm_mul_up(1 - share, lead.hi))};
+  TrmInterval mix = trm_iv_add(trm_iv_scale(trm_iv(a->centre), share), trm_iv_scale(trm_iv(b->centre), 1 - share));
+  return trm_affine_combine(pool, share, a, 1 - share, b, trm_iv_add(mix, trm_iv_scale(excess, way)));
+}
+
 static TrmAffine linearise(const TrmAffineRegisters *r, TrmNode node, TrmInterval range) {
   const TrmAffine *a = &r->forms[node.a], *b = &r->forms[node.b];
   TrmInterval x = r->bounds[node.a], y = r->bounds[node.b];
@@ -189,9 +206,9 @@ static TrmAffine linearise(const TrmAffineRegisters *r, TrmNode node, TrmInterva
   case TRM_OP_MUL:
     return multiply(r->pool, a, b);
   case TRM_OP_MIN:
-    return x.hi <= y.lo ? *a : y.hi <= x.lo ? *b : trm_affine_of(range);
+    return x.hi <= y.lo ? *a : y.hi <= x.lo ? *b : follow_extreme(r->pool, a, b, -1);
   case TRM_OP_MAX:
-    return x.hi <= y.lo ? *b : y.hi <= x.lo ? *a : trm_affine_of(range);
+    return x.hi <= y.lo ? *b : y.hi <= x.lo ? *a : follow_extreme(r->pool, a, b, 1);
   default:
     break;
   }
