@@ -9,7 +9,15 @@ void trm_backtrack_init(TrmBacktrack *search, TrmWalker *walker, bool jumps) {
                            .unjumpable = TRM_NONE,
                            .kept = g_new0(gint64, count),
                            .blamed = g_new0(bool, count),
+                           .may_differ = g_new0(bool, count),
                            .earlier_culprits = g_new0(TrmInts, count)};
+  const TrmPlan *plan = walker->plan;
+  for (int s = 0; s < plan->steps.n; s++) {
+    const TrmStep *step = &plan->steps.at[s];
+    search->may_differ[s] = trm_step_branches(step);
+    for (int i = 0; i < step->n_parents; i++)
+      search->may_differ[s] |= search->may_differ[plan->parents.at[step->first_parent + i]];
+  }
 }
 
 void trm_backtrack_clear(TrmBacktrack *search) {
@@ -21,12 +29,13 @@ void trm_backtrack_clear(TrmBacktrack *search) {
   trm_ints_clear(&search->culprits);
   g_free(search->earlier_culprits);
   g_free(search->blamed);
+  g_free(search->may_differ);
   g_free(search->kept);
   g_free(search->roots);
 }
 
 void trm_backtrack_blame(TrmBacktrack *search, int step) {
-  if (search->blamed[step])
+  if (search->blamed[step] || !search->may_differ[step])
     return;
   search->blamed[step] = true;
   trm_push(&search->culprits, step);

@@ -17,6 +17,7 @@ typedef struct {
   bool keeps_progress;
   gint64 *kept; /* by step: the walker's clock when those were known; 0 if a solution lay below one */
   bool *blamed;
+  bool *may_differ; /* by step: it or an ancestor branches. Any other is never to blame */
   TrmInts culprits;
   TrmInts *earlier_culprits; /* by step: why its earlier roots failed */
 } TrmBacktrack;
