@@ -2,10 +2,13 @@
 
 #include "model/gauge.h"
 
+enum { WORK_OF_A_PAIR = 2000 };
+
 /* Curves are tried in one order, each against those before it. */
 typedef struct {
   const TrmShape *shape;
   TrmGauge *gauge;
+  TrmPacer pacer;
   int *order, *rank_of;
   int *last_rank;  /* by contour: of its last curve */
   TrmPair failed;  /* curves */
@@ -22,9 +25,9 @@ struct TrmGuard {
 };
 
 /* The caller fills `order`, and then ranks it. */
-static void trial_init(Trial *trial, const TrmShape *shape) {
+static void trial_init(Trial *trial, const TrmShape *shape, const TrmControl *control) {
   int count = shape->profile.curves.n;
-  *trial = (Trial){shape, trm_gauge_new(shape), g_new(int, 2 * count + shape->profile.contours.n)};
+  *trial = (Trial){shape, trm_gauge_new(shape), {control}, g_new(int, 2 * count + shape->profile.contours.n)};
   trial->rank_of = trial->order + count;
   trial->last_rank = trial->rank_of + count;
 }
@@ -54,8 +57,11 @@ static bool keeps_side(Trial *trial, int contour, int loop) {
 static TrmKeeping try_curve(Trial *trial, int rank, bool is_sure) {
   int curve = trial->order[rank], contour = trial->shape->profile.curves.at[curve].contour;
   TrmKeeping worst = TRM_KEPT;
+  if (trm_pacer_stopped(&trial->pacer, 0))
+    return TRM_TOO_CLOSE_TO_TELL;
   trm_gauge_place(trial->gauge, curve);
   const TrmInts *near = trm_gauge_list_near(trial->gauge, curve);
+  trial->pacer.work += (gint64)near->n * WORK_OF_A_PAIR;
   TRM_EACH (other, near) {
     TrmKeeping keeping =
         trial->rank_of[*other] < rank ? trm_gauge_judge(trial->gauge, (TrmPair){curve, *other}) : TRM_KEPT;
@@ -69,17 +75,18 @@ static TrmKeeping try_curve(Trial *trial, int rank, bool is_sure) {
   if (rank != trial->last_rank[contour] || worst != TRM_KEPT || !is_sure)
     return worst;
   near = trm_gauge_place_contour(trial->gauge, contour);
+  trial->pacer.work += (gint64)near->n * WORK_OF_A_PAIR;
   TRM_EACH (other, near)
     if (trial->last_rank[*other] < rank && !(keeps_side(trial, contour, *other) && keeps_side(trial, *other, contour)))
       return TRM_NOT_KEPT;
   return TRM_KEPT;
 }
 
-bool trm_solution_keeps_shape(const TrmPlan *plan, const TrmSolution *solution) {
+bool trm_solution_keeps_shape(const TrmPlan *plan, const TrmSolution *solution, const TrmControl *control) {
   if (!plan->shape)
     return true;
   Trial trial;
-  trial_init(&trial, plan->shape);
+  trial_init(&trial, plan->shape, control);
   int count = plan->shape->profile.curves.n, rank = 0;
   for (int curve = 0; curve < count; curve++)
     trial.order[curve] = curve;
@@ -135,7 +142,7 @@ TrmGuard *trm_guard_new(TrmWalker *walker) {
   TrmGuard *guard = g_new(TrmGuard, 1);
   *guard = (TrmGuard){
       .walker = walker, .owners = find_owners(plan), .first_rank = g_new0(int, plan->steps.n + 1), .unsure = G_MAXINT};
-  trial_init(&guard->trial, plan->shape);
+  trial_init(&guard->trial, plan->shape, walker->effort.control);
   order_curves(guard);
   return guard;
 }

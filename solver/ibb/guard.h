@@ -19,4 +19,4 @@ const TrmInts *trm_guard_culprits(const TrmGuard *guard);
 int trm_guard_subject(const TrmGuard *guard);
 
 /* Whether @solution is proved to keep the shape, if @plan has one. */
-bool trm_solution_keeps_shape(const TrmPlan *plan, const TrmSolution *solution);
+bool trm_solution_keeps_shape(const TrmPlan *plan, const TrmSolution *solution, const TrmControl *control);

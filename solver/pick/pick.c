@@ -67,7 +67,7 @@ static void certify(Picker *p, bool found) {
   TrmSolution *solution =
       trm_solution_build(p->plan, p->branch, false, trm_control_stopped(control) ? &grace : control);
   if (!solution || (p->best && solution->fulfilled < p->best->fulfilled - p->noise) ||
-      !trm_solution_keeps_shape(p->plan, solution)) {
+      !trm_solution_keeps_shape(p->plan, solution, trm_control_stopped(control) ? &grace : control)) {
     trm_solution_free(solution);
     return;
   }

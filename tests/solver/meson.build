@@ -10,6 +10,7 @@ check_programs += {'solver': [
   'minibex',
   'unbounded',
   'pick',
+  'shape',
   'motion',
   'tolerance',
   'soundness',
