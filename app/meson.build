@@ -7,6 +7,7 @@ cli_sources = files(
   'cli/options.c',
   'cli/plan.c',
   'cli/progress.c',
+  'cli/search-print.c',
   'cli/solution-print.c',
   'cli/solve.c',
   'cli/sweep.c',

@@ -20,6 +20,7 @@
     <file>bracket.trammel</file>
     <file>clutch.trammel</file>
     <file>four-bar.trammel</file>
+    <file>hoops.trammel</file>
     <file>jansen.trammel</file>
     <file>peaucellier.trammel</file>
     <file>plate.trammel</file>

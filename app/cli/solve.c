@@ -3,6 +3,7 @@
 #include "drawing/pages.h"
 #include "formats/file.h"
 #include "formats/minibex.h"
+#include "search-print.h"
 #include "solution-print.h"
 
 static struct {
@@ -80,6 +81,7 @@ static bool validate(Job *job, GError **error) {
 
 typedef struct {
   const Job *job;
+  TrmCourse *course;
   Json json;
   gint64 listed, certified;
   gint64 printing; /* microseconds */
@@ -111,6 +113,7 @@ static void finish_json(Report *report, const TrmTally *tally, ExitCode code, do
   json_number(json, "continua", (double)tally->continua);
   json_bool(json, "complete", tally->complete);
   job_json_obstacle(report->job, json, tally->obstacle);
+  search_write_json(json, report->course);
   json_open(json, "stats", '{');
   json_number(json, "seconds", seconds);
   json_number(json, "bisections", (double)tally->bisections);
@@ -155,9 +158,12 @@ static bool save(Job *job, GError **error) {
 
 static ExitCode run(Job *job, GError **error) {
   bool lists = options.all || options.count;
-  Report report = {.job = job};
+  g_autoptr(TrmCourse) course = trm_course_new(NULL);
+  TrmPicking picking = job->options.picking;
+  picking.course = course;
+  Report report = {job, course};
   if (!lists || options.output)
-    trm_context_solve(job->context, job->control);
+    trm_context_search(job->context, &picking, job->control);
   progress_clear();
   const TrmSolution *intended = trm_context_solution(job->context);
   TrmTally tally = *trm_context_tally(job->context);

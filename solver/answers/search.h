@@ -43,10 +43,16 @@ typedef struct {
 
 typedef enum { TRM_SEARCH_AUTO, TRM_SEARCH_CHC, TRM_SEARCH_GA, TRM_SEARCH_EXHAUSTIVE } TrmSearchMethod;
 
+static inline bool trm_search_only_evolves(TrmSearchMethod method) {
+  return method == TRM_SEARCH_CHC || method == TRM_SEARCH_GA;
+}
+
 typedef struct {
   TrmSearchMethod method;
   guint64 seed;
   int population, generations; /* 0 sets them from the problem */
   bool keeps_drawn;            /* the drawn solution wins over all but required predicates */
   TrmKernelChoice kernel;
+  struct TrmCourse *course; /* if set, the search writes there how it goes */
+  const TrmSolution *start; /* if set, what an earlier search of the same sketch found, to go on from */
 } TrmPicking;

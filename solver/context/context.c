@@ -99,9 +99,15 @@ static void explain_tally(TrmTally *tally, const TrmControl *control) {
 }
 
 bool trm_context_solve(TrmContext *context, const TrmControl *control) {
+  return trm_context_search(context, &context->options.picking, control);
+}
+
+bool trm_context_search(TrmContext *context, const TrmPicking *picking, const TrmControl *control) {
   if (!context->is_solved) {
+    TrmPicking options = *picking;
+    options.keeps_drawn |= context->options.picking.keeps_drawn;
     trm_solution_free(context->solution);
-    context->solution = trm_problem_pick(context->problem, &context->options.picking, control, &context->tally);
+    context->solution = trm_problem_pick(context->problem, &options, control, &context->tally);
     if (context->solution && !context->solution->drawn)
       trm_problem_settle_variations(context->problem, context->solution->configuration);
     if (!context->solution || (!context->solution->optimal && trm_control_stopped(control)))

@@ -47,6 +47,8 @@ TrmInterval trm_context_measure_limits(const TrmContext *context, int item);
 
 /* Finds the intended solution, and keeps it. A search that was stopped is made again by the next call. */
 bool trm_context_solve(TrmContext *context, const TrmControl *control);
+/* The same, with other options than its own. Nothing in @picking is kept. */
+bool trm_context_search(TrmContext *context, const TrmPicking *picking, const TrmControl *control);
 /* NULL until one is found. */
 const TrmSolution *trm_context_solution(const TrmContext *context);
 /* Of that search. With no solution, it is complete when it is proved that there is none. */

@@ -3,6 +3,8 @@
 #include "base/random.h"
 
 enum { LANES = TRM_POPULATION_LANES, BLOCK_FAN = 16, MOST_BYTES = 128 << 20, COPIES_IN_A_STEP = 4 };
+/* The sieve takes each lane alone, from where it parted from the one before. */
+enum { SIEVE_WORK_FOR_A_STEP = 8 * LANES };
 
 #define UNUSED_LANE (G_MAXINT64 / 2)
 
@@ -91,7 +93,9 @@ static void drop_twins(Beam *beam) {
 static void fan_out(Beam *beam, int gene) {
   const TrmRunner *runner = beam->runner;
   int kept = beam->n_lanes / (trm_runner_gene_step(runner, gene)->type == TRM_STEP_BLOCK ? BLOCK_FAN : 2);
-  drop_twins(beam);
+  /* A curve may yet meet any that has been placed, so with a shape no two lanes have the same future. */
+  if (!trm_runner_keeps_shape(runner))
+    drop_twins(beam);
   /* The best so far may all prove impossible to finish, and the centre is then there to start again from. */
   gint64 centre_loss = *loss_of(beam, beam->centre);
   *loss_of(beam, beam->centre) = -1;
@@ -141,11 +145,34 @@ static void advance(Beam *beam, int gene) {
     }
 }
 
+static void trace_back(const Beam *beam, int lane, int n_genes, TrmGene *genes) {
+  for (int gene = n_genes - 1; gene >= 0; gene--) {
+    Origin origin = beam->origins[(gsize)gene * beam->n_lanes + lane];
+    genes[gene] = origin.root;
+    lane = origin.from;
+  }
+}
+
+/* Charges the lanes whose first @n_genes lose the shape. @genes is room to work in. */
+static void sift(Beam *beam, int n_genes, TrmGene *genes) {
+  for (int lane = 0; lane < beam->n_lanes; lane++) {
+    gint64 before = beam->runner->stages_run;
+    if (*loss_of(beam, lane) >= TRM_DEFECT)
+      continue;
+    trace_back(beam, lane, n_genes, genes);
+    *loss_of(beam, lane) += trm_runner_shape_loss(beam->runner, genes, n_genes);
+    if (trm_pacer_stopped(&beam->pacer, n_genes + 100 * (beam->runner->stages_run - before)))
+      return;
+  }
+}
+
 static int count_batches(const TrmRunner *runner, gint64 work) {
   gint64 genes = runner->genes.n, slots = runner->program.n_slots + 1;
   gint64 each = runner->program.plan->steps.n + genes * (LANES / 2 + slots / COPIES_IN_A_STEP);
   gint64 bytes = slots * (gint64)sizeof(TrmLaneValues) + (genes + 8) * LANES * (gint64)sizeof(Origin);
   gint64 useful = genes < 20 && !runner->program.plan->blocks.n ? (1 << genes) / LANES : G_MAXINT;
+  if (trm_runner_keeps_shape(runner))
+    each += SIEVE_WORK_FOR_A_STEP * (gint64)runner->program.plan->steps.n;
   /* In every lane, a block may have to be searched. */
   for (int gene = 0; gene < genes; gene++)
     each += trm_runner_gene_step(runner, gene)->type == TRM_STEP_BLOCK ? 100000 : 0;
@@ -176,11 +203,12 @@ bool trm_beam_search(TrmRunner *runner, gint64 work, double *branch, gint64 *eva
   for (; gene < runner->genes.n && !trm_control_stopped(runner->walker->effort.control); gene++) {
     fan_out(&beam, gene);
     advance(&beam, gene);
+    if (trm_runner_keeps_shape(runner))
+      sift(&beam, gene + 1, genes);
   }
   select_best(&beam, 1);
   bool built = gene == runner->genes.n && !trm_pacer_stopped(&beam.pacer, 0) && ranks[0].loss < TRM_DEFECT;
-  for (int lane = ranks[0].lane; gene-- > 0; lane = origins[(gsize)gene * n_lanes + lane].from)
-    genes[gene] = origins[(gsize)gene * n_lanes + lane].root;
+  trace_back(&beam, ranks[0].lane, gene, genes);
   g_aligned_free(beam.slots);
   g_aligned_free(beam.losses);
   trm_list_clear(&beam.live);

@@ -24,8 +24,9 @@ struct TrmEvolution {
   int size;
   Individual *population; /* and as many children after it */
   Individual best;
+  double best_weight;
   int best_changes;
-  gint64 evaluations, breeding;
+  gint64 generations, evaluations, most_evaluations, breeding;
 };
 
 static int compare(const void *first, const void *second, void *unused) {
@@ -38,32 +39,37 @@ static void copy(const TrmEvolution *e, Individual *to, const Individual *from) 
   to->loss = from->loss;
 }
 
-static void keep_if_best(TrmEvolution *e, const Individual *individual) {
+static void keep_if_best(TrmEvolution *e, const Individual *individual, int lane) {
   int changes = 0;
   for (int i = 0; i < e->n_genes && individual->loss <= e->best.loss; i++)
     changes += individual->genes[i] > 0;
   if (individual->loss > e->best.loss || (individual->loss == e->best.loss && changes >= e->best_changes))
     return;
+  if (individual->loss < MIN(e->best.loss, TRM_DEFECT))
+    e->best_weight = trm_scorer_weight(e->scorer, lane);
   copy(e, &e->best, individual);
   e->best_changes = changes;
   e->improved = true;
 }
 
 static bool is_stopped(const TrmEvolution *e) {
-  return trm_control_stopped(e->scorer->runner.walker->effort.control);
+  return e->evaluations >= e->most_evaluations || trm_control_stopped(e->scorer->runner.walker->effort.control);
 }
 
-static void score(TrmEvolution *e, Individual *individuals, int count) {
+/* One that loses more than @hopeless will not live on, so its shape is not tried. */
+static void score(TrmEvolution *e, Individual *individuals, int count, gint64 hopeless) {
   for (; count > 0 && !(e->evaluations && is_stopped(e));
        count -= TRM_POPULATION_LANES, individuals += TRM_POPULATION_LANES) {
     TrmGene *branches[TRM_POPULATION_LANES];
-    int batch = MIN(count, TRM_POPULATION_LANES);
+    int batch = (int)MIN(MIN(count, TRM_POPULATION_LANES), e->most_evaluations - e->evaluations);
     for (int l = 0; l < batch; l++)
       branches[l] = individuals[l].genes;
     trm_scorer_score(e->scorer, branches, batch);
     for (int l = 0; l < batch; l++) {
       individuals[l].loss = e->scorer->losses.at[l];
-      keep_if_best(e, &individuals[l]);
+      if (individuals[l].loss <= hopeless)
+        individuals[l].loss += trm_runner_shape_loss(&e->scorer->runner, individuals[l].genes, e->n_genes);
+      keep_if_best(e, &individuals[l], l);
     }
     e->evaluations += batch;
   }
@@ -115,7 +121,7 @@ static void restart(TrmEvolution *e) {
         to_change--;
       }
   }
-  score(e, e->population + survivors, e->size - survivors);
+  score(e, e->population + survivors, e->size - survivors, G_MAXINT64);
 }
 
 static void chc_generation(TrmEvolution *e) {
@@ -129,9 +135,9 @@ static void chc_generation(TrmEvolution *e) {
   }
   for (int k = 0; k + 1 < e->size; k += 2)
     count += mate(e, &all[k], &all[count], e->threshold) ? 2 : 0;
-  score(e, all + e->size, count - e->size);
   /* The sort is stable, so a child survives only by beating the worst parent. */
   sort(e, e->size);
+  score(e, all + e->size, count - e->size, all[e->size - 1].loss);
   bool improved = false;
   for (int k = e->size; k < count; k++)
     improved |= compare(&all[k], &all[e->size - 1], NULL) < 0;
@@ -148,6 +154,7 @@ static const Individual *select_parent(TrmEvolution *e) {
   return &e->population[MIN(a, b)];
 }
 
+/* The children replace all their parents. The best is remembered, but does not breed again. */
 static void ga_generation(TrmEvolution *e) {
   Individual *children = e->population + e->size;
   sort(e, e->size);
@@ -161,9 +168,9 @@ static void ga_generation(TrmEvolution *e) {
     for (int i = 0; i < e->n_genes; i++)
       if (chance(e, GA_MUTATION))
         change_gene(e, children[k].genes, i);
-  score(e, children, e->size);
+  score(e, children, e->size, G_MAXINT64);
   for (int k = 0; k < e->size; k++)
-    copy(e, &e->population[k], k ? &children[k] : &e->best);
+    copy(e, &e->population[k], &children[k]);
 }
 
 static void populate(TrmEvolution *e) {
@@ -171,12 +178,14 @@ static void populate(TrmEvolution *e) {
     for (int i = 0; i < e->n_genes; i++)
       if (chance(e, 0.5))
         change_gene(e, e->population[k].genes, i);
-  score(e, e->population, e->size);
+  score(e, e->population, e->size, G_MAXINT64);
 }
 
 TrmEvolution *trm_evolution_new(const TrmPlan *plan, const TrmBreeding *options, const TrmEffort *effort) {
   TrmEvolution *e = g_new(TrmEvolution, 1);
   TrmScorer *scorer = trm_scorer_new(plan, effort);
+  if (options->centre)
+    trm_scorer_centre(scorer, options->centre);
   int n_genes = scorer->runner.genes.n;
   /* Whole batches, and more of them for a longer chromosome. */
   int size = options->population ? options->population : TRM_POPULATION_LANES * CLAMP(n_genes / 10 + 1, 1, 4);
@@ -185,6 +194,7 @@ TrmEvolution *trm_evolution_new(const TrmPlan *plan, const TrmBreeding *options,
                       .n_genes = n_genes,
                       .random = {options->seed},
                       .size = size,
+                      .most_evaluations = options->most_evaluations ? options->most_evaluations : G_MAXINT64,
                       .threshold = n_genes / 4,
                       .genes = g_malloc0_n(2 * (gsize)size + 1, n_genes + 1),
                       .population = g_new(Individual, 2 * size + 1)};
@@ -216,12 +226,29 @@ bool trm_evolution_breed(TrmEvolution *e) {
     ga_generation(e);
   else
     chc_generation(e);
+  e->generations++;
   e->breeding += e->size * (3 + e->n_genes / 16);
   return true;
 }
 
 gint64 trm_evolution_work(const TrmEvolution *e) {
   return trm_runner_work(&e->scorer->runner) + e->breeding;
+}
+
+TrmSpent trm_evolution_spent(const TrmEvolution *e) {
+  return (TrmSpent){e->generations, e->evaluations};
+}
+
+double trm_evolution_best_weight(const TrmEvolution *e) {
+  return e->best.loss < TRM_DEFECT ? e->best_weight : -1;
+}
+
+double trm_evolution_living_weight(const TrmEvolution *e) {
+  gint64 least = G_MAXINT64;
+  for (int k = 0; k < e->size; k++)
+    least = MIN(least, e->population[k].loss);
+  return least < TRM_DEFECT ? e->best_weight - (double)(least - e->best.loss) / e->scorer->runner.program.weight_unit
+                            : -1;
 }
 
 bool trm_evolution_take_best(TrmEvolution *e, double *branch) {

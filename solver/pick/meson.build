@@ -9,5 +9,6 @@ solver_sources += files(
   'rank.c',
   'runner.c',
   'scorer.c',
+  'sieve.c',
   'split.c',
 )

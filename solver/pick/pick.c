@@ -37,6 +37,10 @@ typedef struct {
   bool ties_broken;
   double *branch;
   const double *drawing;
+  const double *start; /* the branch that an earlier search ended on; or NULL */
+  TrmCourse *course;
+  TrmSpent bred;    /* by the evolution, when it was last at rest */
+  TrmFinder finder; /* of the best */
 } Picker;
 
 typedef void Search(TrmBound *bound, TrmWalker *walker);
@@ -51,6 +55,14 @@ static bool is_over(const Picker *p) {
   return is_settled(p) || p->cannot_prove || trm_control_stopped(p->effort.control);
 }
 
+static TrmSpent spent(const Picker *p) {
+  return (TrmSpent){p->bred.generations, p->tally->evaluations + p->bred.evaluations};
+}
+
+static void note_gain(const Picker *p, TrmFinder finder, double weight) {
+  trm_course_gain(p->course, (TrmGain){spent(p), weight, finder});
+}
+
 /* In doubles, since certifying a long chain takes far longer. */
 static bool looks_worse(const Picker *p) {
   g_autoptr(TrmWalker) walker = trm_walker_new(p->plan, false, p->effort.control);
@@ -59,7 +71,8 @@ static bool looks_worse(const Picker *p) {
 }
 
 /* Certifies the branch that a search left, if it did, and takes it unless it proves worse. */
-static void certify(Picker *p, bool found) {
+static void certify(Picker *p, TrmFinder finder, bool found) {
+  trm_course_spend(p->course, spent(p));
   if (!found || (p->best && memcmp(p->branch, p->best->branch, sizeof(double) * p->plan->choices.n) == 0))
     return;
   const TrmControl *control = p->effort.control;
@@ -73,10 +86,19 @@ static void certify(Picker *p, bool found) {
   }
   trm_solution_free(p->best);
   p->best = solution;
+  p->finder = finder;
+  note_gain(p, finder, solution->fulfilled);
 }
 
-static void consider(Picker *p, bool found) {
-  certify(p, found && !looks_worse(p));
+static void consider(Picker *p, TrmFinder finder, bool found) {
+  certify(p, finder, found && !looks_worse(p));
+}
+
+static void note_better_branch(TrmBound *bound, void *data) {
+  const Picker *p = data;
+  TrmGain gain = {spent(p), MAX(p->total - bound->best.loss, 0), TRM_FINDER_BOUND};
+  gain.spent.evaluations += bound->evaluations;
+  trm_course_gain(p->course, gain);
 }
 
 static TrmBound run_bound(Picker *p, Search *search, bool proving, TrmBound bound) {
@@ -84,12 +106,14 @@ static TrmBound run_bound(Picker *p, Search *search, bool proving, TrmBound boun
   walker->effort = p->effort;
   bound.branch = p->branch;
   bound.drawing = p->drawing;
+  bound.collect = note_better_branch;
+  bound.data = p;
   search(&bound, walker);
   trm_tally_add_effort(p->tally, &walker->effort);
   p->tally->evaluations += bound.evaluations;
   if (proving && bound.finished)
     p->least_loss = MAX(p->least_loss, bound.least_loss);
-  certify(p, bound.found);
+  certify(p, TRM_FINDER_BOUND, bound.found);
   return bound;
 }
 
@@ -131,17 +155,32 @@ static void seek_perfection(Picker *p, gint64 steps) {
 
 static TrmEvolution *new_evolution(const Picker *p) {
   const TrmPicking *options = p->options;
-  return trm_evolution_new(
-      p->plan, &(TrmBreeding){options->method == TRM_SEARCH_GA, options->seed, options->population}, &p->effort);
+  TrmBreeding breeding = {options->method == TRM_SEARCH_GA, options->seed, options->population, p->start};
+  return trm_evolution_new(p->plan, &breeding, &p->effort);
+}
+
+static void note_generation(Picker *p, const TrmEvolution *evolution, TrmFinder finder) {
+  p->bred = trm_evolution_spent(evolution);
+  trm_course_spend(p->course, spent(p));
+  if (trm_evolution_best_weight(evolution) >= 0)
+    note_gain(p, finder, trm_evolution_best_weight(evolution));
+  trm_control_report(p->effort.control, "generations", (double)p->bred.generations);
+}
+
+static void count_evolution(Picker *p, const TrmEvolution *evolution) {
+  trm_evolution_count(evolution, p->tally);
+  p->bred.evaluations = 0;
 }
 
 static void evolve(Picker *p) {
   g_autoptr(TrmEvolution) evolution = new_evolution(p);
   int generations = p->options->generations ? p->options->generations : trm_evolution_usual_generations(evolution);
-  for (int generation = 1; generation <= generations && trm_evolution_breed(evolution); generation++)
-    trm_control_report(p->effort.control, "generations", generation);
-  consider(p, trm_evolution_take_best(evolution, p->branch));
-  trm_evolution_count(evolution, p->tally);
+  TrmFinder finder = p->options->method == TRM_SEARCH_GA ? TRM_FINDER_GA : TRM_FINDER_CHC;
+  do
+    note_generation(p, evolution, finder);
+  while (p->bred.generations < generations && trm_evolution_breed(evolution));
+  consider(p, finder, trm_evolution_take_best(evolution, p->branch));
+  count_evolution(p, evolution);
 }
 
 /* CHC breeds on from round to round just as it would alone, beside searches that start from the best so far. */
@@ -151,6 +190,7 @@ typedef struct {
   TrmRunner builder;
   TrmScorer *scorer;
   gint64 work, proof_steps;
+  gint64 evaluations; /* by the other searches, before this round */
   int threads;
   int next_part, refined; /* atomic */
 } Round;
@@ -165,15 +205,18 @@ static void breed(Round *round) {
   bool races = round->threads > 1 && trm_control_has_deadline(p->effort.control);
   gint64 end = trm_evolution_work(round->evolution) + 4 * round->work;
   while ((races ? !g_atomic_int_get(&round->refined) : trm_evolution_work(round->evolution) < end) &&
-         trm_evolution_breed(round->evolution))
-    continue;
+         trm_evolution_breed(round->evolution)) {
+    TrmSpent so_far = trm_evolution_spent(round->evolution);
+    so_far.evaluations += round->evaluations;
+    trm_course_spend(p->course, so_far);
+  }
 }
 
 static void refine(Round *round) {
   Picker *p = round->picker;
   if (p->best)
     trm_runner_centre(&round->builder, p->best->branch);
-  consider(p, trm_beam_search(&round->builder, round->work, p->branch, &p->tally->evaluations));
+  consider(p, TRM_FINDER_BEAM, trm_beam_search(&round->builder, round->work, p->branch, &p->tally->evaluations));
   seek_perfection(p, round->work);
   if (is_over(p))
     return;
@@ -181,7 +224,8 @@ static void refine(Round *round) {
     round->scorer = trm_scorer_new(p->plan, &p->effort);
   trm_scorer_centre(round->scorer, p->best ? p->best->branch : round->builder.walker->first);
   consider(
-      p, trm_anneal(round->scorer, p->options->seed + round->work, 2 * round->work, p->branch, &p->tally->evaluations));
+      p, TRM_FINDER_ANNEALING,
+      trm_anneal(round->scorer, p->options->seed + round->work, 2 * round->work, p->branch, &p->tally->evaluations));
   if (can_split(p->plan))
     prove(p, trm_bound_split, round->proof_steps);
   prove(p, trm_bound_jump, round->proof_steps / 2);
@@ -207,16 +251,19 @@ static void search_in_rounds(Picker *p) {
   for (;; round.work = MIN(3 * round.work, G_MAXINT64 >> 16)) {
     round.proof_steps = few ? 2000 * round.work : round.work / 4;
     round.next_part = round.refined = 0;
+    round.evaluations = p->tally->evaluations;
     trm_run_parallel(round.threads, take_parts, &round);
+    if (round.evolution)
+      p->bred = trm_evolution_spent(round.evolution);
     if (!is_settled(p))
-      consider(p, round.evolution && trm_evolution_take_best(round.evolution, p->branch));
-    trm_control_report(control, "branches scored", (double)p->tally->evaluations);
+      consider(p, TRM_FINDER_CHC, round.evolution && trm_evolution_take_best(round.evolution, p->branch));
+    trm_control_report(control, "branches scored", (double)spent(p).evaluations);
     if (is_over(p) ||
         (!trm_control_has_deadline(control) && (round.work >= MOST_ROUND_WORK || round.proof_steps >= PROOF_STEPS)))
       break;
   }
   if (round.evolution)
-    trm_evolution_count(round.evolution, p->tally);
+    count_evolution(p, round.evolution);
   trm_tally_add_effort(p->tally, &round.builder.walker->effort);
   if (round.scorer)
     trm_tally_add_effort(p->tally, &round.scorer->runner.walker->effort);
@@ -239,6 +286,45 @@ static void search_well(Picker *p) {
   if (p->best && !p->best->drawn && !p->ties_broken && !trm_control_stopped(p->effort.control) &&
       (!can_split(p->plan) || run_bound(p, trm_bound_split, false, tie_bound(p, quick)).cut_short))
     run_bound(p, trm_bound_jump, false, tie_bound(p, quick));
+}
+
+/* Whatever a part of the search reports is passed on with the best weight so far. */
+static void relay_progress(const char *activity, double count, void *data) {
+  const Picker *p = data;
+  double best = trm_course_best_weight(p->course);
+  g_autofree char *text = best < 0 ? NULL : g_strdup_printf("%s, best weight %g of %g", activity, best, p->total);
+  trm_control_report(p->effort.control->outer, text ? text : activity, count);
+}
+
+static bool is_called_off(void *data) {
+  const Picker *p = data;
+  return trm_course_is_stopped(p->course);
+}
+
+static void run_search(Picker *p) {
+  const TrmPicking *options = p->options;
+  TrmControl control = trm_control_within(p->effort.control, INFINITY);
+  g_autoptr(TrmCourse) course = options->course ? trm_course_ref(options->course) : trm_course_new(NULL);
+  control.progress = control.progress ? relay_progress : NULL;
+  control.interrupts = is_called_off;
+  control.data = p;
+  p->effort.control = &control;
+  p->course = course;
+  trm_course_begin(course, options->method, p->total, p->noise);
+  if (p->best)
+    note_gain(p, TRM_FINDER_DRAWING, p->best->fulfilled);
+  /* Planning that was stopped may have ended with another plan. */
+  if (options->start && options->start->n_choices == p->plan->choices.n) {
+    p->start = options->start->branch;
+    memcpy(p->branch, p->start, sizeof(double) * p->plan->choices.n);
+    certify(p, TRM_FINDER_EARLIER_SEARCH, true);
+  }
+  (trm_search_only_evolves(options->method) ? evolve : search_well)(p);
+  trm_course_settle(course, p->best ? p->best->fulfilled : -1);
+  if (p->best)
+    note_gain(p, p->finder, p->best->fulfilled);
+  trm_course_spend(course, spent(p));
+  p->effort.control = control.outer;
 }
 
 static bool meets_required(const TrmPlan *plan, const TrmSolution *solution) {
@@ -268,13 +354,11 @@ TrmSolution *trm_pick(const TrmPlan *plan, const TrmSolution *drawn, const doubl
               .noise = trm_weight_noise(plan),
               .branch = branch,
               .drawing = drawing};
-  bool only_evolves = options->method == TRM_SEARCH_CHC || options->method == TRM_SEARCH_GA;
-  *tally = (TrmTally){.evaluations = !only_evolves};
+  *tally = (TrmTally){.evaluations = !trm_search_only_evolves(options->method)};
   if (drawn && meets_required(plan, drawn))
     p.best = trm_solution_dup(drawn);
-  bool searches = !p.best || !(options->keeps_drawn || is_settled(&p));
-  if (searches)
-    (only_evolves ? evolve : search_well)(&p);
+  if (!p.best || !(options->keeps_drawn || is_settled(&p)))
+    run_search(&p);
   tally->count = p.best != NULL;
   tally->complete = p.best ? has_one_branch(plan) && trm_solution_is_certified(p.best) : isinf(p.least_loss);
   if (p.best)

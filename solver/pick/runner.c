@@ -2,11 +2,12 @@
 
 #include "expr/eval.h"
 
-/* A block's other roots take a search to find, which is spared where no predicate depends on it. */
+/* A block's other roots take a search to find, which is spared where neither a predicate nor the shape depends on it.
+ */
 static void list_genes(const TrmPlan *plan, TrmInts *genes) {
   g_autofree bool *matters = g_new0(bool, plan->steps.n);
   for (int s = 0; s < plan->steps.n; s++)
-    matters[s] = plan->steps.at[s].type == TRM_STEP_PREDICATE || !plan->weights.n;
+    matters[s] = plan->steps.at[s].type == TRM_STEP_PREDICATE || !plan->weights.n || plan->shape;
   trm_plan_mark_ancestors(plan, plan->steps.n - 1, matters);
   for (int s = 0; s < plan->steps.n; s++)
     if (plan->steps.at[s].type == TRM_STEP_CHOICE || (matters[s] && !trm_step_is_closed_form(plan, &plan->steps.at[s])))
@@ -26,6 +27,7 @@ void trm_runner_init(TrmRunner *runner, const TrmPlan *plan, bool recycles, cons
 }
 
 void trm_runner_clear(TrmRunner *runner) {
+  trm_sieve_free(runner->sieve);
   g_clear_pointer(&runner->walker->cache, trm_root_cache_free);
   trm_walker_free(runner->walker);
   trm_program_clear(&runner->program);
@@ -39,6 +41,7 @@ void trm_runner_centre(TrmRunner *runner, const double *branch) {
     return;
   memcpy(walker->first, branch, size);
   trm_walker_forget(walker);
+  g_clear_pointer(&runner->sieve, trm_sieve_free);
   /* The roots in it are numbered from the old centre. */
   if (walker->cache) {
     trm_root_cache_free(walker->cache);
@@ -83,6 +86,14 @@ void trm_runner_take(TrmRunner *runner, int s, TrmGene *roots, TrmLaneValues *sl
   }
   runner->stages_run++;
   runner->kernel(&runner->program, &runner->program.stages[s], slots, own, total);
+}
+
+gint64 trm_runner_shape_loss(TrmRunner *runner, const TrmGene *genes, int n_genes) {
+  if (!trm_runner_keeps_shape(runner))
+    return 0;
+  if (!runner->sieve)
+    runner->sieve = trm_sieve_new(runner->walker, &runner->genes);
+  return TRM_DEFECT * trm_sieve_count_losses(runner->sieve, genes, n_genes, &runner->stages_run);
 }
 
 gint64 trm_runner_work(const TrmRunner *runner) {

@@ -73,3 +73,12 @@ void trm_scorer_score(TrmScorer *scorer, TrmGene *const *branches, int count) {
     for (int l = 0; l < count; l++)
       branches[l][gene] = trm_scorer_get(scorer, gene)[l];
 }
+
+double trm_scorer_weight(const TrmScorer *scorer, int lane) {
+  const TrmPlan *plan = scorer->runner.program.plan;
+  double weight = 0;
+  for (int s = 0; s < plan->steps.n; s++)
+    if (plan->steps.at[s].type == TRM_STEP_PREDICATE && !scorer->own[s].at[lane])
+      weight += plan->weights.at[plan->steps.at[s].index];
+  return weight;
+}

@@ -23,6 +23,8 @@ void trm_scorer_set(TrmScorer *scorer, int gene, const TrmGene *roots);
 void trm_scorer_update(TrmScorer *scorer);
 /* All of that for up to a batch of branches, whose genes are left as they were wrapped. */
 void trm_scorer_score(TrmScorer *scorer, TrmGene *const *branches, int count);
+/* Of the predicates that a lane meets. Its loss has each weight rounded, and this has not. */
+double trm_scorer_weight(const TrmScorer *scorer, int lane);
 
 static inline const TrmGene *trm_scorer_get(const TrmScorer *scorer, int gene) {
   return scorer->roots[scorer->runner.genes.at[gene]];

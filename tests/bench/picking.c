@@ -3,6 +3,7 @@
  *   picking paper | proof FILE | anytime | lanes | planted FILE */
 #include "bench/clock.h"
 #include "formats/file.h"
+#include "pick/evolve.h"
 #include "pick/scorer.h"
 #include "solve/problem.h"
 #include "support/generate.h"
@@ -20,15 +21,32 @@ static double fulfilled(const TrmProblem *problem, TrmPicking picking, double se
   return best ? best->fulfilled : 0;
 }
 
-/* Two rows for each problem, CHC's and the GA's: its signs, then the weight reached in each run. */
+enum { PAPER_POPULATION = 20, PAPER_GENERATIONS = 30, PAPER_RUNS = 100, PAPER_PROBLEMS = 11 };
+
+/* It ends after so many @generations or @evaluations, whichever comes first. */
+static TrmEvolution *evolved(const TrmPlan *plan, bool plain_ga, int seed, int generations, gint64 evaluations) {
+  TrmBreeding breeding = {plain_ga, seed, PAPER_POPULATION, .most_evaluations = evaluations};
+  TrmEvolution *evolution = trm_evolution_new(plan, &breeding, &(TrmEffort){0});
+  while (trm_evolution_spent(evolution).generations < generations && trm_evolution_breed(evolution))
+    continue;
+  return evolution;
+}
+
+/* A row for each run. It has the signs; the GA's best weight, and the best of its last generation;
+ * CHC's weight after as many evaluations; and CHC's evaluations and weight after as many generations. */
 static void run_paper(void) {
-  for (int number = 1; number <= 11; number++) {
+  for (int number = 1; number <= PAPER_PROBLEMS; number++) {
     g_autoptr(TrmProblem) problem = contested(number, 14 + 2 * number, 12);
-    for (TrmSearchMethod method = TRM_SEARCH_CHC; method <= TRM_SEARCH_GA; method++) {
-      printf("%d", problem->plan->choices.n);
-      for (int run = 0; run < 100; run++)
-        printf(" %g", fulfilled(problem, (TrmPicking){method, run, 20, 30}, INFINITY, 1));
-      putchar('\n');
+    for (int run = 0; run < PAPER_RUNS; run++) {
+      g_autoptr(TrmEvolution) ga = evolved(problem->plan, true, run, PAPER_GENERATIONS, 0);
+      gint64 evaluations = trm_evolution_spent(ga).evaluations;
+      g_autoptr(TrmEvolution) chc = evolved(problem->plan, false, run, G_MAXINT, evaluations);
+      g_autoptr(TrmEvolution) brief = evolved(problem->plan, false, run, PAPER_GENERATIONS, 0);
+      if (trm_evolution_spent(chc).evaluations != evaluations)
+        g_error("the evaluations are not equal");
+      printf("%d %g %g %g %g %g\n", problem->plan->choices.n, trm_evolution_best_weight(ga),
+             MAX(trm_evolution_living_weight(ga), 0), trm_evolution_best_weight(chc),
+             (double)trm_evolution_spent(brief).evaluations, trm_evolution_best_weight(brief));
     }
   }
 }

@@ -4,6 +4,7 @@ usage: picking.py BENCH-PROGRAM SUITE-FOLDER PLOT.png
 """
 
 import sys
+from collections.abc import Sequence
 from statistics import mean, stdev
 from typing import Any
 
@@ -14,15 +15,22 @@ from tables import heading, ms, numbers, row
 PROGRAM, SUITE, PLOT = sys.argv[1:]
 
 
+def spread(weights: Sequence[float]) -> str:
+    return f"{mean(weights):.1f} ± {stdev(weights):.1f}"
+
+
 def paper(axes: Any) -> None:
-    heading("signs", "CHC", "GA", "t", "p")
     runs = numbers(PROGRAM, "paper")
-    for (signs, *chc), (_, *ga) in zip(runs[::2], runs[1::2]):
+    problems = {int(n): list(zip(*(r[1:] for r in runs if r[0] == n))) for n in sorted({r[0] for r in runs})}
+    heading("signs", "GA", "CHC", "t", "p", "CHC after 30 generations", "its evaluations", "p", "GA's last generation")
+    for signs, (ga, last, chc, evaluations, brief) in problems.items():
         t, p = ttest_rel(chc, ga)
-        row(int(signs), *(f"{mean(r):.1f} ± {stdev(r):.1f}" for r in (chc, ga)), f"{t:.1f}", f"{p:.1g}")
+        row(signs, spread(ga), spread(chc), f"{t:.1f}", f"{p:.1g}",
+            spread(brief), f"{mean(evaluations):.0f}", f"{ttest_rel(brief, ga)[1]:.1g}", f"{mean(last):.1f}")
         gain = [a - b for a, b in zip(chc, ga)]
         axes.bar(signs, mean(gain), 1.4, yerr=1.98 * stdev(gain) / len(gain) ** 0.5, color="C0")
-    axes.set(title="CHC less the GA, with 95% intervals", xlabel="signs", ylabel="mean weight")
+    axes.set_xticks(list(problems))
+    axes.set(title="CHC less the GA, at equal evaluations", xlabel="signs", ylabel="mean weight, with 95% intervals")
 
 
 def anytime(axes: Any) -> None:

@@ -11,6 +11,7 @@ check_programs += {'solver': [
   'unbounded',
   'pick',
   'shape',
+  'searching',
   'motion',
   'tolerance',
   'soundness',
