@@ -26,6 +26,7 @@ drawing_sources = files(
   'report/csv.c',
   'report/findings.c',
   'report/report.c',
+  'report/search-chart.c',
   'sighting.c',
   'text.c',
   'thumbnail.c',

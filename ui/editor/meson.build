@@ -19,6 +19,7 @@ editor_sources = files(
   'preferences.c',
   'properties.c',
   'recovery.c',
+  'searcher.c',
   'selection.c',
   'snap.c',
   'solving.c',

@@ -3,11 +3,17 @@
 #include "context/moving.h"
 #include "editor/typed.h"
 
+/* For a diagnosis after a stop, without which the better solution could not be shown as solved. */
+enum { GRACE_SECONDS = 2 };
+
 struct TrmSolving {
   int revision;
   TrmSketch *draft;
   TrmContext *start; /* that an edit follows on from; NULL for no edit */
   int item;
+  TrmPicking picking;
+  double seconds;
+  TrmContext *rival; /* that another search has to beat; NULL for the first */
 
   GError *error;
   TrmContext *context;
@@ -15,7 +21,9 @@ struct TrmSolving {
 };
 
 TrmSolving *trm_solving_new(const TrmDocument *document) {
-  return g_memdup2(&(TrmSolving){trm_document_revision(document), trm_document_draft(document)}, sizeof(TrmSolving));
+  return g_memdup2(&(TrmSolving){trm_document_revision(document), trm_document_draft(document), .picking.seed = 1,
+                                 .seconds = INFINITY},
+                   sizeof(TrmSolving));
 }
 
 TrmSolving *trm_solving_new_for_edit(const TrmDocument *document, int item, const char *typed) {
@@ -27,6 +35,31 @@ TrmSolving *trm_solving_new_for_edit(const TrmDocument *document, int item, cons
   return solving;
 }
 
+TrmSolving *trm_solving_new_for_search(const TrmDocument *document, const TrmPicking *picking, double seconds) {
+  TrmContext *rival = trm_context_ref(trm_document_context(document));
+  /* The context still has the drawing that the first search began from, so methods compare fairly. */
+  TrmSolving solving = {trm_document_revision(document), trm_sketch_copy(trm_context_sketch(rival)),
+                        .picking = *picking, .seconds = seconds, .rival = rival};
+  if (picking->course)
+    trm_course_ref(picking->course);
+  return g_memdup2(&solving, sizeof solving);
+}
+
+TrmCourse *trm_solving_watch(TrmSolving *solving, TrmSearchMethod method) {
+  TRM_EACH (item, &solving->draft->items)
+    if (item->is_predicate)
+      solving->picking.method = method;
+  solving->picking.course = trm_course_new(NULL);
+  return trm_course_ref(solving->picking.course);
+}
+
+static bool beats_rival(const TrmSolving *solving) {
+  const TrmSolution *found = trm_context_solution(solving->context), *held = trm_context_solution(solving->rival);
+  if (!found || !held)
+    return !held && (found || trm_context_tally(solving->context)->complete);
+  return !held->optimal && (found->optimal || found->fulfilled > held->fulfilled);
+}
+
 void trm_solving_run(TrmSolving *solving, const TrmControl *control) {
   if (solving->error)
     return;
@@ -35,8 +68,15 @@ void trm_solving_run(TrmSolving *solving, const TrmControl *control) {
                                     : trm_context_new(draft, NULL, control, &solving->error);
   if (!solving->context)
     return;
-  trm_context_solve(solving->context, control);
-  solving->diagnosis = trm_context_diagnose(solving->context, control);
+  TrmControl patience = trm_control_within(control, solving->seconds);
+  trm_context_search(solving->context, &solving->picking, &patience);
+  if (solving->rival && !beats_rival(solving)) {
+    g_clear_pointer(&solving->context, trm_context_unref);
+    return;
+  }
+  TrmControl grace = trm_control_within(NULL, GRACE_SECONDS);
+  solving->diagnosis =
+      trm_context_diagnose(solving->context, solving->rival && trm_control_stopped(control) ? &grace : control);
 }
 
 bool trm_solving_finish(TrmSolving *solving, TrmEditor *editor, GError **error) {
@@ -47,7 +87,9 @@ bool trm_solving_finish(TrmSolving *solving, TrmEditor *editor, GError **error) 
     g_propagate_error(error, g_steal_pointer(&solving->error));
     return false;
   }
-  if (solving->start && !trm_editor_commit(editor, trm_context_draft(solving->context), error))
+  if (!solving->context)
+    return false;
+  if ((solving->start || solving->rival) && !trm_editor_commit(editor, trm_context_draft(solving->context), error))
     return false;
   trm_document_set_solved(document, g_steal_pointer(&solving->context), g_steal_pointer(&solving->diagnosis));
   return true;
@@ -59,5 +101,7 @@ void trm_solving_free(TrmSolving *solving) {
   g_clear_pointer(&solving->diagnosis, trm_diagnosis_free);
   g_clear_pointer(&solving->context, trm_context_unref);
   g_clear_pointer(&solving->start, trm_context_unref);
+  g_clear_pointer(&solving->rival, trm_context_unref);
+  g_clear_pointer(&solving->picking.course, trm_course_unref);
   g_free(solving);
 }

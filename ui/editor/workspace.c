@@ -35,6 +35,8 @@ struct _TrmWorkspace {
   GPtrArray *outputs; /* each is the slot of one */
   const char *output_loss;
   int started_revision;
+  TrmSearchMethod method;
+  TrmCourse *course;
   bool is_changing, is_closed;
 };
 
@@ -46,6 +48,18 @@ TrmEditor *trm_workspace_get_editor(TrmWorkspace *self) {
 
 TrmDocument *trm_workspace_get_document(TrmWorkspace *self) {
   return self->editor->document;
+}
+
+TrmSearchMethod trm_workspace_get_search_method(TrmWorkspace *self) {
+  return self->method;
+}
+
+void trm_workspace_set_search_method(TrmWorkspace *self, TrmSearchMethod method) {
+  self->method = method;
+}
+
+TrmCourse *trm_workspace_get_course(TrmWorkspace *self) {
+  return self->course;
 }
 
 static void free_queued(void *data) {
@@ -169,8 +183,12 @@ static void start_due_work(TrmWorkspace *self) {
     self->started_revision = editor->revision;
     trm_background_abandon(&self->solving);
     trm_background_abandon(&self->flipping);
-    if (!context)
-      start(self, &self->solving, &solving, trm_solving_new(editor->document));
+    g_clear_pointer(&self->course, trm_course_unref);
+    if (!context) {
+      TrmSolving *job = trm_solving_new(editor->document);
+      self->course = trm_solving_watch(job, self->method);
+      start(self, &self->solving, &solving, job);
+    }
   }
   if (editor->flipped == trm_editor_selected_joint(editor))
     return;
@@ -325,6 +343,7 @@ static void trm_workspace_finalize(GObject *object) {
   TrmWorkspace *self = TRM_WORKSPACE(object);
   trm_workspace_close(self);
   trm_list_clear(&self->pending);
+  g_clear_pointer(&self->course, trm_course_unref);
   g_ptr_array_unref(self->outputs);
   g_object_unref(self->editor);
   G_OBJECT_CLASS(trm_workspace_parent_class)->finalize(object);

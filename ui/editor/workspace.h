@@ -4,6 +4,7 @@
  * Properties: "editing", while an edit is being solved or requests wait; "busy", while any work that can be stopped
  * goes on. */
 #pragma once
+#include "answers/course.h"
 #include "editor/background.h"
 #include "editor/editor.h"
 #include "editor/item-key.h"
@@ -17,6 +18,11 @@ TrmWorkspace *trm_workspace_new(void);
 void trm_workspace_close(TrmWorkspace *self);
 TrmEditor *trm_workspace_get_editor(TrmWorkspace *self);
 TrmDocument *trm_workspace_get_document(TrmWorkspace *self);
+/* How the intended solution is picked from now on. */
+TrmSearchMethod trm_workspace_get_search_method(TrmWorkspace *self);
+void trm_workspace_set_search_method(TrmWorkspace *self, TrmSearchMethod method);
+/* Of the solving of the present revision. NULL if that came solved, as from an edit. */
+TrmCourse *trm_workspace_get_course(TrmWorkspace *self);
 
 typedef enum {
   TRM_AFTER_INPUT,    /* what is typed, scrubbed or dragged is put into the document first */

@@ -15,6 +15,7 @@ widget_sources = files(
   'predicate-list.c',
   'preferences-window.c',
   'recent.c',
+  'search-view.c',
   'shape-switch.c',
   'shortcuts-window.c',
   'sketch-panel.c',

@@ -2,6 +2,7 @@
 
 #include "widgets/binding.h"
 #include "widgets/predicate-list.h"
+#include "widgets/search-view.h"
 #include "widgets/shape-switch.h"
 
 struct _TrmSolutionsPanel {
@@ -34,6 +35,7 @@ void trm_solutions_panel_set_workspace(TrmSolutionsPanel *self, TrmWorkspace *wo
   gtk_box_prepend(GTK_BOX(adw_bin_get_child(ADW_BIN(self))),
                   trm_shape_switch_new(trm_workspace_get_document(workspace)));
   trm_predicate_list_set_workspace(TRM_PREDICATE_LIST(self->predicates), workspace);
+  gtk_box_append(GTK_BOX(adw_bin_get_child(ADW_BIN(self))), trm_search_view_new(workspace));
   trm_view_set_rows(self->grid, trm_solution_browser_get_rows(browser), make_cell);
   trm_bind(browser, "page", self->stack, "visible-child-name");
   trm_bind(browser, "summary", self->summary, "label");
