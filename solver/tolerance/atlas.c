@@ -113,15 +113,40 @@ static TrmVerdict decide_each(TrmStudy *s, const TrmInterval *box, const TrmInts
   return verdict;
 }
 
-static TrmVerdict decide_contacts(TrmStudy *s, const TrmInterval *box, const TrmContactList *contacts, int most_boxes,
+static TrmVerdict look_for_graze(TrmStudy *s, const TrmInterval *box, const TrmCondition *c, TrmVerdict verdict) {
+  trm_cell_focus(&s->cell, c);
+  double least = trm_study_seek_graze(s, box, c);
+  trm_cell_focus(&s->cell, NULL);
+  bool fails = trm_condition_fails(c, least);
+  if (!fails && (verdict != TRM_HOLDS || trm_condition_holds(c, least)))
+    return verdict;
+  blame(s, c);
+  s->violated = c;
+  return fails ? TRM_VIOLATED : TRM_UNKNOWN;
+}
+
+/* Curves that meet are mostly seen to with little work, so each pair gets that before any gets more. */
+static TrmVerdict decide_contacts(TrmStudy *s, const TrmInterval *box, TrmContactList *contacts, int most_boxes,
                                   TrmVerdict verdict) {
-  TRM_EACH (contact, contacts)
-    if ((*contact)->has_formula) {
-      verdict = decide(s, box, &(*contact)->condition, most_boxes, verdict);
-    } else if (verdict == TRM_HOLDS) {
-      blame(s, &(*contact)->condition);
+  int left = 0;
+  for (int i = 0; i < contacts->n && verdict != TRM_VIOLATED; i++) {
+    const TrmCondition *c = &contacts->at[i]->condition;
+    if (!contacts->at[i]->has_formula || trm_control_stopped(s->control)) {
+      if (verdict == TRM_HOLDS)
+        blame(s, c);
       verdict = TRM_UNKNOWN;
+      continue;
     }
+    TrmVerdict glanced = decide(s, box, c, GLANCE, verdict);
+    if (glanced != TRM_UNKNOWN) {
+      verdict = glanced;
+      continue;
+    }
+    verdict = look_for_graze(s, box, c, verdict);
+    contacts->at[left++] = contacts->at[i];
+  }
+  for (int i = 0; i < left && verdict == TRM_HOLDS; i++)
+    verdict = decide(s, box, &contacts->at[i]->condition, most_boxes, verdict);
   return verdict;
 }
 

@@ -104,6 +104,7 @@ void trm_cell_init(TrmCell *cell, const TrmPlan *plan, const double *branch, con
                     .numbers = trm_walker_new(plan, false, control),
                     .bounds = trm_tape_new_bounds(&plan->tape),
                     .varies = g_new0(bool, n_nodes),
+                    .is_aside = g_new0(bool, plan->steps.n),
                     .near = g_new0(double, n_nodes),
                     .influences = g_new0(double, inputs->n + 1)};
   trm_list_copy(&cell->inputs, inputs);
@@ -128,7 +129,8 @@ void trm_cell_clear(TrmCell *cell) {
   trm_winding_clear(&cell->home);
   trm_winding_clear(&cell->anchor);
   trm_winding_clear(&cell->winding);
-  void *arrays[] = {cell->inputs.at, cell->angles.at, cell->bounds, cell->varies, cell->near, cell->influences};
+  void *arrays[] = {cell->inputs.at, cell->angles.at, cell->bounds,    cell->varies,
+                    cell->is_aside,  cell->near,      cell->influences};
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
 }
@@ -265,6 +267,8 @@ static int run(TrmCell *cell, const TrmInterval *box, int last, bool opening) {
     trm_affine_plan_vary(&cell->affine, cell->inputs.at[i]);
   for (int s = 0, next_angle = 0; s <= last; s++) {
     const TrmStep *step = &plan->steps.at[s];
+    if (cell->is_aside[s])
+      continue;
     if (!can_afford(cell, step)) {
       give_up(cell, s, last);
       return s;
@@ -288,6 +292,27 @@ int trm_cell_open(TrmCell *cell, const TrmInterval *box) {
 }
 void trm_cell_enclose(TrmCell *cell, const TrmInterval *box, int last) {
   run(cell, box, last, false);
+}
+
+/* By the nodes, since steps that were added for a study have no parents. */
+void trm_cell_focus(TrmCell *cell, const TrmCondition *c) {
+  const TrmPlan *plan = cell->plan;
+  memset(cell->is_aside, false, plan->steps.n);
+  if (!c)
+    return;
+  g_autofree bool *is_read = g_new0(bool, plan->tape.nodes.n);
+  is_read[c->node] = true;
+  for (int s = c->step; s >= 0; s--) {
+    const TrmStep *step = &plan->steps.at[s];
+    if ((cell->is_aside[s] = !memchr(is_read + step->begin, true, step->end - step->begin)))
+      continue;
+    for (const TrmNode *node = plan->tape.nodes.at + step->begin; node < plan->tape.nodes.at + step->end; node++)
+      if (!trm_op_is_leaf(node->op))
+        is_read[node->a] = is_read[node->b] = true;
+    if (step->type == TRM_STEP_BLOCK)
+      TRM_EACH (parameter, &trm_step_block(plan, step)->parameters)
+        is_read[*parameter] = true;
+  }
 }
 
 void trm_cell_renew_last_step(TrmCell *cell) {

@@ -19,6 +19,7 @@ typedef struct {
   TrmInts inputs;     /* the parameters that vary; symbol i is input i, unless the box `is_point` */
   double *influences; /* by input: how far a unit moves the geometry, as a fraction of its size */
   bool *varies;       /* by node */
+  bool *is_aside;     /* by step: the condition in focus does not depend on it */
   TrmWalker *numbers;
   TrmAffinePlan affine;
   TrmInterval *bounds;
@@ -46,6 +47,8 @@ void trm_cell_move_anchor(TrmCell *cell, const TrmInterval *point);
 int trm_cell_open(TrmCell *cell, const TrmInterval *box);
 /* Encloses the steps up to @last over a part of the cell. */
 void trm_cell_enclose(TrmCell *cell, const TrmInterval *box, int last);
+/* From now on, until this is called with NULL, enclosures leave out the steps that @condition does not depend on. */
+void trm_cell_focus(TrmCell *cell, const TrmCondition *condition);
 /* For a plan whose last step is written anew now and then, and reads only what is watched. The first is to be called
  * each time that it has been. The second encloses it alone, over the same box as all the steps last were. */
 void trm_cell_renew_last_step(TrmCell *cell);

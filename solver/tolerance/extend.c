@@ -19,13 +19,6 @@ enum { SLAB_BUDGETS_FOR_AN_END = 150 };
 #define OUT_OF_SIGHT 1e2
 #define FARTHEST 1e6
 
-static void move_along(const TrmStudy *s, const TrmInterval *from, const TrmInterval *to, double fraction,
-                       TrmInterval *point) {
-  for (int i = 0; i < s->n; i++)
-    point[i] = trm_iv(
-        CLAMP(from[i].lo + fraction * (to[i].lo - from[i].lo), MIN(from[i].lo, to[i].lo), MAX(from[i].lo, to[i].lo)));
-}
-
 /* Negative only where the violated condition surely fails. */
 static double margin_at(TrmStudy *s, const TrmInterval *point) {
   const TrmCondition *c = s->violated;
@@ -52,7 +45,7 @@ void trm_study_find_edge(TrmStudy *s, const TrmInterval *safe) {
     double cut = margins[0] / (margins[0] - margins[1]);
     double fraction = fractions[0] + (fractions[1] - fractions[0]) *
                                          (isfinite(cut) && i % 6 != 5 ? CLAMP(cut, LEAST_CUT, 1 - LEAST_CUT) : 0.5);
-    move_along(s, from, to, fraction, point);
+    trm_study_move_along(s, from, to, fraction, point);
     double margin = margin_at(s, point);
     int end = margin < 0;
     margins[!end] *= end == last ? 0.5 : 1;

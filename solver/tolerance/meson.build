@@ -6,6 +6,7 @@ solver_sources += files(
   'estimate.c',
   'extend.c',
   'gradient.c',
+  'graze.c',
   'map.c',
   'maximize.c',
   'minimise.c',

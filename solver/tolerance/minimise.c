@@ -168,6 +168,7 @@ void trm_minimise(TrmMinimum *m, TrmCell *cell, const TrmInterval *box, const Tr
   m->least = -INFINITY;
   if (trm_cell_is_spent(cell))
     return;
+  trm_cell_focus(cell, m->condition);
   add(&s, box, -INFINITY);
   for (int boxes = 0; !g_sequence_is_empty(open); boxes++) {
     GSequenceIter *first = g_sequence_get_begin_iter(open);
@@ -181,6 +182,7 @@ void trm_minimise(TrmMinimum *m, TrmCell *cell, const TrmInterval *box, const Tr
     g_sequence_remove(first);
     examine(&s, candidate, box);
   }
+  trm_cell_focus(cell, NULL);
   m->least = s.dropped;
   trm_gradient_clear(&s.gradient);
 }

@@ -121,6 +121,13 @@ void trm_study_set_axis(TrmStudy *s, int axis, TrmInterval range) {
   s->box[axis] = trm_iv_hull(range, s->nominal[axis]);
 }
 
+void trm_study_move_along(const TrmStudy *s, const TrmInterval *from, const TrmInterval *to, double fraction,
+                          TrmInterval *point) {
+  for (int i = 0; i < s->n; i++)
+    point[i] = trm_iv(
+        CLAMP(from[i].lo + fraction * (to[i].lo - from[i].lo), MIN(from[i].lo, to[i].lo), MAX(from[i].lo, to[i].lo)));
+}
+
 int trm_study_budget(const TrmStudy *s, double work) {
   return (int)CLAMP(work / (s->plan->tape.nodes.n * (100.0 + s->n)), 6, 200000);
 }

@@ -49,6 +49,8 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrmStudy, trm_study_clear)
 int trm_study_find_axis(const TrmStudy *study, int parameter);
 /* Makes @range, with nominal, the extent of @axis. */
 void trm_study_set_axis(TrmStudy *study, int axis, TrmInterval range);
+void trm_study_move_along(const TrmStudy *study, const TrmInterval *from, const TrmInterval *to, double fraction,
+                          TrmInterval *point);
 /* How many boxes a search may look at for @work, which counts operations on terms. */
 int trm_study_budget(const TrmStudy *study, double work);
 /* Encloses the steps up to @last over a speck around @point, in the present cell, for trm_study_slope. */
@@ -97,6 +99,10 @@ void trm_atlas_clear(TrmAtlas *atlas);
 void trm_study_find_edge(TrmStudy *study, const TrmInterval *safe);
 /* The box must hold. */
 void trm_study_extend(TrmStudy *study, int axis, TrmParameterRange *result);
+
+/* graze.c: the least margin of a loaded contact that is found on a line across @box, in the present cell. Its place
+ * goes to `where`. */
+double trm_study_seek_graze(TrmStudy *study, const TrmInterval *box, const TrmCondition *contact);
 
 /* vanish.c: seeks a corner of the box at which it is proved that there is no figure, for `where` and `culprit`. */
 bool trm_study_find_vanished_root(TrmStudy *study);
