@@ -105,6 +105,7 @@ void trm_cell_init(TrmCell *cell, const TrmPlan *plan, const double *branch, con
                     .bounds = trm_tape_new_bounds(&plan->tape),
                     .varies = g_new0(bool, n_nodes),
                     .is_aside = g_new0(bool, plan->steps.n),
+                    .is_unfelt = g_new0(bool, inputs->n + 1),
                     .near = g_new0(double, n_nodes),
                     .influences = g_new0(double, inputs->n + 1)};
   trm_list_copy(&cell->inputs, inputs);
@@ -129,8 +130,8 @@ void trm_cell_clear(TrmCell *cell) {
   trm_winding_clear(&cell->home);
   trm_winding_clear(&cell->anchor);
   trm_winding_clear(&cell->winding);
-  void *arrays[] = {cell->inputs.at, cell->angles.at, cell->bounds,    cell->varies,
-                    cell->is_aside,  cell->near,      cell->influences};
+  void *arrays[] = {cell->inputs.at, cell->angles.at, cell->bounds, cell->varies,
+                    cell->is_aside,  cell->is_unfelt, cell->near,   cell->influences};
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
 }
@@ -294,25 +295,36 @@ void trm_cell_enclose(TrmCell *cell, const TrmInterval *box, int last) {
   run(cell, box, last, false);
 }
 
-/* By the nodes, since steps that were added for a study have no parents. */
+/* By the nodes, since steps that were added for a study have no parents. A step that is needed runs whole. */
 void trm_cell_focus(TrmCell *cell, const TrmCondition *c) {
+  enum { IS_READ = 1, IS_FELT = 2 };
   const TrmPlan *plan = cell->plan;
   memset(cell->is_aside, false, plan->steps.n);
+  memset(cell->is_unfelt, false, cell->inputs.n);
   if (!c)
     return;
-  g_autofree bool *is_read = g_new0(bool, plan->tape.nodes.n);
-  is_read[c->node] = true;
+  g_autofree guint8 *marks = g_new0(guint8, plan->tape.nodes.n);
+  marks[c->node] = IS_FELT;
   for (int s = c->step; s >= 0; s--) {
     const TrmStep *step = &plan->steps.at[s];
-    if ((cell->is_aside[s] = !memchr(is_read + step->begin, true, step->end - step->begin)))
+    guint8 all = 0;
+    for (TrmExpr e = step->begin; e < step->end; e++)
+      all |= marks[e];
+    if ((cell->is_aside[s] = !all))
       continue;
-    for (const TrmNode *node = plan->tape.nodes.at + step->begin; node < plan->tape.nodes.at + step->end; node++)
-      if (!trm_op_is_leaf(node->op))
-        is_read[node->a] = is_read[node->b] = true;
+    for (TrmExpr e = step->end - 1; e >= step->begin; e--) {
+      TrmNode node = plan->tape.nodes.at[e];
+      if (trm_op_is_leaf(node.op))
+        continue;
+      marks[node.a] |= marks[e] | IS_READ;
+      marks[node.b] |= marks[e] | IS_READ;
+    }
     if (step->type == TRM_STEP_BLOCK)
       TRM_EACH (parameter, &trm_step_block(plan, step)->parameters)
-        is_read[*parameter] = true;
+        marks[*parameter] |= all;
   }
+  for (int i = 0; i < cell->inputs.n; i++)
+    cell->is_unfelt[i] = !(marks[cell->inputs.at[i]] & IS_FELT);
 }
 
 void trm_cell_renew_last_step(TrmCell *cell) {
@@ -343,7 +355,7 @@ void trm_cell_move_anchor(TrmCell *cell, const TrmInterval *point) {
 }
 
 double trm_cell_split_gain(const TrmCell *cell, int axis, TrmInterval part, TrmInterval whole) {
-  if (!trm_iv_is_bounded(part) || !(trm_iv_width(part) > 64 * DBL_EPSILON * trm_iv_mag(part)))
+  if (cell->is_unfelt[axis] || !trm_iv_is_bounded(part) || !(trm_iv_width(part) > 64 * DBL_EPSILON * trm_iv_mag(part)))
     return 0;
   return trm_iv_width(part) * (cell->influences[axis] > 0 ? cell->influences[axis] : 1 / (trm_iv_mag(whole) + DBL_MIN));
 }

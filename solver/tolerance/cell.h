@@ -20,6 +20,7 @@ typedef struct {
   double *influences; /* by input: how far a unit moves the geometry, as a fraction of its size */
   bool *varies;       /* by node */
   bool *is_aside;     /* by step: the condition in focus does not depend on it */
+  bool *is_unfelt;    /* the same, by input */
   TrmWalker *numbers;
   TrmAffinePlan affine;
   TrmInterval *bounds;

@@ -179,6 +179,17 @@ START_TEST(a_wall_that_breaks_through_fails_and_lowers_the_yield) {
 }
 END_TEST
 
+/* The arm passes through the base, and is apart from it on either side. */
+START_TEST(a_line_that_folds_through_its_neighbour_fails) {
+  g_autoptr(TrmContext) context = solved_context(shaped(
+      BASE "<point id='C' x='4' y='0.1'/><line id='AB' of='A B'/><line id='BC' of='B C'/>"
+           "<dx id='x' of='A C' value='4' minus='0.3' plus='0.3'/><dy id='y' of='A C' value='0.1' minus='0.37'/>"));
+  g_autoptr(TrmTolerance) found = trm_context_study(context, &(TrmQuestion){0}, NULL);
+  ck_assert_int_eq(found->verdict, TRM_VIOLATED);
+  assert_near(found->parameters[trm_context_find_variation(context, "y", NULL)].counterexample, 0, 1e-8);
+}
+END_TEST
+
 START_TEST(the_largest_box_keeps_the_shape) {
   g_autoptr(TrmContext) context = solved_context(thin_wall("0.1"));
   g_autoptr(TrmTolerance) found = trm_context_study(context, &(TrmQuestion){.maximize = true}, NULL);
@@ -276,6 +287,7 @@ void add_tests(TCase *tcase) {
   tcase_add_test(tcase, a_pick_keeps_the_shape);
   ADD_ROWS(a_safe_range_ends_where_curves_touch, limits);
   tcase_add_test(tcase, a_wall_that_breaks_through_fails_and_lowers_the_yield);
+  tcase_add_test(tcase, a_line_that_folds_through_its_neighbour_fails);
   tcase_add_test(tcase, the_largest_box_keeps_the_shape);
   ADD_ROWS(a_profile_has_its_loops_and_open_ends, profiles);
   ADD_SEEDS(congruence_ignores_motion_and_order_but_not_a_nudge, 40);
