@@ -5,6 +5,7 @@ cli_sources = files(
   'cli/json.c',
   'cli/main.c',
   'cli/options.c',
+  'cli/outline.c',
   'cli/plan.c',
   'cli/progress.c',
   'cli/search-print.c',

@@ -1,5 +1,8 @@
 #include "command.h"
 
+#include "context/survey.h"
+#include "outline.h"
+
 static void write_groups(const Job *job, Json *json, const char *key, const TrmGroups *groups) {
   json_open(json, key, '[');
   TRM_EACH (group, groups)
@@ -7,7 +10,7 @@ static void write_groups(const Job *job, Json *json, const char *key, const TrmG
   json_close(json, ']');
 }
 
-static void write_json(const Job *job, const TrmDiagnosis *diagnosis) {
+static void write_json(const Job *job, const TrmDiagnosis *diagnosis, const TrmSurvey *survey) {
   Json json = {0};
   job_json_open(job, &json);
   json_number(&json, "dof", diagnosis->freedom);
@@ -23,10 +26,11 @@ static void write_json(const Job *job, const TrmDiagnosis *diagnosis) {
   TRM_EACH (conflict, &diagnosis->conflicts)
     json_bool(&json, NULL, conflict->proved);
   json_close(&json, ']');
+  outline_write_json(job->context, survey, &json);
   json_finish(&json);
 }
 
-static void print(const Job *job, const TrmDiagnosis *diagnosis) {
+static void print(const Job *job, const TrmDiagnosis *diagnosis, const TrmSurvey *survey) {
   g_autofree char *loose = job_join_names(job, &diagnosis->loose);
   if (diagnosis->freedom)
     printf("%d degree%s of freedom. Can still move: %s\n", diagnosis->freedom, plural(diagnosis->freedom), loose);
@@ -43,6 +47,7 @@ static void print(const Job *job, const TrmDiagnosis *diagnosis) {
            group->proved ? "It is proved that nothing meets " : "Nothing was found that meets ",
            group->items.n > 1 ? "them together" : "it");
   }
+  outline_print(job->context, survey);
 }
 
 /* One that was planned is square, and its parts are too. */
@@ -55,6 +60,16 @@ static ExitCode report_algebra(const Job *job) {
   return EXIT_DONE;
 }
 
+/* Of the intended solution; or of the drawing, where finding one would take a search that may not end. */
+static TrmSurvey *survey_outline(Job *job) {
+  if (trm_sketch_has_outline(trm_context_sketch(job->context)) && trm_context_drawn_exists(job->context))
+    trm_context_solve(job->context, job->control);
+  TrmFigure figure = trm_context_figure(job->context);
+  TrmSurvey *survey = trm_figure_survey(&figure, job->control);
+  progress_clear();
+  return survey;
+}
+
 static ExitCode run(Job *job, GError **error) {
   if (job_is_algebra(job))
     return report_algebra(job);
@@ -64,9 +79,11 @@ static ExitCode run(Job *job, GError **error) {
     g_set_error(error, TRM_ERROR, TRM_ERROR_STOPPED, "%s: stopped before the check was done", job->shown_path);
     return EXIT_UNDECIDED;
   }
-  (job->json ? write_json : print)(job, diagnosis);
+  g_autoptr(TrmSurvey) survey = survey_outline(job);
+  (job->json ? write_json : print)(job, diagnosis, survey);
   return diagnosis->conflicts.n ? EXIT_NO : EXIT_DONE;
 }
 
-const Command check_command = {"check", "FILE", "Show what is loose, redundant or in conflict", .run = run,
-                               .takes_algebra = true};
+const Command check_command = {"check", "FILE",
+                               "Show what is loose, redundant or in conflict, and whether the outline is closed",
+                               .run = run, .takes_algebra = true};

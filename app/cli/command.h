@@ -1,5 +1,6 @@
 /* What the commands share. Each is one file that defines one Command. */
 #pragma once
+#include "answers/survey.h"
 #include "context/study.h"
 #include "drawing/export.h"
 #include "json.h"
@@ -24,7 +25,9 @@ typedef struct {
 
   TrmContext *context;
   char *shown_path;
-  GStrv notes;    /* of an import */
+  GStrv notes;              /* of an import */
+  bool has_compared_shapes; /* before and after the edits, which gave: */
+  TrmShapeChanges shape_changes;
   gint64 started; /* once the input was parsed */
 } Job;
 
@@ -62,7 +65,7 @@ int job_find_assigned(const Job *job, const char *assignment, const char **rest,
 const char *job_name(const Job *job, int item);
 char *job_join_names(const Job *job, const TrmInts *items);
 void job_json_names(const Job *job, Json *json, const char *key, const TrmInts *items);
-/* Opens the report, with what an import left out. */
+/* Opens the report, with what edits did to the shape and what an import left out. */
 void job_json_open(const Job *job, Json *json);
 void job_json_holds(const Job *job, Json *json);
 void job_json_obstacle(const Job *job, Json *json, TrmObstacle obstacle);

@@ -2,10 +2,12 @@
 
 #include "context/drawn.h"
 #include "context/moving.h"
+#include "context/survey.h"
 #include "drawing/report/contact-sheet.h"
 #include "formats/file.h"
 #include "formats/minibex.h"
 #include "import/source.h"
+#include "outline.h"
 
 int job_find_assigned(const Job *job, const char *assignment, const char **rest, GError **error) {
   const char *equals = strchr(assignment, '=');
@@ -35,6 +37,25 @@ static bool apply_edit(Job *job, const char *edit, GError **error) {
   }
   trm_context_unref(job->context);
   job->context = edited;
+  return true;
+}
+
+static void compare_shapes(Job *job, const TrmContext *original) {
+  TrmFigure then = trm_context_figure(original), now = trm_context_figure(job->context);
+  g_autoptr(TrmSurvey) before = trm_figure_survey(&then, job->control), after = trm_figure_survey(&now, job->control);
+  job->has_compared_shapes = before->is_complete && after->is_complete;
+  trm_survey_list_changes(before, after, &job->shape_changes);
+  progress_clear();
+  outline_warn_of_changes(job->context, &job->shape_changes, job->shown_path);
+}
+
+static bool apply_edits(Job *job, GError **error) {
+  g_autoptr(TrmContext) original = trm_context_ref(job->context);
+  for (char **edit = job->edits; *edit; edit++)
+    if (!apply_edit(job, *edit, error))
+      return false;
+  if (trm_context_sketch(original)->keep_shape && trm_context_solution(original))
+    compare_shapes(job, original);
   return true;
 }
 
@@ -86,10 +107,7 @@ bool job_prepare(Job *job, GError **error) {
   job->started = g_get_monotonic_time();
   if (!(job->context = trm_context_new(sketch, &job->options, job->control, error)))
     return false;
-  for (char **edit = job->edits; edit && *edit; edit++)
-    if (!apply_edit(job, *edit, error))
-      return false;
-  return true;
+  return !job->edits || apply_edits(job, error);
 }
 
 void job_clear(Job *job) {
@@ -97,6 +115,7 @@ void job_clear(Job *job) {
   g_free(job->shown_path);
   g_strfreev(job->edits);
   g_strfreev(job->notes);
+  trm_list_clear(&job->shape_changes);
   g_free(job->sketch_name);
 }
 
@@ -167,6 +186,8 @@ void job_json_names(const Job *job, Json *json, const char *key, const TrmInts *
 
 void job_json_open(const Job *job, Json *json) {
   json_open(json, NULL, '{');
+  if (job->has_compared_shapes)
+    outline_write_changes(job->context, &job->shape_changes, json);
   if (!job->notes || !*job->notes)
     return;
   json_open(json, "import_notes", '[');

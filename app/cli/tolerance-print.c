@@ -31,6 +31,10 @@ static void write_parameters(const Job *job, Json *json, const TrmTolerance *tol
       for (int end = 0; end < 2; end++)
         json_string(json, NULL, job_name(job, parameter->limits[end].item));
       json_close(json, ']');
+      json_open(json, "touches", '[');
+      for (int end = 0; end < 2; end++)
+        json_string(json, NULL, job_name(job, parameter->limits[end].touched));
+      json_close(json, ']');
       json_open(json, "fails_at", '[');
       for (int end = 0; end < 2; end++)
         write_by_parameter(job, json, NULL, parameter->limits[end].failure);
@@ -70,6 +74,8 @@ void tolerance_write_json(const Job *job, const TrmReport *report) {
   json_string(&json, "status", trm_verdict_name(tolerance->verdict));
   if (tolerance->verdict != TRM_HOLDS)
     json_string(&json, "cause", job_name(job, tolerance->culprit));
+  if (tolerance->touched != TRM_NONE)
+    json_string(&json, "touches", job_name(job, tolerance->touched));
   job_json_obstacle(job, &json, tolerance->obstacle);
   if (tolerance->verdict == TRM_VIOLATED) {
     json_open(&json, "counterexample", '{');
@@ -120,8 +126,9 @@ static void print_measure(const Job *job, const TrmReport *report, int m) {
 
 void tolerance_print(const Job *job, const TrmReport *report) {
   const TrmTolerance *tolerance = report->tolerance;
+  TrmFigure figure = trm_context_figure(job->context);
   int varied = 0;
-  print_line("", trm_verdict_describe(tolerance, trm_context_names(job->context)));
+  print_line("", trm_verdict_describe(tolerance, &figure, trm_context_names(job->context)));
   print_line("", trm_obstacle_describe(tolerance->obstacle, trm_context_names(job->context)));
   if (tolerance->verdict == TRM_VIOLATED)
     print_line("", trm_counterexample_describe(tolerance, trm_context_names(job->context)));
@@ -135,6 +142,8 @@ void tolerance_print(const Job *job, const TrmReport *report) {
       print_line(". ", trm_extension_describe(parameter, trm_context_names(job->context)));
     else
       print_line(", from ", trm_range_describe(parameter->range, 0));
+    for (int end = 0; end < 2; end++)
+      print_line("    ", trm_limit_describe(parameter, end, &figure, trm_context_names(job->context)));
   }
   for (int m = 0; m < tolerance->n_measures; m++)
     print_measure(job, report, m);

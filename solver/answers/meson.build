@@ -5,5 +5,6 @@ solver_sources += files(
   'course.c',
   'obstacle.c',
   'solution.c',
+  'survey.c',
   'tolerance.c',
 )

@@ -24,6 +24,7 @@ void trm_tolerance_write(const TrmTolerance *tolerance, TrmSketch *sketch) {
 void trm_tolerance_free(TrmTolerance *tolerance) {
   if (!tolerance)
     return;
+  g_free(tolerance->configuration);
   for (int m = 0; m < tolerance->n_measures; m++)
     g_free(tolerance->measures[m].sensitivity);
   for (int k = 0; k < 2 * tolerance->n_parameters; k++)

@@ -20,10 +20,21 @@ typedef struct {
   double precision;
 } TrmQuestion;
 
+/* What goes wrong with the item that is to blame. */
+typedef enum {
+  TRM_BREACH_OTHER,
+  TRM_BREACH_CONTACT,  /* it meets another curve, or its own other end */
+  TRM_BREACH_SIZE,     /* it comes to zero */
+  TRM_BREACH_ASSEMBLY, /* what places it no longer meets */
+  TRM_BREACH_LIMIT,    /* a measure passes its min or max */
+  TRM_BREACH_BOUND,    /* a parameter has come to its own min or max, which is no failure */
+} TrmBreach;
+
 /* What stops an extension. */
 typedef struct {
-  int item;              /* TRM_NONE where nothing was found to */
-  int touched;           /* the curve that this one comes to meet, where the shape is kept; or TRM_NONE */
+  int item;    /* TRM_NONE where nothing was found to */
+  int touched; /* the curve that this one comes to meet, where the shape is kept; or TRM_NONE */
+  TrmBreach breach;
   double *failure;       /* by variation: values just beyond, at which it is proved to fail; or NULL */
   double *configuration; /* at the limit; or NULL */
   bool is_out_of_sight;  /* the proof ends so far out that no limit is to be seen */
@@ -66,8 +77,10 @@ typedef TRM_LIST(TrmPatch) TrmPatches;
 
 typedef struct {
   TrmVerdict verdict;
-  int culprit;                   /* the item that is violated or undecided, or TRM_NONE */
-  int touched;                   /* as in a limit */
+  int culprit; /* the item that is violated or undecided, or TRM_NONE */
+  int touched; /* as in a limit */
+  TrmBreach breach;
+  double *configuration;         /* at the counterexample, where curves meet or shrink away; or NULL */
   TrmObstacle obstacle;          /* to a verdict */
   TrmParameterRange *parameters; /* by variation */
   TrmMeasureRange *measures;

@@ -5,4 +5,5 @@ solver_sources += files(
   'drawn.c',
   'moving.c',
   'study.c',
+  'survey.c',
 )

@@ -4,6 +4,7 @@ solver_sources += files(
   'circle.c',
   'circular.c',
   'congruence.c',
+  'contact.c',
   'curve.c',
   'ellipse.c',
   'elliptic.c',

@@ -70,9 +70,11 @@ static void gather_joints(const Graph *g, TrmInts *joints, bool *is_reached) {
 
 static void add_contour(Graph *g, const TrmInts *joints) {
   TrmContour contour = {g->profile->curves.n};
-  bool is_closed = true;
+  int n_known = g->profile->branch_points.n;
   TRM_EACH (joint, joints)
-    is_closed &= g->degrees[*joint] % 2 == 0;
+    if (g->degrees[*joint] % 2)
+      trm_push(&g->profile->branch_points, *joint);
+  bool is_closed = g->profile->branch_points.n == n_known;
   for (int i = 0; is_closed && i < joints->n; i++)
     for (int joint = joints->at[i], curve; (curve = curve_from(g, joint)) != TRM_NONE;
          joint = other_joint(g, curve, joint))
@@ -132,5 +134,6 @@ void trm_profile_clear(TrmProfile *profile) {
   trm_list_clear(&profile->curves);
   trm_list_clear(&profile->contours);
   trm_list_clear(&profile->open_ends);
+  trm_list_clear(&profile->branch_points);
   g_clear_pointer(&profile->joint_of, g_free);
 }

@@ -18,8 +18,9 @@ typedef struct {
 typedef struct {
   TRM_LIST(TrmProfileCurve) curves;
   TRM_LIST(TrmContour) contours;
-  int *joint_of;     /* by item: for a point, the first of those that coincide with it */
-  TrmInts open_ends; /* joints at which just one curve ends */
+  int *joint_of;         /* by item: for a point, the first of those that coincide with it */
+  TrmInts open_ends;     /* joints at which just one curve ends */
+  TrmInts branch_points; /* joints that keep a contour from being closed, since an odd number of ends meet there */
 } TrmProfile;
 
 /* Two curves, by their positions in a profile. */

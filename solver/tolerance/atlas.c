@@ -75,9 +75,28 @@ static TrmObstacleKind obstacle_of(const TrmCondition *c) {
              : TRM_OBSTACLE_CLOSE_CALL;
 }
 
+static TrmBreach breach_of(const TrmCondition *c) {
+  switch (c->kind) {
+  case TRM_CONDITION_APART:
+    return TRM_BREACH_CONTACT;
+  case TRM_CONDITION_SIZE:
+    return TRM_BREACH_SIZE;
+  case TRM_CONDITION_RANGE:
+    return c->sign > 0 ? TRM_BREACH_SIZE : TRM_BREACH_OTHER;
+  case TRM_CONDITION_MARGIN:
+  case TRM_CONDITION_DIVISOR:
+    return TRM_BREACH_ASSEMBLY;
+  case TRM_CONDITION_LIMIT:
+    return TRM_BREACH_LIMIT;
+  default:
+    return TRM_BREACH_OTHER;
+  }
+}
+
 static void blame(TrmStudy *s, const TrmCondition *c) {
   s->culprit = c->item;
   s->touched = trm_condition_other_item(c);
+  s->breach = breach_of(c);
   s->obstacle = obstacle_of(c);
 }
 
@@ -181,6 +200,7 @@ static TrmVerdict prove_cell(TrmStudy *s, const TrmInterval *box, TrmProofEffort
   if (!*followed) {
     s->culprit = plan->steps.at[reached].subject;
     s->touched = TRM_NONE;
+    s->breach = TRM_BREACH_ASSEMBLY;
     s->obstacle = TRM_OBSTACLE_FOLD;
   }
   /* Its halves come next, so only now and then is it worth a look for a failure. */

@@ -63,6 +63,7 @@ typedef struct {
   TrmProofEffort effort;
   double from, end; /* safe up to the one; the other is a hard bound, or a value that fails */
   int culprit, touched;
+  TrmBreach breach;
   TrmInterval *failure; /* NULL until one is found */
 } Advance;
 
@@ -84,6 +85,7 @@ static TrmVerdict try_slab(Advance *a, double to) {
     a->end = s->where[a->axis].lo;
     a->culprit = s->culprit;
     a->touched = s->touched;
+    a->breach = s->breach;
     g_free(a->failure);
     a->failure = trm_study_copy_box(s, s->where);
   }
@@ -136,7 +138,6 @@ static bool advance(Advance *a) {
 static void describe_limit(const Advance *a, TrmLimit *limit) {
   TrmStudy *s = a->study;
   const TrmVariations *variations = trm_problem_variations(s->problem);
-  const TrmPlan *plan = s->plan;
   g_autofree TrmInterval *point = trm_study_copy_box(s, a->failure ? a->failure : s->nominal);
   if (a->failure) {
     limit->failure = g_new(double, variations->n);
@@ -146,14 +147,8 @@ static void describe_limit(const Advance *a, TrmLimit *limit) {
       limit->failure[s->varied.at[i]] = point[i].lo;
   }
   point[a->axis] = trm_iv(a->from);
-  if (isinf(a->from) || !trm_study_visit(s, point))
-    return;
-  trm_cell_enclose(&s->cell, point, plan->steps.n - 1);
-  if (trm_cell_is_spent(&s->cell))
-    return;
-  limit->configuration = g_new(double, plan->outputs.n + 1);
-  for (int i = 0; i < plan->outputs.n; i++)
-    limit->configuration[i] = trm_iv_mid(s->cell.bounds[plan->outputs.at[i]]);
+  if (!isinf(a->from) && trm_study_visit(s, point))
+    limit->configuration = trm_study_new_configuration(s, point);
 }
 
 /* Whether @range has a whole turn, after which each block is back on its root and no angle has wound on. What is so for
@@ -196,7 +191,8 @@ static bool extend_end(TrmStudy *s, int axis, int end, TrmProofEffort effort, Tr
                *reached,
                s->turns[axis] ? turn : bound,
                isfinite(bound) ? variation->item : TRM_NONE,
-               TRM_NONE};
+               TRM_NONE,
+               TRM_BREACH_BOUND};
   bool arrived = advance(&a);
   *reached = a.from;
   bool is_round = comes_round(s, axis, *range);
@@ -211,6 +207,7 @@ static bool extend_end(TrmStudy *s, int axis, int end, TrmProofEffort effort, Tr
   limit->is_out_of_sight = !arrived && !is_round && isinf(a.end) && is_out_of_sight(&a);
   limit->item = arrived || is_round ? a.culprit : limit->is_out_of_sight ? TRM_NONE : s->culprit;
   limit->touched = arrived || is_round ? a.touched : limit->is_out_of_sight ? TRM_NONE : s->touched;
+  limit->breach = arrived || is_round ? a.breach : s->breach;
   if (!is_round && !limit->is_out_of_sight)
     describe_limit(&a, limit);
   g_free(a.failure);

@@ -160,3 +160,15 @@ double trm_study_slope(const TrmStudy *s, TrmExpr node, int axis) {
     return NAN;
   return axis < form->n ? form->terms[axis] / trm_iv_radius_about(s->spare[axis], trm_iv_mid(s->spare[axis])) + 0.0 : 0;
 }
+
+double *trm_study_new_configuration(TrmStudy *s, const TrmInterval *point) {
+  const TrmPlan *plan = s->plan;
+  trm_cell_enclose(&s->cell, point, plan->steps.n - 1);
+  g_autofree double *configuration = g_new(double, plan->outputs.n + 1);
+  for (int i = 0; i < plan->outputs.n; i++) {
+    if (!trm_iv_is_bounded(s->cell.bounds[plan->outputs.at[i]]))
+      return NULL;
+    configuration[i] = trm_iv_mid(s->cell.bounds[plan->outputs.at[i]]);
+  }
+  return trm_cell_is_spent(&s->cell) ? NULL : g_steal_pointer(&configuration);
+}

@@ -35,6 +35,7 @@ typedef struct {
 
   /* After a proof that did not succeed: */
   int culprit, touched; /* items; the second is the curve that the first meets, or TRM_NONE */
+  TrmBreach breach;
   TrmObstacleKind obstacle;
   const TrmCondition *violated;
   TrmInterval *where, *violated_cell;
@@ -57,6 +58,8 @@ int trm_study_budget(const TrmStudy *study, double work);
 void trm_study_linearise(TrmStudy *study, const TrmInterval *point, int last);
 /* The same at nominal, with the measures and the coordinates watched. False if that is singular. */
 bool trm_study_linearise_nominal(TrmStudy *study);
+/* The figure at @point, in the present cell. NULL where there is none, or the work is spent. */
+double *trm_study_new_configuration(TrmStudy *study, const TrmInterval *point);
 /* NaN where the node has a kink or a jump. */
 double trm_study_slope(const TrmStudy *study, TrmExpr node, int axis);
 

@@ -40,7 +40,7 @@ static TrmTolerance *blank_result(const TrmStudy *s, bool with_measures) {
   *result = (TrmTolerance){TRM_UNKNOWN,
                            TRM_NONE,
                            TRM_NONE,
-                           {TRM_NO_OBSTACLE, TRM_NONE},
+                           .obstacle = {TRM_NO_OBSTACLE, TRM_NONE},
                            g_new(TrmParameterRange, n + 1),
                            g_new(TrmMeasureRange, n_measures + 1),
                            n,
@@ -84,6 +84,11 @@ TrmTolerance *trm_tolerance_new(const TrmProblem *problem, const TrmSolution *so
     result->verdict = TRM_VIOLATED;
   result->culprit = result->verdict == TRM_HOLDS ? TRM_NONE : s.culprit;
   result->touched = result->verdict == TRM_HOLDS ? TRM_NONE : s.touched;
+  result->breach = s.breach;
+  /* Contacts are only looked for once every step has been followed. */
+  bool is_followed = s.breach == TRM_BREACH_CONTACT || (s.breach == TRM_BREACH_SIZE && !trm_cell_needs_anchor(&s.cell));
+  if (result->verdict == TRM_VIOLATED && !question->maximize && is_followed)
+    result->configuration = trm_study_new_configuration(&s, s.where);
   if (result->verdict == TRM_UNKNOWN)
     result->obstacle = (TrmObstacle){trm_control_stopped(control) ? TRM_OBSTACLE_STOPPED
                                      : s.obstacle                 ? s.obstacle

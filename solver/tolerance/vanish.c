@@ -110,6 +110,7 @@ bool trm_study_find_vanished_root(TrmStudy *s) {
     if (fails) {
       s->culprit = plan.steps.at[step].subject;
       s->touched = TRM_NONE;
+      s->breach = TRM_BREACH_ASSEMBLY;
       memcpy(s->where, corner, sizeof(TrmInterval) * s->n);
       return true;
     }

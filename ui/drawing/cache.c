@@ -71,6 +71,7 @@ TrmDrawing *trm_drawing_cache_get(TrmDrawingCache *cache, const TrmDrawingState 
     }
     trm_drawing_free(cache->current);
     cache->current = trm_drawing_new(&state->figure, &(TrmLayoutOptions){TRM_CONTENT_GEOMETRY}, NULL, NULL);
+    trm_drawing_find_loops(cache->current, trm_figure_sketch(&state->figure));
   } else if (state->is_moving) {
     trm_drawing_follow(cache->current, &state->figure);
   }
@@ -96,6 +97,7 @@ TrmDrawing *trm_drawing_cache_preview(const TrmDrawingCache *cache, const TrmFig
   TrmRect within = surroundings(view);
   options.preferred_unit = 1 / view->scale;
   options.within = &within;
+  trm_drawing_find_loops(drawing, trm_figure_sketch(draft));
   if (!trm_drawing_is_dense_in(drawing, view))
     trm_drawing_annotate(drawing, draft, &options, NULL);
   return drawing;

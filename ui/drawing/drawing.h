@@ -36,6 +36,11 @@ typedef struct {
 } TrmDrawnCurve;
 
 typedef struct {
+  int position;     /* in the drawing's curves */
+  bool is_reversed; /* a walk round the loop meets its end first */
+} TrmLoopCurve;
+
+typedef struct {
   int item;
   bool is_fixed, is_construction;
   bool is_lone; /* no curve is defined by it */
@@ -117,6 +122,8 @@ typedef struct {
   const char *title, *length_unit;
   TRM_LIST(TrmDrawnCurve) curves;
   TrmOutline pieces;
+  TRM_LIST(TrmRun) loops; /* the closed outlines that are shaded; only the canvas has any */
+  TRM_LIST(TrmLoopCurve) loop_curves;
   TRM_LIST(TrmDrawnPoint) points;
   TRM_LIST(TrmRun) traces;
   TrmPlaces trace_places;

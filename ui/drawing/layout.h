@@ -41,3 +41,5 @@ void trm_drawing_set_traces(TrmDrawing *drawing, const TrmTraces *traces);
 bool trm_drawing_follow(TrmDrawing *drawing, const TrmFigure *figure);
 /* Shows the label of @item at @place, as if it had been put there by hand. TRM_NONE puts it back. */
 void trm_drawing_hold_label(TrmDrawing *drawing, const TrmFigure *figure, int item, TrmVec place);
+/* Has the closed outlines shaded. @sketch is the one that it is a drawing of. */
+void trm_drawing_find_loops(TrmDrawing *drawing, const TrmSketch *sketch);

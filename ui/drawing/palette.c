@@ -11,6 +11,8 @@ const TrmPalette trm_light_palette = {
     .faint = {0.54, 0.54, 0.53},
     .safe = {0.18, 0.76, 0.49},
     .glyph = {0.13, 0.52, 0.56},
+    .material = {0.27, 0.40, 0.58},
+    .open = {0.80, 0.58, 0.04},
 };
 const TrmPalette trm_dark_palette = {
     .paper = {0.12, 0.12, 0.12},
@@ -23,4 +25,6 @@ const TrmPalette trm_dark_palette = {
     .faint = {0.56, 0.55, 0.57},
     .safe = {0.15, 0.64, 0.41},
     .glyph = {0.36, 0.72, 0.75},
+    .material = {0.68, 0.80, 1},
+    .open = {0.96, 0.83, 0.18},
 };

@@ -8,6 +8,7 @@ typedef struct {
 
 typedef struct {
   TrmColour paper, ink, loose, dimension, redundant, conflict, selected, faint, safe, glyph;
+  TrmColour material, open; /* inside a closed outline; where one is not closed */
 } TrmPalette;
 
 extern const TrmPalette trm_light_palette, trm_dark_palette;

@@ -6,6 +6,7 @@
 #include "editor/properties.h"
 #include "formats/file.h"
 #include "formats/trammel.h"
+#include "model/profile.h"
 
 typedef struct {
   int revision;
@@ -15,6 +16,9 @@ typedef struct {
   TrmContext *context;
   TrmDiagnosis *diagnosis;
   TrmConstruction *construction; /* made when first asked for */
+  TrmSurvey *survey;             /* at first that of an earlier state, if it has only moved and added to that */
+  int n_surveyed;                /* items */
+  bool is_surveyed;              /* it is its own */
 } Present;
 
 typedef struct {
@@ -48,6 +52,7 @@ static void forget_solution(Present *present) {
 
 static void clear_present(Present *present) {
   forget_solution(present);
+  trm_survey_free(present->survey);
   trm_figure_free(present->drawn);
   trm_sketch_free(present->sketch);
   g_free(present->marks);
@@ -205,8 +210,28 @@ TrmSketch *trm_document_draft_at(const TrmDocument *self, const double *configur
   return draft;
 }
 
+/* Whether each curve of @old's outline is still that item of @sketch, on the same points. */
+static bool continues(const TrmSketch *sketch, const TrmSketch *old) {
+  for (int i = 0; i < old->items.n && i < sketch->items.n; i++) {
+    const TrmItem *now = trm_item(sketch, i), *then = trm_item(old, i);
+    if (trm_item_is_outline(now) != trm_item_is_outline(then) ||
+        (trm_item_is_outline(now) &&
+         (now->kind != then->kind || memcmp(now->of, then->of, trm_item_arity(now) * sizeof(int)) != 0)))
+      return false;
+  }
+  return sketch->items.n >= old->items.n;
+}
+
 bool trm_document_commit(TrmDocument *self, TrmSketch *sketch, GError **error) {
-  if (!set_sketch(self, sketch, error))
+  Present *present = &self->present;
+  bool is_comparable =
+      sketch && (!present->context || trm_document_solution(self)) && continues(sketch, present->sketch);
+  g_autoptr(TrmSurvey) survey = g_steal_pointer(&present->survey);
+  int n_surveyed = present->n_surveyed;
+  bool is_taken = set_sketch(self, sketch, error);
+  present->survey = is_comparable || !is_taken ? g_steal_pointer(&survey) : NULL;
+  present->n_surveyed = n_surveyed;
+  if (!is_taken)
     return false;
   g_autofree char *text = trm_sketch_to_text(self->present.sketch);
   trm_history_record(&self->history, text);
@@ -266,6 +291,26 @@ void trm_document_set_solved(TrmDocument *self, TrmContext *context, TrmDiagnosi
   trm_figure_store(&figure, self->present.sketch);
   update_marks(&self->present);
   publish(self);
+}
+
+void trm_document_set_survey(TrmDocument *self, TrmSurvey *survey, TrmShapeChanges *changes) {
+  Present *present = &self->present;
+  g_auto(TrmShapeChanges) all = {0};
+  /* What was added may be meant to touch, or to be a hole. */
+  bool has_only_moved = present->n_surveyed == present->sketch->items.n;
+  if (present->survey && present->sketch->keep_shape && trm_document_solution(self))
+    trm_survey_list_changes(present->survey, survey, &all);
+  TRM_EACH (change, &all)
+    if (has_only_moved || (change->kind == TRM_NOW_CROSS && change->items[1] < present->n_surveyed))
+      trm_push(changes, *change);
+  trm_survey_free(present->survey);
+  present->survey = survey;
+  present->n_surveyed = present->sketch->items.n;
+  present->is_surveyed = true;
+}
+
+const TrmSurvey *trm_document_survey(const TrmDocument *self) {
+  return self->present.is_surveyed ? self->present.survey : NULL;
 }
 
 const TrmSketch *trm_document_sketch(const TrmDocument *self) {

@@ -3,6 +3,7 @@
  *
  * Properties: "revision", which changes with the sketch; "solved"; "modified"; "can-undo"; "can-redo"; "path". */
 #pragma once
+#include "answers/survey.h"
 #include "context/moving.h"
 
 #include <glib-object.h>
@@ -57,6 +58,9 @@ int trm_document_revision(const TrmDocument *self);
 void trm_document_note_pose(TrmDocument *self, const TrmPose *pose);
 /* Takes both, which are of the present revision. */
 void trm_document_set_solved(TrmDocument *self, TrmContext *context, TrmDiagnosis *diagnosis);
+/* Takes @survey, which is of the figure that it was then given. Where the shape is kept, @changes gets what the last
+ * commit did to the curves that were there before it. */
+void trm_document_set_survey(TrmDocument *self, TrmSurvey *survey, TrmShapeChanges *changes);
 
 /* All that follows is borrowed until the document changes. The sketch is drawn as it is shown. */
 const TrmSketch *trm_document_sketch(const TrmDocument *self);
@@ -67,6 +71,7 @@ const guint8 *trm_document_marks(const TrmDocument *self);
 /* These are NULL until it is solved. */
 TrmContext *trm_document_context(const TrmDocument *self);
 const TrmDiagnosis *trm_document_diagnosis(const TrmDocument *self);
+const TrmSurvey *trm_document_survey(const TrmDocument *self);
 /* And these also when there is none. */
 const TrmSolution *trm_document_solution(const TrmDocument *self);
 const TrmConstruction *trm_document_construction(const TrmDocument *self);

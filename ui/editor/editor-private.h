@@ -79,6 +79,7 @@ struct _TrmEditor {
   TrmSolutions flips;
   TrmPatches *regions; /* may be NULL */
   double *ghost;       /* a configuration; may be NULL */
+  TrmPlaces contacts;  /* at which the ghost meets a limit */
   int step;            /* of the construction, shown with its loci; or TRM_NONE */
 
   TrmGrab grab;

@@ -64,6 +64,7 @@ static void follow(TrmEditor *editor) {
   trm_editor_let_go(editor);
   trm_solutions_clear(&editor->flips);
   clear_regions(editor);
+  trm_list_clear(&editor->contacts);
   g_clear_pointer(&editor->ghost, g_free);
   TRM_EACH (trace, &editor->traces)
     trace->places.n = 0;

@@ -13,6 +13,7 @@ editor_sources = files(
   'lists/row-list.c',
   'lists/sketch-lists.c',
   'lists/solution-browser.c',
+  'outline.c',
   'overlays.c',
   'paint.c',
   'player.c',

@@ -4,6 +4,7 @@
 #include "drawing/path.h"
 #include "drawing/report/charts.h"
 #include "drawing/thumbnail.h"
+#include "editor/outline.h"
 #include "editor/overlays.h"
 #include "editor/tools/builder.h"
 #include "expr/formula.h"
@@ -119,6 +120,7 @@ void trm_editor_draw(TrmEditor *editor, cairo_t *cr, const TrmPalette *palette) 
   }
   if (editor->ghost)
     trm_figure_paint_ghost(&(TrmFigure){trm_editor_figure(editor).system, editor->ghost}, cr, &editor->view, palette);
+  trm_draw_outline_marks(editor, cr, palette);
   trm_draw_flips(editor, cr, palette);
   trm_draw_traced(editor, cr, palette);
   if (editor->step != TRM_NONE && !editor->pose)

@@ -1,10 +1,14 @@
 #include "editor/solving.h"
 
 #include "context/moving.h"
+#include "context/survey.h"
+#include "editor/outline.h"
 #include "editor/typed.h"
 
 /* For a diagnosis after a stop, without which the better solution could not be shown as solved. */
 enum { GRACE_SECONDS = 2 };
+/* The solution is not kept waiting longer for its crossings. */
+enum { SURVEY_SECONDS = 2 };
 
 struct TrmSolving {
   int revision;
@@ -18,6 +22,7 @@ struct TrmSolving {
   GError *error;
   TrmContext *context;
   TrmDiagnosis *diagnosis;
+  TrmSurvey *survey;
 };
 
 TrmSolving *trm_solving_new(const TrmDocument *document) {
@@ -77,6 +82,9 @@ void trm_solving_run(TrmSolving *solving, const TrmControl *control) {
   TrmControl grace = trm_control_within(NULL, GRACE_SECONDS);
   solving->diagnosis =
       trm_context_diagnose(solving->context, solving->rival && trm_control_stopped(control) ? &grace : control);
+  TrmFigure figure = trm_context_figure(solving->context);
+  patience = trm_control_within(control, SURVEY_SECONDS);
+  solving->survey = trm_figure_survey(&figure, &patience);
 }
 
 bool trm_solving_finish(TrmSolving *solving, TrmEditor *editor, GError **error) {
@@ -92,12 +100,14 @@ bool trm_solving_finish(TrmSolving *solving, TrmEditor *editor, GError **error) 
   if ((solving->start || solving->rival) && !trm_editor_commit(editor, trm_context_draft(solving->context), error))
     return false;
   trm_document_set_solved(document, g_steal_pointer(&solving->context), g_steal_pointer(&solving->diagnosis));
+  trm_editor_take_survey(editor, g_steal_pointer(&solving->survey));
   return true;
 }
 
 void trm_solving_free(TrmSolving *solving) {
   trm_sketch_free(solving->draft);
   g_clear_error(&solving->error);
+  trm_survey_free(solving->survey);
   g_clear_pointer(&solving->diagnosis, trm_diagnosis_free);
   g_clear_pointer(&solving->context, trm_context_unref);
   g_clear_pointer(&solving->start, trm_context_unref);

@@ -1,6 +1,7 @@
 #include "widgets/sketch-panel.h"
 
 #include "editor/lists/sketch-lists.h"
+#include "editor/outline.h"
 #include "editor/words.h"
 #include "widgets/binding.h"
 #include "widgets/plan-list.h"
@@ -11,6 +12,7 @@ struct _TrmSketchPanel {
   TrmDocument *document;
   TrmRowList *constraint_rows;
   GtkWidget *trouble, *sentence, *members, *freedom, *degrees, *values, *filter, *no_constraints, *constraints, *plan;
+  GtkWidget *outline;
 };
 
 G_DEFINE_FINAL_TYPE(TrmSketchPanel, trm_sketch_panel, ADW_TYPE_BIN)
@@ -35,6 +37,14 @@ static void on_filter(TrmSketchPanel *self) {
               : _("Select lines, points or circles, and the constraints that apply are shown above the canvas"));
 }
 
+static void show_outline(TrmSketchPanel *self, const TrmSurvey *survey) {
+  g_autofree char *text = trm_survey_describe(survey);
+  gtk_label_set_text(GTK_LABEL(self->outline), text);
+  gtk_widget_set_visible(self->outline, text != NULL);
+  trm_widget_set_class(self->outline, "warning", survey->places.n > 0);
+  trm_widget_set_class(self->outline, "dim-label", !survey->places.n);
+}
+
 static void follow_document(TrmSketchPanel *self) {
   const TrmDiagnosis *diagnosis = trm_document_diagnosis(self->document);
   /* While the solver works the layout stays, so that nothing jumps. */
@@ -50,6 +60,8 @@ static void follow_document(TrmSketchPanel *self) {
   trm_widget_set_class(self->sentence, "error", diagnosis->conflicts.n);
   gtk_widget_set_visible(self->trouble, has_trouble);
   gtk_widget_set_visible(self->freedom, !has_trouble);
+  if (trm_document_survey(self->document))
+    show_outline(self, trm_document_survey(self->document));
 }
 
 void trm_sketch_panel_set_workspace(TrmSketchPanel *self, TrmWorkspace *workspace) {
@@ -82,6 +94,7 @@ static void trm_sketch_panel_class_init(TrmSketchPanelClass *class) {
   gtk_widget_class_bind_template_child(widget, TrmSketchPanel, members);
   gtk_widget_class_bind_template_child(widget, TrmSketchPanel, freedom);
   gtk_widget_class_bind_template_child(widget, TrmSketchPanel, degrees);
+  gtk_widget_class_bind_template_child(widget, TrmSketchPanel, outline);
   gtk_widget_class_bind_template_child(widget, TrmSketchPanel, values);
   gtk_widget_class_bind_template_child(widget, TrmSketchPanel, filter);
   gtk_widget_class_bind_template_child(widget, TrmSketchPanel, no_constraints);

@@ -106,6 +106,26 @@ static GtkWidget *new_caption(const char *property) {
   return trm_bind_row(trm_styled(trm_row_label(property), "caption"), property, "tooltip-text");
 }
 
+static void on_lower_entered(GtkWidget *area) {
+  hover_end(area, 0);
+}
+
+static void on_upper_entered(GtkWidget *area) {
+  hover_end(area, 1);
+}
+
+/* What happens at one @end of the safe range. Hovering it is as hovering that end of the @bar. */
+static GtkWidget *new_end_caption(GtkWidget *bar, int end) {
+  GtkWidget *label = trm_styled(trm_styled(trm_row_label(end ? "upper-end" : "lower-end"), "caption"), "limit");
+  GtkEventController *motion = gtk_event_controller_motion_new();
+  g_object_set(label, "wrap", TRUE, "lines", 2, NULL);
+  g_signal_connect_object(motion, "enter", G_CALLBACK(end ? on_upper_entered : on_lower_entered), bar,
+                          G_CONNECT_SWAPPED);
+  g_signal_connect_object(motion, "leave", G_CALLBACK(on_leave), bar, G_CONNECT_SWAPPED);
+  gtk_widget_add_controller(label, motion);
+  return trm_bind_row(label, end ? "has-upper-end" : "has-lower-end", "visible");
+}
+
 GtkWidget *trm_tolerance_row_widget_new(void) {
   GtkWidget *entry = trm_bind_row(trm_input_entry_new(_("Value and tolerance"), 16), "value", "input");
   GtkWidget *extend = trm_row_button(gtk_button_new_with_label(_("Extend")), NULL,
@@ -113,8 +133,12 @@ GtkWidget *trm_tolerance_row_widget_new(void) {
   gtk_widget_set_tooltip_text(entry, _("Value and tolerance, such as 40 ±0.1 or 40 +0.2 -0.1"));
   GtkWidget *top = trm_box(GTK_ORIENTATION_HORIZONTAL, 6, trm_styled(trm_row_label("name"), "heading"), entry,
                            trm_bind_row(extend, "can-extend", "sensitive"), NULL);
-  return trm_box(GTK_ORIENTATION_VERTICAL, 3, top, trm_input_entry_new_complaint(entry), new_bar(),
-                 trm_bind_row(trm_styled(new_caption("safe-range"), "numeric"), "stale", ".stale"), NULL);
+  GtkWidget *bar = new_bar();
+  GtkWidget *findings = trm_box(GTK_ORIENTATION_VERTICAL, 1, trm_styled(new_caption("safe-range"), "numeric"),
+                                new_end_caption(bar, 0), new_end_caption(bar, 1), NULL);
+  trm_styled(findings, "findings");
+  return trm_box(GTK_ORIENTATION_VERTICAL, 3, top, trm_input_entry_new_complaint(entry), bar,
+                 trm_bind_row(findings, "stale", ".stale"), NULL);
 }
 
 GtkWidget *trm_measure_row_widget_new(void) {

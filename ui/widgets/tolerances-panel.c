@@ -63,12 +63,19 @@ static void draw_map(GtkDrawingArea *area, cairo_t *cr, int width, int height, v
   trm_explorer_draw_map(explorer, cr, (TrmVec){width, height}, trm_current_palette());
 }
 
+static void on_verdict_hovered(TrmTolerancesPanel *self, GParamSpec *changed, GtkEventControllerMotion *motion) {
+  trm_explorer_hover_verdict(self->explorer, gtk_event_controller_motion_contains_pointer(motion));
+}
+
 void trm_tolerances_panel_set_explorer(TrmTolerancesPanel *self, TrmExplorer *explorer) {
   g_autoptr(TrmRowList) parameters = trm_tolerance_rows_new(explorer);
   g_autoptr(TrmRowList) measures = trm_measure_rows_new(explorer);
   g_autoptr(GtkExpression) name =
       gtk_property_expression_new(g_list_model_get_item_type(G_LIST_MODEL(parameters)), NULL, "name");
+  GtkEventController *motion = gtk_event_controller_motion_new();
   self->explorer = g_object_ref(explorer);
+  g_signal_connect_object(motion, "notify::contains-pointer", G_CALLBACK(on_verdict_hovered), self, G_CONNECT_SWAPPED);
+  gtk_widget_add_controller(gtk_widget_get_parent(self->summary), motion);
   trm_view_set_rows(self->parameters, parameters, trm_tolerance_row_widget_new);
   trm_view_set_rows(self->measures, measures, trm_measure_row_widget_new);
   g_object_set(self->across, "expression", name, "model", parameters, NULL);

@@ -81,12 +81,33 @@ static bool is_in_view(const Job *job) {
                         (TrmRect){.high = {view->width, view->height}});
 }
 
+static void trace_backing(cairo_t *cr, const TrmLabel *shown) {
+  TrmVec corner = trm_vec_sub(shown->centre, shown->half), size = trm_vec_scale(shown->half, 2);
+  cairo_rectangle(cr, round(corner.x), round(corner.y), round(size.x), round(size.y));
+}
+
+static double backing_alpha(bool is_on_top) {
+  return is_on_top ? 1 : 0.85;
+}
+
 static void paint_backing(const Job *job) {
-  TrmVec corner = trm_vec_sub(job->shown->centre, job->shown->half), size = trm_vec_scale(job->shown->half, 2);
   if (!is_in_view(job))
     return;
-  trm_painter_use(job->painter, (TrmPen){job->painter->palette->paper, job->shown->is_on_top ? 1 : 0.85});
-  cairo_rectangle(job->painter->cr, round(corner.x), round(corner.y), round(size.x), round(size.y));
+  trm_painter_use(job->painter, (TrmPen){job->painter->palette->paper, backing_alpha(job->shown->is_on_top)});
+  trace_backing(job->painter->cr, job->shown);
+}
+
+/* Otherwise each would look like a hole in the part. */
+static void shade_backings(TrmPainter *painter, const TrmLabels *labels, bool is_on_top) {
+  TRM_EACH (shown, labels)
+    if (shown->is_on_top == is_on_top && is_in_view(&(Job){painter, .shown = shown}))
+      trace_backing(painter->cr, shown);
+  if (!cairo_has_current_point(painter->cr))
+    return;
+  cairo_save(painter->cr);
+  cairo_clip(painter->cr);
+  trm_paint_shading(painter, backing_alpha(is_on_top));
+  cairo_restore(painter->cr);
 }
 
 static void paint_text(const Job *job) {
@@ -113,5 +134,7 @@ void trm_paint_labels(TrmPainter *painter, const TrmLabels *labels, TrmTypesette
           layers[layer](&(Job){painter, typesetter, shown, label, colour_of(painter, label)});
       }
       trm_painter_flush(painter);
+      if (layers[layer] == paint_backing && painter->drawing->loops.n)
+        shade_backings(painter, labels, is_on_top);
     }
 }

@@ -58,6 +58,7 @@ void trm_drawing_paint(const TrmDrawing *drawing, cairo_t *cr, const TrmView *vi
   shown->n = 0;
   if (!is_bare)
     cairo_set_line_cap(cr, CAIRO_LINE_CAP_ROUND);
+  trm_paint_shading(&painter, 1);
   paint_traces(&painter);
   if (is_bare)
     paint_bare(&painter, n_points > MOST_LABELLED);

@@ -41,5 +41,9 @@ void trm_paint_outline(TrmPainter *painter, TrmPen pen);
 /* Those that have one of the marks in @only; all of them for 0. */
 void trm_paint_entities(TrmPainter *painter, guint8 only);
 
+/* shading.c */
+/* With @strength from 0 to 1. */
+void trm_paint_shading(TrmPainter *painter, double strength);
+
 /* labels.c */
 void trm_paint_labels(TrmPainter *painter, const TrmLabels *labels, TrmTypesetter *typesetter);

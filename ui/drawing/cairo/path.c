@@ -2,6 +2,8 @@
 
 /* In pixels: further outside the view than any stroke is wide. */
 enum { SPARE = 20 };
+/* What is longer than so many pixels is halved, up to so many times. */
+enum { LONGEST = 5000, MOST_DEPTH = 48 };
 
 static TrmRect near_view(const TrmView *view) {
   return (TrmRect){{-SPARE, -SPARE}, {view->width + SPARE, view->height + SPARE}};
@@ -34,7 +36,6 @@ static TrmVec drawn_in(const Tracer *tracer, TrmVec pixel) {
 
 /* As Bézier curves, halved until they are accurate and of a size that cairo can take, or out of sight. */
 static void trace_arc(const Tracer *tracer, double start, double sweep, int depth) {
-  enum { LONGEST = 5000, MOST_DEPTH = 48 };
   const TrmPiece *arc = &tracer->arc;
   TrmPiece derivative = {.axis = arc->across, .across = trm_vec_scale(arc->axis, -1)};
   double handle = 4 * tan(sweep / 4) / 3;
@@ -50,7 +51,7 @@ static void trace_arc(const Tracer *tracer, double start, double sweep, int dept
   if (!trm_rects_meet(hull, tracer->near) || depth == MOST_DEPTH) {
     to = drawn_in(tracer, to);
     cairo_line_to(tracer->cr, to.x, to.y);
-  } else if (error > tracer->tolerance || tracer->radius * sweep > LONGEST) {
+  } else if (error > tracer->tolerance || tracer->radius * fabs(sweep) > LONGEST) {
     trace_arc(tracer, start, sweep / 2, depth + 1);
     trace_arc(tracer, start + sweep / 2, sweep / 2, depth + 1);
   } else {
@@ -58,29 +59,71 @@ static void trace_arc(const Tracer *tracer, double start, double sweep, int dept
   }
 }
 
-void trm_trace_piece(cairo_t *cr, const TrmView *view, const TrmPiece *piece) {
+/* False when none of the arc's ellipse is near the view. */
+static bool aim_at_arc(Tracer *tracer, const TrmView *view) {
   /* In pixels. Beyond this radius a double no longer says which pixel a place is in. */
   const double largest = 0x1p50;
+  TrmPiece *arc = &tracer->arc;
+  arc->centre = trm_view_to_screen(view, arc->centre);
+  arc->axis = (TrmVec){arc->axis.x * view->scale, -arc->axis.y * view->scale};
+  arc->across = (TrmVec){arc->across.x * view->scale, -arc->across.y * view->scale};
+  tracer->radius = fmax(trm_vec_length(arc->axis), trm_vec_length(arc->across));
+  if (!(tracer->radius < largest && arc->sweep < 4 * M_PI) ||
+      !trm_rect_holds(trm_rect_grown(tracer->near, tracer->radius), arc->centre))
+    return false;
+  TrmVec pixel = {1, 0};
+  cairo_user_to_device_distance(tracer->cr, &pixel.x, &pixel.y);
+  tracer->tolerance = cairo_get_tolerance(tracer->cr) / trm_vec_length(pixel);
+  return true;
+}
+
+static void trace_quarters(const Tracer *tracer, double start, double sweep) {
+  for (int i = 0, quarters = (int)ceil(fabs(sweep) / M_PI_2); i < quarters; i++)
+    trace_arc(tracer, start + i * sweep / quarters, sweep / quarters, 0);
+}
+
+void trm_trace_piece(cairo_t *cr, const TrmView *view, const TrmPiece *piece) {
   if (piece->type == TRM_PIECE_SEGMENT) {
     trm_trace_segment(cr, view, piece->ends[0], piece->ends[1]);
     return;
   }
   Tracer tracer = {cr, *piece, near_view(view)};
-  tracer.arc.centre = trm_view_to_screen(view, piece->centre);
-  tracer.arc.axis = (TrmVec){piece->axis.x * view->scale, -piece->axis.y * view->scale};
-  tracer.arc.across = (TrmVec){piece->across.x * view->scale, -piece->across.y * view->scale};
-  tracer.radius = fmax(trm_vec_length(tracer.arc.axis), trm_vec_length(tracer.arc.across));
-  if (!(tracer.radius < largest && piece->sweep < 4 * M_PI) ||
-      !trm_rect_holds(trm_rect_grown(tracer.near, tracer.radius), tracer.arc.centre))
+  if (!aim_at_arc(&tracer, view))
     return;
-  TrmVec pixel = {1, 0}, from = drawn_in(&tracer, trm_piece_at_angle(&tracer.arc, piece->start));
-  cairo_user_to_device_distance(cr, &pixel.x, &pixel.y);
-  tracer.tolerance = cairo_get_tolerance(cr) / trm_vec_length(pixel);
+  TrmVec from = drawn_in(&tracer, trm_piece_at_angle(&tracer.arc, piece->start));
   cairo_move_to(cr, from.x, from.y);
-  for (int i = 0, quarters = (int)ceil(piece->sweep / M_PI_2); i < quarters; i++)
-    trace_arc(&tracer, piece->start + i * piece->sweep / quarters, piece->sweep / quarters, 0);
+  trace_quarters(&tracer, piece->start, piece->sweep);
   if (trm_piece_is_closed(piece))
     cairo_close_path(cr);
+}
+
+static void go_to(const Tracer *tracer, TrmVec pixel) {
+  pixel = trm_rect_holds(tracer->near, pixel) ? pixel : drawn_in(tracer, pixel);
+  cairo_line_to(tracer->cr, pixel.x, pixel.y);
+}
+
+/* Halved until it is of a size that cairo can take, or out of sight. */
+static void trace_straight(const Tracer *tracer, TrmVec from, TrmVec to, int depth) {
+  TrmRect hull = {from, from};
+  trm_rect_include(&hull, to);
+  if (!trm_rects_meet(hull, tracer->near) || depth == MOST_DEPTH || !(trm_rect_longer_side(hull) > LONGEST)) {
+    go_to(tracer, to);
+    return;
+  }
+  trace_straight(tracer, from, trm_vec_mix(from, to, 0.5), depth + 1);
+  trace_straight(tracer, trm_vec_mix(from, to, 0.5), to, depth + 1);
+}
+
+void trm_trace_rim(cairo_t *cr, const TrmView *view, const TrmPiece *piece, bool is_reversed) {
+  Tracer tracer = {cr, *piece, near_view(view)};
+  TrmVec from = trm_view_to_screen(view, piece->ends[is_reversed]),
+         to = trm_view_to_screen(view, piece->ends[!is_reversed]);
+  go_to(&tracer, from);
+  if (piece->type == TRM_PIECE_SEGMENT || !aim_at_arc(&tracer, view))
+    trace_straight(&tracer, from, to, 0);
+  else
+    trace_quarters(&tracer, piece->start + (is_reversed ? piece->sweep : 0),
+                   is_reversed ? -piece->sweep : piece->sweep);
 }
 
 void trm_trace_curve(cairo_t *cr, const TrmView *view, TrmCurve curve) {

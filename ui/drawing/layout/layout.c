@@ -72,6 +72,8 @@ void trm_drawing_free(TrmDrawing *drawing) {
     return;
   trm_annotations_free(drawing->annotations);
   g_string_chunk_free(drawing->strings);
+  trm_list_clear(&drawing->loops);
+  trm_list_clear(&drawing->loop_curves);
   void *owned[] = {
       drawing->curves.at, drawing->pieces.at,  drawing->points.at,     drawing->traces.at,     drawing->trace_places.at,
       drawing->labels.at, drawing->strokes.at, drawing->arrowheads.at, drawing->dimensions.at, drawing};

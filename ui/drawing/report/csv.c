@@ -29,13 +29,16 @@ enum {
   DEVIATION,
   SHARE,
   YIELD,
+  TOUCHES,
+  LOW_TOUCHES,
+  HIGH_TOUCHES,
   N_COLUMNS
 };
 
 static const char heading[] =
     "kind,name,parameter,status,nominal,low,high,low_limited_by,high_limited_by,counterexample,required_min,required_max,"
     "attained_low,attained_high,sensitivity,estimated_linear_low,estimated_linear_high,estimated_rss_low,"
-    "estimated_rss_high,estimated_mean,estimated_deviation,estimated_share,estimated_yield\n";
+    "estimated_rss_high,estimated_mean,estimated_deviation,estimated_share,estimated_yield,touches,low_touches,high_touches\n";
 
 typedef struct {
   const char *cells[N_COLUMNS];
@@ -99,12 +102,15 @@ bool trm_report_write_csv(const TrmReport *report, const char *path, const TrmCo
   const char *const *names = (const char *const *)listed;
   g_autoptr(GString) out = g_string_new(heading);
   Row row = {{"box", name_of(names, tolerance->culprit), [STATUS] = trm_verdict_name(tolerance->verdict)}};
+  row.cells[TOUCHES] = name_of(names, tolerance->touched);
   set_number(&row, YIELD, report->estimate->yield, 0);
   append_row(out, &row);
   for (int p = 0; p < tolerance->n_parameters && trm_drawing_goes_on(&progress); p++) {
     const TrmParameterRange *range = &tolerance->parameters[p];
     row = (Row){{"parameter", names[range->variation.item], [STATUS] = range->extended ? "extended" : NULL,
                  [LOW_LIMIT] = name_of(names, range->limits[0].item), name_of(names, range->limits[1].item)}};
+    for (int end = 0; end < 2; end++)
+      row.cells[LOW_TOUCHES + end] = name_of(names, range->limits[end].touched);
     set_number(&row, NOMINAL, range->variation.nominal.value, 0);
     set_range(&row, LOW, range->range, range->extended ? -1 : 0);
     if (tolerance->verdict == TRM_VIOLATED)

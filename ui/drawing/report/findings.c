@@ -1,11 +1,19 @@
 #include "drawing/report/findings.h"
 
+#include "drawing/report/breach.h"
+
 #include <glib/gi18n-lib.h>
 
-char *trm_verdict_describe(const TrmTolerance *tolerance, const char *const *names) {
+char *trm_verdict_describe(const TrmTolerance *tolerance, const TrmFigure *figure, const char *const *names) {
   const char *culprit = tolerance->culprit == TRM_NONE ? _("a value") : names[tolerance->culprit];
   if (tolerance->verdict == TRM_HOLDS)
     return g_strdup(_("The tolerances are proved to hold"));
+  TrmLimit limit = trm_tolerance_as_limit(tolerance);
+  if (trm_limit_is_of_shape(&limit)) {
+    g_autofree char *clause = trm_breach_describe(&limit, figure, names);
+    return g_strdup_printf(
+        tolerance->verdict == TRM_VIOLATED ? _("Within the tolerances, %s") : _("Undecided whether %s"), clause);
+  }
   return g_strdup_printf(tolerance->verdict == TRM_VIOLATED ? _("Within the tolerances, %s fails")
                                                             : _("Undecided: %s is not proved safe"),
                          culprit);
@@ -58,6 +66,14 @@ char *trm_range_describe(TrmInterval range, int way) {
   return g_strdup_printf(_("%s to %s"), end_digits(range, 0, way).text, end_digits(range, 1, way).text);
 }
 
+/* Where one end is out of sight, the digits of the other go by its distance from nominal. */
+static TrmDigits limit_digits(const TrmParameterRange *range, int end, int way) {
+  double nominal = range->variation.nominal.value;
+  TrmInterval shown = {range->limits[0].is_out_of_sight ? nominal : range->range.lo,
+                       range->limits[1].is_out_of_sight ? nominal : range->range.hi};
+  return end_digits(shown, end, trm_iv_width(range->range) > 0 ? way : 0);
+}
+
 char *trm_extension_describe(const TrmParameterRange *range, const char *const *names) {
   g_auto(GStrv) ends = g_new0(char *, 3);
   if (range->turns && isinf(range->range.lo) && isinf(range->range.hi))
@@ -65,19 +81,35 @@ char *trm_extension_describe(const TrmParameterRange *range, const char *const *
   bool is_open[] = {range->limits[0].is_out_of_sight, range->limits[1].is_out_of_sight};
   if (is_open[0] && is_open[1])
     return g_strdup(_("No limit found either way"));
-  /* The digits of the other end then go by its distance from nominal. */
-  double nominal = range->variation.nominal.value;
-  TrmInterval shown = {is_open[0] ? nominal : range->range.lo, is_open[1] ? nominal : range->range.hi};
   for (int end = 0; end < 2; end++) {
-    TrmDigits digits = end_digits(shown, end, trm_iv_width(range->range) > 0 ? -1 : 0);
+    TrmDigits digits = limit_digits(range, end, -1);
     int item = !end && range->limits[0].item == range->limits[1].item ? TRM_NONE : range->limits[end].item;
-    ends[end] = item == TRM_NONE ? g_strdup(digits.text) : g_strdup_printf("%s (%s)", digits.text, names[item]);
+    ends[end] =
+        item == TRM_NONE || !names ? g_strdup(digits.text) : g_strdup_printf("%s (%s)", digits.text, names[item]);
   }
   if (is_open[0])
     return g_strdup_printf(_("Safe up to %s; no limit found below"), ends[1]);
   if (is_open[1])
     return g_strdup_printf(_("Safe from %s; no limit found above"), ends[0]);
   return g_strdup_printf(_("Safe from %s to %s"), ends[0], ends[1]);
+}
+
+static bool is_proved(const TrmLimit *limit) {
+  return limit->failure || limit->breach == TRM_BREACH_BOUND;
+}
+
+char *trm_limit_describe(const TrmParameterRange *range, int end, const TrmFigure *figure, const char *const *names) {
+  const TrmLimit *limit = &range->limits[end], *other = &range->limits[!end];
+  bool is_both = limit->item == other->item && limit->touched == other->touched && limit->breach == other->breach &&
+                 is_proved(limit) == is_proved(other);
+  if (!range->extended || limit->item == TRM_NONE || (is_both && end))
+    return NULL;
+  g_autofree char *clause = trm_breach_describe(limit, figure, names);
+  if (is_both)
+    return g_strdup_printf(is_proved(limit) ? _("At either end, %s") : _("Past either end it is undecided whether %s"),
+                           clause);
+  return g_strdup_printf(is_proved(limit) ? _("At %s, %s") : _("Past %s it is undecided whether %s"),
+                         limit_digits(range, end, is_proved(limit) ? 0 : -1).text, clause);
 }
 
 char *trm_requirement_describe(TrmInterval required) {

@@ -138,6 +138,24 @@ static void draw_parameter(const Layout *layout, cairo_t *cr, int p) {
     trm_bar_draw(&(TrmChartArea){cr, {WIDTH - columns[3], 15}, palette}, &bar);
 }
 
+static void draw_limit(const Layout *layout, cairo_t *cr, int index) {
+  trm_set_colour(cr, palette->dimension, 1);
+  trm_text_draw(cr, (TrmVec){columns[2], 0}, (TrmTextStyle){11, .room = WIDTH - columns[2]}, "%s",
+                (char *)layout->texts->pdata[index]);
+}
+
+static void add_parameter(Layout *layout, int p) {
+  const TrmReport *report = layout->report;
+  add_block(layout, draw_parameter, p, LINE);
+  for (int end = 0; end < 2; end++) {
+    char *text = trm_limit_describe(&report->tolerance->parameters[p], end, &report->figure, layout->names);
+    if (!text)
+      continue;
+    g_ptr_array_add(layout->texts, text);
+    add_block(layout, draw_limit, (int)layout->texts->len - 1, LINE);
+  }
+}
+
 static void draw_measure(const Layout *layout, cairo_t *cr, int m) {
   const double left = 0.64 * WIDTH;
   const TrmMeasureRange *range = &layout->report->tolerance->measures[m];
@@ -182,7 +200,7 @@ static void lay_out(Layout *layout) {
   const TrmReport *report = layout->report;
   const TrmSketch *sketch = trm_figure_sketch(&report->figure);
   add_heading(layout, sketch->title ? sketch->title : _("Tolerance report"), 0);
-  add_text(layout, trm_verdict_describe(report->tolerance, layout->names));
+  add_text(layout, trm_verdict_describe(report->tolerance, &report->figure, layout->names));
   if (report->tolerance->obstacle.kind)
     add_text(layout, trm_obstacle_describe(report->tolerance->obstacle, layout->names));
   if (report->tolerance->verdict == TRM_VIOLATED)
@@ -203,7 +221,7 @@ static void lay_out(Layout *layout) {
   add_heading(layout, _("Parameters"), 2 * LINE);
   add_block(layout, draw_table_head, 0, LINE);
   for (int p = 0; p < report->tolerance->n_parameters; p++)
-    add_block(layout, draw_parameter, p, LINE);
+    add_parameter(layout, p);
   if (!report->map)
     return;
   add_heading(layout, _("Two parameters together"), MAP);

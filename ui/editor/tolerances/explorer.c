@@ -1,6 +1,8 @@
 #include "editor/tolerances/explorer-private.h"
 
+#include "drawing/report/breach.h"
 #include "drawing/report/findings.h"
+#include "editor/outline.h"
 #include "editor/words.h"
 #include "model/general.h"
 
@@ -22,6 +24,16 @@ const int *trm_explorer_get_axes(const TrmExplorer *self) {
   return is_pair && trm_explorer_is_live(self) ? axes : NULL;
 }
 
+/* The heading has room for one short line. */
+static char *describe_verdict(const TrmExplorer *self) {
+  TrmFigure figure = trm_context_figure(self->context);
+  TrmLimit limit = trm_tolerance_as_limit(self->overview);
+  if (self->overview->verdict != TRM_VIOLATED || !trm_limit_is_of_shape(&limit))
+    return trm_verdict_describe(self->overview, &figure, trm_context_names(self->context));
+  g_autofree char *clause = trm_breach_describe(&limit, &figure, trm_context_names(self->context));
+  return g_strdup_printf(_("Fails: %s"), clause);
+}
+
 static void publish_summary(TrmExplorer *self) {
   const TrmTolerance *overview = self->overview;
   const char *const *names = self->context ? trm_context_names(self->context) : NULL;
@@ -30,7 +42,7 @@ static void publish_summary(TrmExplorer *self) {
     has_tolerances |= trm_iv_width(self->box[v]) > 0;
   g_autofree char *summary = self->wants_maximum             ? g_strdup(_("Maximizing…"))
                              : !overview                     ? g_strdup(_("Proving…"))
-                             : has_tolerances || is_violated ? trm_verdict_describe(overview, names)
+                             : has_tolerances || is_violated ? describe_verdict(self)
                                                              : g_strdup(_("No tolerances yet"));
   g_autofree char *note = is_violated ? trm_counterexample_describe(overview, names)
                           : overview && has_tolerances && overview->obstacle.kind
@@ -184,6 +196,15 @@ void trm_explorer_maximize(TrmExplorer *self) {
 void trm_explorer_stop_maximizing(TrmExplorer *self) {
   if (self->proves_finely)
     trm_background_hurry(self->proving);
+}
+
+void trm_explorer_hover_verdict(TrmExplorer *self, bool is_hovered) {
+  if (!trm_explorer_is_live(self))
+    return;
+  bool shows =
+      is_hovered && self->overview && self->overview_stamp >= self->stamp && self->overview->verdict != TRM_HOLDS;
+  TrmLimit limit = shows ? trm_tolerance_as_limit(self->overview) : TRM_NO_LIMIT;
+  trm_editor_show_limit(trm_workspace_get_editor(self->workspace), &limit);
 }
 
 void trm_explorer_scroll_to(TrmExplorer *self, double fraction) {

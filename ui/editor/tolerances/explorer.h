@@ -13,6 +13,8 @@ G_DECLARE_FINAL_TYPE(TrmExplorer, trm_explorer, TRM, EXPLORER, GObject)
 /* explorer.c */
 TrmExplorer *trm_explorer_new(TrmWorkspace *workspace);
 void trm_explorer_set_in_sight(TrmExplorer *self, bool is_in_sight);
+/* Shows on the canvas what is to blame, and where it fails. */
+void trm_explorer_hover_verdict(TrmExplorer *self, bool is_hovered);
 /* The safe ranges from this fraction of the list on come first. */
 void trm_explorer_scroll_to(TrmExplorer *self, double fraction);
 /* Of the map. There is none unless they are two different variations. */

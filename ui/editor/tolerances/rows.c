@@ -2,6 +2,7 @@
 
 #include "drawing/report/findings.h"
 #include "editor/input.h"
+#include "editor/outline.h"
 #include "editor/tolerances/explorer-private.h"
 #include "editor/typed.h"
 #include "editor/words.h"
@@ -40,8 +41,13 @@ static void fill_variation(void *source, TrmRow *row, int v) {
   g_autofree char *typed = type_out(self, v);
   g_autofree char *range =
       safe->range.extended
-          ? trm_extension_describe(&safe->range, names)
+          ? trm_extension_describe(&safe->range, NULL)
           : g_strdup(is_stale ? _("Proving…") : _("No safe range is proved beside the other tolerances"));
+  TrmFigure figure = trm_context_figure(self->context);
+  g_autofree char *lower = trm_limit_describe(&safe->range, 0, &figure, names),
+                  *upper = trm_limit_describe(&safe->range, 1, &figure, names);
+  trm_publish(row, "lower-end", lower ? lower : "", "upper-end", upper ? upper : "", "has-lower-end", lower != NULL,
+              "has-upper-end", upper != NULL, NULL);
   if (is_live)
     trm_input_publish(row, "value", self->workspace, TRM_INPUT_VALUE, item, typed);
   trm_publish(row, "name", names[item], "safe-range", range, "stale", is_stale, "can-extend",
@@ -58,6 +64,10 @@ TrmRowList *trm_tolerance_rows_new(TrmExplorer *explorer) {
   static const TrmProperty properties[] = {{"name", G_TYPE_STRING},
                                            {"value", G_TYPE_OBJECT},
                                            {"safe-range", G_TYPE_STRING},
+                                           {"lower-end", G_TYPE_STRING},
+                                           {"upper-end", G_TYPE_STRING},
+                                           {"has-lower-end", G_TYPE_BOOLEAN},
+                                           {"has-upper-end", G_TYPE_BOOLEAN},
                                            {"stale", G_TYPE_BOOLEAN},
                                            {"can-extend", G_TYPE_BOOLEAN},
                                            {"picture", G_TYPE_INT},
@@ -86,8 +96,7 @@ void trm_tolerance_row_hover_end(TrmRow *row, int end) {
     return;
   const TrmLimit *limit =
       end != TRM_NONE && self->safe[v].stamp >= self->stamp ? &self->safe[v].range.limits[end] : NULL;
-  trm_editor_set_ghost(trm_workspace_get_editor(self->workspace), limit ? limit->configuration : NULL);
-  trm_editor_hover(trm_workspace_get_editor(self->workspace), limit ? limit->item : TRM_NONE);
+  trm_editor_show_limit(trm_workspace_get_editor(self->workspace), limit);
 }
 
 static int count_measures(const TrmExplorer *self) {
