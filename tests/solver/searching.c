@@ -68,14 +68,34 @@ static double weight_with_shape_kept(const TrmPlan *plan, const double *branch) 
   return solution->fulfilled;
 }
 
-START_TEST(every_method_finds_the_best_that_keeps_the_shape) {
-  g_autoptr(TrmProblem) problem = folding_outline(_i, 9);
+static void assert_every_method_finds_the_best(const TrmProblem *problem) {
   double most = greatest_weight(problem);
   for (TrmSearchMethod method = 0; method <= TRM_SEARCH_EXHAUSTIVE; method++) {
     g_autoptr(TrmSolution) best = trm_problem_pick(problem, &(TrmPicking){method, 1, 40, 100}, NULL, &(TrmTally){0});
     ck_assert_double_eq(weight_with_shape_kept(problem->plan, best->branch), most);
-    ck_assert(best->optimal == !trm_search_only_evolves(method));
+    ck_assert(best->optimal == (!trm_search_only_evolves(method) || most == trm_plan_total_weight(problem->plan)));
   }
+}
+
+START_TEST(every_method_finds_the_best_that_keeps_the_shape) {
+  g_autoptr(TrmProblem) problem = folding_outline(_i, 9);
+  assert_every_method_finds_the_best(problem);
+}
+END_TEST
+
+START_TEST(a_blocks_roots_keep_the_shape_too) {
+  static const char *const triples[][3] = {{"D", "A", "B"}, {"E", "A", "C"}, {"F", "B", "C"}, {"C", "D", "E"},
+                                           {"A", "E", "F"}, {"B", "D", "F"}, {"C", "A", "B"}};
+  TrmRandom random = {_i};
+  g_autoptr(GString) body = g_string_new(PRISM "<line id='one' of='B C'/><line id='two' of='D F'/>"
+                                               "<line id='three' of='A E'/><prefer>");
+  for (gsize i = 0; i < G_N_ELEMENTS(triples); i++)
+    add_wish(body, &random, triples[i][0], triples[i][1], triples[i][2]);
+  TrmSketch *sketch = try_sketch(g_string_append(body, "</prefer>")->str, NULL);
+  sketch->keep_shape = true;
+  g_autoptr(TrmProblem) problem = problem_from(sketch, true);
+  ck_assert(problem->plan->shape && problem->plan->blocks.n);
+  assert_every_method_finds_the_best(problem);
 }
 END_TEST
 
@@ -206,6 +226,7 @@ END_TEST
 
 void add_tests(TCase *tcase) {
   ADD_SEEDS(every_method_finds_the_best_that_keeps_the_shape, USUAL_SEEDS);
+  ADD_SEEDS(a_blocks_roots_keep_the_shape_too, 4);
   tcase_add_test(tcase, the_best_of_most_outlines_loses_the_shape);
   ADD_SEEDS(the_beam_and_annealing_keep_the_shape, USUAL_SEEDS);
   ADD_SEEDS(the_sieve_agrees_with_the_proof_in_any_order, 6);
