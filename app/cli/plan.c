@@ -1,5 +1,12 @@
 #include "command.h"
 
+static gboolean in_words;
+
+static const GOptionEntry entries[] = {
+    {"words", 0, 0, G_OPTION_ARG_NONE, &in_words, "Say each step as a sentence, with the solution's values"},
+    {0},
+};
+
 static void write_json(const Job *job, const TrmConstruction *plan) {
   Json json = {0};
   job_json_open(job, &json);
@@ -11,6 +18,9 @@ static void write_json(const Job *job, const TrmConstruction *plan) {
     json_number(&json, "unknowns", step->n_unknowns);
     json_bool(&json, "closed_form", step->closed_form);
     json_bool(&json, "own_frame", step->own_frame);
+    g_autofree char *sentence = in_words ? trm_context_narrate(job->context, step) : NULL;
+    if (sentence)
+      json_string(&json, "sentence", sentence);
     json_close(&json, '}');
   }
   json_close(&json, ']');
@@ -23,7 +33,8 @@ static void print(const Job *job, const TrmConstruction *plan) {
   int number = 0, largest = plan->largest_block;
   job_print_holds(job);
   TRM_EACH (step, &plan->steps) {
-    g_autofree char *text = trm_construction_step_describe(step, trm_context_names(job->context));
+    g_autofree char *text = in_words ? trm_context_narrate(job->context, step)
+                                     : trm_construction_step_describe(step, trm_context_names(job->context));
     printf("%d. %s\n", ++number, text);
   }
   if (largest)
@@ -33,6 +44,8 @@ static void print(const Job *job, const TrmConstruction *plan) {
 }
 
 static ExitCode run(Job *job, GError **error) {
+  if (in_words && !job_is_algebra(job))
+    trm_context_solve(job->context, job->control);
   g_autoptr(TrmConstruction) plan = trm_context_construction(job->context);
   if (plan)
     (job->json ? write_json : print)(job, plan);
@@ -44,4 +57,5 @@ static ExitCode run(Job *job, GError **error) {
   return EXIT_DONE;
 }
 
-const Command plan_command = {"plan", "FILE", "Show the construction, step by step", .run = run, .takes_algebra = true};
+const Command plan_command = {
+    "plan", "FILE", "Show the construction, step by step", .options = entries, .run = run, .takes_algebra = true};

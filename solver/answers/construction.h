@@ -9,8 +9,20 @@
 typedef struct {
   enum { TRM_STEP_FROM_POINT, TRM_STEP_ON_LINE, TRM_STEP_ON_CIRCLE } type;
   int point, item; /* items; TRM_NONE when there is none to name */
-  TrmVec heading;  /* of a line, at the intended solution; zero without one */
+  /* At the intended solution, and zero without one: of a line, or of the axis that a step measures along or finds. */
+  TrmVec heading;
 } TrmStepLocus;
+
+/* What a choice of sign decides. */
+typedef struct {
+  enum {
+    TRM_SIGN_OF_CONSTRAINT, /* the side on which the step's constraint is met */
+    TRM_SIGN_OF_SPAN,       /* which way along a known line point 1 lies from point 0 */
+    TRM_SIGN_OF_AXIS,       /* which way the line through points 0 and 1 runs */
+    TRM_SIGN_OF_CORNER,     /* which way round point 2 a polygon goes from point 0 to point 1 */
+  } role;
+  int points[3]; /* items; TRM_NONE for the origin */
+} TrmSignMeaning;
 
 typedef struct {
   const char *kind; /* such as "cc" */
@@ -20,6 +32,7 @@ typedef struct {
   bool own_frame; /* it builds a rigid part that is moved into place later */
   TrmStepLocus loci[TRM_MOST_STEP_LOCI];
   int n_loci;
+  TrmSignMeaning sign; /* of a "side" step */
 } TrmConstructionStep;
 
 typedef struct {

@@ -1,6 +1,7 @@
 /* The plan, as people and other solvers read it. */
 #include "context/private.h"
 
+#include "answers/narration/narration.h"
 #include "plan/planner.h"
 #include "plan/to-minibex.h"
 
@@ -9,7 +10,7 @@ static TrmStepLocus read_locus(const TrmLocusNote *note, const TrmWalker *walker
                         : note->type == TRM_LOCUS_LINE ? TRM_STEP_ON_LINE
                                                        : TRM_STEP_ON_CIRCLE,
                         note->point, note->item};
-  if (walker && locus.type == TRM_STEP_ON_LINE)
+  if (walker)
     locus.heading = (TrmVec){walker->values[note->heading.x], walker->values[note->heading.y]};
   return locus;
 }
@@ -21,7 +22,8 @@ static TrmConstructionStep read_step(const TrmPlan *plan, const TrmStep *step, c
                                .n_unknowns = note->n_unknowns,
                                .is_block = step->type == TRM_STEP_BLOCK,
                                .closed_form = trm_step_is_closed_form(plan, step),
-                               .own_frame = note->own_frame};
+                               .own_frame = note->own_frame,
+                               .sign = note->sign};
   for (; shown.n_loci < TRM_MOST_STEP_LOCI && note->loci[shown.n_loci].type != TRM_NO_LOCUS; shown.n_loci++)
     shown.loci[shown.n_loci] = read_locus(&note->loci[shown.n_loci], walker);
   return shown;
@@ -42,6 +44,12 @@ TrmConstruction *trm_context_construction(const TrmContext *context) {
       trm_push(&construction->steps, read_step(plan, step, walker));
   construction->largest_block = trm_plan_largest_block(plan);
   return construction;
+}
+
+char *trm_context_narrate(const TrmContext *context, const TrmConstructionStep *step) {
+  TrmFigure figure = context->solution ? trm_context_figure(context) : (TrmFigure){0};
+  TrmNarrator narrator = {trm_context_names(context), trm_context_sketch(context), context->solution ? &figure : NULL};
+  return trm_narrate_step(&narrator, step);
 }
 
 char *trm_context_to_minibex(const TrmContext *context, const TrmControl *control) {

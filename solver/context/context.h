@@ -71,6 +71,8 @@ TrmTally trm_context_list(const TrmContext *context, const TrmEnumeration *optio
 TrmDiagnosis *trm_context_diagnose(const TrmContext *context, const TrmControl *control);
 /* NULL when no plan was found. It must not outlive the context. */
 TrmConstruction *trm_context_construction(const TrmContext *context);
+/* One of its steps as a sentence, with the values of the intended solution if there is one. */
+char *trm_context_narrate(const TrmContext *context, const TrmConstructionStep *step);
 /* The equations in the Minibex language; NULL when they cannot be made square. */
 char *trm_context_to_minibex(const TrmContext *context, const TrmControl *control);
 

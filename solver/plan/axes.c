@@ -4,6 +4,12 @@ int planner_add_sign(Planner *pl, double drawn, int bearing, int item) {
   return trm_push(&pl->signs, (Sign){TRM_NONE, drawn, bearing, TRM_NONE, item, TRM_NONE});
 }
 
+void planner_explain_sign(Planner *pl, int index, TrmSignMeaning meaning) {
+  for (size_t i = 0; i < G_N_ELEMENTS(meaning.points); i++)
+    meaning.points[i] = point_item(pl, meaning.points[i]);
+  pl->signs.at[index].meaning = meaning;
+}
+
 TrmExpr planner_sign(Planner *pl, int index) {
   Sign *sign = &pl->signs.at[index];
   Bearing *bearing = &pl->bearings.at[sign->bearing];
@@ -17,7 +23,7 @@ TrmExpr planner_sign(Planner *pl, int index) {
   sign->node = trm_plan_add_choice(pl->plan, sign->drawn);
   if (sign->magnitude != TRM_NONE)
     trm_conditions_add_margin(&pl->plan->conditions, step.clearance = sign->magnitude, step.subject);
-  trm_plan_note(pl->plan, &step, "side", 0, sign->item);
+  trm_plan_note(pl->plan, &step, "side", 0, sign->item)->sign = sign->meaning;
   trm_plan_close(pl->plan, step);
   return sign->node;
 }

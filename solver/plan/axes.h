@@ -3,6 +3,8 @@
 #include "plan/state.h"
 
 int planner_add_sign(Planner *pl, double drawn, int bearing, int item);
+/* For people. @meaning has the planner's points in place of items. */
+void planner_explain_sign(Planner *pl, int index, TrmSignMeaning meaning);
 /* May add a step, so it is not for use inside one unless the sign is made already. */
 TrmExpr planner_sign(Planner *pl, int sign);
 /* In the frame of its bearing. */

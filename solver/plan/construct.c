@@ -124,7 +124,7 @@ static void line_line(Planner *pl, int point, const Locus *a, const Locus *b) {
   set_site(&pl->world, point, trm_plus(t, from, vector));
   if (a->axis == (b->axis ^ 1) && a->point == b->point)
     trm_plan_note(pl->plan, &step, "offset", 2, step.subject)->loci[0] =
-        (TrmLocusNote){TRM_LOCUS_POINT, point_item(pl, a->point), TRM_NONE};
+        (TrmLocusNote){TRM_LOCUS_POINT, point_item(pl, a->point), TRM_NONE, first};
   else
     note_loci(pl, &step, &pl->world, "ll", a, b);
   trm_plan_close(pl->plan, step);

@@ -37,6 +37,7 @@ static void follow_turn(Planner *pl, const TrmRelation *r, const Span *from, Spa
   } else {
     to->sense =
         planner_add_sign(pl, sign_of(trm_vec_dot(first_axis, pl->families.at[family].drawn)), bearing, to->item);
+    planner_explain_sign(pl, to->sense, (TrmSignMeaning){TRM_SIGN_OF_SPAN, {to->p, to->q}});
   }
   to->axis = 2 * family + quarters % 2;
   to->flip = quarters < 2 ? 1 : -1;
@@ -71,6 +72,7 @@ static void start_bearing(Planner *pl, Span *root, int index, TrmVec drawn) {
   int bearing = trm_push(&pl->bearings, (Bearing){TRM_NOWHERE, drawn, false, index, TRM_NONE});
   root->axis = 2 * add_family(pl, bearing, TRM_ZERO, drawn);
   root->sense = planner_add_sign(pl, 1, bearing, root->item);
+  planner_explain_sign(pl, root->sense, (TrmSignMeaning){TRM_SIGN_OF_SPAN, {root->p, root->q}});
   root->flip = 1;
 }
 

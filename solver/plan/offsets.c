@@ -55,8 +55,11 @@ static TrmExpr sense_between(Planner *pl, const Equation *equation, double drawn
   int index = equation->p == pl->origin || equation->q == pl->origin ? TRM_NONE
                                                                      : planner_find_span(pl, equation->p, equation->q);
   Span *span = index == TRM_NONE ? NULL : &pl->spans.at[index];
-  if (!span || span->axis != equation->axis)
-    return planner_sign(pl, planner_add_sign(pl, drawn, axis_bearing(pl, equation->axis), equation->item));
+  if (!span || span->axis != equation->axis) {
+    int sign = planner_add_sign(pl, drawn, axis_bearing(pl, equation->axis), equation->item);
+    planner_explain_sign(pl, sign, (TrmSignMeaning){TRM_SIGN_OF_AXIS, {equation->p, equation->q}});
+    return planner_sign(pl, sign);
+  }
   span->gives_bearing = true;
   return trm_mul(pl->tape, planner_sign(pl, span->sense), unit_sign(span->p == equation->p ? span->flip : -span->flip));
 }
@@ -77,10 +80,10 @@ static void solve_bearing(Planner *pl, const Equation *equation, TrmExpr offset)
                          trm_neg(t, trm_div(t, offset, length))};
   }
   trm_conditions_add_divisor(&pl->plan->conditions, length, TRM_ZERO, false, step.subject);
-  TrmExprVec unit =
-      trm_unturn(t, trm_turn(t, local, trm_over(t, apart, length)), planner_local_axis(pl, equation->axis));
+  TrmExprVec along = trm_turn(t, local, trm_over(t, apart, length));
+  TrmExprVec unit = trm_unturn(t, along, planner_local_axis(pl, equation->axis));
   TrmStepNote *note = trm_plan_note(pl->plan, &step, sense == TRM_NONE ? "tangent" : "direction", 1, equation->item);
-  note->loci[0] = (TrmLocusNote){TRM_LOCUS_POINT, point_item(pl, equation->p), TRM_NONE};
+  note->loci[0] = (TrmLocusNote){TRM_LOCUS_POINT, point_item(pl, equation->p), TRM_NONE, along};
   note->loci[1] = (TrmLocusNote){TRM_LOCUS_POINT, point_item(pl, equation->q), TRM_NONE};
   trm_plan_close(pl->plan, step);
   planner_set_bearing(pl, axis_bearing(pl, equation->axis), unit);

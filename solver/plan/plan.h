@@ -4,6 +4,7 @@
  * unknown lies. A sign names an orientation, and a block's root is followed from its place, so a branch keeps its
  * meaning when values change. */
 #pragma once
+#include "answers/construction.h"
 #include "expr/vector.h"
 #include "model/conditions.h"
 #include "plan/block.h"
@@ -23,7 +24,7 @@ typedef enum { TRM_NO_LOCUS, TRM_LOCUS_POINT, TRM_LOCUS_LINE, TRM_LOCUS_CIRCLE }
 typedef struct {
   TrmLocusType type;
   int point, item;    /* items; TRM_NONE when there is none to name */
-  TrmExprVec heading; /* of a line */
+  TrmExprVec heading; /* of a line, or of the axis that a step measures along or finds */
 } TrmLocusNote;
 
 typedef struct {
@@ -49,6 +50,7 @@ typedef struct {
   int n_unknowns;
   bool own_frame; /* it builds a rigid part that is moved into place later */
   TrmLocusNote loci[3];
+  TrmSignMeaning sign;
 } TrmStepNote;
 
 /* Boxes around a chain of rotated vectors grow by up to sqrt(2) at each link. Discs only add their radii, so the

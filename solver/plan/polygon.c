@@ -59,8 +59,10 @@ static void take_corners(Planner *pl, const Corners *corners, Polygon *polygon) 
     int sign = corner == corners->at ? TRM_NONE
                                      : planner_add_sign(pl, sign_of(drawn_turn(pl, corner).y * polygon->drawn_turn.y),
                                                         0, corner->chord->item);
-    if (sign != TRM_NONE)
+    if (sign != TRM_NONE) {
+      planner_explain_sign(pl, sign, (TrmSignMeaning){TRM_SIGN_OF_CORNER, {corner->from, corner->to, corner->centre}});
       planner_sign(pl, sign);
+    }
     corner->chord->queued = corner->spoke->queued = false;
     trm_push(&polygon->sides, (Side){corner->from, corner->to, sign});
   }

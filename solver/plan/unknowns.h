@@ -1,7 +1,7 @@
 /* What the planner solves for: points, *scalars* (lengths and radii), *bearings* (one unknown direction for all the
  * spans that angles tie together) and signs. */
 #pragma once
-#include "base/vec.h"
+#include "answers/construction.h"
 #include "expr/vector.h"
 
 /* A choice of +1 or -1, made when first needed. Reversing a bearing and all its signs changes nothing, so the first
@@ -13,6 +13,7 @@ typedef struct {
   TrmExpr magnitude; /* the distance that it signs, if that may vanish */
   int item;
   int scalar; /* or the signed scalar that it signs, which may be found later and may vanish too */
+  TrmSignMeaning meaning;
 } Sign;
 
 typedef struct {

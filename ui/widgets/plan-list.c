@@ -15,7 +15,7 @@ G_DEFINE_FINAL_TYPE(TrmPlanList, trm_plan_list, ADW_TYPE_BIN)
 
 static GtkWidget *make_row(void) {
   GtkWidget *label = trm_row_label("words");
-  g_object_set(label, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "lines", 3, NULL);
+  g_object_set(label, "wrap", TRUE, "wrap-mode", PANGO_WRAP_WORD_CHAR, "ellipsize", PANGO_ELLIPSIZE_NONE, NULL);
   return trm_bind_row(label, "shown", ".accent");
 }
 

@@ -161,8 +161,8 @@ static bool list_steps(void *workspace, TrmInts *keys) {
 
 static void fill_step(void *workspace, TrmRow *row, int step) {
   const TrmDocument *document = trm_workspace_get_document(workspace);
-  g_autofree char *words = trm_construction_step_describe(&trm_document_construction(document)->steps.at[step],
-                                                          trm_context_names(trm_document_context(document)));
+  g_autofree char *words =
+      trm_context_narrate(trm_document_context(document), &trm_document_construction(document)->steps.at[step]);
   g_autofree char *text = g_strdup_printf("%d.  %s", step + 1, words);
   trm_publish(row, "words", text, "shown", step == editor_int(workspace, "step"), NULL);
 }
