@@ -11,6 +11,7 @@ void trm_diagnosis_free(TrmDiagnosis *diagnosis) {
     return;
   trm_groups_clear(&diagnosis->redundant);
   trm_groups_clear(&diagnosis->conflicts);
+  trm_groups_clear(&diagnosis->unmeetable);
   trm_list_clear(&diagnosis->loose);
   g_free(diagnosis->moving);
   g_free(diagnosis);

@@ -17,6 +17,7 @@ typedef struct {
   bool *moving;  /* by variable */
   TrmInts loose; /* the same as items: the points, and the curves with a size of their own, that can still move */
   TrmGroups redundant, conflicts;
+  TrmGroups unmeetable; /* of required predicates; empty until trm_context_find_unmeetable fills it */
 } TrmDiagnosis;
 
 void trm_diagnosis_free(TrmDiagnosis *diagnosis);

@@ -6,4 +6,5 @@ solver_sources += files(
   'moving.c',
   'study.c',
   'survey.c',
+  'unmeetable.c',
 )

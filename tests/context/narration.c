@@ -2,7 +2,7 @@
 #include "support/harness.h"
 
 #define FIXED(id, x, y) "<point id='" id "' x='" x "' y='" y "' fixed='true'/>"
-#define LEGS(x, y) "<point id='C' x='" x "' y='" y "'/><rod of='A C' value='6'/><rod of='B C' value='8'/>"
+#define LEGS(x, y) "<point id='C' x='" x "' y='" y "'/><distance of='A C' value='6'/><distance of='B C' value='8'/>"
 #define UPRIGHT FIXED("A", "0", "0") FIXED("B", "0", "10")
 #define DOWNRIGHT FIXED("A", "0", "10") FIXED("B", "0", "0")
 #define MEETS "C is where the circle of 6 about A meets the circle of 8 about B, "
@@ -24,14 +24,14 @@ static const struct {
     {DOWNRIGHT LEGS("-4", "4"), MEETS "on the left"},
     {DOWNRIGHT LEGS("4", "4"), MEETS "on the right"},
     {BASE LEGS("4", "4") "<prefer><side of='C A B' side='right'/></prefer>", MEETS "on the lower side"},
-    {BASE "<point id='C' x='4' y='1'/><rod of='A C' value='4'/><rod of='B C' value='6'/>",
+    {BASE "<point id='C' x='4' y='1'/><distance of='A C' value='4'/><distance of='B C' value='6'/>",
      "C is where the circle of 4 about A touches the circle of 6 about B"},
-    {BASE "<point id='C' x='4' y='1'/><rod of='A C' value='4'/><rod of='B C' value='5'/>",
+    {BASE "<point id='C' x='4' y='1'/><distance of='A C' value='4'/><distance of='B C' value='5'/>",
      "C is where a circle about A meets a circle about B"},
-    {RAISED "<rod of='A C' value='5'/>", "C is chosen above the line l, not below"},
-    {RAISED "<rod of='A C' value='5'/>",
+    {RAISED "<distance of='A C' value='5'/>", "C is chosen above the line l, not below"},
+    {RAISED "<distance of='A C' value='5'/>",
      "C is where the horizontal 3 above A meets the circle of 5 about A, on the left"},
-    {RAISED "<rod of='A C' value='5'/>", "The line through A and B, at 0°, gives the direction of l"},
+    {RAISED "<distance of='A C' value='5'/>", "The line through A and B, at 0°, gives the direction of l"},
     {BASE "<point id='C' x='4' y='4'/><dx of='A C' value='-3'/><dy of='A C' value='2'/>",
      "C is 3 left of A and 2 above it"},
     {BASE "<point id='C' x='4' y='4'/><dx of='A C' value='3'/><dy of='B C' value='0'/>", "the vertical 3 right of A"},

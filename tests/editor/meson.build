@@ -2,6 +2,7 @@ check_programs += {'editor': [
   'editor',
   'outline',
   'searcher',
+  'predicates',
   'tools',
   'workspace',
 ]}

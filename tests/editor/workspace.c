@@ -159,7 +159,7 @@ END_TEST
 START_TEST(a_scrub_names_the_predicate_that_stops_it) {
   start(TRIANGLE ABOVE);
   ck_assert(!trm_editor_scrub(editor, item_called(editor, "a"), 9));
-  ck_assert_ptr_nonnull(strstr(notices->str, "required predicate “stay: C near"));
+  ck_assert_ptr_nonnull(strstr(notices->str, "required predicate “stay: C within"));
   finish();
 }
 END_TEST
@@ -167,7 +167,7 @@ END_TEST
 START_TEST(a_drag_names_the_predicate_that_stops_it) {
   start(BASE "<point id='C' x='4' y='4'/>" ABOVE);
   request_script("4,4>40,4");
-  ck_assert_ptr_nonnull(strstr(notices->str, "required predicate “stay: C near"));
+  ck_assert_ptr_nonnull(strstr(notices->str, "required predicate “stay: C within"));
   ck_assert_str_eq(strchr(notices->str, '\n'), "\n");
   assert_point_at(editor, 5.5, 4);
   finish();

@@ -100,7 +100,7 @@ class Panels(Journey):
                            '<point id="C" x="30" y="20"/><point id="D" x="30" y="-20" fixed="true"/>'
                            '<prefer><side of="C A B" side="left" required="true"/></prefer>')
         window.drag((30, 20), (20, -10))
-        window.wait_for_text("Stopped by the required predicate “C left of A→B”")
+        window.wait_for_text("Stopped by the required predicate “C above A–B”")
         self.assertGreaterEqual(places(window.sketch())["C"].imag, 0)
 
     def test_filters_constraints_and_steps_through_the_plan(self):

@@ -51,7 +51,6 @@ typedef enum {
   TRM_STROKE_EXTENSION, /* from the geometry out to a dimension line */
   TRM_STROKE_DIMENSION,
   TRM_STROKE_LEADER, /* to a label */
-  TRM_STROKE_AREA,   /* the rim of a place that a predicate names */
 } TrmStrokeRole;
 
 /* A thin line that belongs to a label. */
@@ -112,6 +111,7 @@ typedef struct {
   bool is_by_hand;      /* the user placed it */
   bool is_crowded;      /* the sheet has no clear place for it, though a closer view may */
   bool is_unmet;        /* a note whose value is outside its limits */
+  bool is_judged;       /* a predicate that is met, unless its marks say otherwise */
 } TrmDrawnLabel;
 
 typedef struct TrmAnnotations TrmAnnotations;

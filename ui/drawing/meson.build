@@ -23,6 +23,7 @@ drawing_sources = files(
   'layout/tags.c',
   'occupancy.c',
   'palette.c',
+  'predicates.c',
   'rect.c',
   'report/breach.c',
   'report/charts.c',

@@ -276,6 +276,7 @@ static void update_marks(Present *present) {
   }
   mark_groups(marks, &present->diagnosis->redundant, TRM_MARK_REDUNDANT);
   mark_groups(marks, &present->diagnosis->conflicts, TRM_MARK_CONFLICT);
+  mark_groups(marks, &present->diagnosis->unmeetable, TRM_MARK_CONFLICT);
 }
 
 void trm_document_note_pose(TrmDocument *self, const TrmPose *pose) {

@@ -4,6 +4,7 @@
 #include "drawing/cache.h"
 #include "drawing/sighting.h"
 #include "editor/editor.h"
+#include "editor/predicates/places.h"
 #include "editor/snap.h"
 #include "editor/typed.h"
 
@@ -30,6 +31,11 @@ typedef struct {
   bool snaps, aims;         /* to places; to directions from the last click */
   bool chains, takes_selection;
   bool selects; /* it is the selection tool */
+  /* Paints a preview in colours of its own. May be NULL. */
+  void (*paint)(const TrmEditor *editor, cairo_t *cr, const TrmPalette *palette);
+  /* What a click would do, to show beside the pointer. It may be NULL, or give NULL. */
+  char *(*foretell)(const TrmEditor *editor);
+  bool shows_places; /* of the point that it has picked */
 } TrmTool;
 
 typedef struct {
@@ -77,10 +83,12 @@ struct _TrmEditor {
 
   int flipped; /* the selected point, whose other places are in `flips` */
   TrmSolutions flips;
-  TrmPatches *regions; /* may be NULL */
-  double *ghost;       /* a configuration; may be NULL */
-  TrmPlaces contacts;  /* at which the ghost meets a limit */
-  int step;            /* of the construction, shown with its loci; or TRM_NONE */
+  TrmPatches *regions;    /* may be NULL */
+  double *ghost;          /* a configuration; may be NULL */
+  TrmPlaces contacts;     /* at which the ghost meets a limit */
+  int step;               /* of the construction, shown with its loci; or TRM_NONE */
+  int surveyed;           /* the picked point whose `places` are being found, or TRM_NONE */
+  TrmPointPlaces *places; /* NULL until they are */
 
   TrmGrab grab;
   int grabbed;
@@ -114,7 +122,7 @@ int trm_editor_selected_joint(const TrmEditor *editor);
 /* hit.c */
 TrmDrawingState trm_editor_drawing_state(const TrmEditor *editor);
 /* The item at @pixel that has one of @shapes, or TRM_NONE. For NULL it may be any: points come before labels, and
- * labels before curves. */
+ * labels before curves and the marks of predicates. */
 int trm_editor_hit(const TrmEditor *editor, TrmVec pixel, const char *shapes);
 /* The one of `flips` that puts the selected joint at @pixel, or NULL. */
 const TrmSolution *trm_editor_flip_at(const TrmEditor *editor, TrmVec pixel);

@@ -60,7 +60,8 @@ static void clear_regions(TrmEditor *editor) {
 /* Drops all that was of the solution before. */
 static void follow(TrmEditor *editor) {
   editor->revision = trm_document_revision(editor->document);
-  editor->step = editor->flipped = TRM_NONE;
+  editor->step = editor->flipped = editor->surveyed = TRM_NONE;
+  g_clear_pointer(&editor->places, trm_point_places_free);
   trm_editor_let_go(editor);
   trm_solutions_clear(&editor->flips);
   clear_regions(editor);
@@ -127,7 +128,8 @@ void trm_editor_publish(TrmEditor *editor) {
               editor->draws_construction, "grabbing", editor->grab != TRM_GRAB_NONE, "selection",
               editor->selection_changes, "selected", trm_editor_selected_item(editor), "playing",
               editor->player.way ? editor->player.item : TRM_NONE, "moved", editor->player.item, "moved-value",
-              editor->player.value, "step", editor->step, "decimals", editor->preferences.decimals, NULL);
+              editor->player.value, "step", editor->step, "hovered", editor->hovered, "places",
+              editor->places ? editor->places->places.n : TRM_NONE, "decimals", editor->preferences.decimals, NULL);
   if (notice)
     trm_editor_tell(editor, notice);
   if (wanted != TRM_NONE)
@@ -201,13 +203,14 @@ void trm_editor_leave(TrmEditor *editor) {
 }
 
 void trm_editor_set_freehand(TrmEditor *editor, bool is_freehand) {
-  if (editor->is_freehand != is_freehand && editor->tool->snaps)
+  if (editor->is_freehand != is_freehand && (editor->tool->snaps || editor->tool->shows_places))
     invalidate(editor);
   editor->is_freehand = is_freehand;
 }
 
 void trm_editor_hover(TrmEditor *editor, int item) {
   editor->hovered = item < trm_document_sketch(editor->document)->items.n ? item : TRM_NONE;
+  trm_publish(editor, "hovered", editor->hovered, NULL);
   invalidate(editor);
 }
 
@@ -279,6 +282,8 @@ static void trm_editor_class_init(TrmEditorClass *class) {
                                            {"playing", G_TYPE_INT},
                                            {"moved-value", G_TYPE_DOUBLE},
                                            {"step", G_TYPE_INT},
+                                           {"hovered", G_TYPE_INT},
+                                           {"places", G_TYPE_INT},
                                            {"decimals", G_TYPE_INT},
                                            {"moved", G_TYPE_INT},
                                            {0}};

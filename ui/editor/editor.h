@@ -2,9 +2,10 @@
  *
  * Properties: "tool", "hint", "coordinates" (strings); "construction", "grabbing" (booleans); "selection", which counts
  * its changes; "selected", "playing", "moved" (items, or TRM_NONE; the last is played or scrubbed); "moved-value";
- * "step"; "decimals". Signals: "invalidate", when the picture is out of date; "notice" (const char *, gboolean), with
- * something for the user to read, and whether it is about a change that can be undone; "value-requested" (int item),
- * when a value should be typed. */
+ * "step"; "hovered"; "places", which counts those that a tool shows, once they are found; "decimals". Signals:
+ * "invalidate", when the picture is out of date; "notice" (const char *, gboolean), with something for the user to
+ * read, and whether it is about a change that can be undone; "value-requested" (int item), when a value should be
+ * typed. */
 #pragma once
 #include "answers/tolerance.h"
 #include "drawing/layout.h"

@@ -1,4 +1,5 @@
 /* What is under the pointer, read from the drawing that the canvas shows. */
+#include "editor/predicates/marks.h"
 #include "editor/tools/tool.h"
 
 TrmDrawingState trm_editor_drawing_state(const TrmEditor *editor) {
@@ -56,7 +57,8 @@ int trm_editor_hit(const TrmEditor *editor, TrmVec pixel, const char *shapes) {
                   ? trm_drawing_point_at(drawing, place, TRM_POINT_PICK_RADIUS / editor->view.scale)
                   : TRM_NONE;
   const TrmLabel *label = shapes ? NULL : trm_labels_at(&editor->labels, pixel);
-  return point != TRM_NONE ? point : label ? label->item : hit_curve(editor, drawing, place, shapes);
+  int hit = point != TRM_NONE ? point : label ? label->item : hit_curve(editor, drawing, place, shapes);
+  return hit == TRM_NONE && !shapes && editor->tool->selects ? trm_editor_predicate_at(editor, pixel) : hit;
 }
 
 const TrmSolution *trm_editor_flip_at(const TrmEditor *editor, TrmVec pixel) {

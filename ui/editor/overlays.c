@@ -1,8 +1,8 @@
 #include "editor/overlays.h"
 
 #include "drawing/path.h"
-#include "drawing/text.h"
 #include "drawing/thumbnail.h"
+#include "editor/notes.h"
 #include "editor/words.h"
 
 static void trace_ring(const TrmEditor *editor, cairo_t *cr, TrmVec place, double pixels) {
@@ -58,6 +58,10 @@ void trm_mark_step(const TrmEditor *editor, guint8 *marks) {
         marks[step->loci[i].point] |= TRM_MARK_NAMED;
     }
   }
+  const TrmSignMeaning *sign = &construction->steps.at[editor->step].sign;
+  for (int i = 0; i < 2 && sign->role != TRM_SIGN_OF_CONSTRAINT; i++)
+    if (sign->points[i] != TRM_NONE)
+      marks[sign->points[i]] |= TRM_MARK_HOVERED | TRM_MARK_NAMED;
   for (int pass = 0; pass < 2; pass++)
     for (int i = 0; i < sketch->items.n; i++)
       for (int k = trm_item_arity(trm_item(sketch, i)); k--;)
@@ -106,27 +110,6 @@ void trm_draw_selection_box(const TrmEditor *editor, cairo_t *cr, const TrmPalet
   stroke(cr, palette->loose, 1, 1);
 }
 
-/* A pill of text, kept within the view. Moves @at down past it. */
-static void draw_note(const TrmEditor *editor, cairo_t *cr, TrmVec *at, const char *text, TrmColour ink,
-                      TrmColour ground) {
-  g_autoptr(PangoLayout) layout = trm_text_layout_new(cr, 12.5, false);
-  int width = 0, height = 0;
-  pango_layout_set_width(layout, 300 * PANGO_SCALE);
-  pango_layout_set_text(layout, text, -1);
-  pango_layout_get_pixel_size(layout, &width, &height);
-  double left = round(MIN(at->x, editor->view.width - width - 16));
-  trm_set_colour(cr, ground, 1);
-  cairo_set_line_join(cr, CAIRO_LINE_JOIN_ROUND);
-  cairo_rectangle(cr, left + 4, at->y + 4, width + 4, height - 4);
-  cairo_fill_preserve(cr);
-  stroke(cr, ground, 1, 8);
-  trm_set_colour(cr, ink, 1);
-  cairo_move_to(cr, left + 6, at->y + 2);
-  pango_cairo_show_layout(cr, layout);
-  cairo_new_path(cr);
-  at->y += height + 7;
-}
-
 static const char *describe_snap(const TrmSnap *snap) {
   return snap->point != TRM_NONE   ? _("Coincident")
          : snap->at_origin         ? _("Fixed at the origin")
@@ -145,7 +128,7 @@ void trm_draw_pointer_notes(const TrmEditor *editor, const double *values, cairo
     stroke(cr, palette->selected, 1, 1.5);
   }
   if (describe_snap(&snap) && !editor->fields[0].text->len)
-    draw_note(editor, cr, &at, describe_snap(&snap), palette->selected, plain);
+    trm_draw_note(&editor->view, cr, &at, describe_snap(&snap), palette->selected, plain);
   for (int i = 0; i < TRM_MAX_FIELDS && editor->tool->fields[i].title && trm_editor_takes_values(editor); i++) {
     const GString *typed = editor->fields[i].text;
     bool is_active = i == editor->field;
@@ -157,8 +140,12 @@ void trm_draw_pointer_notes(const TrmEditor *editor, const double *values, cairo
                         typed->len                                  ? (is_active ? "▏" : "")
                         : editor->tool->fields[i].type == TRM_ANGLE ? "°"
                                                                     : "");
-    draw_note(editor, cr, &at, text, is_active ? palette->paper : palette->ink, is_active ? palette->loose : plain);
+    trm_draw_note(&editor->view, cr, &at, text, is_active ? palette->paper : palette->ink,
+                  is_active ? palette->loose : plain);
   }
+  g_autofree char *foretold = editor->tool->foretell ? editor->tool->foretell(editor) : NULL;
+  if (foretold)
+    trm_draw_note(&editor->view, cr, &at, foretold, palette->ink, plain);
   if (editor->refusal)
-    draw_note(editor, cr, &at, editor->refusal, palette->paper, palette->conflict);
+    trm_draw_note(&editor->view, cr, &at, editor->refusal, palette->paper, palette->conflict);
 }

@@ -6,6 +6,7 @@
 #include "drawing/thumbnail.h"
 #include "editor/outline.h"
 #include "editor/overlays.h"
+#include "editor/predicates/marks.h"
 #include "editor/tools/builder.h"
 #include "expr/formula.h"
 #include "model/dimension.h"
@@ -56,6 +57,7 @@ static guint8 *new_marks(const TrmEditor *editor) {
     marks[*item] |= TRM_MARK_SELECTED;
   if (editor->hovered != TRM_NONE && !editor->is_dragging)
     mark_hovered(editor, marks);
+  trm_mark_predicates(editor, marks);
   if (editor->step != TRM_NONE)
     trm_mark_step(editor, marks);
   return marks;
@@ -113,6 +115,7 @@ void trm_editor_draw(TrmEditor *editor, cairo_t *cr, const TrmPalette *palette) 
   trm_grid_draw(cr, &editor->view, palette, editor->preferences.shows_grid);
   if (editor->regions && !editor->pose)
     trm_regions_draw(cr, &editor->view, palette, editor->regions);
+  trm_draw_predicates(editor, marks, cr, palette);
   if (!previews || !tool->build || editor->clicks.n + 1 < MIN(tool->n_clicks, 2) ||
       !draw_draft(editor, cr, options, values)) {
     options.shown = &editor->labels;
@@ -123,6 +126,9 @@ void trm_editor_draw(TrmEditor *editor, cairo_t *cr, const TrmPalette *palette) 
   trm_draw_outline_marks(editor, cr, palette);
   trm_draw_flips(editor, cr, palette);
   trm_draw_traced(editor, cr, palette);
+  trm_draw_unmeetable(editor, cr, palette);
+  if (tool->paint)
+    tool->paint(editor, cr, palette);
   if (editor->step != TRM_NONE && !editor->pose)
     trm_draw_step(editor, cr, palette);
   if (editor->is_dragging && editor->grab == TRM_GRAB_BOX)

@@ -2,6 +2,7 @@
 
 #include "context/moving.h"
 #include "context/survey.h"
+#include "context/unmeetable.h"
 #include "editor/outline.h"
 #include "editor/typed.h"
 
@@ -85,6 +86,8 @@ void trm_solving_run(TrmSolving *solving, const TrmControl *control) {
   TrmFigure figure = trm_context_figure(solving->context);
   patience = trm_control_within(control, SURVEY_SECONDS);
   solving->survey = trm_figure_survey(&figure, &patience);
+  if (!trm_context_solution(solving->context) && !solving->diagnosis->conflicts.n)
+    trm_context_find_unmeetable(solving->context, &solving->diagnosis->unmeetable, control);
 }
 
 bool trm_solving_finish(TrmSolving *solving, TrmEditor *editor, GError **error) {

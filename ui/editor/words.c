@@ -1,7 +1,20 @@
 #include "editor/words.h"
 
+#include "drawing/predicates.h"
+#include "geometry/way.h"
+
 static const char *operand_name(const TrmSketch *sketch, const TrmItem *item, int i) {
   return trm_operand(sketch, item, i)->id;
+}
+
+char *trm_side_describe(const TrmSketch *sketch, const TrmItem *side) {
+  TrmVec from = trm_item_place(trm_item(sketch, trm_side_end(side, 0)));
+  TrmWay way = trm_way_of(trm_vec_left(trm_vec_sub(trm_item_place(trm_item(sketch, trm_side_end(side, 1))), from)));
+  return g_strdup_printf(way == TRM_WAY_RIGHT  ? _("%s right of %s–%s")
+                         : way == TRM_WAY_UP   ? _("%s above %s–%s")
+                         : way == TRM_WAY_LEFT ? _("%s left of %s–%s")
+                                               : _("%s below %s–%s"),
+                         operand_name(sketch, side, 0), operand_name(sketch, side, 1), operand_name(sketch, side, 2));
 }
 
 char *trm_item_describe(const TrmSketch *sketch, int index) {
@@ -9,12 +22,15 @@ char *trm_item_describe(const TrmSketch *sketch, int index) {
   GString *text = g_string_new(item->id);
   g_string_append(text, item->id ? ": " : "");
   if (trm_kind_is(item->kind, "side")) {
-    g_string_append_printf(text,
-                           g_str_equal(item->text[TRM_SIDE], "left") ? _("%s left of %s→%s") : _("%s right of %s→%s"),
-                           operand_name(sketch, item, 0), operand_name(sketch, item, 1), operand_name(sketch, item, 2));
+    g_autofree char *side = trm_side_describe(sketch, item);
+    g_string_append(text, side);
+  } else if (trm_kind_is(item->kind, "apart")) {
+    g_string_append_printf(text, _("%s does not cross %s"), operand_name(sketch, item, 0),
+                           operand_name(sketch, item, 1));
   } else if (trm_kind_is(item->kind, "near")) {
-    g_string_append_printf(text, _("%s near (%s, %s)"), operand_name(sketch, item, 0),
-                           trm_digits_rounded(item->x.value, 4).text, trm_digits_rounded(item->y.value, 4).text);
+    g_string_append_printf(text, _("%s within %s of (%s, %s)"), operand_name(sketch, item, 0),
+                           trm_digits_rounded(item->radius.value, 3).text, trm_digits_rounded(item->x.value, 4).text,
+                           trm_digits_rounded(item->y.value, 4).text);
   } else if (!trm_item_arity(item) && item->text[TRM_VALUE]) {
     g_string_append(text, item->text[TRM_VALUE]);
   } else {
@@ -55,6 +71,31 @@ char *trm_trouble_describe(const TrmDocument *document) {
                          count);
 }
 
+static char *describe_unmeetable(const TrmSketch *sketch, const TrmGroup *group, int predicate) {
+  int others = group->items.n - 1;
+  if (!others)
+    return g_strdup(group->proved ? _("No solution meets this") : _("No solution was found that meets this"));
+  if (others > 1)
+    return g_strdup_printf(group->proved
+                               ? ngettext("No solution meets this together with %d other",
+                                          "No solution meets this together with %d others", others)
+                               : ngettext("No solution was found that meets this together with %d other",
+                                          "No solution was found that meets this together with %d others", others),
+                           others);
+  g_autofree char *other = trm_item_describe(sketch, group->items.at[group->items.at[0] == predicate]);
+  return g_strdup_printf(group->proved ? _("No solution meets both this and “%s”")
+                                       : _("No solution was found that meets both this and “%s”"),
+                         other);
+}
+
+char *trm_unmeetable_describe(const TrmDocument *document, int predicate) {
+  const TrmDiagnosis *diagnosis = trm_document_diagnosis(document);
+  for (int i = 0; diagnosis && i < diagnosis->unmeetable.n; i++)
+    if (trm_ints_contain(&diagnosis->unmeetable.at[i].items, predicate))
+      return describe_unmeetable(trm_document_sketch(document), &diagnosis->unmeetable.at[i], predicate);
+  return NULL;
+}
+
 char *trm_freedom_describe(int freedom) {
   return freedom ? g_strdup_printf(ngettext("%d degree of freedom", "%d degrees of freedom", freedom), freedom)
                  : g_strdup(_("Fully constrained"));
@@ -68,9 +109,13 @@ char *trm_document_describe(const TrmDocument *document) {
   if (diagnosis->conflicts.n)
     return g_strdup(diagnosis->conflicts.at->proved ? _("Conflicting constraints")
                                                     : _("Undecided: constraints seem to conflict"));
+  if (diagnosis->unmeetable.n)
+    return g_strdup(diagnosis->unmeetable.at->proved
+                        ? _("No solution meets the required predicates")
+                        : _("Undecided: no solution was found that meets the required predicates"));
   if (!solution)
     return g_strdup(trm_context_tally(trm_document_context(document))->complete
-                        ? _("No solution meets the required predicates")
+                        ? _("No solution")
                         : _("Undecided: no solution was found"));
   g_autofree char *freedom = trm_freedom_describe(diagnosis->freedom);
   return g_strdup_printf("%s · %s", freedom,

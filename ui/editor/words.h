@@ -4,7 +4,11 @@
 
 #include <glib/gi18n-lib.h>
 
-/* "C left of A→B", "Parallel AB, CD", "width: Distance AB = 40" */
+/* "C above A–B": the side is named as it lies on the page, whichever way the line runs. */
+char *trm_side_describe(const TrmSketch *sketch, const TrmItem *side);
+/* "No solution meets this", for a required predicate that stands in the way of one. Otherwise NULL. */
+char *trm_unmeetable_describe(const TrmDocument *document, int predicate);
+/* "C above A–B", "Parallel AB, CD", "width: Distance AB = 40" */
 char *trm_item_describe(const TrmSketch *sketch, int index);
 /* One line on the state of the constraints. */
 char *trm_document_describe(const TrmDocument *document);

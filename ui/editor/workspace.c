@@ -31,7 +31,7 @@ struct _TrmWorkspace {
   TrmEditor *editor;
   GQueue queue;
   TRM_LIST(Pending) pending;
-  TrmBackground *solving, *editing, *flipping;
+  TrmBackground *solving, *editing, *flipping, *surveying;
   GPtrArray *outputs; /* each is the slot of one */
   const char *output_loss;
   int started_revision;
@@ -174,6 +174,27 @@ static void show_flips(void *data, void *editor) {
   free_flipping(flipping);
 }
 
+static void find_places(void *places, const TrmControl *control) {
+  trm_point_places_find(places, control);
+}
+
+static void show_places(void *places, void *editor) {
+  TRM_EDITOR(editor)->places = places;
+}
+
+static void survey_picked_point(TrmWorkspace *self) {
+  static const TrmBackgroundCalls calls = {find_places, show_places, (GDestroyNotify)trm_point_places_free};
+  TrmEditor *editor = self->editor;
+  int point = editor->tool->shows_places && editor->picked.n ? editor->picked.at[0] : TRM_NONE;
+  if (point != TRM_NONE && point == editor->surveyed)
+    return;
+  editor->surveyed = point;
+  g_clear_pointer(&editor->places, trm_point_places_free);
+  trm_background_abandon(&self->surveying);
+  if (point != TRM_NONE)
+    start(self, &self->surveying, &calls, trm_point_places_new(trm_document_draft(editor->document), point));
+}
+
 static void start_due_work(TrmWorkspace *self) {
   static const TrmBackgroundCalls solving = {solve, take_solved, free_solving},
                                   flipping = {find_flips, show_flips, free_flipping};
@@ -190,6 +211,7 @@ static void start_due_work(TrmWorkspace *self) {
       start(self, &self->solving, &solving, job);
     }
   }
+  survey_picked_point(self);
   if (editor->flipped == trm_editor_selected_joint(editor))
     return;
   editor->flipped = trm_editor_selected_joint(editor);
@@ -332,6 +354,7 @@ void trm_workspace_close(TrmWorkspace *self) {
   trm_background_abandon(&self->solving);
   trm_background_abandon(&self->editing);
   trm_background_abandon(&self->flipping);
+  trm_background_abandon(&self->surveying);
   for (guint i = 0; i < self->outputs->len; i++)
     trm_background_abandon(self->outputs->pdata[i]);
   for (Queued *queued; (queued = g_queue_pop_head(&self->queue));)

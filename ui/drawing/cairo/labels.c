@@ -1,5 +1,6 @@
 /* Labels, with their lines and arrowheads. Sizes are in pixels. */
 #include "drawing/cairo/painter.h"
+#include "drawing/predicates.h"
 
 typedef struct {
   TrmPainter *painter;
@@ -17,6 +18,7 @@ static TrmColour colour_of(const TrmPainter *painter, const TrmDrawnLabel *label
     return palette->dimension;
   return trm_painter_colour(painter, label->item,
                             label->is_unmet                  ? palette->conflict
+                            : label->is_judged               ? trm_met_colour(palette)
                             : label->role == TRM_LABEL_NAME  ? palette->faint
                             : label->role == TRM_LABEL_GLYPH ? palette->glyph
                                                              : palette->dimension);
@@ -38,12 +40,7 @@ static void paint_strokes(const Job *job) {
       trm_rect_around(trm_view_to_sketch(painter->view, job->shown->centre), trm_vec_scale(job->shown->half, pixel));
   TrmVec slide = slide_of(job), parts[2][2];
   TRM_EACH_IN(stroke, &painter->drawing->strokes, job->label->strokes) {
-    if (stroke->role == TRM_STROKE_AREA) {
-      trm_painter_use(painter, (TrmPen){job->colour, 0.07});
-      trm_trace_piece(painter->cr, painter->view, &stroke->piece);
-    }
-    trm_painter_use(painter,
-                    stroke->role == TRM_STROKE_AREA ? (TrmPen){job->colour, 0.6, 1} : (TrmPen){job->colour, 1, 0.8});
+    trm_painter_use(painter, (TrmPen){job->colour, 1, 0.8});
     if (stroke->piece.type != TRM_PIECE_SEGMENT) {
       trm_trace_piece(painter->cr, painter->view, &stroke->piece);
       continue;

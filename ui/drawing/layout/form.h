@@ -68,9 +68,10 @@ struct TrmForm {
 
 /* dimensions.c */
 extern const TrmForm trm_linear_form, trm_angular_form, trm_radial_form;
-/* tags.c: beside a point or a curve; beside a rod; where two curves touch; beside a point that is to be near a place.
- */
-extern const TrmForm trm_tag_form, trm_rod_form, trm_contact_form, trm_area_form;
+/* tags.c: beside a point or a curve; beside a rod; where two curves touch. */
+extern const TrmForm trm_tag_form, trm_rod_form, trm_contact_form;
+/* Beside the mark of a predicate that has one of its own, and @otherwise for the rest. */
+TrmSubject trm_predicate_subject(const TrmItem *predicate, TrmSubject otherwise);
 
 /* How far the label extends from its centre along the unit vector @heading. */
 static inline double trm_frame_half_along(const TrmFrame *frame, TrmVec heading) {

@@ -2,13 +2,12 @@
 #include "drawing/layout/annotations.h"
 
 #include "drawing/layout/annotation.h"
+#include "drawing/predicates.h"
 #include "expr/formula.h"
 #include "model/dimension.h"
 
-#include <glib/gi18n-lib.h>
-
-/* More predicates than this show only when they are pointed at or unmet. More notes would outgrow any page. */
-enum { MOST_PREDICATES_SHOWN = 12, MOST_NOTES = 100 };
+/* More notes would outgrow any page. */
+enum { MOST_NOTES = 100 };
 
 typedef enum { ON_OUTLINE = 1, GOES_BY_NAME = 2 } PointUse;
 
@@ -134,28 +133,21 @@ static int first_entity(const TrmSketch *sketch, const TrmItem *item) {
   return TRM_NONE;
 }
 
-static char *describe_predicate(const TrmSketch *sketch, const TrmItem *item) {
-  if (item->kind->role == TRM_ROLE_PREDICATE && item->text[TRM_SIDE])
-    return g_strdup_printf(*item->text[TRM_SIDE] == 'l' ? _(" left of %s→%s") : _(" right of %s→%s"),
-                           trm_operand(sketch, item, 1)->id, trm_operand(sketch, item, 2)->id);
-  return g_strconcat(" ", trm_item_arity(item) ? item->kind->element : item->text[TRM_VALUE], NULL);
-}
-
 static void add_predicate(Lister *lister, int index) {
   const TrmItem *item = trm_item(lister->sketch, index);
   int entity = first_entity(lister->sketch, item);
   if (entity == TRM_NONE)
     return;
-  TrmSubject subject = beside(lister, entity);
-  if (item->kind->needs & TRM_HAS(TRM_RADIUS))
-    subject.form = &trm_area_form;
-  g_autofree char *words = describe_predicate(lister->sketch, item);
-  g_autofree char *met = g_strconcat("★", words, NULL), *unmet = g_strconcat("✗", words, NULL);
+  TrmSubject subject = trm_predicate_subject(item, beside(lister, entity));
+  bool is_judged = lister->figure->measures;
+  g_autofree char *words = trm_predicate_caption(lister->sketch, item);
+  g_autofree char *met = g_strconcat(is_judged ? "✓ " : "? ", words, NULL), *unmet = g_strconcat("✗ ", words, NULL);
   TrmDrawnLabel *label = add_label(lister, index, TRM_LABEL_PREDICATE, subject, words, met);
   if (!label)
     return;
+  label->is_judged = is_judged;
   label->conflict_text = g_string_chunk_insert(lister->drawing->strings, unmet);
-  if (lister->n_predicates <= MOST_PREDICATES_SHOWN)
+  if (lister->n_predicates <= TRM_MOST_PREDICATES_SHOWN)
     return;
   label->needs = TRM_MARKS_POINTED_AT;
   label = add_label(lister, index, TRM_LABEL_PREDICATE, subject, "✗", "✗");

@@ -139,7 +139,7 @@ static void settle(Placer *placer, const TrmFrame *frame, int position) {
   trm_occupancy_add_rect(&placer->labels, trm_label_rect(label, drawing->unit));
   TRM_EACH_IN(stroke, &drawing->strokes, label->strokes) {
     TrmVec at[CHORDS + 1];
-    for (int i = stroke->role == TRM_STROKE_AREA ? 0 : list_corners(&stroke->piece, at); i--;)
+    for (int i = list_corners(&stroke->piece, at); i--;)
       trm_occupancy_add_segment(&placer->strokes, at[i], at[i + 1]);
   }
 }

@@ -4,6 +4,9 @@
  * angle of `shift` radians from the x axis, or from the left of the curve. */
 #include "drawing/layout/form.h"
 
+#include "drawing/predicates.h"
+#include "geometry/nearest.h"
+
 enum { NEAR = 7, FAR = 19, N_TURNS = 8, N_ALONG = 10 };
 
 static bool is_on_curve(const TrmFrame *frame) {
@@ -64,41 +67,59 @@ static void draw_rod(const TrmFrame *frame, TrmVec place, TrmParts *parts) {
       (TrmDrawnDimension){TRM_DIMENSION_LINEAR, {frame->curve.ends[0], frame->curve.ends[1]}, frame->heading};
 }
 
-static void draw_area(const TrmFrame *frame, TrmVec place, TrmParts *parts) {
-  const TrmItem *item = trm_item(trm_figure_sketch(frame->figure), frame->item);
-  TrmVec centre = trm_item_place(item), axis = {item->radius.value, 0}, end = trm_vec_add(centre, axis);
-  draw_tag(frame, place, parts);
-  parts->strokes[parts->n_strokes++] =
-      (TrmStroke){TRM_STROKE_AREA, {TRM_PIECE_ARC, {end, end}, centre, axis, trm_vec_left(axis), 0, 2 * M_PI}};
-}
-
-/* The place on @curve that is nearest to @other: the best of a few, and then of ever closer neighbours. */
-static TrmVec nearest_approach(const TrmCurve *curve, const TrmCurve *other) {
-  enum { SAMPLES = 12, HALVINGS = 10 };
-  double best = 0, least = INFINITY, step = 1.0 / SAMPLES;
-  for (int round = 0; round <= HALVINGS; round++, step /= 2) {
-    double around = best;
-    for (int i = 0; i <= (round ? 1 : SAMPLES); i++) {
-      double parameter = round ? around + (i ? step : -step) : i * step;
-      parameter = curve->klass->is_closed ? parameter : CLAMP(parameter, 0, 1);
-      double distance = trm_curve_distance(other, trm_curve_point(curve, parameter));
-      best = distance < least ? parameter : best;
-      least = MIN(distance, least);
-    }
-  }
-  return trm_curve_point(curve, best);
-}
-
 static void read_contact(TrmFrame *frame) {
   TrmCurve first = trm_figure_curve(frame->figure, frame->subject->items[0]),
            second = trm_figure_curve(frame->figure, frame->subject->items[1]);
-  frame->anchor = nearest_approach(&second, &first);
+  TrmVec nearest[2];
+  trm_curves_nearest(&first, &second, nearest);
+  frame->anchor = trm_vec_mix(nearest[0], nearest[1], 0.5);
   frame->length = fmin(trm_curve_length(&first), trm_curve_length(&second));
+}
+
+/* The wanted side is on the left. */
+static void read_side(TrmFrame *frame) {
+  frame->curve = trm_curve_line(frame->points[0], frame->points[1]);
+  frame->anchor = trm_curve_point(&frame->curve, 0.5);
+  frame->length = INFINITY;
+}
+
+/* Past the shading, and never on the other side. */
+static TrmCandidate side_candidate(const TrmFrame *frame, int index) {
+  enum { PAST_SHADING = 18, FURTHER = 15 };
+  static const double fractions[N_TURNS] = {0.5, 0.38, 0.62, 0.25, 0.75, 0.12, 0.88, 1};
+  int row = index / N_TURNS;
+  return (TrmCandidate){{fractions[index % N_TURNS], PAST_SHADING + FURTHER * row}, 0.05 * index, 0.05 * index};
+}
+
+static void read_disc(TrmFrame *frame) {
+  const TrmItem *item = trm_item(trm_figure_sketch(frame->figure), frame->item);
+  frame->anchor = trm_item_place(item);
+  frame->curve = trm_curve_circle(frame->anchor, item->radius.value);
+  frame->length = INFINITY;
+}
+
+/* Outside the rim, and above it if there is room. */
+static TrmCandidate disc_candidate(const TrmFrame *frame, int index) {
+  static const double fractions[N_TURNS] = {0.25, 0.75, 0, 0.5, 0.125, 0.375, 0.625, 0.875};
+  int row = index / N_TURNS;
+  return (TrmCandidate){
+      {fractions[index % N_TURNS], 0.5 * NEAR + (FAR - NEAR) * row, M_PI}, 0.05 * index, 0.05 * index};
 }
 
 enum { N_CANDIDATES = 3 * N_TURNS };
 
 const TrmForm trm_tag_form = {read_tag, N_CANDIDATES, tag_candidate, locate_tag, draw_tag};
 const TrmForm trm_rod_form = {read_tag, N_CANDIDATES, tag_candidate, locate_tag, draw_rod};
-const TrmForm trm_area_form = {read_tag, N_CANDIDATES, tag_candidate, locate_tag, draw_area};
 const TrmForm trm_contact_form = {read_contact, N_CANDIDATES, tag_candidate, locate_tag, draw_tag};
+
+TrmSubject trm_predicate_subject(const TrmItem *predicate, TrmSubject otherwise) {
+  static const TrmForm side = {read_side, N_CANDIDATES, side_candidate, locate_tag, draw_tag};
+  static const TrmForm disc = {read_disc, N_CANDIDATES, disc_candidate, locate_tag, draw_tag};
+  if (trm_kind_is(predicate->kind, "side"))
+    return (TrmSubject){&side, .items = {trm_side_end(predicate, 0), trm_side_end(predicate, 1)}, 2, TRM_NONE};
+  if (trm_kind_is(predicate->kind, "near"))
+    return (TrmSubject){&disc, .items = {predicate->of[0]}, 1, TRM_NONE};
+  if (trm_kind_is(predicate->kind, "apart"))
+    return (TrmSubject){&trm_contact_form, .items = {predicate->of[0], predicate->of[1]}, 2, TRM_NONE};
+  return otherwise;
+}

@@ -131,24 +131,39 @@ static bool list_predicates(void *workspace, TrmInts *keys) {
 static void fill_predicate(void *workspace, TrmRow *row, int index) {
   const TrmDocument *document = trm_workspace_get_document(workspace);
   const TrmItem *item = trm_item(sketch_of(workspace), index);
-  g_autofree char *words = describe_item(workspace, index);
-  bool is_known = trm_document_solution(document), is_met = !(trm_document_marks(document)[index] & TRM_MARK_CONFLICT);
-  const char *icon = !is_known ? "content-loading-symbolic"
-                     : is_met  ? "object-select-symbolic"
-                               : "window-close-symbolic";
-  const char *state = !is_known ? _("Not Known") : is_met ? _("Met") : _("Not Met");
+  g_autofree char *words = describe_item(workspace, index), *reason = trm_unmeetable_describe(document, index);
+  bool is_unmet = trm_document_marks(document)[index] & TRM_MARK_CONFLICT;
+  bool is_met = !is_unmet && trm_document_solution(document);
+  const char *icon = is_met                           ? "object-select-symbolic"
+                     : is_unmet                       ? "window-close-symbolic"
+                     : trm_document_context(document) ? "dialog-question-symbolic"
+                                                      : "content-loading-symbolic";
   trm_input_publish(row, "weight", workspace, TRM_INPUT_WEIGHT, index,
                     item->text[TRM_WEIGHT] ? item->text[TRM_WEIGHT] : "1");
-  trm_publish(row, "words", words, "required", item->required, "met", is_known && is_met, "unmet", is_known && !is_met,
-              "state-icon", icon, "state", state, NULL);
+  trm_publish(row, "words", words, "required", item->required, "met", is_met, "unmet", is_unmet, "state-icon", icon,
+              "state",
+              is_met     ? _("Met")
+              : is_unmet ? _("Not Met")
+                         : _("Not Known"),
+              "reason", reason, "unmeetable", reason != NULL, "lit", index == editor_int(workspace, "hovered"), NULL);
 }
 
 TrmRowList *trm_predicate_rows_new(TrmWorkspace *workspace) {
-  static const TrmProperty properties[] = {
-      {"words", G_TYPE_STRING},  {"weight", G_TYPE_OBJECT},     {"required", G_TYPE_BOOLEAN}, {"met", G_TYPE_BOOLEAN},
-      {"unmet", G_TYPE_BOOLEAN}, {"state-icon", G_TYPE_STRING}, {"state", G_TYPE_STRING},     {0}};
+  static const TrmProperty properties[] = {{"words", G_TYPE_STRING},
+                                           {"weight", G_TYPE_OBJECT},
+                                           {"required", G_TYPE_BOOLEAN},
+                                           {"met", G_TYPE_BOOLEAN},
+                                           {"unmet", G_TYPE_BOOLEAN},
+                                           {"state-icon", G_TYPE_STRING},
+                                           {"state", G_TYPE_STRING},
+                                           {"reason", G_TYPE_STRING},
+                                           {"unmeetable", G_TYPE_BOOLEAN},
+                                           {"lit", G_TYPE_BOOLEAN},
+                                           {0}};
   static const TrmRowKind kind = {"TrmPredicateRow", properties, list_predicates, fill_predicate, hover_item};
-  return new_following(&kind, workspace);
+  TrmRowList *list = new_following(&kind, workspace);
+  trm_follow(trm_workspace_get_editor(workspace), "hovered", G_CALLBACK(trm_row_list_refill), list);
+  return list;
 }
 
 static bool list_steps(void *workspace, TrmInts *keys) {

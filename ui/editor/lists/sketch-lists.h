@@ -10,7 +10,8 @@ TrmRowList *trm_value_rows_new(TrmWorkspace *workspace);
 TrmRowList *trm_constraint_rows_new(TrmWorkspace *workspace);
 /* The same for the members of the first conflict or redundancy, the latest first. */
 TrmRowList *trm_trouble_rows_new(TrmWorkspace *workspace);
-/* Rows have "words", "weight" (a TrmInput), "required", "met", "unmet", "state-icon" and "state". */
+/* Rows have "words", "weight" (a TrmInput), "required", "met", "unmet", "state-icon", "state", "unmeetable" with its
+ * "reason", and "lit" while the predicate is hovered. */
 TrmRowList *trm_predicate_rows_new(TrmWorkspace *workspace);
 /* Rows have "words" and "shown". Activating one shows its step. */
 TrmRowList *trm_step_rows_new(TrmWorkspace *workspace);

@@ -38,5 +38,8 @@ TrmVec trm_dragged_label(const TrmEditor *editor);
 /* builder.c */
 void trm_collect_click(TrmEditor *editor, bool extend);
 
+/* predicate.c: takes @predicate. Pointing again at the same things is a change of mind, not a second predicate. */
+void trm_editor_add_predicate(TrmEditor *editor, TrmItem predicate);
+
 /* dimension.c: false when @item does not go with what is picked. */
 bool trm_dimension_pick(TrmEditor *editor, int item);
