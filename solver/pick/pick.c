@@ -312,7 +312,7 @@ static void run_search(Picker *p) {
   p->course = course;
   trm_course_begin(course, options->method, p->total, p->noise);
   if (p->best)
-    note_gain(p, TRM_FINDER_DRAWING, p->best->fulfilled);
+    trm_course_gain(course, (TrmGain){.weight = p->best->fulfilled, .finder = TRM_FINDER_DRAWING});
   /* Planning that was stopped may have ended with another plan. */
   if (options->start && options->start->n_choices == p->plan->choices.n) {
     p->start = options->start->branch;
