@@ -9,6 +9,7 @@ cli_sources = files(
   'cli/plan.c',
   'cli/progress.c',
   'cli/search-print.c',
+  'cli/places.c',
   'cli/solution-print.c',
   'cli/solve.c',
   'cli/sweep.c',

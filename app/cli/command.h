@@ -1,6 +1,7 @@
 /* What the commands share. Each is one file that defines one Command. */
 #pragma once
 #include "answers/survey.h"
+#include "context/narrowing.h"
 #include "context/study.h"
 #include "drawing/export.h"
 #include "json.h"
@@ -24,6 +25,7 @@ typedef struct {
   TrmControl *control;
 
   TrmContext *context;
+  TrmPins pins; /* that the solutions must meet */
   char *shown_path;
   GStrv notes;              /* of an import */
   bool has_compared_shapes; /* before and after the edits, which gave: */

@@ -111,6 +111,7 @@ bool job_prepare(Job *job, GError **error) {
 }
 
 void job_clear(Job *job) {
+  trm_pins_clear(&job->pins);
   g_clear_pointer(&job->context, trm_context_unref);
   g_free(job->shown_path);
   g_strfreev(job->edits);
@@ -157,6 +158,7 @@ bool job_write_contact_sheet(Job *job, double limit, const char *path, GError **
   if (!job_require_solution(job, error))
     return false;
   g_autoptr(TrmGallery) gallery = trm_context_gallery(job->context, (int)MIN(limit, MOST_PICTURES), NULL);
+  trm_list_copy(&gallery->pins, &job->pins);
   trm_gallery_fill(gallery, job->control);
   g_autofree char *summary = trm_gallery_describe(gallery);
   progress_clear();

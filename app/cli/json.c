@@ -50,6 +50,14 @@ void json_number(Json *json, const char *key, double number) {
   fputs(isfinite(number) ? trm_digits_rounded(number, 17).text : "null", stdout);
 }
 
+void json_whole(Json *json, const char *key, double number) {
+  begin(json, key);
+  if (isfinite(number))
+    printf("%.0f", number);
+  else
+    fputs("null", stdout);
+}
+
 void json_bool(Json *json, const char *key, bool value) {
   begin(json, key);
   fputs(value ? "true" : "false", stdout);

@@ -12,6 +12,8 @@ void json_close(Json *json, char bracket);
 /* NULL, and a number that is not finite, are written as null. */
 void json_string(Json *json, const char *key, const char *text);
 void json_number(Json *json, const char *key, double number);
+/* With all its digits. */
+void json_whole(Json *json, const char *key, double number);
 void json_bool(Json *json, const char *key, bool value);
 void json_pair(Json *json, const char *key, double first, double second);
 /* The decimals lie outside the bounds when @outward, and otherwise inside, so that they too are a true claim. */

@@ -1,13 +1,16 @@
 #include "command.h"
 
+#include "context/drawn.h"
 #include "drawing/pages.h"
 #include "formats/file.h"
 #include "formats/minibex.h"
+#include "places.h"
 #include "search-print.h"
 #include "solution-print.h"
 
 static struct {
-  gboolean all, count;
+  gboolean all, count, places;
+  char *joint, **at;
   char *limit, *output, *shard, *backtracking, *filtering, *contractor, *precision, *kernel;
   TrmEnumeration enumeration;
 } options;
@@ -15,6 +18,11 @@ static struct {
 static const GOptionEntry entries[] = {
     {"all", 0, 0, G_OPTION_ARG_NONE, &options.all, "List every solution"},
     {"count", 0, 0, G_OPTION_ARG_NONE, &options.count, "Only count the solutions"},
+    {"places", 0, 0, G_OPTION_ARG_NONE, &options.places,
+     "Count without listing, and show the places of the joint that splits the solutions best"},
+    {"joint", 0, 0, G_OPTION_ARG_STRING, &options.joint, "As --places, for this point", "POINT"},
+    {"at", 0, 0, G_OPTION_ARG_STRING_ARRAY, &options.at,
+     "Keep the solutions that have POINT at its place nearest to X,Y; may be repeated", "POINT=X,Y"},
     {"limit", 0, 0, G_OPTION_ARG_STRING, &options.limit, "Stop after N solutions", "N"},
     {"output", 'o', 0, G_OPTION_ARG_FILENAME, &options.output,
      "Save the sketch as solved or, with --all, a picture of every solution", "OUT"},
@@ -64,6 +72,11 @@ static bool read_variant(Job *job, TrmEnumeration *enumeration, GError **error) 
 
 static bool validate(Job *job, GError **error) {
   double limit = 0;
+  options.places |= options.joint != NULL;
+  if ((options.places || options.at) && trm_path_is_minibex(job->path))
+    return trm_fail(error, "--places, --joint and --at need a sketch, and a Minibex file is none");
+  if (options.places && (options.all || options.count || options.output || options.limit))
+    return trm_fail(error, "--places and --joint exclude --all, --count, --limit and -o");
   options.all |= trm_path_is_minibex(job->path) && !options.count;
   if (!read_variant(job, &options.enumeration, error) ||
       !option_positive("--limit", options.limit, true, &limit, error) ||
@@ -99,6 +112,12 @@ static bool list_solution(const TrmSolution *solution, void *data) {
     solution_print(report->job, solution, options.all ? report->listed : 0);
   report->printing += g_get_monotonic_time() - before;
   return !ferror(stdout);
+}
+
+static bool list_narrowed(const TrmSolution *solution, void *data) {
+  g_autoptr(TrmSolution) own = trm_solution_dup(solution);
+  trm_context_adopt(((Report *)data)->job->context, own);
+  return list_solution(own, data);
 }
 
 static void finish_json(Report *report, const TrmTally *tally, ExitCode code, double seconds) {
@@ -150,40 +169,50 @@ static void print_summary(const Report *report, const TrmTally *tally, ExitCode 
     puts(reason);
 }
 
-static bool save(Job *job, GError **error) {
+static bool save(Job *job, const TrmSolution *solution, GError **error) {
   if (trm_pages_can_write(options.output))
     return job_write_contact_sheet(job, (double)options.enumeration.limit, options.output, error);
-  return job_save(job, NULL, options.output, error);
+  if (!job->pins.n)
+    return job_save(job, NULL, options.output, error);
+  TrmFigure figure = trm_context_figure_of(job->context, solution);
+  TrmSketch *draft = trm_context_draft(job->context);
+  trm_figure_choose(&figure, false, draft);
+  g_autoptr(TrmContext) chosen = trm_context_new(draft, NULL, job->control, error);
+  Job saving = *job;
+  saving.context = chosen;
+  return chosen && job_save(&saving, NULL, options.output, error);
 }
 
-static ExitCode run(Job *job, GError **error) {
+static ExitCode solve(Job *job, TrmContext *narrowed, GError **error) {
   bool lists = options.all || options.count;
   g_autoptr(TrmCourse) course = trm_course_new(NULL);
   TrmPicking picking = job->options.picking;
   picking.course = course;
   Report report = {job, course};
+  bool (*found)(const TrmSolution *, void *) = job->pins.n ? list_narrowed : list_solution;
   if (!lists || options.output)
-    trm_context_search(job->context, &picking, job->control);
+    trm_context_search(narrowed, &picking, job->control);
   progress_clear();
-  const TrmSolution *intended = trm_context_solution(job->context);
-  TrmTally tally = *trm_context_tally(job->context);
+  const TrmSolution *intended = trm_context_solution(narrowed);
+  TrmTally tally = *trm_context_tally(narrowed);
   gint64 solved = g_get_monotonic_time();
-  if (intended && options.output && !save(job, error))
+  if (intended && options.output && !save(job, intended, error))
     return EXIT_BAD_INPUT;
   report.printing = g_get_monotonic_time() - solved;
   if (job->json) {
     job_json_open(job, &report.json);
+    places_write_pins(job, &report.json);
     json_open(&report.json, "solutions", '[');
   }
   if (lists) {
-    options.enumeration.found = options.all ? list_solution : NULL;
+    options.enumeration.found = options.all ? found : NULL;
     options.enumeration.data = &report;
     options.enumeration.counts_distinct = !job_is_algebra(job) && trm_context_sketch(job->context)->keep_shape;
-    tally = trm_context_list(job->context, &options.enumeration, job->control);
+    tally = trm_context_list(narrowed, &options.enumeration, job->control);
     solved = g_get_monotonic_time() - report.printing;
     progress_clear();
   } else if (intended) {
-    list_solution(intended, &report);
+    found(intended, &report);
   }
 
   /* That one shard is empty says nothing of the whole. */
@@ -196,11 +225,24 @@ static ExitCode run(Job *job, GError **error) {
     print_summary(&report, &tally, code);
   if (!any) {
     g_autoptr(GError) why = NULL;
-    trm_context_explain_no_solution(job->context, &tally, job->control, &why);
+    trm_context_explain_no_solution(narrowed, &tally, job->control, &why);
     g_autofree char *reason = trm_obstacle_describe(tally.obstacle, trm_context_names(job->context));
     fprintf(stderr, "%s: %s%s%s\n", job->shown_path, why->message, reason ? ". " : "", reason ? reason : "");
   }
   return code;
+}
+
+static ExitCode run(Job *job, GError **error) {
+  for (char **at = options.at; at && *at; at++)
+    if (!places_add_pin(job, *at, error))
+      return EXIT_BAD_INPUT;
+  if (options.places)
+    return places_report(job, options.joint, error);
+  /* Whether a solution is the best is asked of the whole sketch. */
+  if (job->pins.n)
+    trm_context_solve(job->context, job->control);
+  g_autoptr(TrmContext) narrowed = trm_context_narrow(job->context, &job->pins, job->control);
+  return solve(job, narrowed, error);
 }
 
 const Command solve_command = {"solve", "FILE", "Find the intended solution, or all of them", 0, entries, validate,

@@ -1,5 +1,6 @@
 solver_sources += files(
   'construction.c',
+  'count.c',
   'diagnosis.c',
   'estimate.c',
   'course.c',

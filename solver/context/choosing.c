@@ -9,6 +9,13 @@
  */
 #define TIE_BREAK 1e-3
 
+/* Of a coordinate, for the code of a solution: enough to tell them apart, and far fewer than solving again keeps. */
+enum { HASHED_DIGITS = 4 };
+
+static int count_quick_to_list(const TrmSystem *system) {
+  return CLAMP(50000 / (system->n_coordinates + 1), 12, 512);
+}
+
 TrmGallery *trm_context_gallery(const TrmContext *context, int limit, const TrmGallery *previous) {
   const TrmSystem *system = context->problem->system;
   const double *shown = trm_context_figure(context).configuration;
@@ -18,7 +25,7 @@ TrmGallery *trm_context_gallery(const TrmContext *context, int limit, const TrmG
                  trm_gallery_find(previous, shown) != TRM_NONE;
   gallery->reference = trm_configuration_copy(system, goes_on ? previous->reference : shown);
   limit = goes_on ? MAX(limit, previous->limit) : limit;
-  gallery->limit = limit ? limit : CLAMP(50000 / (system->n_coordinates + 1), 12, 512);
+  gallery->limit = limit ? limit : count_quick_to_list(system);
   return gallery;
 }
 
@@ -26,6 +33,9 @@ void trm_gallery_free(TrmGallery *gallery) {
   if (!gallery)
     return;
   trm_solutions_clear(&gallery->solutions);
+  trm_pins_clear(&gallery->pins);
+  trm_ints_clear(&gallery->numbers);
+  trm_ints_clear(&gallery->classes);
   trm_context_unref(gallery->context);
   g_free(gallery->reference);
   g_free(gallery);
@@ -49,46 +59,164 @@ static int best_first(const void *first, const void *second, void *data) {
   return (farther > 0) - (farther < 0);
 }
 
-static void rank(TrmGallery *gallery, const TrmControl *control) {
-  const TrmProblem *problem = gallery->context->problem;
-  g_autoptr(TrmSolution) best = trm_pick(problem->plan, problem->drawn, problem->structure.start,
-                                         &(TrmPicking){.seed = 1}, control, &(TrmTally){0});
-  if (!best)
+static int by_coordinates(const void *first, const void *second, void *data) {
+  const TrmSystem *system = data;
+  const TrmSolution *a = *(TrmSolution *const *)first, *b = *(TrmSolution *const *)second;
+  for (int i = 0; i < a->n_coordinates; i++)
+    if (fabs(a->configuration[i] - b->configuration[i]) > TRM_RESOLUTION * system->size)
+      return a->configuration[i] < b->configuration[i] ? -1 : 1;
+  return 0;
+}
+
+static void sort(TrmSolutions *solutions, GCompareDataFunc compare, void *data) {
+  if (solutions->n)
+    g_qsort_with_data(solutions->at, solutions->n, sizeof(void *), compare, data);
+}
+
+static bool is_at(const TrmSystem *system, const TrmSolution *solution, const double *configuration) {
+  for (int i = 0; i < system->n_coordinates; i++)
+    if (!(fabs(solution->configuration[i] - configuration[i]) <= TRM_RESOLUTION * system->size))
+      return false;
+  return true;
+}
+
+/* The present solution is the centre if no better one is found, so that it comes first. */
+static void rank(TrmGallery *gallery, const TrmContext *narrowed, const TrmControl *control) {
+  const TrmProblem *problem = narrowed->problem;
+  const TrmSolution *present = gallery->context->solution;
+  g_autoptr(TrmSolution) shown = present && present->n_choices == problem->plan->choices.n
+                                     ? trm_solution_build(problem->plan, present->branch, false, control)
+                                     : NULL;
+  if (shown && !is_at(problem->system, shown, present->configuration))
+    g_clear_pointer(&shown, trm_solution_free);
+  if (shown)
+    shown->optimal = present->optimal;
+  g_autoptr(TrmSolution) best = shown && shown->optimal
+                                    ? NULL
+                                    : trm_pick(problem->plan, problem->drawn, problem->structure.start,
+                                               &(TrmPicking){.seed = 1}, control, &(TrmTally){0});
+  const TrmSolution *centre = shown && (!best || shown->fulfilled >= best->fulfilled) ? shown : best;
+  if (!centre)
     return;
   trm_solutions_clear(&gallery->solutions);
-  gallery->is_ranked = trm_rank_best(problem->plan, best, gallery->limit, &gallery->solutions, control);
+  gallery->is_ranked = trm_rank_best(problem->plan, centre, gallery->limit, &gallery->solutions, control);
+}
+
+/* Gives whether there are more than @limit. */
+static bool list(TrmGallery *gallery, const TrmContext *context, int limit, const TrmControl *control) {
+  TrmControl patience = trm_control_within(control, trm_control_has_deadline(control) ? INFINITY : 3 + limit / 100.0);
+  trm_solutions_clear(&gallery->solutions);
+  gallery->tally =
+      trm_context_list(context, &(TrmEnumeration){.limit = limit + 1, .found = keep, .data = gallery}, &patience);
+  return gallery->solutions.n > limit;
+}
+
+/* Where all are listed. They are numbered before the pins and the limit leave any out. */
+static void choose_from_all(TrmGallery *gallery) {
+  const TrmSystem *system = gallery->context->problem->system;
+  TrmSolutions *solutions = &gallery->solutions;
+  bool are_numbered =
+      solutions->n <= count_quick_to_list(system) && gallery->tally.obstacle.kind != TRM_OBSTACLE_STOPPED;
+  g_autoptr(GHashTable) numbers = g_hash_table_new(NULL, NULL);
+  sort(solutions, by_coordinates, (void *)system);
+  for (int i = 0; i < solutions->n; i++)
+    g_hash_table_insert(numbers, solutions->at[i], GINT_TO_POINTER(i + 1));
+  sort(solutions, best_first, gallery);
+  gallery->best_weight = gallery->tally.complete && solutions->n ? solutions->at[0]->fulfilled : NAN;
+  int kept = 0;
+  gallery->tally.count = 0;
+  TRM_EACH (solution, solutions) {
+    TrmFigure figure = trm_context_figure_of(gallery->context, *solution);
+    if (!trm_figure_meets_pins(&figure, &gallery->pins) || ++gallery->tally.count > gallery->limit) {
+      trm_solution_free(*solution);
+      continue;
+    }
+    if (are_numbered)
+      trm_push(&gallery->numbers, GPOINTER_TO_INT(g_hash_table_lookup(numbers, *solution)));
+    solutions->at[kept++] = *solution;
+  }
+  solutions->n = kept;
+  gallery->has_more = gallery->tally.count > kept;
+  gallery->is_ranked = gallery->has_more && gallery->tally.complete;
+}
+
+static void choose_from_many(TrmGallery *gallery, const TrmControl *control) {
+  g_autoptr(TrmContext) narrowed = trm_context_narrow(gallery->context, &gallery->pins, control);
+  gallery->has_more = !gallery->pins.n || list(gallery, narrowed, gallery->limit, control);
+  if (gallery->has_more)
+    rank(gallery, narrowed, control);
+  else
+    sort(&gallery->solutions, best_first, gallery);
+  for (int i = 0; gallery->pins.n && i < gallery->solutions.n; i++)
+    trm_context_adopt(gallery->context, gallery->solutions.at[i]);
+}
+
+static void classify(TrmGallery *gallery, const TrmControl *control) {
+  TrmFigure present = trm_context_figure(gallery->context);
+  g_autoptr(TrmCongruence) classes = trm_figure_new_classes(&present);
+  TRM_EACH (solution, &gallery->solutions) {
+    TrmFigure figure = trm_context_figure_of(gallery->context, *solution);
+    trm_push(&gallery->classes, trm_control_stopped(control) ? TRM_NONE : trm_figure_classify(&figure, classes));
+  }
+  int next = trm_congruence_count(classes);
+  TRM_EACH (class, &gallery->classes)
+    *class = *class == TRM_NONE ? next++ : *class;
 }
 
 void trm_gallery_fill(TrmGallery *gallery, const TrmControl *control) {
-  TrmControl patience =
-      trm_control_within(control, trm_control_has_deadline(control) ? INFINITY : 3 + gallery->limit / 100.0);
-  gallery->tally = trm_context_list(
-      gallery->context, &(TrmEnumeration){.limit = gallery->limit + 1, .found = keep, .data = gallery}, &patience);
-  gallery->has_more = gallery->solutions.n > gallery->limit;
-  if (gallery->has_more) {
-    gallery->tally.complete = false;
-    rank(gallery, control);
-  } else if (gallery->solutions.n) {
-    g_qsort_with_data(gallery->solutions.at, gallery->solutions.n, sizeof(void *), best_first, gallery);
+  int quick = count_quick_to_list(gallery->context->problem->system);
+  bool are_many = list(gallery, gallery->context, gallery->pins.n ? quick : MAX(gallery->limit, quick), control);
+  gallery->best_weight = NAN;
+  if (are_many || (gallery->pins.n && gallery->tally.obstacle.kind == TRM_OBSTACLE_STOPPED))
+    choose_from_many(gallery, control);
+  else
+    choose_from_all(gallery);
+  gallery->tally.complete &= !gallery->has_more;
+  gallery->count = TRM_UNKNOWN_COUNT;
+  if (gallery->has_more || gallery->tally.obstacle.kind == TRM_OBSTACLE_STOPPED) {
+    g_autoptr(TrmCensus) census = trm_census_new(gallery->context, &gallery->pins, control);
+    gallery->count = trm_census_count(census);
   }
+  classify(gallery, control);
+}
+
+/* The grid is a power of ten that only the solution decides. It is set off, so that round coordinates are not on its
+ * lines, where rounding would choose the cell. */
+static guint64 hash_places(const TrmSystem *system, const double *configuration) {
+  double cell = pow(10, floor(log10(trm_system_extent(system, configuration)) + 1 / G_PI) - HASHED_DIGITS);
+  guint64 hash = 0;
+  for (int i = 0; i < system->n_coordinates; i++) {
+    hash = (hash ^ (guint64)llround(configuration[i] / cell + 1 / G_PI)) * G_GUINT64_CONSTANT(0x9E3779B97F4A7C15) + 1;
+    hash ^= hash >> 29;
+  }
+  return hash;
+}
+
+TrmDigits trm_gallery_name(const TrmGallery *gallery, int position) {
+  static const char letters[] = "ABCDEFGHJKLMNPQRSTUVWXYZ";
+  enum { N_LETTERS = sizeof letters - 1, CODE_LENGTH = 5 };
+  TrmDigits name = {"#"};
+  if (gallery->numbers.n) {
+    g_snprintf(name.text, sizeof name.text, "#%d", gallery->numbers.at[position]);
+    return name;
+  }
+  guint64 hash = hash_places(gallery->context->problem->system, gallery->solutions.at[position]->configuration);
+  for (int i = 1; i <= CODE_LENGTH; i++, hash /= N_LETTERS)
+    name.text[i] = letters[hash % N_LETTERS];
+  return name;
 }
 
 int trm_gallery_find(const TrmGallery *gallery, const double *configuration) {
   const TrmSystem *system = gallery->context->problem->system;
-  for (int position = 0; position < gallery->solutions.n; position++) {
-    int same = 0;
-    while (same < system->n_coordinates && fabs(gallery->solutions.at[position]->configuration[same] -
-                                                configuration[same]) <= TRM_RESOLUTION * system->size)
-      same++;
-    if (same == system->n_coordinates)
+  for (int position = 0; position < gallery->solutions.n; position++)
+    if (is_at(system, gallery->solutions.at[position], configuration))
       return position;
-  }
   return TRM_NONE;
 }
 
 bool trm_gallery_is_best(const TrmGallery *gallery, int position) {
   const TrmSolution *solution = gallery->solutions.at[position];
-  return solution->optimal || (gallery->tally.complete && solution->fulfilled == gallery->solutions.at[0]->fulfilled);
+  return solution->optimal || solution->fulfilled == gallery->best_weight;
 }
 
 void trm_context_find_flips(const TrmContext *context, int point, TrmSolutions *flips, const TrmControl *control) {

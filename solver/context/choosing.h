@@ -1,11 +1,16 @@
 /* Choosing another solution by sight. The context must have been solved. */
 #pragma once
-#include "context/context.h"
+#include "context/narrowing.h"
 
 typedef struct {
   TrmContext *context;
   int limit;
+  TrmPins pins;           /* that the solutions meet; they may be set before it is filled */
   TrmSolutions solutions; /* the best first, then the nearest to `reference` */
+  TrmInts numbers;        /* of each, among all the sketch's solutions; empty where those are too many to list */
+  TrmInts classes;        /* of each: congruent solutions have the same, which counts from 0 */
+  TrmCount count;         /* of all that meet the pins, where they could not all be listed */
+  double best_weight;     /* of any solution, with pins or without; NaN unless all were listed */
   double *reference;
   TrmTally tally;
   bool has_more;  /* a higher limit would list more */
@@ -20,8 +25,15 @@ void trm_gallery_fill(TrmGallery *gallery, const TrmControl *control);
 void trm_gallery_free(TrmGallery *gallery);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmGallery, trm_gallery_free)
 
+/* Whether its count says more than its list. */
+static inline bool trm_gallery_is_counted(const TrmGallery *gallery) {
+  return gallery->count.least > gallery->solutions.n || isfinite(gallery->count.most);
+}
 /* The position of the solution at @configuration, or TRM_NONE. */
 int trm_gallery_find(const TrmGallery *gallery, const double *configuration);
+/* Its number, or a code of five letters. Either comes from its coordinates, and not from the drawing or its position.
+ */
+TrmDigits trm_gallery_name(const TrmGallery *gallery, int position);
 /* Whether no solution at all is known to have more weight. */
 bool trm_gallery_is_best(const TrmGallery *gallery, int position);
 

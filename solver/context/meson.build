@@ -4,6 +4,7 @@ solver_sources += files(
   'context.c',
   'drawn.c',
   'moving.c',
+  'narrowing.c',
   'study.c',
   'survey.c',
   'unmeetable.c',

@@ -2,6 +2,7 @@ solver_sources += files(
   'affine-plan.c',
   'backtrack.c',
   'cache.c',
+  'counter.c',
   'enumerate.c',
   'exactly.c',
   'expand.c',

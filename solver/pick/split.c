@@ -2,11 +2,7 @@
  * group is then searched alone, so that their efforts add instead of multiplying. */
 #include "pick/bound.h"
 
-/* Node 0 and one for each branching step, with the steps that this choice is the last to decide. */
-typedef struct {
-  int first_step, first_output; /* in links */
-  int first_child, next_sibling, size;
-} Node;
+#include "plan/choice-tree.h"
 
 typedef struct {
   int node, root;
@@ -24,60 +20,18 @@ typedef struct {
   TrmBound *bound;
   TrmWalker *walker;
   double noise;
-  TRM_LIST(Node) nodes;
-  int *home; /* by step: its node */
-  TrmLinks links;
+  TrmChoiceTree tree;
+  int *first_output; /* by node, in the tree's links */
   TRM_LIST(Frame) frames;
   TRM_LIST(Change) changes;
   gint64 steps_taken;
 } Search;
 
-static void gather_nodes(Search *search) {
+static void gather_outputs(Search *search) {
   const TrmPlan *plan = search->walker->plan;
-  g_autofree int *owners = g_new(int, plan->tape.nodes.n);
-  for (int s = 0; s < plan->steps.n; s++) {
-    const TrmStep *step = &plan->steps.at[s];
-    if (s == 0 || trm_step_branches(step))
-      search->home[s] = trm_push(&search->nodes, (Node){TRM_NONE, TRM_NONE, TRM_NONE, TRM_NONE, 1});
-    for (int i = 0; i < step->n_parents; i++)
-      search->home[s] = MAX(search->home[s], search->home[plan->parents.at[step->first_parent + i]]);
-    for (TrmExpr e = step->begin; e < step->end; e++)
-      owners[e] = search->home[s];
-  }
-  for (int s = plan->steps.n - 1; s >= 0; s--)
-    trm_link(&search->links, &search->nodes.at[search->home[s]].first_step, s);
+  search->first_output = trm_ints_filled(search->tree.nodes.n, TRM_NONE);
   for (int i = 0; i < plan->outputs.n && search->bound->breaks_ties; i++)
-    trm_link(&search->links, &search->nodes.at[owners[plan->outputs.at[i]]].first_output, i);
-}
-
-/* Large groups go late, when least is left of the budget. */
-static void adopt(Node *nodes, int parent, int child) {
-  int *place = &nodes[parent].first_child;
-  for (int passed = 0; passed < 8 && *place != TRM_NONE && nodes[*place].size < nodes[child].size; passed++)
-    place = &nodes[*place].next_sibling;
-  nodes[child].next_sibling = *place;
-  *place = child;
-  nodes[parent].size += nodes[child].size;
-}
-
-/* The elimination tree, from the last node: whatever a node's steps read lies on its way to the root. */
-static void grow_tree(Search *search) {
-  const TrmPlan *plan = search->walker->plan;
-  int count = search->nodes.n;
-  g_autofree int *readers = trm_ints_filled(count, TRM_NONE), *sets = trm_sets_new(count);
-  TrmLinks links = {0};
-  for (int s = 0; s < plan->steps.n; s++)
-    for (int i = 0; i < plan->steps.at[s].n_parents; i++)
-      trm_link(&links, &readers[search->home[plan->parents.at[plan->steps.at[s].first_parent + i]]], search->home[s]);
-  for (int node = 1; node < count; node++)
-    trm_link(&links, &readers[0], node);
-  for (int node = count - 1; node >= 0; node--)
-    for (int link = readers[node]; link != TRM_NONE; link = links.at[link].next) {
-      int top = trm_sets_find(sets, links.at[link].value);
-      if (trm_sets_join(sets, node, top))
-        adopt(search->nodes.at, node, top);
-    }
-  trm_list_clear(&links);
+    trm_link(&search->tree.links, &search->first_output[trm_choice_tree_home_of(&search->tree, plan, i)], i);
 }
 
 static bool can_afford(const Search *search, const Frame *frame) {
@@ -87,8 +41,8 @@ static bool can_afford(const Search *search, const Frame *frame) {
 /* Takes the node's own steps on its present root. */
 static TrmOutcome take_node(Search *search, Frame *frame) {
   const TrmPlan *plan = search->walker->plan;
-  const Node *node = &search->nodes.at[frame->node];
-  const TrmLink *links = search->links.at;
+  const TrmChoiceNode *node = &search->tree.nodes.at[frame->node];
+  const TrmLink *links = search->tree.links.at;
   frame->spent = (TrmCost){.changes = search->bound->breaks_ties && frame->root > 0};
   if (!can_afford(search, frame))
     return TRM_EXHAUSTED;
@@ -108,7 +62,7 @@ static TrmOutcome take_node(Search *search, Frame *frame) {
     if (outcome == TRM_UNMET && !can_afford(search, frame))
       return TRM_FAILED;
   }
-  for (int link = node->first_output; link != TRM_NONE; link = links[link].next) {
+  for (int link = search->first_output[frame->node]; link != TRM_NONE; link = links[link].next) {
     int i = links[link].value;
     frame->spent.movement += pow(trm_walker_value(search->walker, plan->outputs.at[i]) - search->bound->drawing[i], 2);
   }
@@ -126,7 +80,7 @@ static bool next_root(Search *search, Frame *frame) {
   }
   if (outcome == TRM_TAKEN && frame->root > 0)
     trm_push(&search->changes, (Change){frame->node, frame->root});
-  frame->child = search->nodes.at[frame->node].first_child;
+  frame->child = search->tree.nodes.at[frame->node].first_child;
   return outcome == TRM_TAKEN;
 }
 
@@ -166,7 +120,7 @@ static bool explore(Search *search) {
       needs_root = !frame->found;
       if (frame->found) {
         frame[-1].spent = combine(frame[-1].spent, 1, frame->budget);
-        frame[-1].child = search->nodes.at[frame->node].next_sibling;
+        frame[-1].child = search->tree.nodes.at[frame->node].next_sibling;
       }
       continue;
     }
@@ -180,24 +134,23 @@ static bool explore(Search *search) {
 
 static bool rebuild(Search *search) {
   const TrmPlan *plan = search->walker->plan;
-  g_autofree int *roots = g_new0(int, search->nodes.n);
+  g_autofree int *roots = g_new0(int, search->tree.nodes.n);
   for (int i = 0; i < search->frames.at[0].kept; i++)
     roots[search->changes.at[i].node] = search->changes.at[i].root;
   for (int s = 0; s < plan->steps.n; s++)
-    if (!trm_outcome_goes_on(
-            trm_walker_take(search->walker, s, trm_step_branches(&plan->steps.at[s]) ? roots[search->home[s]] : 0)))
+    if (!trm_outcome_goes_on(trm_walker_take(search->walker, s,
+                                             trm_step_branches(&plan->steps.at[s]) ? roots[search->tree.home[s]] : 0)))
       return false;
   trm_walker_get_branch(search->walker, search->bound->branch);
   return true;
 }
 
 void trm_bound_split(TrmBound *bound, TrmWalker *walker) {
-  g_autofree int *home = g_new0(int, walker->plan->steps.n);
-  Search search = {bound, walker, trm_weight_noise(walker->plan), .home = home};
+  Search search = {bound, walker, trm_weight_noise(walker->plan)};
   bound->finished = true;
   walker->out_of_order = true;
-  gather_nodes(&search);
-  grow_tree(&search);
+  trm_choice_tree_init(&search.tree, walker->plan, 0);
+  gather_outputs(&search);
   bound->cut_short = !explore(&search);
   bound->finished &= !bound->cut_short;
   bound->found = !bound->cut_short && search.frames.at[0].found && rebuild(&search);
@@ -205,8 +158,8 @@ void trm_bound_split(TrmBound *bound, TrmWalker *walker) {
   bound->least_loss = bound->best.loss;
   walker->out_of_order = false;
   trm_walker_forget(walker);
-  trm_list_clear(&search.nodes);
-  trm_list_clear(&search.links);
+  trm_choice_tree_clear(&search.tree);
+  g_free(search.first_output);
   trm_list_clear(&search.frames);
   trm_list_clear(&search.changes);
 }

@@ -5,6 +5,7 @@ solver_sources += files(
   'block-step.c',
   'block.c',
   'blocks.c',
+  'choice-tree.c',
   'clusters.c',
   'conclude.c',
   'construct.c',

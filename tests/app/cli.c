@@ -42,6 +42,13 @@ static const struct {
   const char *says; /* on either stream */
 } commands[] = {
     {"solve @ponts --all", 0, "128 solutions, all certified. It is proved"},
+    {"solve @ponts --places", 0, "128 solutions.\nL has 8 places"},
+    {"solve @ponts --at H=1.5,2.4 --joint I", 0, "32 solutions.\nI has 1 place:"},
+    {"solve @ponts --at H=1.5,2.4 --at L=-3.1,3.4 --all", 0, "16 solutions, all certified"},
+    {"solve @ponts --at H=-3,4", 0, "H = (-2.91345305, 4.28460406)"},
+    {"solve @ponts --at H=1", 2, "POINT=X,Y"},
+    {"solve @ponts --joint B_H", 2, "not a point"},
+    {"solve @ponts --places --all", 2, "exclude"},
     {"solve @ponts --count --strategy ibb-c", 0, "128 solutions"},
     {"solve @ponts --all --limit 3", 3, "there may be more"},
     {"solve @plate --set width=100", 0, "C = (100, 8)"},

@@ -34,8 +34,9 @@ class Panels(Journey):
     def take(self, window, position):
         window.click("Solutions")
         window.wait_for_text(" · solution ")
-        window.click(window.rows("Solutions")[position])
-        window.wait_for_text(f" · solution {position + 1} of ")
+        card = window.rows("Solutions")[position]
+        window.click(card)
+        window.wait_for_text(f" · solution {card.texts()[0].split()[0]} of ")
 
     def test_draws_a_triangle_and_takes_its_mirror(self):
         window = self.draw_triangle()

@@ -8,6 +8,7 @@ drawing_sources = files(
   'cairo/pen.c',
   'cairo/shading.c',
   'curve-names.c',
+  'difference.c',
   'drawing.c',
   'dxf/document.c',
   'dxf/dxf.c',

@@ -90,6 +90,10 @@ struct _TrmEditor {
   int surveyed;           /* the picked point whose `places` are being found, or TRM_NONE */
   TrmPointPlaces *places; /* NULL until they are */
 
+  bool ghost_is_rival;
+  const TrmLayer *layer; /* may be NULL */
+  void *layer_owner;
+
   TrmGrab grab;
   int grabbed;
   TrmVec pressed_at, grip; /* from the pointer to the middle of a grabbed label */
@@ -102,6 +106,10 @@ struct _TrmEditor {
 
 static inline TrmVec trm_editor_place(const TrmEditor *editor) {
   return trm_view_to_sketch(&editor->view, editor->pointer);
+}
+
+static inline bool trm_editor_has_layer(const TrmEditor *editor) {
+  return editor->layer && editor->tool->selects && !editor->pose;
 }
 
 /* editor.c */

@@ -93,6 +93,8 @@ bool trm_editor_commit(TrmEditor *editor, TrmSketch *draft, GError **error) {
 static const char *find_hint(const TrmEditor *editor) {
   if (editor->tool->selects && !trm_document_sketch(editor->document)->items.n)
     return _("Choose a tool on the left, such as the rectangle (B) or the line (L), and click to start drawing");
+  if (trm_editor_has_layer(editor))
+    return _(editor->layer->hint);
   if (editor->flips.n && editor->flipped == trm_editor_selected_joint(editor))
     return _("Click a ring to move the point to that solution");
   int stage = MIN(editor->picked.n + editor->clicks.n + (editor->selection.n > 0), 2);
@@ -197,6 +199,10 @@ TrmVec trm_editor_get_pointer(const TrmEditor *editor) {
   return editor->pointer;
 }
 
+bool trm_editor_has_pointer(const TrmEditor *editor) {
+  return editor->has_pointer;
+}
+
 void trm_editor_leave(TrmEditor *editor) {
   editor->has_pointer = false;
   trm_editor_hover(editor, TRM_NONE);
@@ -226,7 +232,20 @@ void trm_editor_set_ghost(TrmEditor *editor, const double *configuration) {
   if (!configuration && !editor->ghost)
     return;
   g_free(editor->ghost);
+  editor->ghost_is_rival = false;
   editor->ghost = configuration ? trm_figure_dup_configuration(&figure) : NULL;
+  invalidate(editor);
+}
+
+void trm_editor_set_rival(TrmEditor *editor, const double *configuration) {
+  trm_editor_set_ghost(editor, configuration);
+  editor->ghost_is_rival = true;
+}
+
+void trm_editor_set_layer(TrmEditor *editor, const TrmLayer *layer, void *owner) {
+  editor->layer = layer;
+  editor->layer_owner = owner;
+  trm_publish(editor, "hint", find_hint(editor), NULL);
   invalidate(editor);
 }
 

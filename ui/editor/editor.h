@@ -39,6 +39,7 @@ void trm_editor_set_view(TrmEditor *editor, TrmView view);
 /* For the one who draws it, so this emits nothing. */
 void trm_editor_set_size(TrmEditor *editor, double width, double height);
 TrmVec trm_editor_get_pointer(const TrmEditor *editor);
+bool trm_editor_has_pointer(const TrmEditor *editor);
 /* The pointer has left the canvas. */
 void trm_editor_leave(TrmEditor *editor);
 /* Suspends snapping. */
@@ -49,9 +50,22 @@ void trm_editor_hover(TrmEditor *editor, int item);
 void trm_editor_show_step(TrmEditor *editor, int step);
 /* Another configuration to show faintly, and where the points can be. Each is copied, and may be NULL. */
 void trm_editor_set_ghost(TrmEditor *editor, const double *configuration);
+/* As a ghost, but only what differs from the present solution is shown, and enlarged if it is small. */
+void trm_editor_set_rival(TrmEditor *editor, const double *configuration);
 void trm_editor_set_regions(TrmEditor *editor, const TrmPatches *regions);
 /* Where the label of @item was last drawn. False when it was not. */
 bool trm_editor_find_label(const TrmEditor *editor, int item, TrmVec *pixel);
+
+/* Something over the sketch that, with the selection tool, gets clicks and Escape first. */
+typedef struct {
+  const char *hint; /* not translated */
+  void (*draw)(void *owner, cairo_t *cr, const TrmPalette *palette);
+  bool (*press)(void *owner, TrmVec pixel); /* gives whether it took the click */
+  void (*escape)(void *owner);
+} TrmLayer;
+
+/* NULL takes it away. */
+void trm_editor_set_layer(TrmEditor *editor, const TrmLayer *layer, void *owner);
 
 /* toolbox.c */
 /* Takes @document. */

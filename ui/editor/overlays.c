@@ -1,7 +1,7 @@
 #include "editor/overlays.h"
 
+#include "drawing/difference.h"
 #include "drawing/path.h"
-#include "drawing/thumbnail.h"
 #include "editor/notes.h"
 #include "editor/words.h"
 
@@ -27,10 +27,11 @@ void trm_draw_flips(const TrmEditor *editor, cairo_t *cr, const TrmPalette *pale
   const TrmSolution *hovered = trm_editor_flip_at(editor, editor->pointer);
   if (editor->flipped == TRM_NONE || editor->flipped != trm_editor_selected_joint(editor))
     return;
+  TrmFigure present = trm_editor_figure(editor);
   TRM_EACH (flip, &editor->flips) {
     TrmFigure figure = trm_context_figure_of(trm_document_context(editor->document), *flip);
     if (*flip == hovered)
-      trm_figure_paint_ghost(&figure, cr, &editor->view, palette);
+      trm_difference_paint_over(&figure, &present, cr, &editor->view, palette);
     for (int i = 0; i < sketch->items.n; i++)
       if (trm_kind_is_curve(trm_item(sketch, i)->kind) && is_defined_by(trm_item(sketch, i), editor->flipped))
         trm_trace_curve(cr, &editor->view, trm_figure_curve(&figure, i));

@@ -1,6 +1,7 @@
 /* The canvas's picture: the sketch or what a tool would make of it, and the overlays. */
 #include "drawing/paint.h"
 #include "context/drawn.h"
+#include "drawing/difference.h"
 #include "drawing/path.h"
 #include "drawing/report/charts.h"
 #include "drawing/thumbnail.h"
@@ -121,10 +122,15 @@ void trm_editor_draw(TrmEditor *editor, cairo_t *cr, const TrmPalette *palette) 
     options.shown = &editor->labels;
     trm_drawing_paint(drawing, cr, &editor->view, &options);
   }
-  if (editor->ghost)
-    trm_figure_paint_ghost(&(TrmFigure){trm_editor_figure(editor).system, editor->ghost}, cr, &editor->view, palette);
+  TrmFigure present = trm_editor_figure(editor);
+  if (editor->ghost && editor->ghost_is_rival)
+    trm_difference_paint_over(&(TrmFigure){present.system, editor->ghost}, &present, cr, &editor->view, palette);
+  else if (editor->ghost)
+    trm_figure_paint_ghost(&(TrmFigure){present.system, editor->ghost}, cr, &editor->view, palette);
   trm_draw_outline_marks(editor, cr, palette);
   trm_draw_flips(editor, cr, palette);
+  if (trm_editor_has_layer(editor))
+    editor->layer->draw(editor->layer_owner, cr, palette);
   trm_draw_traced(editor, cr, palette);
   trm_draw_unmeetable(editor, cr, palette);
   if (tool->paint)

@@ -17,7 +17,7 @@ bool trm_editor_has_selected(const TrmEditor *editor, const char *shapes) {
 }
 
 int trm_editor_selected_joint(const TrmEditor *editor) {
-  bool can_flip = editor->tool->selects && !editor->pose && trm_document_solution(editor->document);
+  bool can_flip = editor->tool->selects && !editor->pose && !editor->layer && trm_document_solution(editor->document);
   return can_flip && trm_editor_has_selected(editor, TRM_POINTS) ? trm_editor_selected_item(editor) : TRM_NONE;
 }
 

@@ -42,6 +42,8 @@ void trm_editor_set_tool(TrmEditor *editor, const char *name) {
 void trm_editor_press(TrmEditor *editor, TrmVec pixel, bool extend) {
   editor->pointer = editor->pressed_at = pixel;
   editor->has_pointer = true;
+  if (trm_editor_has_layer(editor) && editor->layer->press(editor->layer_owner, pixel))
+    return;
   if (!editor->tool->selects || editor->grab != TRM_GRAB_NONE)
     trm_editor_let_go(editor);
   (editor->tool->click ? editor->tool->click : trm_collect_click)(editor, extend);
@@ -56,7 +58,7 @@ void trm_editor_move(TrmEditor *editor, TrmVec pixel) {
   else
     editor->hovered = editor->tool->snaps ? TRM_NONE : trm_editor_hit(editor, pixel, editor->tool->hovers);
   editor->is_picture_unchanged =
-      editor->tool->selects && hovered == editor->hovered && !editor->is_dragging && !editor->flips.n;
+      editor->tool->selects && hovered == editor->hovered && !editor->is_dragging && !editor->flips.n && !editor->layer;
 }
 
 void trm_editor_release(TrmEditor *editor) {
@@ -99,6 +101,8 @@ void trm_editor_escape(TrmEditor *editor) {
     trm_editor_set_tool(editor, "select");
   else if (editor->selection.n)
     editor->selection.n = 0;
+  else if (editor->layer)
+    editor->layer->escape(editor->layer_owner);
   else
     editor->step = TRM_NONE;
 }

@@ -12,6 +12,7 @@ struct _TrmCanvas {
   TrmWorkspace *workspace;
   TrmEditor *editor; /* the workspace's */
   bool keeps_fitted; /* until the user zooms, pans or draws */
+  TrmView drawn;     /* as it was last; a view that was set since then is not fitted over */
   bool space_held, panning, wants_menu;
   TrmVec pan_centre;
   double pinch;
@@ -25,13 +26,17 @@ G_DEFINE_FINAL_TYPE(TrmCanvas, trm_canvas, GTK_TYPE_DRAWING_AREA)
 static void draw(GtkDrawingArea *area, cairo_t *cr, int width, int height, void *unused) {
   TrmCanvas *self = TRM_CANVAS(area);
   trm_editor_set_size(self->editor, width, height);
+  const TrmView *view = trm_editor_get_view(self->editor);
+  self->keeps_fitted &= view->scale == self->drawn.scale && trm_vec_distance(view->centre, self->drawn.centre) == 0;
   if (self->keeps_fitted)
     trm_editor_fit(self->editor, FIT_MARGIN);
+  self->drawn = *view;
   trm_editor_draw(self->editor, cr, trm_current_palette());
 }
 
 void trm_canvas_fit(TrmCanvas *self) {
   self->keeps_fitted = true;
+  self->drawn = *trm_editor_get_view(self->editor);
   gtk_widget_queue_draw(GTK_WIDGET(self));
 }
 

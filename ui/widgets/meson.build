@@ -10,6 +10,7 @@ widget_sources = files(
   'filer.c',
   'input-entry.c',
   'menus.c',
+  'narrowing-bar.c',
   'opening.c',
   'plan-list.c',
   'predicate-list.c',

@@ -1,8 +1,8 @@
 #include "drawing/report/contact-sheet.h"
 
+#include "drawing/difference.h"
 #include "drawing/pages.h"
 #include "drawing/text.h"
-#include "drawing/thumbnail.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -11,9 +11,10 @@ enum { CELL = 170, CAPTION = 22, MARGIN = 24, HEADING = 44 };
 char *trm_gallery_caption(const TrmGallery *gallery, int position) {
   const TrmSolution *solution = gallery->solutions.at[position];
   const char *proof = trm_solution_is_certified(solution) ? _("certified") : _("not certified");
+  TrmDigits name = trm_gallery_name(gallery, position);
   return solution->n_predicates
-             ? g_strdup_printf("%d · ★ %s · %s", position + 1, trm_digits_rounded(solution->fulfilled, 6).text, proof)
-             : g_strdup_printf("%d · %s", position + 1, proof);
+             ? g_strdup_printf("%s · ★ %s · %s", name.text, trm_digits_rounded(solution->fulfilled, 6).text, proof)
+             : g_strdup_printf("%s · %s", name.text, proof);
 }
 
 char *trm_gallery_describe(const TrmGallery *gallery) {
@@ -21,7 +22,10 @@ char *trm_gallery_describe(const TrmGallery *gallery) {
   TRM_EACH (solution, &gallery->solutions)
     certified += trm_solution_is_certified(*solution);
   GString *text = g_string_new(NULL);
-  if (gallery->is_ranked)
+  if (trm_gallery_is_counted(gallery)) {
+    g_autofree char *total = trm_count_describe(gallery->count);
+    g_string_printf(text, gallery->is_ranked ? _("%s. The best %d") : _("%s. Here are %d"), total, count);
+  } else if (gallery->is_ranked)
     g_string_printf(text, _("The best %d"), count);
   else if (gallery->tally.complete)
     g_string_printf(text, ngettext("%d solution", "%d solutions", count), count);
@@ -50,11 +54,13 @@ static void draw(cairo_t *cr, int page, TrmDrawingProgress *progress, const void
                 title ? title : "", title ? ": " : "", summary);
   for (int i = 0; i < gallery->solutions.n && trm_drawing_goes_on(progress); i++) {
     TrmFigure figure = trm_context_figure_of(gallery->context, gallery->solutions.at[i]);
+    TrmFigure first = trm_context_figure_of(gallery->context, gallery->solutions.at[0]);
     g_autofree char *caption = trm_gallery_caption(gallery, i);
     int row = i / columns;
     cairo_save(cr);
     cairo_translate(cr, MARGIN + i % columns * CELL, MARGIN + HEADING + row * (CELL + CAPTION));
-    trm_figure_paint_thumbnail(&figure, cr, (TrmVec){CELL, CELL}, &trm_light_palette, progress->control);
+    trm_difference_paint_thumbnail(&figure, &first, cr, (TrmVec){CELL, CELL - CAPTION / 2.0}, &trm_light_palette,
+                                   progress->control);
     trm_set_colour(cr, trm_light_palette.dimension, 1);
     trm_text_draw(cr, (TrmVec){CELL / 2.0, CELL - 4}, (TrmTextStyle){12, 0.5, CELL}, "%s", caption);
     cairo_restore(cr);
