@@ -2,6 +2,7 @@
 
 #include "geometry/box-tree.h"
 #include "geometry/contact.h"
+#include "geometry/gap.h"
 #include "model/gauge.h"
 
 /* Lines that all cross have as many meetings as pairs, and nobody reads past these. */
@@ -45,7 +46,10 @@ static bool find_meetings(Surveyor *s, const TrmShape *shape) {
   for (int curve = 0; curve < s->profile->curves.n; curve++) {
     const TrmInts *near = trm_gauge_list_near(gauge, curve);
     TRM_EACH (other, near) {
-      if (trm_pacer_stopped(&s->pacer, WORK_OF_A_PAIR) || s->survey->meetings.n == MOST_MEETINGS)
+      /* With no formula, one curve is searched along the other. */
+      bool is_quick = trm_gap_has_formula(s->curves[curve].klass) && trm_gap_has_formula(s->curves[*other].klass);
+      if (trm_pacer_stopped(&s->pacer, is_quick ? WORK_OF_A_PAIR : TRM_PACER_INTERVAL) ||
+          s->survey->meetings.n == MOST_MEETINGS)
         return false;
       if (*other < curve)
         look_at_pair(s, gauge, (TrmPair){*other, curve});

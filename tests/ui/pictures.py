@@ -28,6 +28,8 @@ with Window(PROBE) as window:
     window.keys("Escape", "Home")
     step_aside()
     picture("plate")
+    scenes.hover_the_holes_limit(window)
+    picture("limit")
 
 with Window(PROBE) as window:
     window.keys("ctrl+n")

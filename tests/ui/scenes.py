@@ -41,6 +41,12 @@ def draw_plate(window: Window, pause: Pause = carry_on) -> None:
     window.click("Horizontal")
 
 
+def hover_the_holes_limit(window: Window) -> None:
+    """Of that plate: the first hole's diameter grows until it reaches the left edge."""
+    window.click("Tolerances")
+    window.hover("At 40, ⌀12 reaches the left edge")
+
+
 def draw_four_bar(window: Window) -> None:
     """A crank of 20 at 60 degrees, and a coupler whose third corner is at (30, 70)."""
     window.keys("r")

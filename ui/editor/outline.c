@@ -8,6 +8,8 @@
 
 /* Past the first, crossings are not followed through a drag. Past the second in view, marks would hide the geometry. */
 enum { MOST_CURVES_FOLLOWED = 64, MOST_MARKS = 300 };
+/* Of a frame, for ellipses, whose crossings take a search. */
+#define FOLLOWING_SECONDS 0.004
 /* In pixels. */
 enum { END_RADIUS = 7, CROSSING_RADIUS = 8, CONTACT_RADIUS = 11 };
 
@@ -46,7 +48,8 @@ void trm_draw_outline_marks(const TrmEditor *editor, cairo_t *cr, const TrmPalet
   draw_rings(editor, cr, &ends, END_RADIUS, palette->open);
   if (editor->pose && survey->n_curves > MOST_CURVES_FOLLOWED)
     return;
-  g_autoptr(TrmSurvey) moved = editor->pose ? trm_figure_survey(&figure, NULL) : NULL;
+  TrmControl patience = trm_control_within(NULL, FOLLOWING_SECONDS);
+  g_autoptr(TrmSurvey) moved = editor->pose ? trm_figure_survey(&figure, &patience) : NULL;
   draw_rings(editor, cr, &(moved ? moved : survey)->places, CROSSING_RADIUS, palette->conflict);
 }
 

@@ -1,6 +1,9 @@
 /* The material of a part: all that is inside an odd number of closed outlines. */
 #include "drawing/cairo/painter.h"
 
+/* Of the loops in view. Past this, filling them would be felt in each frame. */
+enum { MOST_CURVES = 4000 };
+
 static bool is_in_view(const TrmPainter *painter, TrmRun loop) {
   TrmRect bounds = TRM_NO_RECT;
   TRM_EACH_IN(member, &painter->drawing->loop_curves, loop)
@@ -24,11 +27,19 @@ static void trace_loop(const TrmPainter *painter, TrmRun loop) {
 void trm_paint_shading(TrmPainter *painter, double strength) {
   const double alpha = 0.1;
   cairo_t *cr = painter->cr;
-  if (!painter->drawing->loops.n)
+  g_auto(TrmInts) shown = {0};
+  int n_curves = 0;
+  TRM_EACH (loop, &painter->drawing->loops) {
+    if (!is_in_view(painter, *loop))
+      continue;
+    trm_push(&shown, (int)(loop - painter->drawing->loops.at));
+    if ((n_curves += loop->count) > MOST_CURVES)
+      return;
+  }
+  if (!shown.n)
     return;
-  TRM_EACH (loop, &painter->drawing->loops)
-    if (is_in_view(painter, *loop))
-      trace_loop(painter, *loop);
+  TRM_EACH (loop, &shown)
+    trace_loop(painter, painter->drawing->loops.at[*loop]);
   cairo_save(cr);
   /* The curves cover its edges. */
   cairo_set_antialias(cr, CAIRO_ANTIALIAS_NONE);

@@ -290,6 +290,8 @@ static void follow_document(TrmExplorer *self) {
 }
 
 void trm_explorer_set_in_sight(TrmExplorer *self, bool is_in_sight) {
+  if (self->is_in_sight && !is_in_sight)
+    trm_editor_show_limit(trm_workspace_get_editor(self->workspace), NULL);
   self->is_in_sight = is_in_sight;
   follow_document(self);
 }
