@@ -69,23 +69,44 @@ void trm_mark_step(const TrmEditor *editor, guint8 *marks) {
         marks[i] |= marks[trm_item_operand(trm_item(sketch, i), k)] & TRM_MARK_FADED;
 }
 
+static TrmVec place_of(const TrmEditor *editor, int point) {
+  return point == TRM_NONE ? (TrmVec){0, 0} : trm_item_place(trm_item(trm_document_sketch(editor->document), point));
+}
+
+static TrmCurve line_through(const TrmEditor *editor, TrmVec place, TrmVec heading) {
+  double far = (editor->view.width + editor->view.height) / editor->view.scale;
+  return trm_curve_line(trm_vec_along(place, heading, -far), trm_vec_along(place, heading, far));
+}
+
+/* The line that gives a direction, and the circle that it is a tangent to. */
+static void trace_direction(const TrmEditor *editor, const TrmConstructionStep *step, cairo_t *cr) {
+  TrmVec from = place_of(editor, step->loci[0].point), centre = place_of(editor, step->loci[1].point);
+  double radius = fabs(trm_vec_cross(step->loci[0].heading, trm_vec_sub(centre, from)));
+  trm_trace_curve(cr, &editor->view, line_through(editor, from, step->loci[0].heading));
+  if (radius * editor->view.scale > 1)
+    trm_trace_curve(cr, &editor->view, trm_curve_circle(centre, radius));
+}
+
+static void trace_loci(const TrmEditor *editor, const TrmConstructionStep *step, cairo_t *cr) {
+  TrmVec place = place_of(editor, step->places.at[0]);
+  for (const TrmStepLocus *locus = step->loci; locus < step->loci + step->n_loci; locus++) {
+    TrmVec from = place_of(editor, locus->point);
+    trm_trace_curve(cr, &editor->view,
+                    locus->type == TRM_STEP_ON_CIRCLE ? trm_curve_circle(from, trm_vec_distance(from, place))
+                    : locus->type == TRM_STEP_ON_LINE ? line_through(editor, place, locus->heading)
+                                                      : trm_curve_line(from, place));
+  }
+}
+
 void trm_draw_step(const TrmEditor *editor, cairo_t *cr, const TrmPalette *palette) {
   const TrmSketch *sketch = trm_document_sketch(editor->document);
   const TrmConstructionStep *step = &trm_document_construction(editor->document)->steps.at[editor->step];
-  const TrmItem *placed = step->places.n ? trm_item(sketch, step->places.at[0]) : NULL;
-  if (!placed || !trm_kind_is_point(placed->kind) || !trm_document_solution(editor->document))
+  if (!trm_document_solution(editor->document))
     return;
-  TrmVec place = trm_item_place(placed);
-  double far = (editor->view.width + editor->view.height) / editor->view.scale;
-  for (const TrmStepLocus *locus = step->loci; locus < step->loci + step->n_loci; locus++) {
-    TrmVec from = locus->point == TRM_NONE ? (TrmVec){0, 0} : trm_item_place(trm_item(sketch, locus->point));
-    TrmVec way = locus->heading;
-    trm_trace_curve(cr, &editor->view,
-                    locus->type == TRM_STEP_ON_CIRCLE ? trm_curve_circle(from, trm_vec_distance(from, place))
-                    : locus->type == TRM_STEP_ON_LINE
-                        ? trm_curve_line(trm_vec_along(place, way, -far), trm_vec_along(place, way, far))
-                        : trm_curve_line(from, place));
-  }
+  if (g_str_equal(step->kind, "tangent") || g_str_equal(step->kind, "direction"))
+    trace_direction(editor, step, cr);
+  else if (step->places.n && trm_kind_is_point(trm_item(sketch, step->places.at[0])->kind))
+    trace_loci(editor, step, cr);
   cairo_set_dash(cr, (double[]){7, 4}, 2, 0);
   stroke(cr, palette->selected, 0.9, 1.2);
   cairo_set_dash(cr, NULL, 0, 0);

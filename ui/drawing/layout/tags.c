@@ -85,10 +85,13 @@ static void read_side(TrmFrame *frame) {
 
 /* Past the shading, and never on the other side. */
 static TrmCandidate side_candidate(const TrmFrame *frame, int index) {
-  enum { PAST_SHADING = 18, FURTHER = 15 };
+  enum { PAST_SHADING = 18, FURTHER = 15, LONG_LINE = 100 };
   static const double fractions[N_TURNS] = {0.5, 0.38, 0.62, 0.25, 0.75, 0.12, 0.88, 1};
   int row = index / N_TURNS;
-  return (TrmCandidate){{fractions[index % N_TURNS], PAST_SHADING + FURTHER * row}, 0.05 * index, 0.05 * index};
+  /* Far from a short line, it would seem to be of another. */
+  double share = MIN(trm_curve_length(&frame->curve) / frame->unit / LONG_LINE, 1);
+  return (TrmCandidate){
+      {fractions[index % N_TURNS], MAX(share * (PAST_SHADING + FURTHER * row), NEAR)}, 0.05 * index, 0.05 * index};
 }
 
 static void read_disc(TrmFrame *frame) {

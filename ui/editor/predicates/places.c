@@ -48,7 +48,8 @@ void trm_point_places_find(TrmPointPlaces *self, const TrmControl *control) {
   if (!context)
     return;
   TrmEnumeration listing = {.found = count_place, .data = &(Survey){self, context}};
-  self->is_complete = trm_context_list(context, &listing, &patience).complete && self->places.n < MOST_PLACES;
+  self->is_complete = trm_context_list(context, &listing, &patience).complete && self->places.n < MOST_PLACES &&
+                      !trm_context_freedom(context);
 }
 
 void trm_point_places_free(TrmPointPlaces *self) {

@@ -10,7 +10,7 @@ typedef struct {
 typedef struct {
   int point; /* an item */
   TRM_LIST(TrmPointPlace) places;
-  bool is_complete;  /* there is no other place, and the counts are whole */
+  bool is_complete;  /* the counts are whole, and no freedom is held that could give another place */
   TrmSketch *sketch; /* until they have been found */
 } TrmPointPlaces;
 
