@@ -85,7 +85,7 @@ START_TEST(the_near_tool_snaps_to_the_places_of_its_point) {
   act("near 3.6,4.8 @8,8");
   assert_note("C can be in 2 places");
   act("@3.8,-4.6");
-  assert_note("1 solution has C here");
+  assert_note("1 solution with C here");
   act("3.8,-4.6");
   assert_last_reads("C within 0.8 of (3.6, -4.8)");
   assert_point_at(editor, 3.6, -4.8);
@@ -93,6 +93,30 @@ START_TEST(the_near_tool_snaps_to_the_places_of_its_point) {
   assert_note("No solution has C in here");
   act("escape 3.6,-4.8 ~3.8,4.6");
   ck_assert_int_eq(editor->clicks.n, 1);
+  finish();
+}
+END_TEST
+
+START_TEST(a_loose_point_is_never_said_to_have_no_other_place) {
+  start(BASE "<point id='C' x='3.6' y='4.8'/><rod id='a' of='A C' value='6'/>");
+  act("near 3.6,4.8 6,0 @7,0");
+  assert_note("C here");
+  finish();
+}
+END_TEST
+
+/* A strip of triangles, each of which can fold. */
+START_TEST(places_are_found_among_more_solutions_than_can_be_listed) {
+  enum { FOLDS = 40 };
+  g_autoptr(GString) body =
+      g_string_new("<point id='P0' x='0' y='0' fixed='true'/><point id='P1' x='3' y='4' fixed='true'/>");
+  for (int i = 2; i < FOLDS + 2; i++)
+    g_string_append_printf(
+        body, "<point id='P%d' x='%d' y='%d'/><distance of='P%d P%d' value='5'/><distance of='P%d P%d' value='6'/>", i,
+        3 * i, 4 * (i % 2), i, i - 1, i, i - 2);
+  start(body->str);
+  act("near 6,0 @12,-8");
+  assert_note("P2 can be in 2 places");
   finish();
 }
 END_TEST
@@ -155,6 +179,8 @@ END_TEST
 void add_tests(TCase *tcase) {
   ADD_ROWS(a_side_is_named_as_it_was_clicked, sides);
   tcase_add_test(tcase, the_near_tool_snaps_to_the_places_of_its_point);
+  tcase_add_test(tcase, a_loose_point_is_never_said_to_have_no_other_place);
+  tcase_add_test(tcase, places_are_found_among_more_solutions_than_can_be_listed);
   tcase_add_test(tcase, a_place_out_of_view_is_taken_at_the_edge);
   tcase_add_test(tcase, a_mark_lights_its_row);
   ADD_ROWS(the_required_predicates_in_the_way_are_blamed, blames);

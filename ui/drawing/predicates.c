@@ -270,7 +270,8 @@ char *trm_predicate_caption(const TrmSketch *sketch, const TrmItem *predicate) {
     return g_strdup(value);
   const char *first = trm_operand(sketch, predicate, 0)->id;
   if (trm_kind_is(predicate->kind, "side"))
-    return g_strdup_printf(predicate->required ? _("%s must be on this side") : _("%s on this side"), first);
+    return g_strdup_printf(predicate->required ? _("%s must be this side of %s–%s") : _("%s this side of %s–%s"), first,
+                           trm_operand(sketch, predicate, 1)->id, trm_operand(sketch, predicate, 2)->id);
   if (trm_kind_is(predicate->kind, "near"))
     return g_strdup_printf(predicate->required ? _("%s must be in here") : _("%s in here"), first);
   if (trm_kind_is(predicate->kind, "apart"))

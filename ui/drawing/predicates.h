@@ -23,7 +23,7 @@ void trm_predicate_draw(const TrmItem *predicate, const TrmFigure *figure, TrmPr
 bool trm_predicate_is_at(const TrmItem *predicate, const TrmFigure *figure, const TrmView *view, TrmVec pixel);
 /* By eye, for a figure that is on the move. @otherwise for a kind that has no mark of its own to judge by. */
 bool trm_predicate_looks_met(const TrmItem *predicate, const TrmFigure *figure, bool otherwise);
-/* "H on this side" */
+/* "H this side of B–I" */
 char *trm_predicate_caption(const TrmSketch *sketch, const TrmItem *predicate);
-/* For `side`: the end (0 or 1) of its line, in the order that has the wanted side on the left. */
+/* For `side`: the point at an end (0 or 1) of its line, in the order that has the wanted side on the left. */
 int trm_side_end(const TrmItem *side, int end);

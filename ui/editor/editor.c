@@ -131,7 +131,8 @@ void trm_editor_publish(TrmEditor *editor) {
               editor->selection_changes, "selected", trm_editor_selected_item(editor), "playing",
               editor->player.way ? editor->player.item : TRM_NONE, "moved", editor->player.item, "moved-value",
               editor->player.value, "step", editor->step, "hovered", editor->hovered, "places",
-              editor->places ? editor->places->places.n : TRM_NONE, "decimals", editor->preferences.decimals, NULL);
+              editor->places ? editor->places->joint->places.n : TRM_NONE, "decimals", editor->preferences.decimals,
+              NULL);
   if (notice)
     trm_editor_tell(editor, notice);
   if (wanted != TRM_NONE)

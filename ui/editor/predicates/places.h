@@ -1,17 +1,12 @@
 /* The places that a point takes in the solutions of a sketch, for the near tool to show and snap to. */
 #pragma once
-#include "context/context.h"
+#include "context/narrowing.h"
 
 typedef struct {
-  TrmVec place;
-  gint64 count; /* of solutions */
-} TrmPointPlace;
-
-typedef struct {
-  int point; /* an item */
-  TRM_LIST(TrmPointPlace) places;
-  bool is_complete;  /* the counts are whole, and no freedom is held that could give another place */
-  TrmSketch *sketch; /* until they have been found */
+  int point;           /* an item */
+  TrmSketch *sketch;   /* until they have been found */
+  TrmContext *context; /* of the places' solutions */
+  TrmJoint *joint;     /* never NULL. It is not complete while freedom is held that could give another place */
 } TrmPointPlaces;
 
 /* Takes @sketch. */
@@ -20,6 +15,7 @@ TrmPointPlaces *trm_point_places_new(TrmSketch *sketch, int point);
 void trm_point_places_find(TrmPointPlaces *self, const TrmControl *control);
 void trm_point_places_free(TrmPointPlaces *self);
 
-/* The nearest to @place within @radius, other than @except; or NULL. */
-const TrmPointPlace *trm_point_places_nearest(const TrmPointPlaces *self, TrmVec place, double radius,
-                                              const TrmPointPlace *except);
+/* Of the solutions that have the point within @radius of @centre. */
+TrmCount trm_point_places_count(const TrmPointPlaces *self, TrmVec centre, double radius);
+/* From @place to the nearest other one; infinite when there is none. */
+double trm_point_places_gap(const TrmPointPlaces *self, const TrmJointPlace *place);

@@ -3,6 +3,7 @@
 #include "editor/tools/tool.h"
 
 #include "drawing/predicates.h"
+#include "drawing/thumbnail.h"
 
 /* In pixels. */
 enum { SMALLEST_DISC = 24, PLACE_RADIUS = 5, SNAP_RADIUS = 14, EDGE = 12 };
@@ -10,19 +11,19 @@ enum { SMALLEST_DISC = 24, PLACE_RADIUS = 5, SNAP_RADIUS = 14, EDGE = 12 };
 #define DISC_SHARE 0.45
 
 /* A place that is out of view waits at the edge. */
-static TrmVec pixel_of(const TrmEditor *editor, const TrmPointPlace *place) {
-  TrmVec pixel = trm_view_to_screen(&editor->view, place->place);
+static TrmVec pixel_of(const TrmEditor *editor, const TrmJointPlace *place) {
+  TrmVec pixel = trm_view_to_screen(&editor->view, place->pin.place);
   if (trm_rect_holds((TrmRect){.high = {editor->view.width, editor->view.height}}, pixel))
     return pixel;
   return (TrmVec){CLAMP(pixel.x, EDGE, editor->view.width - EDGE), CLAMP(pixel.y, EDGE, editor->view.height - EDGE)};
 }
 
-static const TrmPointPlace *snapped_place(const TrmEditor *editor) {
-  const TrmPointPlace *nearest = NULL;
+static const TrmJointPlace *snapped_place(const TrmEditor *editor) {
+  const TrmJointPlace *nearest = NULL;
   double least = SNAP_RADIUS;
   if (!editor->places || editor->clicks.n || editor->is_freehand || !editor->has_pointer)
     return NULL;
-  TRM_EACH (place, &editor->places->places)
+  TRM_EACH (place, &editor->places->joint->places)
     if (trm_vec_distance(pixel_of(editor, place), editor->pointer) < least) {
       least = trm_vec_distance(pixel_of(editor, place), editor->pointer);
       nearest = place;
@@ -38,14 +39,13 @@ static TrmItem near_item(const TrmEditor *editor, TrmVec centre, double radius) 
 }
 
 /* With no more digits than it takes. */
-static TrmItem disc_around(const TrmEditor *editor, const TrmPointPlace *place) {
-  const TrmPointPlace *next = trm_point_places_nearest(editor->places, place->place, INFINITY, place);
-  double radius = MIN(SMALLEST_DISC / editor->view.scale,
-                      next ? DISC_SHARE * trm_vec_distance(next->place, place->place) : INFINITY);
+static TrmItem disc_around(const TrmEditor *editor, const TrmJointPlace *place) {
+  double radius = MIN(SMALLEST_DISC / editor->view.scale, DISC_SHARE * trm_point_places_gap(editor->places, place));
   double parts = pow(10, 1 - floor(log10(radius)));
-  return near_item(editor,
-                   (TrmVec){round(place->place.x * parts) / parts + 0.0, round(place->place.y * parts) / parts + 0.0},
-                   floor(radius * parts) / parts);
+  return near_item(
+      editor,
+      (TrmVec){round(place->pin.place.x * parts) / parts + 0.0, round(place->pin.place.y * parts) / parts + 0.0},
+      floor(radius * parts) / parts);
 }
 
 static TrmItem disc_to_pointer(const TrmEditor *editor) {
@@ -56,14 +56,14 @@ static TrmItem disc_to_pointer(const TrmEditor *editor) {
 
 /* The predicate that a click would add. False when it would add none. */
 static bool find_disc(const TrmEditor *editor, TrmItem *disc) {
-  const TrmPointPlace *place = snapped_place(editor);
+  const TrmJointPlace *place = snapped_place(editor);
   if (place || editor->clicks.n)
     *disc = place ? disc_around(editor, place) : disc_to_pointer(editor);
   return place || editor->clicks.n;
 }
 
-static bool is_within(const TrmItem *disc, const TrmPointPlace *place) {
-  return trm_vec_distance(trm_item_place(disc), place->place) <= disc->radius.value;
+static bool is_within(const TrmItem *disc, const TrmJointPlace *place) {
+  return trm_vec_distance(trm_item_place(disc), place->pin.place) <= disc->radius.value;
 }
 
 static void near_click(TrmEditor *editor, bool extend) {
@@ -78,8 +78,8 @@ static void near_click(TrmEditor *editor, bool extend) {
 }
 
 /* A ring, or at the edge a wedge that points to it. */
-static void trace_place(const TrmEditor *editor, const TrmPointPlace *place, cairo_t *cr) {
-  TrmVec at = pixel_of(editor, place), beyond = trm_vec_sub(trm_view_to_screen(&editor->view, place->place), at);
+static void trace_place(const TrmEditor *editor, const TrmJointPlace *place, cairo_t *cr) {
+  TrmVec at = pixel_of(editor, place), beyond = trm_vec_sub(trm_view_to_screen(&editor->view, place->pin.place), at);
   if (trm_vec_length(beyond) == 0) {
     cairo_arc(cr, at.x, at.y, PLACE_RADIUS, 0, 2 * M_PI);
     return;
@@ -96,11 +96,16 @@ static void near_paint(const TrmEditor *editor, cairo_t *cr, const TrmPalette *p
   TrmItem disc;
   TrmFigure figure = trm_editor_figure(editor);
   bool has_disc = editor->picked.n && editor->has_pointer && find_disc(editor, &disc);
+  const TrmJointPlace *snapped = snapped_place(editor);
+  if (snapped && snapped->best) {
+    TrmFigure there = trm_context_figure_of(editor->places->context, snapped->best);
+    trm_figure_paint_ghost(&there, cr, &editor->view, palette);
+  }
   if (has_disc)
     trm_predicate_draw(&disc, &figure, (TrmPredicateLook){palette->selected, .is_lit = true}, cr, &editor->view);
   cairo_set_line_width(cr, 1.8);
-  for (int i = 0; editor->places && i < editor->places->places.n; i++) {
-    const TrmPointPlace *place = &editor->places->places.at[i];
+  for (int i = 0; editor->places && i < editor->places->joint->places.n; i++) {
+    const TrmJointPlace *place = &editor->places->joint->places.at[i];
     bool is_taken = has_disc && is_within(&disc, place);
     trace_place(editor, place, cr);
     trm_set_colour(cr, is_taken ? palette->selected : palette->paper, is_taken ? 1 : 0.7);
@@ -110,14 +115,20 @@ static void near_paint(const TrmEditor *editor, cairo_t *cr, const TrmPalette *p
   }
 }
 
-static char *tell_places(const TrmPointPlaces *places, const char *name) {
-  int count = places->places.n;
+static char *tell_places(const TrmJoint *joint, const char *name) {
+  int count = joint->places.n;
+  bool is_exact = joint->is_complete;
+  TRM_EACH (place, &joint->places)
+    is_exact &= place->count.least > 0;
   if (!count)
     return g_strdup_printf(_("No place was found for %s"), name);
-  return g_strdup_printf(places->is_complete ? ngettext("%s can be in %d place", "%s can be in %d places", count)
-                                             : ngettext("%s can be in %d place, and perhaps in more",
-                                                        "%s can be in %d places, and perhaps in more", count),
-                         name, count);
+  if (is_exact)
+    return g_strdup_printf(ngettext("%s can be in %d place", "%s can be in %d places", count), name, count);
+  return g_strdup_printf(
+      joint->is_complete
+          ? ngettext("%s can be in at most %d place", "%s can be in at most %d places", count)
+          : ngettext("%s has %d place shown, and may have more", "%s has %d places shown, and may have more", count),
+      name, count);
 }
 
 static char *near_foretell(const TrmEditor *editor) {
@@ -129,18 +140,15 @@ static char *near_foretell(const TrmEditor *editor) {
   if (!places)
     return g_strdup_printf(_("Finding where %s can be…"), name);
   if (!find_disc(editor, &disc))
-    return tell_places(places, name);
-  gint64 count = 0;
-  TRM_EACH (place, &places->places)
-    count += is_within(&disc, place) ? place->count : 0;
-  if (!count)
-    return g_strdup_printf(
-        places->is_complete ? _("No solution has %s in here") : _("No solution was found with %s in here"), name);
-  g_autofree char *number = g_strdup_printf("%" G_GINT64_FORMAT, count);
-  return g_strdup_printf(
-      places->is_complete ? ngettext("%s solution has %s here", "%s solutions have %s here", count)
-                          : ngettext("At least %s solution has %s here", "At least %s solutions have %s here", count),
-      number, name);
+    return tell_places(places->joint, name);
+  TrmCount count = trm_point_places_count(places, trm_item_place(&disc), disc.radius.value);
+  if (count.most == 0)
+    return g_strdup_printf(_("No solution has %s in here"), name);
+  if (count.least == 0 && isinf(count.most))
+    return g_strdup_printf(_("%s here"), name);
+  g_autofree char *solutions = trm_count_describe(count);
+  /* Translators: a count such as “32 solutions”, and a point. */
+  return g_strdup_printf(_("%s with %s here"), solutions, name);
 }
 
 const TrmTool trm_near_tool = {
