@@ -96,6 +96,10 @@ int trm_equations_add_size(TrmEquations *eq, TrmSpan size) {
   return add_relation(eq, trm_relation_size(size, TRM_ZERO, TRM_NO_SPAN, trm_input(&eq->tape, trm_leaf_exact(0))));
 }
 
+int trm_equations_add_angle(TrmEquations *eq, TrmSpan from, TrmSpan to) {
+  return add_relation(eq, trm_relation_angle(from, to, trm_input(&eq->tape, trm_leaf_exact(0))));
+}
+
 double trm_equations_evaluate(TrmEquations *eq, int index) {
   const TrmRow *row = &eq->rows.at[index];
   trm_tape_run(&eq->tape, row->begin, row->end, eq->values.at);

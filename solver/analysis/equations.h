@@ -53,6 +53,8 @@ static inline int trm_row_variable(const TrmEquations *equations, const TrmRow *
 int trm_equations_add_hold(TrmEquations *equations, const TrmHold *hold, double value);
 /* A row that gives @size the value of an input, which its relation names. */
 int trm_equations_add_size(TrmEquations *equations, TrmSpan size);
+/* Likewise for the angle in degrees from one span to another. */
+int trm_equations_add_angle(TrmEquations *equations, TrmSpan from, TrmSpan to);
 /* Gives the residual, and leaves the slopes in the values. */
 double trm_equations_evaluate(TrmEquations *equations, int row);
 

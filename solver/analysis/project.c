@@ -59,7 +59,21 @@ static void list_spans(TrmProjector *p) {
   }
 }
 
-TrmProjector *trm_projector_new(TrmEquations *eq, const TrmComponent *component, const TrmControl *control) {
+/* An arc has a row of its own. One whose ends are joined has no chord. */
+static void list_chords(TrmProjector *p) {
+  const TrmSystem *system = p->eq->system;
+  TRM_EACH (r, &p->component->rows) {
+    int item = p->eq->rows.at[*r].relation.item;
+    if (item == TRM_NONE || !trm_kind_is_arc(trm_item(system->sketch, item)->kind))
+      continue;
+    TrmSpan chord = trm_system_ends(system, item);
+    if (trm_span_size(system, trm_equations_at(p->eq), chord) > TRM_RESOLUTION * p->size)
+      add_span(p, chord);
+  }
+}
+
+static TrmProjector *new_projector(TrmEquations *eq, const TrmComponent *component, bool with_chords,
+                                   const TrmControl *control) {
   TrmProjector *p = g_new(TrmProjector, 1);
   *p = (TrmProjector){.eq = eq, .component = component, .pacer = {control}, .size = eq->system->size};
   TRM_EACH (v, &component->variables)
@@ -81,6 +95,8 @@ TrmProjector *trm_projector_new(TrmEquations *eq, const TrmComponent *component,
     g->p[j + 1] = count;
   }
   list_spans(p);
+  if (with_chords)
+    list_chords(p);
   TRM_EACH (c, &p->coordinates)
     eq->columns[*c] = TRM_NONE;
   p->weights = g_new0(double, m + 5 * n + 3 * p->spans.n + 1);
@@ -93,6 +109,14 @@ TrmProjector *trm_projector_new(TrmEquations *eq, const TrmComponent *component,
   for (int i = 0; i < p->spans.n; i++)
     p->shortest[i] = SHORTEST_DRAGGED * trm_span_size(eq->system, trm_equations_at(eq), p->spans.at[i]);
   return p;
+}
+
+TrmProjector *trm_projector_new(TrmEquations *eq, const TrmComponent *component, const TrmControl *control) {
+  return new_projector(eq, component, false, control);
+}
+
+TrmProjector *trm_projector_new_for_drag(TrmEquations *eq, const TrmComponent *component, const TrmControl *control) {
+  return new_projector(eq, component, true, control);
 }
 
 void trm_projector_free(TrmProjector *p) {

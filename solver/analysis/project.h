@@ -8,6 +8,9 @@ typedef struct TrmProjector TrmProjector;
 
 /* Borrows @component, and works on the equations' configuration. */
 TrmProjector *trm_projector_new(TrmEquations *equations, const TrmComponent *component, const TrmControl *control);
+/* The same, but the chords of arcs count as parts, so that their ends cannot pass each other. */
+TrmProjector *trm_projector_new_for_drag(TrmEquations *equations, const TrmComponent *component,
+                                         const TrmControl *control);
 void trm_projector_free(TrmProjector *projector);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmProjector, trm_projector_free)
 

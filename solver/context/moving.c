@@ -45,11 +45,11 @@ bool trm_context_check_value(const TrmContext *context, int item, const char *te
 }
 
 /* Only a plain number is an input of the plan, so an expression gives way to its value in a plan of its own. */
-static TrmMotion *new_motion_for(const TrmContext *context, int item, const TrmControl *control, GError **error) {
-  TrmProblem *problem = context->problem;
+static TrmMotion *new_motion_for(TrmProblem *problem, const TrmSolution *solution, int item, const TrmControl *control,
+                                 GError **error) {
   if (trm_formula_is_plain(trm_item(problem->sketch, item)->text[TRM_VALUE]))
-    return trm_motion_new(problem, context->solution, control);
-  TrmFigure figure = trm_context_figure(context);
+    return trm_motion_new(problem, solution, control);
+  TrmFigure figure = {problem->system, solution->configuration};
   TrmSketch *plain = trm_problem_sketch_at(problem, figure.configuration);
   trm_item_set_text(trm_item(plain, item), TRM_VALUE, trm_digits(trm_figure_value(&figure, item)).text);
   g_autoptr(TrmProblem) freed = trm_problem_new(plain, problem->closed_forms, control, error);
@@ -83,7 +83,8 @@ static TrmPose *replay(const TrmContext *context, int item, const TrmControl *co
 TrmPose *trm_pose_new(const TrmContext *context, int item, const TrmControl *control, GError **error) {
   g_return_val_if_fail(context->solution, NULL);
   TrmPose *pose = replay(context, item, control);
-  return pose ? pose : new_pose(context, new_motion_for(context, item, control, error), item);
+  return pose ? pose
+              : new_pose(context, new_motion_for(context->problem, context->solution, item, control, error), item);
 }
 
 void trm_pose_free(TrmPose *pose) {
@@ -133,6 +134,21 @@ static bool find_start(const TrmContext *context, int item, double value, const 
   return true;
 }
 
+/* For a change from @context to @next that has no path. */
+static bool keeps_arcs(const TrmContext *context, const TrmContext *next, int item, const TrmControl *control,
+                       GError **error) {
+  TrmFigure figure = trm_context_figure(context);
+  bool has_arcs = false, starts_at_zero = trm_figure_value(&figure, item) == 0;
+  TRM_EACH (curve, &figure.system->curves)
+    has_arcs |= trm_kind_is_arc(trm_item(figure.system->sketch, *curve)->kind);
+  if (!has_arcs || !context->solution || (starts_at_zero && !next->problem->drawn))
+    return true;
+  g_autoptr(TrmMotion) motion = starts_at_zero
+                                    ? new_motion_for(next->problem, next->problem->drawn, item, control, NULL)
+                                    : new_motion_for(context->problem, context->solution, item, control, NULL);
+  return !motion || trm_motion_check_way_to_zero(motion, item, starts_at_zero, error);
+}
+
 /* @pose is NULL for a change that has no path. */
 static TrmApproach *new_approach(const TrmContext *context, int item, const TrmPose *pose) {
   TrmDeparture departure = {context->problem->system, trm_context_figure(context).configuration,
@@ -164,6 +180,8 @@ TrmContext *trm_context_follow(const TrmContext *context, TrmSketch *draft, int 
   TrmContextOptions options = context->options;
   options.picking.keeps_drawn = context->solution || pose;
   TrmContext *next = trm_context_new(g_steal_pointer(&edited), &options, control, error);
+  if (next && !pose && !keeps_arcs(context, next, item, control, error))
+    g_clear_pointer(&next, trm_context_unref);
   if (next)
     next->approach = new_approach(context, item, pose);
   return next;

@@ -3,6 +3,8 @@
 
 /* Of the way to the pointer: a point that ends this near has arrived, as far as the eye can tell. */
 #define ARRIVED 1e-3
+/* Of its length when the drag began: how short a shift may make a line or a radius that leads into a smooth joint. */
+#define SHORTEST_SHIFTED 0.02
 
 void trm_motion_limit(TrmMotion *m, const bool *moving) {
   m->moving = moving;
@@ -37,8 +39,8 @@ static void make_stays(TrmMotion *m, TrmNeighbourhood *near) {
   if (!is_needed)
     return;
   trm_list_copy(&near->followers.rows, &near->component.rows);
-  near->following = trm_projector_new(m->equations, &near->followers, m->control);
-  near->stays = trm_stays_new(m->equations, &near->followers, near->following, m->control);
+  near->following = trm_projector_new_for_drag(m->equations, &near->followers, m->control);
+  near->stays = trm_stays_new(m->equations, &m->arcs, &near->followers, near->following, m->control);
 }
 
 /* The nearest @most variables that moving @variable may move, and all their rows. */
@@ -65,7 +67,7 @@ static TrmNeighbourhood *new_neighbourhood(TrmMotion *m, int variable, int most)
     }
   trm_ints_sort_unique(&near->component.rows);
   trm_ints_sort_unique(variables);
-  near->projector = trm_projector_new(m->equations, &near->component, m->control);
+  near->projector = trm_projector_new_for_drag(m->equations, &near->component, m->control);
   near->heading = trm_heading_new(m->equations, &near->component, near->projector, variable, m->forecast, m->nearest);
   make_stays(m, near);
   return near;
@@ -141,7 +143,28 @@ static bool shift(TrmMotion *m, Drag *drag, double done, double fraction) {
   return holds;
 }
 
-/* With no required conditions the first attempt goes all the way. False when it was the first that failed. */
+/* A tangent holds as well when a line has turned over, and the joint has become a cusp. */
+static bool shift_makes_cusp(const TrmMotion *m, const TrmInts *points) {
+  const TrmEquations *eq = m->equations;
+  TRM_EACH (p, points)
+    for (int l = eq->rows_of[*p]; l != TRM_NONE; l = eq->links.at[l].next) {
+      const TrmRelation *r = &eq->rows.at[eq->links.at[l].value].relation;
+      if (r->type != TRM_RELATION_TURN || r->item == TRM_NONE ||
+          !trm_kind_is(trm_item(m->system->sketch, r->item)->kind, "tangent"))
+        continue;
+      for (int k = 0; k < 2; k++) {
+        TrmSpan span = k ? r->b : r->a;
+        TrmVec before = trm_span_vector(m->configuration, span);
+        double least = fmin(SHORTEST_SHIFTED * trm_span_size(m->system, m->start, span),
+                            trm_vec_length(before) - TRM_NOISE * m->system->size);
+        if (trm_vec_dot(trm_vec_unit(before), trm_span_vector(trm_equations_at(eq), span)) < least)
+          return true;
+      }
+    }
+  return false;
+}
+
+/* With nothing in its way the first attempt goes all the way. False when it was the first that failed. */
 static bool advance(TrmMotion *m, Drag *drag, Attempt *attempt) {
   trm_motion_use_equations(m);
   m->item = TRM_NONE;
@@ -152,13 +175,15 @@ static bool advance(TrmMotion *m, Drag *drag, Attempt *attempt) {
     m->obstacle = TRM_NONE;
     bool holds = attempt(m, drag, done, fraction);
     double *at = trm_equations_at(m->equations);
-    bool is_taken =
-        holds && trm_motion_is_allowed(m) && (step <= unfenced || trm_fence_is_clear_to(&m->fence, m->values));
+    bool turns_over = holds && ((drag->points && shift_makes_cusp(m, drag->points)) ||
+                                trm_arcs_find_turned(&m->arcs, m->configuration, at) != TRM_NONE);
+    bool is_taken = holds && !turns_over && trm_motion_is_allowed(m) &&
+                    (step <= unfenced || trm_fence_is_clear_to(&m->fence, m->values));
     trm_component_copy(&(TrmComponent){.variables = *drag->moved}, m->system, is_taken ? at : m->configuration,
                        is_taken ? m->configuration : at);
     if (!holds)
       return !is_first;
-    if (m->obstacle != TRM_NONE && !(step > least))
+    if ((turns_over || m->obstacle != TRM_NONE) && !(step > least))
       break;
     if (is_taken)
       trm_fence_advance(&m->fence, m->values);
@@ -175,5 +200,7 @@ void trm_motion_drag(TrmMotion *m, int variable, TrmVec target) {
 }
 
 bool trm_motion_shift(TrmMotion *m, const TrmInts *points, TrmVec by) {
+  if (!m->start)
+    m->start = trm_configuration_copy(m->system, m->configuration);
   return advance(m, &(Drag){.by = by, .points = points}, shift);
 }

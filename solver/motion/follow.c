@@ -37,25 +37,29 @@ static bool is_continuous(TrmMotion *m, bool forced) {
     m->culprit = part->item;
     return false;
   }
-  return true;
+  m->turned = trm_arcs_find_turned(&m->arcs, m->configuration, m->trial);
+  m->culprit = m->turned == TRM_NONE ? m->culprit : m->turned;
+  return m->turned == TRM_NONE;
 }
 
-static bool report_end(const TrmMotion *m, int item, double reached, double wanted, GError **error) {
+static bool report_end(const TrmMotion *m, int item, double start, double wanted, GError **error) {
   if (!error)
     return false;
+  double reached = m->value;
   const TrmSketch *sketch = m->system->sketch;
   g_auto(GStrv) names = trm_sketch_list_names(sketch);
   const TrmKind *kind = m->culprit == TRM_NONE ? NULL : trm_item(sketch, m->culprit)->kind;
   bool is_predicate = m->obstacle != TRM_NONE;
   const char *what = is_predicate               ? ", a required predicate, would fail"
                      : !kind                    ? "the constraints can no longer be met"
+                     : m->turned != TRM_NONE    ? " would turn inside out, as its ends meet"
                      : trm_kind_is_point(kind)  ? " can no longer be placed"
                      : trm_kind_is_entity(kind) ? " would collapse or turn over"
                                                 : " can no longer hold";
   TrmErrorFields *fields = trm_error_set(
       error, TRM_ERROR_IMPOSSIBLE, is_predicate ? TRM_CAUSE_PREDICATE : TRM_CAUSE_BRANCH_ENDS,
-      "%s can only go %s to %s, not to %s: there %s%s", names[item], wanted > reached ? "up" : "down",
-      trm_digits_rounded(fabs(reached) < ZERO_LIMIT * fabs(wanted - reached) ? 0 : reached, LIMIT_DIGITS).text,
+      "%s can only go %s to %s, not to %s: there %s%s", names[item], wanted > start ? "up" : "down",
+      trm_digits_rounded(fabs(reached) < ZERO_LIMIT * fabs(wanted - start) ? 0 : reached, LIMIT_DIGITS).text,
       trm_digits_rounded(wanted, 10).text, kind ? names[m->culprit] : "", what);
   *fields = (TrmErrorFields){fields->cause, .item = item, .culprit = m->culprit, .reached = reached};
   return false;
@@ -79,7 +83,7 @@ bool trm_motion_set_value(TrmMotion *m, int item, double value, GError **error) 
       step = probes ? value - next : 1.5 * step;
     } else if (forced && !trm_control_stopped(m->control)) {
       trm_motion_retreat(m);
-      return report_end(m, item, m->value, value, error);
+      return report_end(m, item, start, value, error);
     } else {
       step = (next - m->value) / 2;
     }
@@ -88,4 +92,15 @@ bool trm_motion_set_value(TrmMotion *m, int item, double value, GError **error) 
   if (m->value != value)
     trm_error_set(error, TRM_ERROR_STOPPED, TRM_CAUSE_OTHER, "stopped before the edit was done");
   return m->value == value;
+}
+
+/* An arc may shrink to nothing only as the value arrives at zero. One that is closed there must still be able to open.
+ */
+bool trm_motion_check_way_to_zero(TrmMotion *m, int item, bool starts_at_zero, GError **error) {
+  double far = m->values[m->system->value_of[item]];
+  double near = (starts_at_zero ? TRM_RESOLUTION : SMALLEST_STEP) * m->system->size;
+  if (far <= near || trm_motion_set_value(m, item, near, NULL) || m->turned == TRM_NONE ||
+      trm_control_stopped(m->control))
+    return true;
+  return report_end(m, item, starts_at_zero ? 0 : far, starts_at_zero ? far : 0, error);
 }

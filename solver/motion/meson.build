@@ -1,5 +1,6 @@
 solver_sources += files(
   'approach.c',
+  'arcs.c',
   'drag.c',
   'fence.c',
   'follow.c',

@@ -59,6 +59,7 @@ TrmMotion *trm_motion_new(TrmProblem *problem, const TrmSolution *solution, cons
       .system = system,
       .control = control,
       .obstacle = TRM_NONE,
+      .turned = TRM_NONE,
       .item = TRM_NONE,
       .pivot = TRM_NONE,
       .earlier = new_waypoint(problem),
@@ -70,6 +71,7 @@ TrmMotion *trm_motion_new(TrmProblem *problem, const TrmSolution *solution, cons
       .trial = trm_configuration_copy(system, solution->configuration),
       .branch = memcpy(g_new(double, plan->choices.n + 1), solution->branch, sizeof(double) * plan->choices.n),
   };
+  trm_arcs_init(&m->arcs, system, m->configuration);
   if (trm_structure_is_loose(&problem->structure)) {
     trm_motion_use_equations(m);
   } else {
@@ -107,6 +109,7 @@ void trm_motion_free(TrmMotion *m) {
     g_free(*near);
   }
   trm_fence_clear(&m->fence);
+  trm_list_clear(&m->arcs);
   trm_components_clear(&m->components);
   trm_equations_free(m->equations);
   trm_walker_free(m->walker);
@@ -116,6 +119,7 @@ void trm_motion_free(TrmMotion *m) {
                     m->watches.at,
                     m->configuration,
                     m->trial,
+                    m->start,
                     m->branch,
                     m->stays,
                     m->log_volumes,

@@ -16,6 +16,9 @@ void trm_motion_get_measures(TrmMotion *motion, double *measures);
 /* Changes the value of @item, which is a plain number, along the branch. Where the branch ends or a required condition
  * fails first, this stops there and gives a TRM_ERROR_IMPOSSIBLE that says how far the value can go and why. */
 bool trm_motion_set_value(TrmMotion *motion, int item, double value, GError **error);
+/* For an edit that has no path to follow, since the value of @item is zero at one end. This goes from the other end to
+ * near there, and fails as above, but only if an arc turns inside out. With @starts_at_zero, that is backwards. */
+bool trm_motion_check_way_to_zero(TrmMotion *motion, int item, bool starts_at_zero, GError **error);
 /* Registers that start as the system's values do. */
 const double *trm_motion_values(const TrmMotion *motion);
 

@@ -1,5 +1,6 @@
 #pragma once
 #include "analysis/project.h"
+#include "motion/arcs.h"
 #include "motion/fence.h"
 #include "motion/forks.h"
 #include "motion/heading.h"
@@ -41,8 +42,10 @@ struct TrmMotion {
   double *values; /* registers that start with the system's */
   TRM_LIST(TrmWatch) watches;
   TrmFence fence;
+  TrmArcs arcs;
   int culprit;  /* the item that stopped the last step */
   int obstacle; /* the same, if it is a required predicate */
+  int turned;   /* the arc that the last step of an edit would have turned inside out, or TRM_NONE */
 
   int item;                   /* whose value is being changed, or TRM_NONE */
   double value;               /* at the present configuration */
@@ -60,6 +63,7 @@ struct TrmMotion {
   double *log_volumes; /* by component, once a value has been changed: of its rows, where it now is */
   double clear_way;    /* the signed change of the value after which one of those would be zero, as they are going */
   TrmStays **stays;    /* by component, once a value has been changed; NULL for one with a fixed shape */
+  double *start;       /* the configuration before the first shift */
   const bool *moving;
   int pivot; /* a point that drags do not move to keep a radius, or TRM_NONE */
   TRM_LIST(TrmNeighbourhood *) neighbourhoods;

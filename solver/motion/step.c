@@ -168,7 +168,7 @@ static bool may_leap(const TrmMotion *m, double value) {
 }
 
 bool trm_motion_try(TrmMotion *m, double value, bool forced) {
-  m->culprit = m->obstacle = TRM_NONE;
+  m->culprit = m->obstacle = m->turned = TRM_NONE;
   if ((!forced && may_leap(m, value)) || !solve_straight_on(m, value, forced))
     return false;
   if (m->stays && !forced)
@@ -227,7 +227,7 @@ static void make_stays(TrmMotion *m) {
   for (int c = 0; c < m->components.n; c++)
     TRM_EACH (v, &m->components.at[c].variables)
       if (is_held[*v] && !m->stays[c])
-        m->stays[c] = trm_stays_new(m->equations, &m->components.at[c], projector(m, c), m->control);
+        m->stays[c] = trm_stays_new(m->equations, &m->arcs, &m->components.at[c], projector(m, c), m->control);
 }
 
 void trm_motion_take_up(TrmMotion *m, int item) {

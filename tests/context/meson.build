@@ -1,1 +1,1 @@
-check_programs += {'context': ['context', 'narration', 'edits', 'drags', 'conflicts', 'narrowing']}
+check_programs += {'context': ['context', 'narration', 'edits', 'drags', 'conflicts', 'arcs', 'narrowing']}
