@@ -1,5 +1,6 @@
 /* Prints the RELAX NG schema of the .trammel format, from the table of kinds. */
 #include "formats/trammel.h"
+#include "model/edges.h"
 #include "model/general.h"
 
 #include <stdio.h>
@@ -20,6 +21,7 @@ static void put_attributes(unsigned needs, unsigned may) {
       put_attribute(trm_attribute_names[a], needs & TRM_HAS(a), a >= TRM_X ? "<data type=\"double\"/>" : "",
                     a >= TRM_FIXED      ? WORDS("true", "false", "1", "0")
                     : a == TRM_SIDE     ? WORDS("left", "right")
+                    : a == TRM_SENSE    ? trm_sense_names
                     : a == TRM_QUANTITY ? WORDS("length", "angle", "number")
                                         : NULL);
 }

@@ -35,11 +35,13 @@
     <file>trm-arc-symbolic.svg</file>
     <file>trm-chamfer-symbolic.svg</file>
     <file>trm-circle-symbolic.svg</file>
+    <file>trm-clearance-symbolic.svg</file>
     <file>trm-coincident-symbolic.svg</file>
     <file>trm-collinear-symbolic.svg</file>
     <file>trm-concentric-symbolic.svg</file>
     <file>trm-construction-symbolic.svg</file>
     <file>trm-dimension-symbolic.svg</file>
+    <file>trm-edge-distance-symbolic.svg</file>
     <file>trm-ellipse-symbolic.svg</file>
     <file>trm-equal-angles-symbolic.svg</file>
     <file>trm-equal-symbolic.svg</file>

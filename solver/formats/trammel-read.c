@@ -5,6 +5,7 @@
 #include "formats/xml.h"
 #include "model/build.h"
 #include "model/dimension.h"
+#include "model/edges.h"
 #include "model/general.h"
 
 typedef struct {
@@ -93,6 +94,8 @@ static bool read_attribute(TrmItem *item, TrmAttribute attribute, const char *te
     return read_flag(name, text, &item->required, error);
   case TRM_SIDE:
     return read_choice(name, text, (const char *[]){"left", "right", NULL}, &item->text[attribute], error);
+  case TRM_SENSE:
+    return read_choice(name, text, trm_sense_names, &item->text[attribute], error);
   case TRM_QUANTITY:
     return read_choice(name, text, (const char *[]){"length", "angle", "number", NULL}, &item->text[attribute], error);
   case TRM_LABEL:
@@ -313,6 +316,8 @@ static bool define_items(Reader *reader, GError **error) {
         !read_attributes(reader->elements.at[i], item, error) || !check_version(reader, item, error))
       return false;
   }
+  TRM_EACH (item, &sketch->items)
+    trm_item_settle_sense(sketch, item);
   return true;
 }
 

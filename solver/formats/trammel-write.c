@@ -33,6 +33,20 @@ static void write_item(GString *out, const TrmSketch *sketch, const TrmItem *ite
   g_string_append(out, "/>\n");
 }
 
+/* Whether @text has a circle or an arc in a call of distance(). */
+static bool reads_edges(const TrmSketch *sketch, const char *text) {
+  for (const char *call = text; (call = strstr(call, "distance"));) {
+    const char *bracket = trm_text_skip_space(call = trm_id_end(call));
+    g_autofree char *operands = *bracket == '(' ? g_strndup(bracket, strcspn(bracket + 1, "()") + 1) : NULL;
+    for (TrmFormulaName name = {.end = operands, .is_entity = true}; trm_formula_next_name(&name);) {
+      int index = trm_sketch_find_named(sketch, &name);
+      if (index != TRM_NONE && trm_kind_is_round(trm_item(sketch, index)->kind))
+        return true;
+    }
+  }
+  return false;
+}
+
 int trm_item_version(const TrmSketch *sketch, const TrmItem *item, const char **because) {
   if (!trm_item_reads_geometry(item))
     return MAX(item->kind->version, 1);
@@ -40,6 +54,8 @@ int trm_item_version(const TrmSketch *sketch, const TrmItem *item, const char **
     *because = " names a measure, which";
   else if (trm_formula_calls(item->text[TRM_VALUE], "clearance"))
     *because = " uses clearance(), which";
+  else if (reads_edges(sketch, item->text[TRM_VALUE]))
+    *because = " reads a distance from the edge of a circle, which";
   else
     return MAX(item->kind->version, 1);
   return 2;

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "expr/formula.h"
+#include "model/edges.h"
 
 int trm_sketch_add_point(TrmSketch *sketch, TrmVec place) {
   char letter[] = "A";
@@ -36,6 +37,7 @@ int trm_sketch_put_list(TrmSketch *sketch, const char *element, const int *of, i
     trm_item_clear(&item);
     return TRM_NONE;
   }
+  trm_item_settle_sense(sketch, &item);
   item.id = trm_kind_is_curve(item.kind) ? new_curve_id(sketch, &item) : NULL;
   return trm_sketch_add(sketch, item);
 }

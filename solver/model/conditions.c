@@ -47,6 +47,11 @@ TrmCondition *trm_conditions_add_size(TrmConditions *list, TrmExpr node, int ite
   return c;
 }
 
+void trm_conditions_add_reach(TrmConditions *list, TrmExpr node, int item) {
+  add(list, TRM_CONDITION_DOMAIN, TRM_FORCE_NECESSARY, item, node, 1, trm_iv(0), false)->least =
+      -TRM_NOISE * list->size;
+}
+
 void trm_conditions_add_agreement(TrmConditions *list, TrmExpr residual, int item) {
   add(list, TRM_CONDITION_AGREEMENT, TRM_FORCE_NECESSARY, item, residual, -1, trm_iv(-TRM_AGREEMENT * list->size),
       false)

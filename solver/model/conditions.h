@@ -91,6 +91,8 @@ void trm_conditions_add_margin(TrmConditions *list, TrmExpr node, int item);
 void trm_conditions_add_divisor(TrmConditions *list, TrmExpr node, TrmExpr obstruction, bool angular, int item);
 /* The condition may be amended until the next is added. */
 TrmCondition *trm_conditions_add_size(TrmConditions *list, TrmExpr node, int item);
+/* A distance that may be zero, and is then no double root. */
+void trm_conditions_add_reach(TrmConditions *list, TrmExpr node, int item);
 void trm_conditions_add_agreement(TrmConditions *list, TrmExpr residual, int item);
 /* A required predicate, @node >= 0 or > 0. The condition may be amended until the next is added. */
 TrmCondition *trm_conditions_add_predicate(TrmConditions *list, TrmExpr node, bool strict, int item);

@@ -1,7 +1,12 @@
 #include "model/dimension.h"
 
 #include "expr/formula.h"
+#include "geometry/nearest.h"
 #include "model/build.h"
+#include "model/edges.h"
+
+const TrmKind trm_clearance_kind = {"clearance", "GG", TRM_ROLE_MEASURE, .look = TRM_LOOK_CLEARANCE,
+                                    .reading = "clearance($1, $2)"};
 
 int trm_dimension_points(const TrmSketch *sketch, const TrmItem *dimension, int points[4]) {
   int count = 0;
@@ -16,6 +21,28 @@ int trm_dimension_points(const TrmSketch *sketch, const TrmItem *dimension, int 
 
 static double degrees_between(TrmVec from, TrmVec to) {
   return atan2(trm_vec_cross(from, to), trm_vec_dot(from, to)) / TRM_DEGREE;
+}
+
+double trm_clearance_places(const TrmCurve *a, const TrmCurve *b, TrmVec places[2]) {
+  if (a && b)
+    return trm_curves_nearest(a, b, places);
+  if (a || b)
+    places[!a] = trm_curve_nearest(a ? a : b, places[!b]);
+  return trm_vec_distance(places[0], places[1]);
+}
+
+static double measure_gap(const TrmSketch *sketch, const TrmItem *dimension) {
+  TrmCurve curves[2] = {{0}};
+  TrmVec places[2];
+  for (int k = 0; k < 2; k++) {
+    const TrmItem *operand = trm_operand(sketch, dimension, k);
+    places[k] = trm_item_place(operand);
+    if (trm_kind_is_curve(operand->kind))
+      curves[k] = trm_curve_of(sketch, dimension->of[k]);
+  }
+  if (dimension->kind->look == TRM_LOOK_EDGES)
+    return trm_edge_gap(dimension, curves).length;
+  return trm_clearance_places(curves[0].klass ? &curves[0] : NULL, curves[1].klass ? &curves[1] : NULL, places);
 }
 
 double trm_dimension_measure(const TrmSketch *sketch, const TrmItem *dimension) {
@@ -44,12 +71,31 @@ double trm_dimension_measure(const TrmSketch *sketch, const TrmItem *dimension) 
     return 2 * curve.radius;
   case TRM_LOOK_ARC_LENGTH:
     return trm_curve_length(&curve);
+  case TRM_LOOK_EDGES:
+  case TRM_LOOK_CLEARANCE:
+    return measure_gap(sketch, dimension);
   default:
     return trm_vec_length(first) / trm_vec_length(last);
   }
 }
 
+/* For circles that overlap so far that distance(C, D) would read the other gap; otherwise NULL. */
+static char *spell_out_sense(const TrmSketch *sketch, const TrmItem *dimension) {
+  TrmSense sense = trm_item_drawn_sense(sketch, dimension);
+  TrmCurve curves[] = {trm_curve_of(sketch, dimension->of[0]), trm_curve_of(sketch, dimension->of[1])};
+  if (sense == trm_sense_between(&curves[0], &curves[1]))
+    return NULL;
+  const TrmItem *a = trm_operand(sketch, dimension, sense == TRM_INSIDE),
+                *b = trm_operand(sketch, dimension, sense != TRM_INSIDE);
+  const char *p = trm_operand(sketch, a, 0)->id, *q = trm_operand(sketch, b, 0)->id;
+  return sense == TRM_OUTSIDE ? g_strdup_printf("distance(%s, %s) - radius(%s) - radius(%s)", p, q, a->id, b->id)
+                              : g_strdup_printf("radius(%s) - radius(%s) - distance(%s, %s)", a->id, b->id, p, q);
+}
+
 char *trm_dimension_formula(const TrmSketch *sketch, const TrmItem *dimension) {
+  char *spelt = dimension->text[TRM_SENSE] ? spell_out_sense(sketch, dimension) : NULL;
+  if (spelt)
+    return spelt;
   GString *text = g_string_new(NULL);
   for (const char *at = dimension->kind->reading; *at; at++)
     if (*at == '$')
@@ -77,12 +123,14 @@ bool trm_item_as_dimension(const TrmSketch *sketch, const TrmItem *item, TrmItem
   *dimension = *item;
   if (item->kind->role != TRM_ROLE_MEASURE)
     return item->kind->reading && !item->is_predicate;
-  for (const TrmKind *kind = trm_kinds; kind->element; kind++)
-    if (kind->reading && !trm_kind_is_entity(kind) && reads(sketch, item->text[TRM_VALUE], kind, dimension->of)) {
-      dimension->kind = kind;
-      return trm_item_find_repeat(dimension) == TRM_NONE;
-    }
-  return false;
+  const TrmKind *kind = trm_kinds;
+  while (kind->element &&
+         !(kind->reading && !trm_kind_is_entity(kind) && reads(sketch, item->text[TRM_VALUE], kind, dimension->of)))
+    kind++;
+  if (!kind->element && !reads(sketch, item->text[TRM_VALUE], kind = &trm_clearance_kind, dimension->of))
+    return false;
+  dimension->kind = kind;
+  return trm_item_find_repeat(dimension) == TRM_NONE;
 }
 
 static void keep_allowed_texts(TrmItem *item) {
@@ -102,9 +150,10 @@ void trm_make_reference(TrmSketch *sketch, int index) {
 
 void trm_make_driving(TrmSketch *sketch, int index, const char *value) {
   TrmItem *item = trm_item(sketch, index), dimension;
-  g_return_if_fail(trm_item_as_dimension(sketch, item, &dimension));
+  g_return_if_fail(trm_item_as_dimension(sketch, item, &dimension) && dimension.kind != &trm_clearance_kind);
   *item = dimension;
   keep_allowed_texts(item);
+  trm_item_settle_sense(sketch, item);
   trm_item_set_text(item, TRM_VALUE, value);
   /* An old file may have a measure with the constant's name, which no formula can have meant. */
   if (g_strcmp0(item->id, "pi") == 0)

@@ -7,6 +7,14 @@ static inline const char *trm_usual_size_element(const TrmKind *curve) {
   return trm_kind_is_round(curve) && trm_kind_is_closed(curve) ? "diameter" : "radius";
 }
 
+/* What a measure that is just one clearance() counts as. It is drawn like a reference, but no file has such a
+ * dimension.
+ */
+extern const TrmKind trm_clearance_kind;
+
+/* Where two points or curves are nearest, and how near. A NULL curve stands for its entry of @places. */
+double trm_clearance_places(const TrmCurve *a, const TrmCurve *b, TrmVec places[2]);
+
 /* What @dimension measures in the drawing. Angles are from -180 to 180. */
 double trm_dimension_measure(const TrmSketch *sketch, const TrmItem *dimension);
 /* The expression that reads it. */
@@ -14,7 +22,7 @@ char *trm_dimension_formula(const TrmSketch *sketch, const TrmItem *dimension);
 /* Sets @dimension to a shallow copy of @item, which for a reference has the kind and operands of what it reads. False
  * when @item is neither a dimension nor a reference. */
 bool trm_item_as_dimension(const TrmSketch *sketch, const TrmItem *item, TrmItem *dimension);
-/* These keep the id and the label. A reference becomes a dimension with @value. */
+/* These keep the id and the label. A reference, but for a clearance, becomes a dimension with @value. */
 void trm_make_reference(TrmSketch *sketch, int index);
 void trm_make_driving(TrmSketch *sketch, int index, const char *value);
 

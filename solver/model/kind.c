@@ -1,9 +1,15 @@
 #include "model/kind.h"
 
+#include "geometry/gap.h"
+
 const char *const trm_attribute_names[TRM_N_ATTRIBUTES] = {
-    "value",  "at",    "side", "minus", "plus",   "min",   "max",          "quantity",
+    "value",  "at",    "side", "sense", "minus",  "plus",  "min",          "max",      "quantity",
     "weight", "label", "x",    "y",     "radius", "fixed", "construction", "required",
 };
+
+static bool has_gaps(const TrmKind *kind) {
+  return trm_kind_is_entity(kind) && trm_gap_has_formula(kind->curve);
+}
 
 static const struct {
   char letter;
@@ -12,6 +18,7 @@ static const struct {
 } letters[] = {
     {'P', trm_kind_is_point, "POINT"}, {'L', trm_kind_is_straight, "LINE"},  {'C', trm_kind_is_round, "CIRCLE"},
     {'A', trm_kind_is_arc, "ARC"},     {'R', trm_kind_has_radius, "CIRCLE"}, {'K', trm_kind_is_curve, "CURVE"},
+    {'G', has_gaps, "ENTITY"},
 };
 
 static int row_of(char letter) {

@@ -8,6 +8,7 @@ typedef enum {
   TRM_VALUE,
   TRM_AT,
   TRM_SIDE,
+  TRM_SENSE,
   TRM_MINUS,
   TRM_PLUS,
   TRM_MIN,
@@ -50,6 +51,8 @@ typedef enum {
   TRM_LOOK_RADIUS,
   TRM_LOOK_DIAMETER,
   TRM_LOOK_ARC_LENGTH,
+  TRM_LOOK_EDGES,
+  TRM_LOOK_CLEARANCE,
 } TrmLook;
 
 typedef struct TrmItem TrmItem;
@@ -132,7 +135,7 @@ static inline bool trm_kind_has_radius(const TrmKind *kind) {
 }
 
 /* Whether an item of @kind may stand where a signature has @letter: P a point, K any curve, L a straight one, R one
- * with a radius, C a circle or an arc, A an arc. */
+ * with a radius, C a circle or an arc, A an arc, G a point, a straight curve or a round one. */
 bool trm_kind_fits(const TrmKind *kind, char letter);
 bool trm_kind_fits_any(const TrmKind *kind, const char *choices);
 /* What messages call an operand that fits @letter. */

@@ -1,4 +1,5 @@
 /* The table of kinds, and what each one means. */
+#include "model/edges.h"
 #include "model/lower.h"
 #include "model/scope.h"
 #include "model/values.h"
@@ -131,17 +132,33 @@ static void tangent_line(TrmLowering *l, const TrmItem *item) {
     trm_lower_offset(l, centre, ends(l, item, 0), TRM_ZERO, size(l, item, 1), 0);
 }
 
-static void tangent_circles(TrmLowering *l, const TrmItem *item) {
-  int shared = trm_lowering_shared_point(l, item->of[0], item->of[1]);
-  if (shared != TRM_NONE) {
-    trm_lower_turn(l, (TrmSpan){point(l, item, 0), shared}, (TrmSpan){point(l, item, 1), shared}, 0, false);
-    return;
-  }
+static void edge_from_line(TrmLowering *l, const TrmItem *item) {
+  trm_lower_offset(l, point(l, item, 1), ends(l, item, 0), value(l), size(l, item, 1), 0);
+}
+
+/* Size b is that of operand @first. */
+static TrmRelation touch_of(const TrmLowering *l, const TrmItem *item, int first) {
   TrmRelation touch = trm_relation(TRM_RELATION_TOUCH);
   touch.a = pair(l, item, 0, 1);
-  touch.b = size(l, item, 0);
-  touch.c = size(l, item, 1);
+  touch.b = size(l, item, first);
+  touch.c = size(l, item, !first);
+  return touch;
+}
+
+static void edge_to_edge(TrmLowering *l, const TrmItem *item) {
+  TrmSense sense = trm_item_drawn_sense(l->system->sketch, item);
+  TrmRelation touch = touch_of(l, item, sense == TRM_INSIDE);
+  touch.side = sense == TRM_OUTSIDE ? 1 : -1;
+  touch.value = value(l);
   trm_lower(l, touch);
+}
+
+static void tangent_circles(TrmLowering *l, const TrmItem *item) {
+  int shared = trm_lowering_shared_point(l, item->of[0], item->of[1]);
+  if (shared != TRM_NONE)
+    trm_lower_turn(l, (TrmSpan){point(l, item, 0), shared}, (TrmSpan){point(l, item, 1), shared}, 0, false);
+  else
+    trm_lower(l, touch_of(l, item, 0));
 }
 
 static void mirrored(TrmLowering *l, const TrmItem *item) {
@@ -266,6 +283,10 @@ const TrmKind trm_kinds[] = {
     {"distance", "L", DIMENSION(distance, TRM_POSITIVE_LENGTH, TRM_LOOK_LENGTH), .reading = "length($1)"},
     {"distance", "PL", .role = TRM_ROLE_CONSTRAINT, .may = LABELLED | TRM_HAS(TRM_SIDE),
      VALUED(distance_from_line, TRM_LENGTH, TRM_LOOK_OFFSET), .reading = "distance($1, $2)"},
+    {"distance", "LC", DIMENSION(edge_from_line, TRM_SIGNED_LENGTH, TRM_LOOK_EDGES), .reading = "distance($1, $2)",
+     .version = 2},
+    {"distance", "CC", .role = TRM_ROLE_CONSTRAINT, .may = LABELLED | TRM_HAS(TRM_SENSE),
+     VALUED(edge_to_edge, TRM_SIGNED_LENGTH, TRM_LOOK_EDGES), .reading = "distance($1, $2)", .version = 2},
     {"dx", "PP", DIMENSION(dx, TRM_SIGNED_LENGTH, TRM_LOOK_DX), .reading = "x($2) - x($1)"},
     {"dy", "PP", DIMENSION(dy, TRM_SIGNED_LENGTH, TRM_LOOK_DY), .reading = "y($2) - y($1)"},
     {"angle", "L", DIMENSION(slope, TRM_ANGLE, TRM_LOOK_ANGLE), .reading = "angle($1)"},

@@ -5,6 +5,7 @@ solver_sources += files(
   'corners.c',
   'dependants.c',
   'dimension.c',
+  'edges.c',
   'figure.c',
   'gauge.c',
   'general.c',

@@ -96,6 +96,20 @@ static TrmExpr read_clearance(TrmScope *scope, const Reading *r) {
   return trm_gap_clearance(&sides[0], &sides[1]);
 }
 
+static TrmExpr read_edge_from_line(TrmScope *scope, int line, int round) {
+  const TrmSystem *system = scope->system;
+  TrmExpr centre = trm_abs(scope->tape, offset(scope, trm_system_point(system, round), trm_system_ends(system, line)));
+  return trm_sub(scope->tape, centre, trm_scope_size(scope, trm_system_size(system, round)));
+}
+
+/* In the sense that gives the most. It is zero both at r + s and at |r - s|, which lie either side of the larger
+ * radius. */
+static TrmExpr edge_distance(TrmScope *scope, TrmSpan centres, TrmSpan first, TrmSpan second) {
+  TrmTape *t = scope->tape;
+  TrmExpr apart = trm_scope_size(scope, centres), r = trm_scope_size(scope, first), s = trm_scope_size(scope, second);
+  return trm_sub(t, trm_abs(t, trm_sub(t, apart, trm_binary(t, TRM_OP_MAX, r, s))), trm_binary(t, TRM_OP_MIN, r, s));
+}
+
 static TrmExpr read_entities(TrmScope *scope, const Reading *r) {
   const TrmSystem *system = scope->system;
   const int *of = r->of;
@@ -109,6 +123,11 @@ static TrmExpr read_entities(TrmScope *scope, const Reading *r) {
     return trm_scope_size(scope, (TrmSpan){trm_system_point(system, of[0]), trm_system_point(system, of[1])});
   if (is(r, "distance", "PL"))
     return trm_abs(scope->tape, offset(scope, trm_system_point(system, of[0]), trm_system_ends(system, of[1])));
+  if (is(r, "distance", "LC"))
+    return read_edge_from_line(scope, of[0], of[1]);
+  if (is(r, "distance", "CC"))
+    return edge_distance(scope, (TrmSpan){trm_system_point(system, of[0]), trm_system_point(system, of[1])},
+                         trm_system_size(system, of[0]), trm_system_size(system, of[1]));
   if (is(r, "length", "L") || is(r, "radius", "R"))
     return trm_scope_size(scope, trm_system_size(system, of[0]));
   if (is(r, "length", "A"))
@@ -148,7 +167,7 @@ static TrmExpr read_geometry(void *data, const char *function, char **ids, int n
   else if (result == TRM_NONE)
     trm_fail(
         error,
-        "%s() cannot read these; the forms are x(P), y(P), distance(P, Q), distance(P, L), length(L), length(ARC), radius(C), angle(L), angle(L, M) and angle(P, Q, R)",
+        "%s() cannot read these; the forms are x(P), y(P), distance(P, Q), distance(P, L), distance(L, C), distance(C, D), length(L), length(ARC), radius(C), angle(L), angle(L, M) and angle(P, Q, R)",
         function);
   return result;
 }
@@ -267,10 +286,12 @@ static TrmExpr turn_residual(TrmScope *scope, const TrmRelation *relation, bool 
 
 static TrmExpr touch_residual(TrmScope *scope, const TrmRelation *relation) {
   TrmTape *t = scope->tape;
+  if (!relation->side)
+    return edge_distance(scope, relation->a, relation->b, relation->c);
   TrmExpr apart = trm_scope_size(scope, relation->a), r = trm_scope_size(scope, relation->b),
           s = trm_scope_size(scope, relation->c);
-  /* Zero both at r + s and at |r - s|, which lie either side of the larger radius. */
-  return trm_sub(t, trm_abs(t, trm_sub(t, apart, trm_binary(t, TRM_OP_MAX, r, s))), trm_binary(t, TRM_OP_MIN, r, s));
+  TrmExpr to_rim = relation->side > 0 ? trm_sub(t, apart, r) : trm_sub(t, r, apart);
+  return trm_sub(t, to_rim, trm_add(t, s, relation->value));
 }
 
 static TrmExpr gap(TrmScope *scope, int from, int to, int axis) {

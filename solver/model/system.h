@@ -17,9 +17,9 @@ typedef struct {
 /* Every constraint is made of these few, each of them one equation. Analysis and planning know nothing else. */
 typedef enum {
   TRM_RELATION_SIZE,    /* size a = factor * size b + value; b may be missing */
-  TRM_RELATION_TOUCH,   /* size a = |size b +- size c| */
+  TRM_RELATION_TOUCH,   /* size a = |size b +- size c|. With a side: b + c + value for 1, b - c - value for -1 */
   TRM_RELATION_TURN,    /* direction b is direction a turned by quarters right angles and value degrees */
-  TRM_RELATION_OFFSET,  /* point is value, or size b, from line a, on the given side */
+  TRM_RELATION_OFFSET,  /* point is value plus size b from line a, on the given side */
   TRM_RELATION_GAP,     /* coordinate of a.q - coordinate of a.p = value; without a.p, that of a.q alone */
   TRM_RELATION_BETWEEN, /* coordinate of point = that of a.p + value * (a.q - a.p) */
   TRM_RELATION_MIRROR,  /* the middle of b is on line a */

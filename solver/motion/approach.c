@@ -41,7 +41,8 @@ static double value_in(const TrmSystem *system, int item) {
 
 static bool has_vanished(const TrmMotion *m) {
   TRM_EACH (r, &m->system->relations)
-    if (r->type == TRM_RELATION_OFFSET && m->values[r->value] == 0 && m->system->values[r->value] != 0)
+    if (r->type == TRM_RELATION_OFFSET && r->b.q == TRM_NONE && m->values[r->value] == 0 &&
+        m->system->values[r->value] != 0)
       return true;
   return false;
 }

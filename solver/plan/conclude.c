@@ -1,6 +1,7 @@
 #include "plan/conclude.h"
 
 #include "plan/axes.h"
+#include "plan/forms.h"
 
 static void test_size(Planner *pl, TrmExpr size, TrmExpr signed_size, int item) {
   trm_conditions_add_size(&pl->plan->conditions, size, item)->signed_size = signed_size;
@@ -50,15 +51,24 @@ static void test_spans(Planner *pl) {
   }
 }
 
-/* Where the scalar is zero, both signs give the same figure. The drawn one keeps it, and so passes through. */
-static void test_signed_scalar(Planner *pl, const Sign *sign) {
+/* Where what it signs is zero, both signs give the same figure. The drawn one keeps it, and so passes through. */
+static void test_sign(Planner *pl, const Sign *sign, TrmExpr signed_value) {
   TrmTape *t = pl->tape;
-  TrmExpr magnitude = trm_abs(t, pl->scalars.at[sign->scalar].node);
+  TrmExpr magnitude = trm_abs(t, signed_value);
   TrmExpr twice_if_drawn = trm_add(t, TRM_ONE, trm_mul(t, sign->node, unit_sign(sign->drawn)));
   TrmExpr size = trm_add(t, magnitude, trm_mul(t, twice_if_drawn, trm_number(t, pl->plan->size)));
   pl->plan->steps.at[trm_plan_owner(pl->plan, sign->node)].clearance = magnitude;
   trm_conditions_add_size(&pl->plan->conditions, size, sign->item)->nominal_only = true;
   trm_plan_flush(pl->plan);
+}
+
+/* The equation holds for the opposite of a reach as well, which is no solution. */
+static void test_reach(Planner *pl, const Reach *reach) {
+  TrmExpr length = planner_form_value(pl, &reach->form);
+  trm_conditions_add_reach(&pl->plan->conditions, length, reach->item);
+  trm_plan_flush(pl->plan);
+  if (reach->sign != TRM_NONE)
+    test_sign(pl, &pl->signs.at[reach->sign], length);
 }
 
 static void test_sizes(Planner *pl) {
@@ -67,7 +77,9 @@ static void test_sizes(Planner *pl) {
   test_spans(pl);
   TRM_EACH (sign, &pl->signs)
     if (sign->scalar != TRM_NONE)
-      test_signed_scalar(pl, sign);
+      test_sign(pl, sign, pl->scalars.at[sign->scalar].node);
+  TRM_EACH (reach, &pl->reaches)
+    test_reach(pl, reach);
 }
 
 static void flush(void *plan) {

@@ -14,6 +14,13 @@ typedef struct {
   Term terms[2];
 } Form;
 
+/* How far a centre is from a line or another centre, by a distance from edge to edge. It may not be below zero. */
+typedef struct {
+  Form form;
+  int sign; /* that chooses the side of a line, or TRM_NONE */
+  int item;
+} Reach;
+
 typedef enum {
   ACROSS,  /* cross(axis, q - p) = form */
   CIRCLE,  /* |q - p| = |form| */
@@ -30,6 +37,7 @@ typedef struct {
   const TrmRelation *relation;
   int item;
   bool queued;
+  bool is_reach; /* a CIRCLE whose form is the distance itself */
 } Equation;
 
 /* What is known of a point across one axis: cross(axis, point - anchor) = offset, by the LOCUS equation source. */

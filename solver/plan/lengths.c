@@ -23,7 +23,9 @@ void planner_apply_distance(Planner *pl, Equation *equation) {
     pl->failed = true;
   } else if (from && to && unknowns == 1) {
     TrmExpr distance = trm_norm(pl->tape, trm_minus(pl->tape, world_at(pl, equation->q), world_at(pl, equation->p)));
-    planner_solve_scalar(pl, equation, equation->form.n_terms > 1 ? signed_distance(pl, equation, distance) : distance);
+    planner_solve_scalar(pl, equation,
+                         equation->form.n_terms > 1 && !equation->is_reach ? signed_distance(pl, equation, distance)
+                                                                           : distance);
   }
 }
 

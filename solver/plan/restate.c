@@ -128,6 +128,22 @@ static double drawn_offset(Planner *pl, const Span *line, int point) {
   return trm_vec_cross(along, drawn_from(pl, line->p, point));
 }
 
+/* Reversing the line's axis would change a sign that it is given, and find the same figure again. */
+static void fix_sense(Planner *pl, const Span *line) {
+  if (!pl->bearings.at[axis_bearing(pl, line->axis)].sense_fixed)
+    planner_sign(pl, line->sense);
+}
+
+static void add_edge_offset(Planner *pl, const TrmRelation *r) {
+  const Span *line = span_of(pl, r->a);
+  int centre = point_of(pl, r->point), radius = planner_scalar_of(pl, r->b, r->item);
+  fix_sense(pl, line);
+  int sign = planner_add_sign(pl, sign_of(drawn_offset(pl, line, centre)), 0, r->item);
+  trm_push(&pl->reaches, (Reach){{r->value, 1, {{TRM_ONE, TRM_NONE, radius}}}, sign, r->item});
+  add_across(pl, line->axis, line->p, centre,
+             (Form){TRM_ZERO, 2, {{TRM_ONE, sign, radius}, {r->value, sign, TRM_NONE}}}, r->item);
+}
+
 static void add_offset(Planner *pl, const TrmRelation *r) {
   const Span *line = span_of(pl, r->a);
   int point = point_of(pl, r->point), size = planner_scalar_of(pl, r->b, r->item);
@@ -166,10 +182,8 @@ static void add_mirror(Planner *pl, const TrmRelation *r) {
 static void add_equal_offsets(Planner *pl, const TrmRelation *r) {
   const Span *lines[] = {span_of(pl, r->a), span_of(pl, r->b)};
   int point = point_of(pl, r->c.q), offset = add_signed_offset(pl, lines[0], point_of(pl, r->c.p), r->item);
-  /* Reversing either axis would change the sign, and find the same figure again. */
   for (int i = 0; i < 2; i++)
-    if (!pl->bearings.at[axis_bearing(pl, lines[i]->axis)].sense_fixed)
-      planner_sign(pl, lines[i]->sense);
+    fix_sense(pl, lines[i]);
   int sign =
       planner_add_sign(pl, sign_of(pl->scalars.at[offset].drawn * drawn_offset(pl, lines[1], point)), 0, r->item);
   pl->signs.at[sign].scalar = offset;
@@ -187,6 +201,20 @@ static void add_touch(Planner *pl, const TrmRelation *r) {
   add_equation(
       pl,
       (Equation){.type = CIRCLE, .p = point_of(pl, r->a.p), .q = point_of(pl, r->a.q), .form = form, .item = r->item});
+}
+
+static void add_edge_distance(Planner *pl, const TrmRelation *r) {
+  int p = point_of(pl, r->a.p), q = point_of(pl, r->a.q);
+  Form form = {trm_mul(pl->tape, r->value, unit_sign(r->side)),
+               2,
+               {{TRM_ONE, TRM_NONE, planner_scalar_of(pl, r->b, r->item)},
+                {unit_sign(r->side), TRM_NONE, planner_scalar_of(pl, r->c, r->item)}}};
+  if (p == q) {
+    add_equation(pl, (Equation){.type = SCALAR, .form = form, .item = r->item});
+    return;
+  }
+  trm_push(&pl->reaches, (Reach){form, TRM_NONE, r->item});
+  add_equation(pl, (Equation){.type = CIRCLE, .p = p, .q = q, .form = form, .item = r->item, .is_reach = true});
 }
 
 static void add_size(Planner *pl, const TrmRelation *r) {
@@ -213,10 +241,10 @@ static void add_relation(Planner *pl, const TrmRelation *r, bool paired) {
       add_size(pl, r);
     break;
   case TRM_RELATION_TOUCH:
-    add_touch(pl, r);
+    (r->side ? add_edge_distance : add_touch)(pl, r);
     break;
   case TRM_RELATION_OFFSET:
-    add_offset(pl, r);
+    (r->b.q != TRM_NONE && r->value != TRM_ZERO ? add_edge_offset : add_offset)(pl, r);
     break;
   case TRM_RELATION_MIRROR:
     add_mirror(pl, r);

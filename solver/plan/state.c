@@ -55,11 +55,11 @@ void planner_init(Planner *pl, const TrmSystem *system, const double *start, boo
 }
 
 void planner_clear(Planner *pl) {
-  void *arrays[] = {pl->same_place,    pl->points,      pl->circle_scalars, pl->coordinates,      pl->spans.at,
-                    pl->scalars.at,    pl->signs.at,    pl->bearings.at,    pl->families.at,      pl->equations.at,
-                    pl->tracks.at,     pl->clusters.at, pl->members.at,     pl->inner_members.at, pl->links.at,
-                    pl->queue.at,      pl->grown.at,    pl->world.sites,    pl->world.queue.at,   pl->local.sites,
-                    pl->local.queue.at};
+  void *arrays[] = {pl->same_place,     pl->points,      pl->circle_scalars, pl->coordinates,      pl->spans.at,
+                    pl->scalars.at,     pl->signs.at,    pl->bearings.at,    pl->families.at,      pl->equations.at,
+                    pl->tracks.at,      pl->clusters.at, pl->members.at,     pl->inner_members.at, pl->links.at,
+                    pl->queue.at,       pl->grown.at,    pl->world.sites,    pl->world.queue.at,   pl->local.sites,
+                    pl->local.queue.at, pl->reaches.at};
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
   g_hash_table_unref(pl->span_index);

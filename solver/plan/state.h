@@ -25,6 +25,7 @@ typedef struct {
   TRM_LIST(Bearing) bearings;
   TRM_LIST(Family) families;
   TRM_LIST(Equation) equations;
+  TRM_LIST(Reach) reaches;
   TRM_LIST(Track) tracks;
   TRM_LIST(Cluster) clusters;
   TRM_LIST(Member) members, inner_members;

@@ -106,8 +106,9 @@ static double drawn_sign(const Planner *pl, const Equation *const equations[3], 
   for (int i = 0; i < 3; i++) {
     const Equation *equation = equations[i];
     const Term *term = unknown_term(equation, scalar);
-    double size = equation->type == CIRCLE ? 0 : 1;
-    for (int k = 0; k < equation->form.n_terms && equation->type == CIRCLE; k++)
+    bool is_signed = equation->type == CIRCLE && !equation->is_reach;
+    double size = !is_signed;
+    for (int k = 0; k < equation->form.n_terms && is_signed; k++)
       size += drawn_factor(pl, &equation->form.terms[k]) * pl->scalars.at[equation->form.terms[k].scalar].drawn;
     plane[i] = equation->type == CIRCLE ? trm_vec_unit(drawn_from(pl, centre_of(equation, point), point))
                                         : trm_vec_left(drawn_axis(pl, equation->axis));

@@ -156,6 +156,9 @@ static void state_between(Sums *s, const TrmRelation *r) {
 static void state_relation(Sums *s, const TrmRelation *r) {
   if (r->type == TRM_RELATION_SIZE) {
     state(s, (TrmLinearEquation){{size(s, -1, TRM_ONE, r->a), size(s, 1, r->factor, r->b), constant(1, r->value)}});
+  } else if (r->type == TRM_RELATION_TOUCH && r->side) {
+    state(s, (TrmLinearEquation){{size(s, -1, TRM_ONE, r->a), size(s, 1, TRM_ONE, r->b),
+                                  size(s, r->side, TRM_ONE, r->c), constant(r->side, r->value)}});
   } else if (r->type == TRM_RELATION_TOUCH) {
     state_touch(s, r);
   } else if (r->type == TRM_RELATION_GAP && !r->merges && r->a.p != TRM_NONE) {

@@ -37,7 +37,8 @@ bool trm_premises_equal_angles(const TrmPremises *premises, const TrmRelation *r
 bool trm_premises_are_scale_free(const TrmPremises *premises) {
   TrmSpan lines[4];
   TRM_EACH (r, &premises->relations) {
-    bool has_length = r->type == TRM_RELATION_SIZE || r->type == TRM_RELATION_OFFSET || r->type == TRM_RELATION_GAP;
+    bool has_length = r->type == TRM_RELATION_SIZE || r->type == TRM_RELATION_OFFSET || r->type == TRM_RELATION_GAP ||
+                      r->type == TRM_RELATION_TOUCH;
     if (has_length ? !trm_iv_is(premises->bounds[r->value], 0)
                    : r->type == TRM_RELATION_FORMULA && !trm_premises_equal_angles(premises, r, lines))
       return false;

@@ -1,1 +1,1 @@
-check_programs += {'context': ['context', 'narration', 'edits', 'drags', 'conflicts', 'arcs', 'narrowing']}
+check_programs += {'context': ['context', 'narration', 'edits', 'drags', 'conflicts', 'arcs', 'edges', 'narrowing']}

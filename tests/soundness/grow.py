@@ -8,7 +8,7 @@ import numpy
 
 from meaning import margin
 from newton import System
-from sketch import STRAIGHT, Item
+from sketch import CIRCULAR, STRAIGHT, Item
 from witness import SAME, Witness, decimal
 
 RELATIONS = {
@@ -17,8 +17,8 @@ RELATIONS = {
     "equal": ["LL", "CC"], "equal-angles": ["LLLL"], "symmetric": ["PPL", "PPP"],
 }
 DIMENSIONS = {
-    "distance": ["PP", "L", "PL"], "dx": ["PP"], "dy": ["PP"], "angle": ["L", "LL", "PPP"], "radius": ["C", "E"],
-    "diameter": ["C", "E"], "arc-length": ["A"], "ratio": ["LL"],
+    "distance": ["PP", "L", "PL", "LC", "CC"], "dx": ["PP"], "dy": ["PP"], "angle": ["L", "LL", "PPP"],
+    "radius": ["C", "E"], "diameter": ["C", "E"], "arc-length": ["A"], "ratio": ["LL"],
 }
 KINDS = [*RELATIONS, *DIMENSIONS, "equation"]
 PALETTES = [["distance", "radius"], ["distance", "on", "radius"], ["angle", "distance", "radius"],
@@ -31,7 +31,8 @@ READINGS = [
     ("length({})", "A"), ("radius({})", "C"), ("radius({})", "E"), ("angle({})", "L"), ("angle({}, {})", "LL"),
     ("angle({}, {}, {})", "PPP"), ("x({}) * y({})", "PP"), ("abs(x({}) - x({}))", "PP"), ("max(y({}), y({}))", "PP"),
     ("x({0})^2 + y({0})^2", "P"), ("x({}) + 2 * y({})", "PP"), ("length({}) + length({})", "LL"),
-    ("sin(angle({}))", "L"), ("min(x({}), length({}))", "PL"),
+    ("sin(angle({}))", "L"), ("min(x({}), length({}))", "PL"), ("distance({}, {})", "LC"),
+    ("distance({}, {})", "CC"),
 ]
 EQUATIONS = ["{0} = {1}"] * 4 + ["({0})^2 = ({1})^2", "({0} - ({1}))^2 = 0", "({0} - ({1})) * ({0} - ({1}) - 1) = 0"]
 
@@ -101,6 +102,10 @@ class Growth(Witness):
     def dimension(self, kind):
         figure = self.figure()
         for of in self.operands(self.pick(DIMENSIONS[kind]), 1):
+            if kind == "distance" and figure.is_a(of[0], CIRCULAR):
+                gaps = figure.gaps(*of)
+                sense = self.pick([max(gaps, key=gaps.get)] * 6 + list(gaps))
+                return self.item(kind, *of, sense=sense, value=exact_number(float(gaps[sense])))
             read = {"distance": figure.distance, "angle": figure.angle, "radius": figure.radius,
                     "dx": lambda p, q: figure.vector(p, q).real, "dy": lambda p, q: figure.vector(p, q).imag,
                     "diameter": lambda curve: 2 * figure.radius(curve), "arc-length": figure.length,
@@ -217,7 +222,7 @@ class Growth(Witness):
             if formula:
                 self.items[index] = item.changed(value=formula)
             elif item.says["value"] == decimal(value) and len(parameters) < 4 and self.chance(0.7) and \
-                    (value > amount or item.kind in ("dx", "dy", "angle")):
+                    (value > amount or item.kind in ("dx", "dy", "angle") or self.figure().is_between_edges(item.of)):
                 self.items[index] = item.changed(minus=decimal(amount * self.pick([1, 1, 1, 0])), plus=decimal(amount))
                 parameters.append(item.id)
 

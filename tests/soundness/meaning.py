@@ -1,5 +1,6 @@
 """What each constraint and predicate means, written from docs/format.md. Every residual is a length."""
 
+import functools
 import re
 
 from arithmetic import compiled, cross, dot, turn, unit
@@ -56,7 +57,19 @@ class Figure:
         """Positive on the left."""
         return cross(self.direction(line), self.vector(line, point))
 
+    def is_between_edges(self, names):
+        return len(names) == 2 and self.is_a(names[1], CIRCULAR)
+
+    def gaps(self, first, second):
+        """Between two circles, by sense."""
+        apart, a, b = abs(self.vector(first, second)), self.radius(first), self.radius(second)
+        return {"outside": apart - a - b, "inside": b - a - apart, "around": a - b - apart}
+
     def distance(self, *names):
+        if self.is_between_edges(names):
+            if self.is_a(names[0], STRAIGHT):
+                return abs(self.offset(names[1], names[0])) - self.radius(names[1])
+            return functools.reduce(self.kind.max, self.gaps(*names).values())
         if len(names) == 2 and self.is_a(names[1], STRAIGHT):
             return abs(self.offset(*names))
         return abs(self.vector(*names))
@@ -106,7 +119,7 @@ class Figure:
         sizes = [abs(self.vector(*item.of[1:])) for item in self.sketch.of_kind("arc")]
         for item in self.sketch.constraints:
             self.residuals(item)
-            if item.kind == "tangent" and self.is_a(item.of[0], CIRCULAR):
+            if (item.kind == "tangent" or "sense" in item.says) and self.is_a(item.of[0], CIRCULAR):
                 sizes.append(abs(self.vector(*item.of)))
         return sizes + [abs(leg) for leg in self.legs]
 
@@ -173,6 +186,10 @@ def equation(f, item):
 
 
 def distance(f, item, *names):
+    if "sense" in item.says:
+        return [f.gaps(*names)[item.says["sense"]] - f.value(item)]
+    if f.is_between_edges(names):
+        return [f.distance(*names) - f.value(item)]
     if "side" in item.says:
         return [f.offset(*names) * (1 if item.says["side"] == "left" else -1) - f.value(item)]
     if item.says["value"] == "0" and "plus" not in item.says:

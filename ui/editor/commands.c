@@ -83,8 +83,9 @@ void trm_editor_toggle_construction(TrmEditor *editor) {
 bool trm_editor_can_toggle_reference(const TrmEditor *editor) {
   const TrmSketch *sketch = trm_document_sketch(editor->document);
   int item = trm_editor_selected_item(editor);
+  TrmItem shape;
   return item != TRM_NONE && !trm_kind_is_entity(trm_item(sketch, item)->kind) &&
-         trm_item_as_dimension(sketch, trm_item(sketch, item), &(TrmItem){0});
+         trm_item_as_dimension(sketch, trm_item(sketch, item), &shape) && shape.kind != &trm_clearance_kind;
 }
 
 void trm_editor_toggle_reference(TrmEditor *editor) {

@@ -1,6 +1,8 @@
 #include "editor/constraining.h"
 
 #include "editor/tools/builder.h"
+#include "model/dimension.h"
+#include "model/edges.h"
 
 const TrmConstraintCommand trm_constraint_commands[] = {
     {"coincident", N_("Coincident"), "i", .spread = 2},
@@ -19,6 +21,8 @@ const TrmConstraintCommand trm_constraint_commands[] = {
     {"ratio", N_("Length Ratio")},
     {"slope", N_("Angle from Horizontal"), NULL, "angle", .only = 1},
     {"arc-length", N_("Arc Length")},
+    {"edge-distance", N_("Distance Between Edges"), NULL, "distance", .look = TRM_LOOK_EDGES},
+    {"clearance", N_("Measure Clearance"), .look = TRM_LOOK_CLEARANCE},
     {0},
 };
 
@@ -27,7 +31,10 @@ typedef TRM_LIST(TrmItem) Bindings;
 static bool bind(const TrmConstraintCommand *command, const TrmSketch *sketch, const int *of, int count,
                  Bindings *bindings) {
   TrmItem item = {.kind = trm_kind_for(sketch, command->element ? command->element : command->name, of, count)};
-  if (!item.kind || (command->at && !(item.kind->may & TRM_HAS(TRM_AT))) ||
+  if (command->look == TRM_LOOK_CLEARANCE && trm_kind_takes(&trm_clearance_kind, sketch, of, count))
+    item.kind = &trm_clearance_kind;
+  if (!item.kind || (command->look && item.kind->look != command->look) ||
+      (command->at && !(item.kind->may & TRM_HAS(TRM_AT))) ||
       (trm_kind_is(item.kind, "on") && trm_item_uses(sketch, trm_item(sketch, of[1]), of[0])))
     return false;
   memcpy(item.of, of, count * sizeof(int));
@@ -63,7 +70,10 @@ bool trm_constraint_is_applicable(const TrmConstraintCommand *command, const Trm
 
 static bool is_stated(const TrmSketch *sketch, const TrmItem *binding, const char *at) {
   TRM_EACH (item, &sketch->items) {
-    bool is_same = item->kind == binding->kind && !item->is_predicate && g_strcmp0(item->text[TRM_AT], at) == 0;
+    TrmItem shape = *item;
+    if (binding->kind == &trm_clearance_kind)
+      trm_item_as_dimension(sketch, item, &shape);
+    bool is_same = shape.kind == binding->kind && !item->is_predicate && g_strcmp0(item->text[TRM_AT], at) == 0;
     for (int k = 0; is_same && k < trm_item_arity(binding); k++)
       is_same = trm_item_uses(sketch, item, trm_item_operand(binding, k));
     if (is_same)
@@ -72,19 +82,28 @@ static bool is_stated(const TrmSketch *sketch, const TrmItem *binding, const cha
   return false;
 }
 
+static void put_binding(TrmBuilder *builder, const TrmItem *binding, const char *at) {
+  TrmSketch *sketch = builder->sketch;
+  if (binding->kind == &trm_clearance_kind) {
+    g_autofree char *formula = trm_dimension_formula(sketch, binding);
+    trm_sketch_add_named(sketch, "measure", "gap", formula);
+    return;
+  }
+  int index = trm_sketch_add(sketch, *binding);
+  trm_item_set_text(trm_item(sketch, index), TRM_AT, at);
+  trm_item_settle_sense(sketch, trm_item(sketch, index));
+  if (trm_item_has_value(binding))
+    builder_measure(builder, index);
+}
+
 void trm_constraint_apply(const TrmConstraintCommand *command, TrmEditor *editor) {
   Bindings bindings = {0};
   g_auto(TrmBuilder) builder = trm_builder_new(editor);
   if (!list_bindings(command, editor, &bindings))
     bindings.n = 0;
-  TRM_EACH (binding, &bindings) {
-    if (is_stated(trm_document_sketch(editor->document), binding, command->at))
-      continue;
-    int index = trm_sketch_add(builder.sketch, *binding);
-    trm_item_set_text(trm_item(builder.sketch, index), TRM_AT, command->at);
-    if (trm_item_has_value(binding))
-      builder_measure(&builder, index);
-  }
+  TRM_EACH (binding, &bindings)
+    if (!is_stated(trm_document_sketch(editor->document), binding, command->at))
+      put_binding(&builder, binding, command->at);
   if (builder.sketch->items.n == builder.kept.n)
     editor->notice = bindings.n ? _("That constraint is there already") : NULL;
   else if (trm_builder_commit(&builder, editor))

@@ -7,7 +7,8 @@ typedef struct {
   const char *element;            /* NULL when it is the name */
   int spread;                     /* on more items than it takes: 1 binds each, and 2 binds each to the first */
   const char *at;
-  int only; /* the number of items, where the element would take others too */
+  int only;     /* the number of items, where the element would take others too */
+  TrmLook look; /* if set, it takes only what is drawn so */
 } TrmConstraintCommand;
 
 /* Ends with a row that has no name. */

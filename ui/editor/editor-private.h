@@ -36,6 +36,8 @@ typedef struct {
   /* What a click would do, to show beside the pointer. It may be NULL, or give NULL. */
   char *(*foretell)(const TrmEditor *editor);
   bool shows_places; /* of the point that it has picked */
+  /* A hint for just what is picked, or NULL for the usual one. May be NULL. */
+  const char *(*advise)(const TrmEditor *editor);
 } TrmTool;
 
 typedef struct {
@@ -64,6 +66,7 @@ struct _TrmEditor {
   TrmVec pointer;
   bool has_pointer, is_freehand; /* the pointer is on the canvas; snapping is suspended */
   bool draws_construction;
+  bool picks_edges; /* the dimension tool was clicked with Shift */
   TrmDrawingCache *drawings;
   TrmLabels labels; /* as last drawn */
   int revision;     /* that the items above refer to */

@@ -97,6 +97,9 @@ static const char *find_hint(const TrmEditor *editor) {
     return _(editor->layer->hint);
   if (editor->flips.n && editor->flipped == trm_editor_selected_joint(editor))
     return _("Click a ring to move the point to that solution");
+  const char *advice = editor->tool->advise ? editor->tool->advise(editor) : NULL;
+  if (advice)
+    return advice;
   int stage = MIN(editor->picked.n + editor->clicks.n + (editor->selection.n > 0), 2);
   while (!editor->tool->hints[stage])
     stage--;

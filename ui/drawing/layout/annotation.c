@@ -123,6 +123,7 @@ bool trm_annotations_follow(TrmDrawing *drawing, const TrmFigure *figure, const 
     if (has_changed)
       trm_annotation_show_value(drawing, figure, i);
     has_changed |= subject->curve != TRM_NONE && moved[subject->curve];
+    has_changed |= trm_subject_is_gap(subject) && (moved[subject->sides[0]] || moved[subject->sides[1]]);
     for (int k = 0; k < subject->n_items; k++)
       has_changed |= moved[subject->items[k]];
     if (has_changed && subject->form)

@@ -1,6 +1,9 @@
 /* Dimensions as a drafter draws them. Sizes that are not named are in sheet units. */
 #include "drawing/layout/form.h"
 
+#include "model/dimension.h"
+#include "model/edges.h"
+
 /* Of a candidate. A label among the geometry is worse than one a few tiers further out. */
 #define COST_OF_TIER 0.6
 #define COST_OF_INSIDE 3.0
@@ -22,11 +25,13 @@ static void add_arrowhead(TrmParts *parts, TrmVec tip, TrmVec heading, double ro
   parts->arrowheads[parts->n_arrowheads++] = (TrmArrowhead){tip, heading, room};
 }
 
-/* Linear dimensions run `length` from point 0 along `heading`, to the level of `anchor`. The label is a `fraction` of
- * the way and `shift` further, and `gap` to the left of both ends, or to the right if that is negative. */
+/* Linear dimensions run `length` from `origin` along `heading`, to the level of `anchor`, which is on `curve` if that
+ * is set. The label is a `fraction` of the way and `shift` further, and `gap` to the left of both ends, or to the right
+ * if that is negative. */
 
 static void read_linear(TrmFrame *frame) {
   TrmLook look = frame->subject->look;
+  frame->origin = frame->points[0];
   frame->anchor = frame->points[1];
   if (look == TRM_LOOK_OFFSET) {
     frame->curve = trm_curve_line(frame->points[1], frame->points[2]);
@@ -40,8 +45,8 @@ static void read_linear(TrmFrame *frame) {
 
 static TrmVec locate_linear(const TrmFrame *frame, TrmPlacement placement, TrmVec *nudge) {
   TrmVec out = trm_vec_scale(trm_vec_left(frame->heading), copysign(1, placement.gap));
-  double outermost = MAX(trm_vec_dot(trm_vec_sub(frame->anchor, frame->points[0]), out), 0);
-  return trm_vec_along(trm_vec_along(frame->points[0], out, outermost + fabs(placement.gap)), frame->heading,
+  double outermost = MAX(trm_vec_dot(trm_vec_sub(frame->anchor, frame->origin), out), 0);
+  return trm_vec_along(trm_vec_along(frame->origin, out, outermost + fabs(placement.gap)), frame->heading,
                        placement.fraction * frame->length + placement.shift);
 }
 
@@ -53,7 +58,7 @@ static TrmCandidate linear_candidate(const TrmFrame *frame, int index) {
     double fraction, beyond, cost;
   } slots[LINEAR_SLOTS] = {{0.5, 0, 0}, {0.3, 0, 0.7}, {0.7, 0, 0.7}, {1, 1, 1.5}, {0, -1, 1.5}};
   int slot = index % LINEAR_SLOTS, is_inward = index / LINEAR_SLOTS % 2, tier = index / LINEAR_SLOTS / 2;
-  TrmVec left = trm_vec_left(frame->heading), middle = trm_vec_mix(frame->points[0], frame->anchor, 0.5);
+  TrmVec left = trm_vec_left(frame->heading), middle = trm_vec_mix(frame->origin, frame->anchor, 0.5);
   bool is_left = (trm_vec_dot(left, trm_vec_sub(middle, trm_rect_centre(frame->around))) >= 0) != is_inward;
   double gap = (FIRST_TIER + TIER * tier) * frame->unit, fraction = slots[slot].fraction;
   double room = trm_frame_half_along(frame, frame->heading) + ARROWHEAD_ROOM * frame->unit;
@@ -70,8 +75,8 @@ static TrmCandidate linear_candidate(const TrmFrame *frame, int index) {
 
 static void draw_linear(const TrmFrame *frame, TrmVec place, TrmParts *parts) {
   enum { GAP = 6 };
-  TrmVec start = frame->points[0], heading = trm_vec_scale(frame->heading, copysign(1, frame->length));
-  TrmVec end = frame->subject->look == TRM_LOOK_OFFSET ? trm_curve_nearest(&frame->curve, place) : frame->anchor;
+  TrmVec start = frame->origin, heading = trm_vec_scale(frame->heading, copysign(1, frame->length));
+  TrmVec end = frame->curve.klass ? trm_curve_nearest(&frame->curve, place) : frame->anchor;
   double along = trm_vec_dot(trm_vec_sub(place, start), heading), length = fabs(frame->length);
   TrmVec from = trm_vec_along(place, heading, -along), to = trm_vec_along(from, heading, length);
   add_extension(parts, start, from, GAP);
@@ -86,6 +91,74 @@ static void draw_linear(const TrmFrame *frame, TrmVec place, TrmParts *parts) {
 
 const TrmForm trm_linear_form = {read_linear, (2 * LINEAR_TIERS * LINEAR_SLOTS), linear_candidate, locate_linear,
                                  draw_linear};
+
+/* A gap is a linear dimension between the edges of its sides. */
+
+/* Places that are nearer show no direction. */
+#define TOUCHING 1e-3
+
+static void read_edges(TrmFrame *frame, const TrmCurve curves[2]) {
+  TrmEdgeGap gap = trm_edge_gap(trm_item(trm_figure_sketch(frame->figure), frame->item), curves);
+  frame->origin = trm_vec_along(gap.from, gap.heading, gap.length);
+  frame->anchor = gap.from;
+  frame->heading = trm_vec_scale(gap.heading, -1);
+  frame->length = gap.length;
+  if (!curves[0].klass->is_straight)
+    return;
+  frame->curve = curves[0];
+  frame->anchor = trm_curve_nearest(&frame->curve, gap.from);
+}
+
+static void read_clearance(TrmFrame *frame, const TrmCurve curves[2]) {
+  const TrmCurve *a = curves[0].klass ? &curves[0] : NULL, *b = curves[1].klass ? &curves[1] : NULL;
+  TrmVec places[2];
+  for (int k = 0; k < 2; k++)
+    places[k] = trm_figure_point(frame->figure, frame->subject->sides[k]);
+  frame->length = trm_clearance_places(a, b, places);
+  frame->origin = places[0];
+  frame->anchor = places[1];
+  frame->heading = frame->length > TOUCHING * frame->unit || !(a || b)
+                       ? trm_vec_unit(trm_vec_sub(places[1], places[0]))
+                       : trm_vec_left(trm_curve_heading(a ? a : b, places[0]));
+}
+
+static void read_gap(TrmFrame *frame) {
+  TrmCurve curves[2] = {{0}};
+  for (int k = 0; k < 2; k++)
+    if (trm_kind_is_curve(trm_item(trm_figure_sketch(frame->figure), frame->subject->sides[k])->kind))
+      curves[k] = trm_figure_curve(frame->figure, frame->subject->sides[k]);
+  (frame->subject->look == TRM_LOOK_EDGES ? read_edges : read_clearance)(frame, curves);
+}
+
+/* Straight across the gap is best, where that is free. */
+static TrmCandidate gap_candidate(const TrmFrame *frame, int index) {
+  if (index >= LINEAR_SLOTS) {
+    TrmCandidate beside = linear_candidate(frame, index - LINEAR_SLOTS);
+    return (TrmCandidate){beside.placement, beside.cost + COST_OF_TIER, beside.floor + COST_OF_TIER};
+  }
+  TrmCandidate across = linear_candidate(frame, index);
+  across.placement.gap = 0;
+  if (isfinite(across.cost))
+    across.cost = across.placement.shift ? COST_OF_INSIDE : fabs(across.placement.fraction - 0.5);
+  return across;
+}
+
+/* The wall of a ring is as thick all round, so it is measured where its label was put. */
+static void draw_gap(const TrmFrame *frame, TrmVec place, TrmParts *parts) {
+  TrmFrame turned = *frame;
+  TrmVec centre = frame->points[0];
+  if (frame->is_by_hand && frame->subject->look == TRM_LOOK_EDGES && !frame->curve.klass &&
+      trm_vec_distance(centre, frame->points[1]) < TOUCHING * frame->unit) {
+    TrmVec turn =
+        trm_vec_polar(trm_vec_angle(trm_vec_sub(place, centre)) - trm_vec_angle(trm_vec_sub(frame->anchor, centre)));
+    turned.origin = trm_vec_add(centre, trm_vec_turn(trm_vec_sub(frame->origin, centre), turn));
+    turned.anchor = trm_vec_add(centre, trm_vec_turn(trm_vec_sub(frame->anchor, centre), turn));
+    turned.heading = trm_vec_turn(frame->heading, turn);
+  }
+  draw_linear(&turned, place, parts);
+}
+
+const TrmForm trm_gap_form = {read_gap, (2 * LINEAR_TIERS + 1) * LINEAR_SLOTS, gap_candidate, locate_linear, draw_gap};
 
 /* Angles turn about `anchor`, from `start` by `sweep`, which may be negative. The label is `gap` from there, a
  * `fraction` of the way round and `shift` radians further. */

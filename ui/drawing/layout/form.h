@@ -19,8 +19,13 @@ typedef struct {
   TrmLook look;
   int items[TRM_MOST_SUBJECTS]; /* a dimension's points, or else entities */
   int n_items;
-  int curve; /* that a radius or a length is of, or TRM_NONE */
+  int curve;    /* that a radius or a length is of, or TRM_NONE */
+  int sides[2]; /* the entities that a gap is between */
 } TrmSubject;
+
+static inline bool trm_subject_is_gap(const TrmSubject *subject) {
+  return subject->look == TRM_LOOK_EDGES || subject->look == TRM_LOOK_CLEARANCE;
+}
 
 /* A subject in one figure. */
 typedef struct {
@@ -34,7 +39,7 @@ typedef struct {
   bool is_by_hand;
   TrmVec points[TRM_MOST_SUBJECTS]; /* those of the subject's items */
   /* The form's `read` fills in the rest, as far as it needs them. */
-  TrmVec anchor, heading;
+  TrmVec origin, anchor, heading;
   TrmCurve curve;
   double length, start, sweep;
 } TrmFrame;
@@ -67,7 +72,7 @@ struct TrmForm {
 };
 
 /* dimensions.c */
-extern const TrmForm trm_linear_form, trm_angular_form, trm_radial_form;
+extern const TrmForm trm_linear_form, trm_gap_form, trm_angular_form, trm_radial_form;
 /* tags.c: beside a point or a curve; beside a rod; where two curves touch. */
 extern const TrmForm trm_tag_form, trm_rod_form, trm_contact_form;
 /* Beside the mark of a predicate that has one of its own, and @otherwise for the rest. */

@@ -45,17 +45,23 @@ static guint64 new_key(const Lister *lister, const TrmSubject *subject, TrmLabel
   return key;
 }
 
+/* @item may be a point, or TRM_NONE. */
+static void include_curve(const Lister *lister, int item, TrmRect *rect) {
+  if (item == TRM_NONE || !trm_kind_is_curve(trm_item(lister->sketch, item)->kind))
+    return;
+  TrmCurve whole = trm_figure_curve(lister->figure, item);
+  trm_curve_bounds(&whole, &rect->low, &rect->high);
+}
+
 static bool is_wanted(const Lister *lister, const TrmSubject *subject) {
   TrmRect rect = TRM_NO_RECT;
   if (!lister->within || !subject->form)
     return true;
   for (int i = 0; i < subject->n_items; i++)
     trm_rect_include(&rect, trm_figure_point(lister->figure, subject->items[i]));
-  int curve = subject->form == &trm_contact_form ? subject->items[1] : subject->curve;
-  if (curve != TRM_NONE) {
-    TrmCurve whole = trm_figure_curve(lister->figure, curve);
-    trm_curve_bounds(&whole, &rect.low, &rect.high);
-  }
+  include_curve(lister, subject->form == &trm_contact_form ? subject->items[1] : subject->curve, &rect);
+  for (int k = 0; k < 2 && trm_subject_is_gap(subject); k++)
+    include_curve(lister, subject->sides[k], &rect);
   return trm_rects_meet(rect, *lister->within);
 }
 
@@ -94,6 +100,10 @@ static void add_dimension(Lister *lister, int index, const TrmItem *shape) {
   if (is_rod || look == TRM_LOOK_RADIUS || look == TRM_LOOK_DIAMETER || look == TRM_LOOK_ARC_LENGTH) {
     subject.form = is_rod ? &trm_rod_form : &trm_radial_form;
     subject.curve = is_rod ? index : trm_item_operand(shape, 0);
+  }
+  if (trm_subject_is_gap(&subject)) {
+    subject.form = &trm_gap_form;
+    memcpy(subject.sides, shape->of, sizeof subject.sides);
   }
   TrmDrawnLabel *label = add_label(lister, index, is_rod ? TRM_LABEL_LENGTH : TRM_LABEL_DIMENSION, subject, NULL, NULL);
   if (label)

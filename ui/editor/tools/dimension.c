@@ -4,6 +4,7 @@
 #include "editor/tools/precision.h"
 #include "geometry/meet.h"
 #include "model/dimension.h"
+#include "model/edges.h"
 
 void builder_measure(TrmBuilder *b, int index) {
   TrmSketch *sketch = b->sketch;
@@ -26,6 +27,10 @@ static bool is_line(const TrmSketch *sketch, int item) {
   return trm_kind_is_straight(trm_item(sketch, item)->kind);
 }
 
+static bool is_round(const TrmSketch *sketch, int item) {
+  return trm_kind_is_round(trm_item(sketch, item)->kind);
+}
+
 /* Beside other things, a curve stands for its centre. */
 static int point_of(const TrmSketch *sketch, int item) {
   return is_point(sketch, item) ? item : trm_item(sketch, item)->of[0];
@@ -44,10 +49,11 @@ bool trm_dimension_pick(TrmEditor *editor, int item) {
     int point = point_of(sketch, is_line(sketch, item) ? *other : item);
     if (picked->n == 2 && (!is_point(sketch, item) || !is_point(sketch, *other)))
       return false;
-    if (n_lines == 0 ? point == point_of(sketch, *other)
+    if (n_lines == 0 ? point == point_of(sketch, *other) && !(is_round(sketch, item) && is_round(sketch, *other))
                      : n_lines == 1 && (line->of[0] == point || line->of[1] == point))
       return false;
   }
+  editor->picks_edges &= picked->n > 0;
   trm_push(picked, item);
   return true;
 }
@@ -100,10 +106,36 @@ static int put_between_lines(TrmBuilder *b, int first, int second, TrmVec label)
                                  : trm_sketch_put(b->sketch, "angle", second, first);
 }
 
+/* Whether the picks are a circle with a line or another circle. If so, @of gets them in the order of a dimension. */
+static bool find_edges(const TrmSketch *sketch, const TrmInts *picked, int of[2]) {
+  if (picked->n != 2)
+    return false;
+  bool is_swapped = is_line(sketch, picked->at[1]);
+  of[0] = picked->at[is_swapped];
+  of[1] = picked->at[!is_swapped];
+  return is_round(sketch, of[1]) && (is_line(sketch, of[0]) || is_round(sketch, of[0]));
+}
+
+/* A label in the gap asks for the gap. Circles about one centre have no other distance. */
+static bool asks_for_edges(const TrmBuilder *b, const int of[2], TrmVec label) {
+  TrmCurve curves[] = {trm_curve_of(b->sketch, of[0]), trm_curve_of(b->sketch, of[1])};
+  bool has_line = is_line(b->sketch, of[0]);
+  if (b->editor->picks_edges ||
+      (!has_line && !builder_is_visible(b, trm_vec_distance(curves[0].centre, curves[1].centre))))
+    return true;
+  TrmEdgeGap gap = trm_edge_gap(&(TrmItem){0}, curves);
+  TrmVec away = trm_vec_sub(label, gap.from);
+  double along = trm_vec_dot(gap.heading, away),
+         width = has_line ? curves[1].radius : fmin(curves[0].radius, curves[1].radius);
+  return along > 0 && along < gap.length && fabs(trm_vec_cross(gap.heading, away)) < width;
+}
+
 static int put_dimension(TrmBuilder *b, const TrmInts *picked, TrmVec label) {
   TrmSketch *sketch = b->sketch;
-  int first = picked->at[0], last = trm_last(picked);
+  int first = picked->at[0], last = trm_last(picked), edges[2];
   const TrmItem *item = trm_item(sketch, first);
+  if (find_edges(sketch, picked, edges) && asks_for_edges(b, edges, label))
+    return trm_sketch_put_list(sketch, "distance", edges, 2);
   if (picked->n == 3)
     return put_corner(b, first, picked->at[1], last);
   if (picked->n == 1 && !is_line(sketch, first))
@@ -130,8 +162,19 @@ static bool build_dimension(TrmBuilder *b) {
 
 static void dimension_click(TrmEditor *editor, bool extend) {
   int made = TRM_NONE;
-  if (!trm_dimension_pick(editor, trm_editor_hit(editor, editor->pointer, TRM_ENTITIES)) && trm_build(editor, &made))
+  bool is_picked = trm_dimension_pick(editor, trm_editor_hit(editor, editor->pointer, TRM_ENTITIES));
+  editor->picks_edges |= extend;
+  if (!is_picked && trm_build(editor, &made))
     editor->wants_value = made;
+}
+
+static const char *advise_on_edges(const TrmEditor *editor) {
+  const TrmSketch *sketch = trm_document_sketch(editor->document);
+  int of[2];
+  if (!find_edges(sketch, &editor->picked, of) || editor->picks_edges ||
+      point_of(sketch, of[0]) == point_of(sketch, of[1]))
+    return NULL;
+  return _("Click in the gap, or with Shift, to measure from the edge; elsewhere, from the centre");
 }
 
 const TrmTool trm_dimension_tool = {"dimension",
@@ -142,4 +185,5 @@ const TrmTool trm_dimension_tool = {"dimension",
                                      N_("Click where the label goes")},
                                     dimension_click,
                                     build_dimension,
-                                    .hovers = TRM_ENTITIES};
+                                    .hovers = TRM_ENTITIES,
+                                    .advise = advise_on_edges};
