@@ -14,6 +14,7 @@ solver_sources += files(
   'reduced.c',
   'regions.c',
   'sampler.c',
+  'setup.c',
   'study.c',
   'tolerance.c',
   'vanish.c',

@@ -41,12 +41,6 @@ typedef struct {
   TrmInterval *where, *violated_cell;
 } TrmStudy;
 
-/* The axes are the parameters with a tolerance, and those that the question extends. */
-void trm_study_init(TrmStudy *study, const TrmProblem *problem, const TrmSolution *solution,
-                    const TrmQuestion *question, const TrmControl *control);
-void trm_study_clear(TrmStudy *study);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrmStudy, trm_study_clear)
-
 int trm_study_find_axis(const TrmStudy *study, int parameter);
 /* Makes @range, with nominal, the extent of @axis. */
 void trm_study_set_axis(TrmStudy *study, int axis, TrmInterval range);
@@ -75,6 +69,12 @@ static inline bool trm_study_is_fine(const TrmStudy *study) {
 static inline TrmInterval *trm_study_copy_box(const TrmStudy *study, const TrmInterval *box) {
   return memcpy(g_new(TrmInterval, study->n + 1), box, sizeof(TrmInterval) * study->n);
 }
+
+/* setup.c: the axes are the parameters with a tolerance, and those that the question extends. */
+void trm_study_init(TrmStudy *study, const TrmProblem *problem, const TrmSolution *solution,
+                    const TrmQuestion *question, const TrmControl *control);
+void trm_study_clear(TrmStudy *study);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrmStudy, trm_study_clear)
 
 /* atlas.c */
 
