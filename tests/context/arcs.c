@@ -96,8 +96,8 @@ START_TEST(a_drag_stops_or_pushes_the_other_end) {
   g_autoptr(TrmContext) context = context_for(drags[_i / 2].body, _i);
   g_autoptr(TrmPose) pose = grab(context, (const char *[]){"E", NULL});
   TrmVec from = {6, 8}, to = from;
-  for (int frame = 1; frame <= drags[_i / 2].frames; frame++) {
-    to = trm_vec_turn(from, trm_vec_heading(drags[_i / 2].turn * frame / drags[_i / 2].frames));
+  for (int frame = 1, frames = drags[_i / 2].frames; frame <= frames; frame++) {
+    to = trm_vec_turn(from, trm_vec_heading(drags[_i / 2].turn * frame / frames));
     trm_pose_drag(pose, from, to);
   }
   TrmFigure figure = trm_pose_figure(pose);

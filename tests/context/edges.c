@@ -3,6 +3,8 @@
 
 #include "context/moving.h"
 #include "formats/trammel.h"
+#include "model/dimension.h"
+#include "solve/refute.h"
 
 #define WALL BASE "<line id='l' of='A B'/>"
 #define BORE "<point id='O' x='0' y='0' fixed='true'/><circle id='o' of='O' radius='10' fixed='true'/>"
@@ -119,6 +121,41 @@ START_TEST(a_preferred_gap_picks_a_side) {
 }
 END_TEST
 
+START_TEST(a_reference_reads_what_the_dimension_set) {
+  g_autoptr(TrmContext) first = gap_context(overlaps[_i].body);
+  g_autoptr(TrmContext) there = with_gap(first, overlaps[_i].overlap, overlaps[_i].there);
+  TrmSketch *draft = trm_context_draft(there);
+  int gap = trm_sketch_find(draft, "gap");
+  double value = g_ascii_strtod(overlaps[_i].overlap, NULL);
+  assert_near(trm_dimension_measure(draft, trm_item(draft, gap)), value, 1e-7);
+  trm_make_reference(draft, gap);
+  g_autoptr(TrmContext) released = solved_context(draft);
+  TrmFigure figure = trm_context_figure(released);
+  assert_near(trm_figure_value(&figure, gap), value, 1e-7);
+}
+END_TEST
+
+#define SPACED(value) BORE HOLE(14, 0) "<distance of='O C' value='" #value "'/>"
+
+static const struct {
+  const char *body;
+  bool conflicts;
+} sums[] = {
+    {SPACED(15) GAP("o c", 3), false},
+    {SPACED(15) GAP("o c", 3.1), true},
+    {SPACED(5) GAP("o c", 3), true},
+    {SPACED(5) "<distance of='o c' value='3' sense='around'/>", false},
+    {SPACED(5) "<distance of='o c' value='3' sense='inside'/>", true},
+    {ABOVE GAP("l c", 3) "<distance of='C l' value='5'/>", false},
+    {ABOVE GAP("l c", 3) "<distance of='C l' value='1'/>", true},
+};
+
+START_TEST(gaps_count_in_proofs_of_conflict) {
+  g_autoptr(TrmProblem) problem = problem_from(sketch_of(sums[_i].body), true);
+  ck_assert(trm_refute_sketch_by_sums(problem->system, NULL) == sums[_i].conflicts);
+}
+END_TEST
+
 static const char *const too_new[] = {GAP("l c", 1), "<measure id='m' value='1 + distance (l, c)'/>"};
 
 START_TEST(version_1_has_no_gaps) {
@@ -134,5 +171,7 @@ void add_tests(TCase *tcase) {
   ADD_ROWS(the_sense_survives_an_overlap, overlaps);
   tcase_add_test(tcase, a_gap_ends_where_the_centre_is_on_the_line);
   tcase_add_test(tcase, a_preferred_gap_picks_a_side);
+  ADD_ROWS(a_reference_reads_what_the_dimension_set, overlaps);
+  ADD_ROWS(gaps_count_in_proofs_of_conflict, sums);
   ADD_ROWS(version_1_has_no_gaps, too_new);
 }

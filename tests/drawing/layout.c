@@ -2,6 +2,7 @@
 #include "support.h"
 
 #include "drawing/cache.h"
+#include "formats/trammel.h"
 #include "model/build.h"
 #include "model/dimension.h"
 
@@ -309,6 +310,31 @@ START_TEST(a_large_sketch_has_labels_wherever_one_looks_while_it_is_solved) {
 }
 END_TEST
 
+static const struct {
+  const char *item;
+  TrmVec ends[2];
+} gaps[] = {
+    {"<distance id='g' of='l c' value='3'/>", {{4, 3}, {4, 0}}},
+    {"<distance id='g' of='c k' value='-5' sense='outside'/>", {{4, 2}, {4, 7}}},
+    {"<measure id='g' value='distance(c, o)'/>", {{15.5, 5}, {6, 5}}},
+    {"<measure id='g' value='clearance(l, o)'/>", {{10, 0}, {16, 2.5}}},
+};
+
+START_TEST(a_gap_is_drawn_between_the_edges) {
+  g_autofree char *text =
+      g_strconcat("<sketch>" BASE
+                  "<line id='l' of='A B'/><point id='C' x='4' y='5'/><circle id='c' of='C' radius='2' fixed='true'/>"
+                  "<point id='K' x='4' y='9'/><circle id='k' of='K' radius='7' fixed='true'/>"
+                  "<point id='O' x='22' y='5'/><circle id='o' of='O' radius='6.5' fixed='true'/>",
+                  gaps[_i].item, "</sketch>", NULL);
+  g_autoptr(TrmContext) context = solved(trm_sketch_parse(text, strlen(text), "test", NULL));
+  g_autoptr(TrmDrawing) drawing = drawing_of(context, (TrmLayoutOptions){TRM_CONTENT_DIMENSIONS});
+  const TrmDrawnDimension *drawn = &drawing->dimensions.at[label_called(context, drawing, "g")->dimension];
+  for (int k = 0; k < 2; k++)
+    assert_near(trm_vec_dot(trm_vec_sub(drawn->points[k], gaps[_i].ends[k]), drawn->heading), 0, 1e-9);
+}
+END_TEST
+
 void add_tests(TCase *tcase) {
   ADD_SEEDS(labels_start_clear_of_each_other, N_SAMPLES);
   ADD_ROWS(dimensions_start_clear_of_the_geometry, drawn_examples);
@@ -318,6 +344,7 @@ void add_tests(TCase *tcase) {
   tcase_add_test(tcase, a_label_gives_way_to_new_geometry);
   ADD_SEEDS(labels_ride_smoothly_in_a_drag, N_SAMPLES / 2);
   ADD_ROWS(a_label_placed_by_hand_counts_from_the_mean_of_its_points, by_hand);
+  ADD_ROWS(a_gap_is_drawn_between_the_edges, gaps);
   tcase_add_test(tcase, a_held_label_goes_back);
   ADD_SEEDS(a_dimension_stays_put_at_any_zoom, N_SAMPLES / 2);
   ADD_SEEDS(no_zoom_shows_texts_over_each_other, N_SAMPLES / 2);

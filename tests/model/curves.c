@@ -4,6 +4,7 @@
 #include "expr/eval.h"
 #include "formats/trammel.h"
 #include "geometry/meet.h"
+#include "geometry/nearest.h"
 #include "model/build.h"
 
 enum { N_SAMPLES = 2000 };
@@ -256,6 +257,21 @@ START_TEST(an_item_may_have_any_number_of_operands) {
 }
 END_TEST
 
+START_TEST(no_sample_is_nearer_than_the_nearest_places) {
+  TrmRandom random = {_i};
+  g_auto(Specimen) a = make_specimen(&random, _i);
+  g_auto(Specimen) b = make_specimen(&random, _i / 4);
+  TrmVec places[2];
+  double distance = trm_curves_nearest(&a.curve, &b.curve, places);
+  assert_near(trm_vec_distance(places[0], places[1]), distance, EXACT);
+  assert_near(trm_curve_distance(&a.curve, places[0]) + trm_curve_distance(&b.curve, places[1]), 0, SAMPLED);
+  for (int i = 0; i <= N_SAMPLES; i++) {
+    TrmVec sample = trm_curve_nearest(&a.curve, trm_curve_point(&a.curve, (double)i / N_SAMPLES));
+    ck_assert_double_gt(trm_curve_distance(&b.curve, sample), distance - SAMPLED);
+  }
+}
+END_TEST
+
 void add_tests(TCase *tcase) {
   ADD_SEEDS(expressions_agree_with_numbers, 40);
   ADD_SEEDS(length_bounds_and_nearest_agree_with_samples, 40);
@@ -263,6 +279,7 @@ void add_tests(TCase *tcase) {
   ADD_SEEDS(a_transformed_curve_is_the_image, 24);
   ADD_SEEDS(pieces_offsets_and_radii_lie_where_they_should, 12);
   ADD_SEEDS(curves_meet_where_their_polylines_cross, 60);
+  ADD_SEEDS(no_sample_is_nearer_than_the_nearest_places, 96);
   ADD_SEEDS(a_tangent_touches_once, 20);
   tcase_add_test(tcase, an_item_may_have_any_number_of_operands);
 }
