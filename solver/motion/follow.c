@@ -14,6 +14,9 @@
 /* The path ends a hair short, so a limit is shown to fewer digits, and as zero below this fraction of the way. */
 #define LIMIT_DIGITS 6
 #define ZERO_LIMIT 1e-6
+/* Of the way. Where an arc's ends meet, two roots may too, and the last steps fail on those. So an arc that refused a
+ * step to this near the end is the cause. */
+#define SAME_CAUSE 1e-3
 
 /* Whether the trial is near enough to trust that nothing happened in between. With @forced the step cannot get smaller,
  * and only a jump is refused: a margin may touch zero and come back. */
@@ -70,6 +73,8 @@ bool trm_motion_set_value(TrmMotion *m, int item, double value, GError **error) 
   double start = m->value, step = value - start;
   double least = SMALLEST_STEP * MIN(fabs(step), MAX(fabs(start), fabs(value)));
   double unfenced = trm_fence_finest_step(&m->fence) * fabs(step);
+  double turned_at = NAN;
+  int turned = TRM_NONE;
   bool probes = !m->earlier.is_known && PROBING_STEP * fabs(step) > TRM_NOISE * fabs(start);
   step *= probes ? PROBING_STEP : 1;
   for (; m->value != value && !trm_control_stopped(m->control); probes = false) {
@@ -82,9 +87,15 @@ bool trm_motion_set_value(TrmMotion *m, int item, double value, GError **error) 
       trm_motion_accept(m, next);
       step = probes ? value - next : 1.5 * step;
     } else if (forced && !trm_control_stopped(m->control)) {
+      if (m->obstacle == TRM_NONE && fabs(turned_at - m->value) < SAME_CAUSE * fabs(value - start))
+        m->culprit = m->turned = turned;
       trm_motion_retreat(m);
       return report_end(m, item, start, value, error);
     } else {
+      if (m->turned != TRM_NONE) {
+        turned = m->turned;
+        turned_at = next;
+      }
       step = (next - m->value) / 2;
     }
   }
