@@ -5,7 +5,7 @@
 #include <glib/gi18n-lib.h>
 
 /* Numbers from here on are too long to take in at a glance. */
-#define LONG_NUMBER 1e7
+#define LONG_NUMBER 1e5
 
 TrmCount trm_count_add(TrmCount a, TrmCount b) {
   TrmInterval sum = trm_iv_add((TrmInterval){a.least, a.most}, (TrmInterval){b.least, b.most});

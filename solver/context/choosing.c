@@ -80,7 +80,7 @@ static bool is_at(const TrmSystem *system, const TrmSolution *solution, const do
   return true;
 }
 
-/* The present solution is the centre if no better one is found, so that it comes first. */
+/* The present solution is the centre, and so comes first, unless it was chosen over a better one. */
 static void rank(TrmGallery *gallery, const TrmContext *narrowed, const TrmControl *control) {
   const TrmProblem *problem = narrowed->problem;
   const TrmSolution *present = gallery->context->solution;
@@ -91,7 +91,8 @@ static void rank(TrmGallery *gallery, const TrmContext *narrowed, const TrmContr
     g_clear_pointer(&shown, trm_solution_free);
   if (shown)
     shown->optimal = present->optimal;
-  g_autoptr(TrmSolution) best = shown && shown->optimal
+  bool was_chosen = problem->sketch->pick_drawn || gallery->context->options.picking.keeps_drawn;
+  g_autoptr(TrmSolution) best = shown && (shown->optimal || !was_chosen)
                                     ? NULL
                                     : trm_pick(problem->plan, problem->drawn, problem->structure.start,
                                                &(TrmPicking){.seed = 1}, control, &(TrmTally){0});
@@ -161,6 +162,7 @@ static void classify(TrmGallery *gallery, const TrmControl *control) {
   int next = trm_congruence_count(classes);
   TRM_EACH (class, &gallery->classes)
     *class = *class == TRM_NONE ? next++ : *class;
+  gallery->n_classes = next;
 }
 
 void trm_gallery_fill(TrmGallery *gallery, const TrmControl *control) {

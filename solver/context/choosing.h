@@ -9,8 +9,9 @@ typedef struct {
   TrmSolutions solutions; /* the best first, then the nearest to `reference` */
   TrmInts numbers;        /* of each, among all the sketch's solutions; empty where those are too many to list */
   TrmInts classes;        /* of each: congruent solutions have the same, which counts from 0 */
-  TrmCount count;         /* of all that meet the pins, where they could not all be listed */
-  double best_weight;     /* of any solution, with pins or without; NaN unless all were listed */
+  int n_classes;
+  TrmCount count;     /* of all that meet the pins, where they could not all be listed */
+  double best_weight; /* of any solution, with pins or without; NaN unless all were listed */
   double *reference;
   TrmTally tally;
   bool has_more;  /* a higher limit would list more */

@@ -39,7 +39,7 @@ class Gallery(Journey):
         window.wait_for_text("The only one")
         self.assertEqual(len(chips(window, "Steps Taken")), 4)
         window.click(chips(window, "Steps Taken")[3])
-        window.wait_for_text("2 solutions")
+        window.wait_for_text("narrowed to 2")
         while window.state("can-undo"):
             window.keys("ctrl+z")
             window.settle()

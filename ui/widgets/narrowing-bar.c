@@ -28,10 +28,12 @@ static GtkWidget *make_chip(void *row, void *rows) {
   return g_object_new(GTK_TYPE_FLOW_BOX_CHILD, "child", button, "focusable", FALSE, NULL);
 }
 
+/* The least height of the window allows for the fewest in a line. */
 static GtkWidget *new_chips(TrmRowList *rows, const char *name) {
-  enum { MOST_IN_A_LINE = 8, GAP = 4 };
-  GtkWidget *chips = g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, "max-children-per-line",
-                                  MOST_IN_A_LINE, "row-spacing", GAP, "column-spacing", GAP, NULL);
+  enum { FEWEST_IN_A_LINE = 4, MOST_IN_A_LINE = 8, GAP = 4 };
+  GtkWidget *chips =
+      g_object_new(GTK_TYPE_FLOW_BOX, "selection-mode", GTK_SELECTION_NONE, "min-children-per-line", FEWEST_IN_A_LINE,
+                   "max-children-per-line", MOST_IN_A_LINE, "row-spacing", GAP, "column-spacing", GAP, NULL);
   gtk_accessible_update_property(GTK_ACCESSIBLE(chips), GTK_ACCESSIBLE_PROPERTY_LABEL, name, -1);
   gtk_flow_box_bind_model(GTK_FLOW_BOX(chips), G_LIST_MODEL(rows), make_chip, rows, NULL);
   trm_bind(rows, "empty", chips, "!visible");
@@ -39,6 +41,7 @@ static GtkWidget *new_chips(TrmRowList *rows, const char *name) {
 }
 
 GtkWidget *trm_narrowing_bar_new(TrmNarrower *narrower) {
+  enum { PANEL_WIDTH = 382 };
   GtkWidget *toggle = g_object_new(GTK_TYPE_TOGGLE_BUTTON, "label", _("Narrow Down"), "focus-on-click", FALSE,
                                    "tooltip-text", _("Choose among the places of one joint after another"), NULL);
   GtkWidget *prompt = g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, "wrap", TRUE, "max-width-chars", 1, NULL);
@@ -49,5 +52,7 @@ GtkWidget *trm_narrowing_bar_new(TrmNarrower *narrower) {
   GtkWidget *bar =
       trm_box(GTK_ORIENTATION_VERTICAL, 6, toggle, new_chips(trm_narrower_get_steps(narrower), _("Steps Taken")),
               trm_styled(prompt, "caption"), new_chips(trm_narrower_get_places(narrower), _("Places")), NULL);
-  return trm_styled(trm_styled(bar, "narrowing"), "compact-controls");
+  /* Wide buttons must wrap, and not ask for a wider panel. */
+  return g_object_new(ADW_TYPE_CLAMP, "child", trm_styled(trm_styled(bar, "narrowing"), "compact-controls"),
+                      "maximum-size", PANEL_WIDTH, "tightening-threshold", PANEL_WIDTH, NULL);
 }

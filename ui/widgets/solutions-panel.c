@@ -16,14 +16,13 @@ G_DEFINE_FINAL_TYPE(TrmSolutionsPanel, trm_solutions_panel, ADW_TYPE_BIN)
 
 static GtkWidget *make_cell(void) {
   GtkWidget *picture = trm_row_chart(trm_solution_row_draw), *caption = trm_styled(trm_row_label("caption"), "caption");
-  GtkWidget *cell = trm_styled(gtk_overlay_new(), "thumbnail");
-  GtkWidget *fold = g_object_new(GTK_TYPE_BUTTON, "halign", GTK_ALIGN_END, "valign", GTK_ALIGN_START, NULL);
+  GtkWidget *fold = gtk_button_new(), *foot = trm_box(GTK_ORIENTATION_HORIZONTAL, 0, caption, fold, NULL);
+  GtkWidget *cell = trm_styled(trm_box(GTK_ORIENTATION_VERTICAL, 0, picture, foot, NULL), "thumbnail");
   trm_styled(trm_row_button(fold, NULL, "", trm_solution_row_fold), "fold");
   trm_bind_row(trm_bind_row(trm_bind_row(fold, "leads", "visible"), "fold", "label"), "fold-help", "tooltip-text");
-  gtk_overlay_set_child(GTK_OVERLAY(cell), trm_box(GTK_ORIENTATION_VERTICAL, 0, picture, caption, NULL));
-  gtk_overlay_add_overlay(GTK_OVERLAY(cell), fold);
   trm_bind_row(trm_bind_row(cell, "folded", ".folded"), "follows", ".follows");
   gtk_widget_set_size_request(picture, 120, 96);
+  gtk_widget_set_size_request(foot, -1, 18);
   gtk_label_set_xalign(GTK_LABEL(caption), 0.5F);
   return trm_bind_row(trm_bind_row(cell, "doubt", "tooltip-text"), "taken", ".taken");
 }

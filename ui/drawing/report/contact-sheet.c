@@ -3,6 +3,7 @@
 #include "drawing/difference.h"
 #include "drawing/pages.h"
 #include "drawing/text.h"
+#include "model/profile.h"
 
 #include <glib/gi18n-lib.h>
 
@@ -27,6 +28,11 @@ char *trm_gallery_describe(const TrmGallery *gallery) {
     g_string_printf(text, gallery->is_ranked ? _("%s. The best %d") : _("%s. Here are %d"), total, count);
   } else if (gallery->is_ranked)
     g_string_printf(text, _("The best %d"), count);
+  else if (gallery->tally.complete && gallery->n_classes < count &&
+           trm_sketch_keeps_outline(trm_context_sketch(gallery->context)))
+    g_string_printf(text,
+                    ngettext("%d solution, and %d congruent", "%d solutions, and %d congruent", gallery->n_classes),
+                    gallery->n_classes, count - gallery->n_classes);
   else if (gallery->tally.complete)
     g_string_printf(text, ngettext("%d solution", "%d solutions", count), count);
   else

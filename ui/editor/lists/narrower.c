@@ -3,7 +3,7 @@
 #include "editor/rings.h"
 #include "editor/words.h"
 
-enum { MOST_RINGS = 64, MOST_BUTTONS = 16, FIT_MARGIN = 90, PLACE_DIGITS = 4 };
+enum { MOST_RINGS = 64, MOST_BUTTONS = 16, FIT_MARGIN = 90, PLACE_DIGITS = 4, LONGEST_NAME = 6 };
 
 struct _TrmNarrower {
   GObject parent;
@@ -260,7 +260,9 @@ static bool list_steps(void *source, TrmInts *keys) {
 static void fill_step(void *source, TrmRow *row, int position) {
   TrmNarrower *self = source;
   const char *name = self->pinned->pdata[position];
-  g_autofree char *where = dup_place(&self->pins.at[position]), *label = g_strdup_printf("%s ✕", name);
+  glong shown = MIN(g_utf8_strlen(name, -1), LONGEST_NAME);
+  g_autofree char *where = dup_place(&self->pins.at[position]),
+                  *label = g_strdup_printf("%.*s ✕", (int)(g_utf8_offset_to_pointer(name, shown) - name), name);
   g_autofree char *help = g_strdup_printf(_("Undo keeping %s at %s"), name, where);
   trm_publish(row, "label", label, "help", help, NULL);
 }

@@ -5,9 +5,12 @@
 #include "drawing/report/contact-sheet.h"
 #include "editor/lists/solution-groups.h"
 #include "editor/words.h"
+#include "model/profile.h"
 
 /* In variables. The solutions of a larger sketch are listed only when someone looks. */
 enum { LARGEST_COUNTED = 100 };
+/* In variables. The gallery of a larger sketch may take a while, so its count goes ahead. */
+enum { LARGEST_QUICK = 24 };
 
 struct _TrmSolutionBrowser {
   GObject parent;
@@ -15,7 +18,7 @@ struct _TrmSolutionBrowser {
   TrmNarrower *narrower;
   TrmGrouping groups;
   TrmRowList *rows;
-  TrmBackground *filling;
+  TrmBackground *filling, *counting;
   TrmGallery *gallery;
   int revision; /* that the gallery is of; an old one stays up until the new one comes */
   int filling_revision, filling_state, arrivals;
@@ -116,10 +119,53 @@ static void free_gallery(void *gallery) {
   trm_gallery_free(gallery);
 }
 
+typedef struct {
+  TrmContext *context;
+  TrmPins pins;
+  TrmCount count;
+} Counting;
+
+static void count_ahead(void *data, const TrmControl *control) {
+  Counting *counting = data;
+  g_autoptr(TrmCensus) census = trm_census_new(counting->context, &counting->pins, control);
+  counting->count = trm_census_count(census);
+}
+
+static void free_counting(void *data) {
+  g_autofree Counting *counting = data;
+  trm_pins_clear(&counting->pins);
+  trm_context_unref(counting->context);
+}
+
+static void show_count(void *data, void *self) {
+  Counting *counting = data;
+  g_autofree char *summary = trm_count_describe(counting->count);
+  if (counting->count.least > 0)
+    trm_publish(self, "summary", summary, NULL);
+  free_counting(counting);
+}
+
+static void start_counting(TrmSolutionBrowser *self, const TrmContext *context) {
+  static const TrmBackgroundCalls calls = {count_ahead, show_count, free_counting};
+  Counting counting = {trm_context_ref(context)};
+  trm_list_copy(&counting.pins, trm_narrower_get_pins(self->narrower));
+  trm_background_start(&self->counting, &calls, g_memdup2(&counting, sizeof counting), self);
+  if (!self->gallery || !count_solutions(self))
+    trm_publish(self, "page", "gallery", "summary", _("Counting…"), "note", _("Finding the best ones…"), NULL);
+}
+
+/* Whether it is a part that has one shape, in however many positions. */
+static bool has_one_shape(const TrmGallery *gallery) {
+  return gallery->tally.complete && !gallery->tally.continua && !gallery->pins.n && gallery->n_classes == 1 &&
+         trm_sketch_keeps_outline(trm_context_sketch(gallery->context));
+}
+
 static char *dup_rank(const TrmSolutionBrowser *self) {
   const TrmGallery *gallery = self->gallery;
   if (!count_solutions(self) || self->taken == TRM_NONE)
     return NULL;
+  if (has_one_shape(gallery))
+    return g_strdup(gallery->solutions.n == 1 ? _("one solution") : _("one solution, up to congruence"));
   g_autofree char *total = trm_gallery_is_counted(gallery) ? trm_count_abbreviate(gallery->count)
                            : gallery->tally.complete       ? g_strdup_printf("%d", gallery->solutions.n)
                                                            : g_strdup_printf(_("%d or more"), gallery->solutions.n);
@@ -139,6 +185,12 @@ static char *dup_note(const TrmSolutionBrowser *self) {
     return g_strdup(_("What can still move is held as drawn"));
   if (gallery->solutions.n == 1 && !gallery->has_more)
     return g_strdup(gallery->pins.n ? _("The only one with its joints at these places") : "");
+  if (self->groups.n == 1 && !gallery->has_more)
+    return g_strdup(_("Congruent ones are the same shape, turned or mirrored"));
+  if (trm_gallery_is_counted(gallery))
+    return g_strdup_printf(gallery->is_ranked ? _("The best %d. Click one to take it, or scroll for more")
+                                              : _("Here are %d. Click one to take it, or scroll for more"),
+                           gallery->solutions.n);
   if (gallery->has_more)
     return g_strdup(_("Changes are orange. Click one to take it, or scroll on"));
   return self->groups.n == gallery->solutions.n
@@ -161,6 +213,7 @@ static void show_gallery(void *data, void *owner) {
   TrmSolutionBrowser *self = owner;
   TrmGallery *gallery = data;
   bool is_longer = self->gallery && self->revision == self->filling_revision && gallery->limit > self->gallery->limit;
+  trm_background_abandon(&self->counting);
   trm_grouping_update(&self->groups, gallery, self->keeps_order ? self->gallery : NULL);
   self->pictures += self->gallery ? self->gallery->solutions.n : 1;
   trm_gallery_free(self->gallery);
@@ -170,15 +223,17 @@ static void show_gallery(void *data, void *owner) {
   self->taken = trm_gallery_find(gallery, trm_context_figure(gallery->context).configuration);
   trm_row_list_update(self->rows);
   int count = count_solutions(self);
-  g_autofree char *summary = trm_gallery_describe(gallery), *rank = dup_rank(self), *note = dup_note(self);
+  g_autofree char *summary =
+      trm_gallery_is_counted(gallery) ? trm_count_describe(gallery->count) : trm_gallery_describe(gallery);
+  g_autofree char *rank = dup_rank(self), *note = dup_note(self);
   const char *page = count                                                 ? "gallery"
                      : !trm_context_count_variables(gallery->context)      ? "empty"
                      : gallery->tally.complete && !gallery->tally.continua ? "none"
                                                                            : "undecided";
   self->arrivals += !is_longer;
   trm_publish(self, "summary", summary, "note", note, "page", page, "rank", rank, "can-narrow",
-              count > 1 || gallery->has_more || gallery->pins.n, "taken-row", find_taken_row(self), "arrivals",
-              self->arrivals, NULL);
+              (count > 1 && !has_one_shape(gallery)) || gallery->has_more || gallery->pins.n, "taken-row",
+              find_taken_row(self), "arrivals", self->arrivals, NULL);
 }
 
 static void start_filling(TrmSolutionBrowser *self, int limit) {
@@ -197,6 +252,7 @@ static void follow_state(TrmSolutionBrowser *self) {
   if (self->filling_state == state)
     return;
   trm_background_abandon(&self->filling);
+  trm_background_abandon(&self->counting);
   self->keeps_order = self->taken_revision == trm_document_revision(document_of(self));
   trm_publish(self, "rank", NULL, NULL);
   /* The status bar counts the solutions too, where that is cheap and they do not depend on the drawing. */
@@ -204,6 +260,8 @@ static void follow_state(TrmSolutionBrowser *self) {
       (!self->is_in_sight && (trm_context_count_variables(context) > LARGEST_COUNTED || trm_context_is_loose(context))))
     return;
   self->filling_state = state;
+  if (self->is_in_sight && trm_context_count_variables(context) > LARGEST_QUICK)
+    start_counting(self, context);
   start_filling(self, 0);
 }
 
@@ -248,6 +306,7 @@ TrmSolutionBrowser *trm_solution_browser_new(TrmWorkspace *workspace) {
 static void trm_solution_browser_finalize(GObject *object) {
   TrmSolutionBrowser *self = TRM_SOLUTION_BROWSER(object);
   trm_background_abandon(&self->filling);
+  trm_background_abandon(&self->counting);
   trm_gallery_free(self->gallery);
   trm_grouping_clear(&self->groups);
   g_object_unref(self->narrower);
