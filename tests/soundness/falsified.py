@@ -187,12 +187,12 @@ class TrialTest(Case):
         self.assertEqual([item.id for item in small.items], ["B", "C", "b"])
 
     def test_witnesses_are_solutions_and_every_kind_is_grown(self):
-        sketches = [grow.grown(seed) for seed in range(60)]
+        sketches = [grow.grown(seed) for seed in range(150)]
         kinds = {item.kind for sketch in sketches for item in sketch.items}
         self.assertLessEqual({*grow.RELATIONS, *grow.DIMENSIONS, "equation", "rod", "circle", "arc", "ellipse", "side",
                               "apart", "near", "holds"}, kinds)
         solved = [system.polished(system.column(system.sketch.witness)) is not None for system in map(System, sketches)]
-        self.assertGreater(sum(solved), 40)
+        self.assertGreater(sum(solved), 100)
 
 
 unittest.main()
