@@ -15,8 +15,9 @@ GtkWidget *trm_shape_switch_new(TrmDocument *document) {
   GtkWidget *row = trm_styled(trm_box(GTK_ORIENTATION_HORIZONTAL, 6, label, toggle, NULL), "panel-heading");
   gtk_label_set_text(GTK_LABEL(label), _("Keep the shape"));
   gtk_accessible_update_property(GTK_ACCESSIBLE(toggle), GTK_ACCESSIBLE_PROPERTY_LABEL, _("Keep the Shape"), -1);
-  gtk_widget_set_tooltip_text(row, _("Leave out solutions in which a fillet is inside out, edges cross or a hole is "
-                                     "outside, and end safe ranges where curves touch"));
+  /* On the switch it would hide the count, just as that changes. */
+  gtk_widget_set_tooltip_text(label, _("Leave out solutions in which a fillet is inside out, edges cross or a hole is "
+                                       "outside, and end safe ranges where curves touch"));
   g_signal_connect_object(document, "notify::revision", G_CALLBACK(follow_document), row, G_CONNECT_SWAPPED);
   follow_document(row, NULL, document);
   return row;
