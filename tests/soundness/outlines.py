@@ -177,7 +177,7 @@ class Shape:
             if self.opening(a, b, joint) < 0.15:
                 raise TooClose
             first, second = first[:-1] if joint[0] else first[1:], second[:-1] if joint[1] else second[1:]
-        gap = distance(first, second)
+        gap = 0 if cross(self.lines[a], self.lines[b]) else distance(first, second)
         if TOUCHING < gap < (APART / 3 if self.joints(a, b) else APART):
             raise TooClose
         return gap > TOUCHING
