@@ -54,11 +54,11 @@ class Panels(Journey):
 
     def test_what_is_undecided_is_not_called_no_solution(self):
         window = self.open('<point id="O" x="0" y="0" fixed="true"/><point id="P" x="9" y="0"/>'
-                           '<dy id="h" of="O P" value="0"/><equation value="1 / (1 + log(1 + x(P)^2)) = 0"/>')
+                           '<dy id="h" of="O P" value="0"/><equation value="sin(x(P)) + cos(x(P)) = 1.5"/>')
         for panel in "Solutions", "Tolerances":
             window.click(panel)
             window.wait_for_text("Undecided")
-            window.wait_for_text("Move the drawing" if panel == "Tolerances" else "equation#1")
+            window.wait_for_text("Move the drawing" if panel == "Tolerances" else " P ")
             self.assertFalse(window.shows("No Solution"))
 
     def test_predicates_pick_again(self):
