@@ -25,7 +25,7 @@ class Reasons(Case):
                                                code=3)["reason"])
 
     def test_unknowns_that_nothing_bounds(self):
-        path = self.write("far.bch", "Variables x; Constraints sin(x) = 1 / (1 + x^2); end")
+        path = self.write("far.bch", "Variables x; Constraints sin(x) + cos(x) = 1.5; end")
         self.assertIn("Nothing limits how far off", self.report("solve", path, "--count", code=3)["reason"])
 
     def test_a_surplus_dimension_that_was_rounded_is_named(self):

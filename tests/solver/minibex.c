@@ -225,7 +225,10 @@ END_TEST
 static const char *const exported[] = {"ponts", "four-bar", "bracket"};
 
 START_TEST(a_sketch_keeps_its_solutions_as_equations) {
-  g_autoptr(TrmProblem) problem = example(exported[_i]);
+  g_autoptr(TrmProblem) opened = example(exported[_i]);
+  TrmSketch *sketch = trm_sketch_copy(opened->sketch);
+  sketch->keep_shape = false;
+  g_autoptr(TrmProblem) problem = problem_from(sketch, true);
   g_autoptr(TrmPlan) blocks = trm_plan_sketch(problem->system, &problem->structure, false, NULL);
   g_autofree char *text = trm_plan_to_minibex(blocks, problem->system);
   g_autoptr(TrmPlan) plan = plan_of(text);
