@@ -60,3 +60,11 @@ with Window(PROBE, EXAMPLES / "jansen.trammel") as window:
     window.wait_for_text("Click one to take it")
     step_aside()
     picture("window")
+
+with Window(PROBE, EXAMPLES / "ponts.trammel") as window:
+    window.click("Solutions")
+    window.wait_for_text("128 solutions")
+    window.click("Narrow Down")
+    window.wait_for_text("Where is L?")
+    step_aside()
+    picture("narrowing")
