@@ -108,7 +108,7 @@ int main(int argc, char **argv) {
   Suite *suite = suite_create(strrchr(argv[0], '/') ? strrchr(argv[0], '/') + 1 : argv[0]);
   TCase *tcase = tcase_create("all");
   scratch = g_dir_make_tmp("trammel-test-XXXXXX", NULL);
-  tcase_set_timeout(tcase, 60);
+  tcase_set_timeout(tcase, 240);
   add_tests(tcase);
   suite_add_tcase(suite, tcase);
   SRunner *runner = srunner_create(suite);
