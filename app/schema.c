@@ -1,5 +1,6 @@
 /* Prints the RELAX NG schema of the .trammel format, from the table of kinds. */
 #include "formats/trammel.h"
+#include "model/band.h"
 #include "model/edges.h"
 #include "model/general.h"
 
@@ -19,11 +20,12 @@ static void put_attributes(unsigned needs, unsigned may) {
   for (TrmAttribute a = 0; a < TRM_N_ATTRIBUTES; a++)
     if ((needs | may) & TRM_HAS(a))
       put_attribute(trm_attribute_names[a], needs & TRM_HAS(a), a >= TRM_X ? "<data type=\"double\"/>" : "",
-                    a >= TRM_FIXED      ? WORDS("true", "false", "1", "0")
-                    : a == TRM_SIDE     ? WORDS("left", "right")
-                    : a == TRM_SENSE    ? trm_sense_names
-                    : a == TRM_QUANTITY ? WORDS("length", "angle", "number")
-                                        : NULL);
+                    a >= TRM_FIXED || a == TRM_FROZEN ? WORDS("true", "false", "1", "0")
+                    : a == TRM_SIDE                   ? WORDS("left", "right")
+                    : a == TRM_SENSE                  ? trm_sense_names
+                    : a == TRM_DISTRIBUTION           ? trm_distribution_names
+                    : a == TRM_QUANTITY               ? WORDS("length", "angle", "number")
+                                                      : NULL);
 }
 
 static void put_element(const TrmKind *kind, bool is_predicate) {

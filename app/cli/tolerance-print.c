@@ -2,8 +2,13 @@
 
 #include "drawing/report/findings.h"
 
-static const char *parameter_name(const Job *job, int p) {
-  return job_name(job, trm_context_variations(job->context)->at[p].item);
+static char *parameter_name(const Job *job, int p) {
+  return trm_variation_name(&trm_context_variations(job->context)->at[p], trm_context_names(job->context));
+}
+
+static void write_for_parameter(const Job *job, Json *json, int p, double value) {
+  g_autofree char *name = parameter_name(job, p);
+  json_number(json, name, value);
 }
 
 /* NaN stands for nothing to say. */
@@ -15,7 +20,7 @@ static void write_by_parameter(const Job *job, Json *json, const char *key, cons
   json_open(json, key, '{');
   for (int p = 0; p < trm_context_variations(job->context)->n; p++)
     if (!isnan(values[p]))
-      json_number(json, parameter_name(job, p), values[p]);
+      write_for_parameter(job, json, p, values[p]);
   json_close(json, '}');
 }
 
@@ -23,7 +28,8 @@ static void write_parameters(const Job *job, Json *json, const TrmTolerance *tol
   json_open(json, "parameters", '{');
   for (int p = 0; p < tolerance->n_parameters; p++) {
     const TrmParameterRange *parameter = &tolerance->parameters[p];
-    json_open(json, parameter_name(job, p), '{');
+    g_autofree char *name = parameter_name(job, p);
+    json_open(json, name, '{');
     json_number(json, "nominal", parameter->variation.nominal.value);
     json_range(json, "range", parameter->range, false);
     if (parameter->extended) {
@@ -80,9 +86,11 @@ void tolerance_write_json(const Job *job, const TrmReport *report) {
   if (tolerance->verdict == TRM_VIOLATED) {
     json_open(&json, "counterexample", '{');
     for (int p = 0; p < tolerance->n_parameters; p++)
-      json_number(&json, parameter_name(job, p), tolerance->parameters[p].counterexample);
+      write_for_parameter(job, &json, p, tolerance->parameters[p].counterexample);
     json_close(&json, '}');
   }
+  if (!isnan(tolerance->factor))
+    json_number(&json, "factor", tolerance->factor);
   write_parameters(job, &json, tolerance);
   json_open(&json, "measures", '{');
   for (int m = 0; m < tolerance->n_measures; m++) {
@@ -119,9 +127,9 @@ static void print_measure(const Job *job, const TrmReport *report, int m) {
   print_line("    ", trm_stack_up_describe(estimate));
   for (int p = 0; p < report->tolerance->n_parameters; p++)
     largest = estimate->shares[p] > estimate->shares[largest] ? p : largest;
-  if (estimate->shares[largest] > 0)
-    printf("    Largest share of the variance: %s, %.0f%%\n", parameter_name(job, largest),
-           100 * estimate->shares[largest]);
+  g_autofree char *name = estimate->shares[largest] > 0 ? parameter_name(job, largest) : NULL;
+  if (name)
+    printf("    Largest share of the variance: %s, %.0f%%\n", name, 100 * estimate->shares[largest]);
 }
 
 void tolerance_print(const Job *job, const TrmReport *report) {
@@ -137,7 +145,8 @@ void tolerance_print(const Job *job, const TrmReport *report) {
     if (!parameter->extended && trm_iv_width(parameter->range) == 0)
       continue;
     varied++;
-    printf("  %s = %s", parameter_name(job, p), SHORT(parameter->variation.nominal.value));
+    g_autofree char *name = parameter_name(job, p);
+    printf("  %s = %s", name, SHORT(parameter->variation.nominal.value));
     if (parameter->extended)
       print_line(". ", trm_extension_describe(parameter, trm_context_names(job->context)));
     else

@@ -4,14 +4,17 @@
 #include "model/general.h"
 
 static char **extend_names, *output, *general, *samples_text, *distribution, *map_names;
-static gboolean maximize;
+static gboolean allocate, maximize, symmetric, widen_only;
 static double samples;
 static bool uniform;
 
 static const GOptionEntry entries[] = {
     {"extend", 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &extend_names,
      "Widen this parameter as far as the box holds; may be repeated", "NAME"},
+    {"allocate", 0, 0, G_OPTION_ARG_NONE, &allocate, "Multiply the tolerances by the largest factor that holds"},
     {"maximize", 0, 0, G_OPTION_ARG_NONE, &maximize, "Find a box of greatest volume that holds"},
+    {"symmetric", 0, 0, G_OPTION_ARG_NONE, &symmetric, "With --maximize: keep each range centred on nominal"},
+    {"widen-only", 0, 0, G_OPTION_ARG_NONE, &widen_only, "With --maximize: narrow no tolerance to widen another"},
     {"general", 0, 0, G_OPTION_ARG_STRING, &general, "Use general tolerances after ISO 2768", "f|m|c|v"},
     {"samples", 0, 0, G_OPTION_ARG_STRING, &samples_text, "For the estimated yield", "N"},
     {"distribution", 0, 0, G_OPTION_ARG_STRING, &distribution, "Of the samples", "normal|uniform"},
@@ -28,6 +31,10 @@ static bool validate(Job *job, GError **error) {
     return false;
   uniform = choice;
   job->general_tolerance = general;
+  if (allocate && maximize)
+    return trm_fail(error, "--allocate and --maximize exclude each other");
+  if ((symmetric || widen_only) && !maximize)
+    return trm_fail(error, "%s needs --maximize", symmetric ? "--symmetric" : "--widen-only");
   if (samples > 1e9)
     return trm_fail(error, "--samples takes at most 1000000000");
   if (map_names && !(output && trm_path_has_extension(output, "pdf")))
@@ -62,13 +69,29 @@ static bool write_output(const Job *job, TrmReport report, const TrmInts *axes, 
   return trm_report_write(&report, output, &control, error);
 }
 
+/* The greatest volume under a requirement may take a trade. With none there is nothing to trade for. */
+static bool has_requirement(const Job *job) {
+  TRM_EACH (item, &trm_context_sketch(job->context)->items)
+    if (item->kind->role == TRM_ROLE_MEASURE && (item->text[TRM_MIN] || item->text[TRM_MAX]))
+      return true;
+  return false;
+}
+
 static ExitCode run(Job *job, GError **error) {
   g_auto(TrmInts) extend = {0}, axes = {0};
   if (!find_parameters(job, extend_names, &extend, error) || !find_axes(job, &axes, error))
     return EXIT_BAD_INPUT;
   if (!job_require_solution(job, error))
     return EXIT_NO;
-  TrmQuestion question = {NULL, maximize, extend.at, extend.n, true, output && trm_path_has_extension(output, "pdf")};
+  TrmQuestion question = {NULL,
+                          maximize,
+                          extend.at,
+                          extend.n,
+                          true,
+                          output && trm_path_has_extension(output, "pdf"),
+                          .allocate = allocate,
+                          .symmetric = symmetric,
+                          .may_narrow = !widen_only && !symmetric && has_requirement(job)};
   g_autoptr(TrmTolerance) tolerance = trm_context_study(job->context, &question, job->control);
   TrmSampling sampling = {samples ? (int)samples : trm_context_usual_samples(job->context), job->options.picking.seed,
                           uniform};

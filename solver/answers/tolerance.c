@@ -17,7 +17,7 @@ TrmInterval trm_parameter_range_bounded(const TrmParameterRange *parameter) {
 void trm_tolerance_write(const TrmTolerance *tolerance, TrmSketch *sketch) {
   enum { DIGITS = 4 };
   for (const TrmParameterRange *p = tolerance->parameters; p < tolerance->parameters + tolerance->n_parameters; p++)
-    if (p->extended)
+    if (p->extended || p->is_scaled)
       trm_variation_write(&p->variation, trm_parameter_range_bounded(p), DIGITS, sketch);
 }
 

@@ -18,6 +18,9 @@ typedef struct {
   bool with_measures, with_regions;
   /* How close bounds must come, as a fraction of their range. Work is bounded in proportion. 0 asks for the finest. */
   double precision;
+  bool allocate;   /* in place of `maximize`: multiplies the tolerances by the largest common factor that holds */
+  bool symmetric;  /* maximizing keeps each range centred on nominal */
+  bool may_narrow; /* it may give up some of a tolerance for more of another, even though the box holds */
 } TrmQuestion;
 
 /* What goes wrong with the item that is to blame. */
@@ -48,7 +51,8 @@ typedef struct {
   TrmVariation variation; /* as the sketch states it */
   TrmInterval range;      /* as it was studied, rounded inward */
   bool extended;
-  bool turns; /* only its sine and cosine count */
+  bool is_scaled; /* by an allocation */
+  bool turns;     /* only its sine and cosine count */
   TrmLimit limits[2];
   double counterexample;
 } TrmParameterRange;
@@ -86,7 +90,10 @@ typedef struct {
   TrmMeasureRange *measures;
   int n_parameters, n_measures;
   TrmPatches regions;
-  TrmPairs close_pairs; /* of the outline's curves, which samples are tested for */
+  double factor;         /* of an allocation; otherwise NaN */
+  TrmLimit factor_limit; /* what stops it, with no place */
+  bool is_narrowed;      /* maximizing did not start from the present box */
+  TrmPairs close_pairs;  /* of the outline's curves, which samples are tested for */
 } TrmTolerance;
 
 void trm_tolerance_free(TrmTolerance *tolerance);

@@ -93,6 +93,11 @@ static inline TrmLeaf *trm_tape_leaf(const TrmTape *tape, TrmExpr e) {
 static inline TrmLeaf trm_leaf_exact(double value) {
   return (TrmLeaf){value, {value, value}};
 }
+/* A meaning has no sign. */
+static inline TrmLeaf trm_leaf_negated(TrmLeaf leaf) {
+  return (TrmLeaf){-leaf.value, trm_iv_neg(leaf.bounds),
+                   leaf.meaning.kind <= TRM_MEANS_SHORTEST ? leaf.meaning : (TrmMeaning){0}};
+}
 TrmLeaf trm_leaf_decimal(TrmDecimal decimal);
 
 TrmExpr trm_constant(TrmTape *tape, TrmLeaf leaf);

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "expr/formula.h"
 #include "formats/xml.h"
+#include "model/band.h"
 #include "model/build.h"
 #include "model/dimension.h"
 #include "model/edges.h"
@@ -96,6 +97,14 @@ static bool read_attribute(TrmItem *item, TrmAttribute attribute, const char *te
     return read_choice(name, text, (const char *[]){"left", "right", NULL}, &item->text[attribute], error);
   case TRM_SENSE:
     return read_choice(name, text, trm_sense_names, &item->text[attribute], error);
+  case TRM_FROZEN: {
+    bool is_frozen = false;
+    bool ok = read_flag(name, text, &is_frozen, error);
+    trm_item_set_text(item, attribute, is_frozen ? "true" : NULL);
+    return ok;
+  }
+  case TRM_DISTRIBUTION:
+    return read_choice(name, text, trm_distribution_names, &item->text[attribute], error);
   case TRM_QUANTITY:
     return read_choice(name, text, (const char *[]){"length", "angle", "number", NULL}, &item->text[attribute], error);
   case TRM_LABEL:

@@ -1,6 +1,7 @@
 #include "formats/trammel.h"
 
 #include "formats/xml.h"
+#include "model/band.h"
 #include "model/names.h"
 
 static void write_attribute(GString *out, const char *name, const char *text) {
@@ -47,7 +48,20 @@ static bool reads_edges(const TrmSketch *sketch, const char *text) {
   return false;
 }
 
+static bool has_newer_tolerance(const TrmSketch *sketch, const TrmItem *item) {
+  const TrmAttribute newer[] = {TRM_LOWER, TRM_UPPER,  TRM_PLAY,         TRM_SHIFT,
+                                TRM_FIT,   TRM_FROZEN, TRM_DISTRIBUTION, TRM_CP};
+  for (gsize i = 0; i < G_N_ELEMENTS(newer); i++)
+    if (item->text[newer[i]])
+      return true;
+  return trm_item_has_value(item) ? trm_item_has_deviation(sketch, item) : trm_item_states_tolerance(item);
+}
+
 int trm_item_version(const TrmSketch *sketch, const TrmItem *item, const char **because) {
+  if (has_newer_tolerance(sketch, item)) {
+    *because = " has a kind of tolerance that";
+    return 2;
+  }
   if (!trm_item_reads_geometry(item))
     return MAX(item->kind->version, 1);
   if (trm_sketch_next_measure(sketch, &(TrmFormulaName){.end = item->text[TRM_VALUE]}) != TRM_NONE)

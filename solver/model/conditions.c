@@ -88,6 +88,9 @@ static void state_domains(TrmConditions *list, TrmTape *tape, TrmExpr begin, Trm
 static void state_values(TrmConditions *list, TrmScope *scope) {
   const TrmSystem *system = scope->system;
   state_domains(list, scope->tape, 0, system->tape.nodes.n, TRM_FORCE_NECESSARY, TRM_NONE);
+  TRM_EACH (p, &system->parameters)
+    if (p->varies == TRM_VARIES_PLAY_X)
+      add(list, TRM_CONDITION_RANGE, TRM_FORCE_PRESUMED, p->item, p->scale, 1, trm_iv(0), false);
   TRM_EACH (item, &system->unsure_lengths) {
     TrmExpr value = system->value_of[*item];
     if (system->values[value] == 0)

@@ -1,6 +1,7 @@
 #include "model/general.h"
 
 #include "expr/formula.h"
+#include "model/band.h"
 
 const char *const trm_general_classes[] = {"f", "m", "c", "v", NULL};
 
@@ -40,11 +41,14 @@ static double shorter_leg(const TrmSketch *sketch, const TrmItem *angle) {
   return least;
 }
 
-bool trm_general_tolerance(const TrmSketch *sketch, const TrmItem *item, double value, bool sizes_corner,
-                           TrmLeaf *amount) {
-  if (!sketch->general_tolerance || item->is_predicate || item->construction || item->text[TRM_MINUS] ||
-      item->text[TRM_PLUS])
-    return false;
+char *trm_general_formula(const TrmItem *item, int entry) {
+  return g_strdup_printf(item->kind->value == TRM_ANGLE ? "%d / 60" : "%de-2 mm", entry);
+}
+
+int trm_general_tolerance(const TrmSketch *sketch, const TrmItem *item, double value, bool sizes_corner,
+                          TrmLeaf *amount) {
+  if (!sketch->general_tolerance || item->is_predicate || item->construction || trm_item_states_tolerance(item))
+    return 0;
   int grade = 0, entry = 0;
   while (!g_str_equal(trm_general_classes[grade], sketch->general_tolerance))
     grade++;
@@ -60,6 +64,6 @@ bool trm_general_tolerance(const TrmSketch *sketch, const TrmItem *item, double 
   else if (is_length && size >= least_size * (1 - ON_BORDER))
     entry = sizes_corner ? look_up(corner_sizes, corner_hundredths[grade], G_N_ELEMENTS(corner_sizes), size)
                          : look_up(sizes, hundredths[grade], G_N_ELEMENTS(sizes), size);
-  g_autofree char *text = g_strdup_printf(type == TRM_ANGLE ? "%d / 60" : "%de-2 mm", entry);
-  return entry && trm_formula_constant(text, sketch->unit, amount, NULL);
+  g_autofree char *text = trm_general_formula(item, entry);
+  return entry && trm_formula_constant(text, sketch->unit, amount, NULL) ? entry : 0;
 }

@@ -3,8 +3,9 @@
 #include "geometry/gap.h"
 
 const char *const trm_attribute_names[TRM_N_ATTRIBUTES] = {
-    "value",  "at",    "side", "sense", "minus",  "plus",  "min",          "max",      "quantity",
-    "weight", "label", "x",    "y",     "radius", "fixed", "construction", "required",
+    "value", "at",  "side", "sense",  "minus",  "plus",         "lower",    "upper",    "play",
+    "shift", "min", "max",  "fit",    "frozen", "distribution", "cp",       "quantity", "weight",
+    "label", "x",   "y",    "radius", "fixed",  "construction", "required",
 };
 
 static bool has_gaps(const TrmKind *kind) {

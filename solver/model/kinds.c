@@ -1,6 +1,7 @@
 /* The table of kinds, and what each one means. */
 #include "model/edges.h"
 #include "model/lower.h"
+#include "model/parameters.h"
 #include "model/scope.h"
 #include "model/values.h"
 
@@ -39,12 +40,23 @@ static void lower_on_line(TrmLowering *l, int p, TrmSpan line) {
   trm_lower_offset(l, p, line, TRM_ZERO, TRM_NO_SPAN, 1);
 }
 
+/* Points that may be out of line have a direction, so they cannot meet. */
+static void lower_squareness(TrmLowering *l, TrmSpan from, TrmSpan to, int quarters, bool may_vanish) {
+  TrmExpr out = trm_system_offset(l->system, l->item, 0);
+  trm_lower_turn(l, from, to, quarters, may_vanish && out == TRM_ZERO);
+  trm_last(l->relations).value = out;
+}
+
 static void arc(TrmLowering *l, const TrmItem *item) {
   lower_equal_sizes(l, pair(l, item, 0, 1), pair(l, item, 0, 2));
 }
 static void coincident(TrmLowering *l, const TrmItem *item) {
-  trm_lower_same_place(l, point(l, item, 0), point(l, item, 1));
+  if (!item->text[TRM_PLAY])
+    trm_lower_same_place(l, point(l, item, 0), point(l, item, 1));
+  for (int k = 0; item->text[TRM_PLAY] && k < 2; k++)
+    trm_lower(l, trm_relation_gap(pair(l, item, 0, 1), k, trm_system_offset(l->system, l->item, k)));
 }
+
 static void on_circle(TrmLowering *l, const TrmItem *item) {
   lower_equal_sizes(l, pair(l, item, 1, 0), size(l, item, 1));
 }
@@ -67,16 +79,16 @@ static void dy(TrmLowering *l, const TrmItem *item) {
   trm_lower(l, trm_relation_gap(pair(l, item, 0, 1), 1, value(l)));
 }
 static void horizontal(TrmLowering *l, const TrmItem *item) {
-  trm_lower_turn(l, TRM_AXIS, first_span(l, item), 0, !starts_with_line(l, item));
+  lower_squareness(l, TRM_AXIS, first_span(l, item), 0, !starts_with_line(l, item));
 }
 static void vertical(TrmLowering *l, const TrmItem *item) {
-  trm_lower_turn(l, TRM_AXIS, first_span(l, item), 1, !starts_with_line(l, item));
+  lower_squareness(l, TRM_AXIS, first_span(l, item), 1, !starts_with_line(l, item));
 }
 static void parallel(TrmLowering *l, const TrmItem *item) {
-  trm_lower_turn(l, ends(l, item, 0), ends(l, item, 1), 0, false);
+  lower_squareness(l, ends(l, item, 0), ends(l, item, 1), 0, false);
 }
 static void perpendicular(TrmLowering *l, const TrmItem *item) {
-  trm_lower_turn(l, ends(l, item, 0), ends(l, item, 1), 1, false);
+  lower_squareness(l, ends(l, item, 0), ends(l, item, 1), 1, false);
 }
 static void slope(TrmLowering *l, const TrmItem *item) {
   trm_lower(l, trm_relation_angle(TRM_AXIS, ends(l, item, 0), value(l)));
@@ -241,7 +253,10 @@ static TrmExpr near(TrmScope *s, const TrmItem *item) {
                  trm_add(t, trm_sqr(t, away.x), trm_sqr(t, away.y)));
 }
 
-#define TOLERANCE (TRM_HAS(TRM_MINUS) | TRM_HAS(TRM_PLUS))
+#define PROCESS (TRM_HAS(TRM_FROZEN) | TRM_HAS(TRM_DISTRIBUTION) | TRM_HAS(TRM_CP))
+#define PLAY (PROCESS | TRM_HAS(TRM_PLAY))
+#define TOLERANCE                                                                                                      \
+  (PROCESS | TRM_HAS(TRM_MINUS) | TRM_HAS(TRM_PLUS) | TRM_HAS(TRM_LOWER) | TRM_HAS(TRM_UPPER) | TRM_HAS(TRM_SHIFT))
 #define LABELLED (TOLERANCE | TRM_HAS(TRM_LABEL))
 #define LIMITS (TRM_HAS(TRM_MIN) | TRM_HAS(TRM_MAX) | TRM_HAS(TRM_QUANTITY))
 #define ENTITY(klass, more) .role = TRM_ROLE_ENTITY, .curve = (klass), .may = TRM_HAS(TRM_CONSTRUCTION) | (more)
@@ -250,7 +265,7 @@ static TrmExpr near(TrmScope *s, const TrmItem *item) {
 #define DIMENSION(function, type, style) .role = TRM_ROLE_CONSTRAINT, .may = LABELLED, VALUED(function, type, style)
 
 const TrmKind trm_kinds[] = {
-    {"point", "", ENTITY(NULL, TRM_HAS(TRM_FIXED)), .needs = TRM_HAS(TRM_X) | TRM_HAS(TRM_Y)},
+    {"point", "", ENTITY(NULL, TRM_HAS(TRM_FIXED) | TOLERANCE | PLAY), .needs = TRM_HAS(TRM_X) | TRM_HAS(TRM_Y)},
     {"line", "PP", ENTITY(&trm_line_class, 0)},
     {"rod", "PP", ENTITY(&trm_line_class, LABELLED), VALUED(distance, TRM_POSITIVE_LENGTH, TRM_LOOK_LENGTH),
      .reading = "distance($1, $2)"},
@@ -258,17 +273,17 @@ const TrmKind trm_kinds[] = {
     {"arc", "PPP", ENTITY(&trm_arc_class, 0), .lower = arc},
     {"ellipse", "PP", ENTITY(&trm_ellipse_class, TRM_HAS(TRM_FIXED)), .needs = TRM_HAS(TRM_RADIUS), .version = 2},
 
-    {"coincident", "PP", GLYPH(coincident, "◉")},
+    {"coincident", "PP", GLYPH(coincident, "◉"), .may = PLAY},
     {"concentric", "CC", GLYPH(coincident, "◎")},
     {"on", "PL", GLYPH(on_line, "∈"), .may = TRM_HAS(TRM_AT)},
     {"on", "PC", GLYPH(on_circle, "∈")},
     {"on", "PK", GLYPH(trm_lower_formula, "∈"), .formula = trm_scope_on_curve},
-    {"horizontal", "L", GLYPH(horizontal, "H")},
-    {"horizontal", "PP", GLYPH(horizontal, "H")},
-    {"vertical", "L", GLYPH(vertical, "V")},
-    {"vertical", "PP", GLYPH(vertical, "V")},
-    {"parallel", "LL", GLYPH(parallel, "∥")},
-    {"perpendicular", "LL", GLYPH(perpendicular, "⊥")},
+    {"horizontal", "L", GLYPH(horizontal, "H"), .may = TOLERANCE},
+    {"horizontal", "PP", GLYPH(horizontal, "H"), .may = TOLERANCE},
+    {"vertical", "L", GLYPH(vertical, "V"), .may = TOLERANCE},
+    {"vertical", "PP", GLYPH(vertical, "V"), .may = TOLERANCE},
+    {"parallel", "LL", GLYPH(parallel, "∥"), .may = TOLERANCE},
+    {"perpendicular", "LL", GLYPH(perpendicular, "⊥"), .may = TOLERANCE},
     {"collinear", "LL", GLYPH(collinear, "⋯")},
     {"tangent", "LC", GLYPH(tangent_line, "T")},
     {"tangent", "CC", GLYPH(tangent_circles, "T")},

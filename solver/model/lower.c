@@ -15,7 +15,7 @@ void trm_lowering_init(TrmLowering *lowering, TrmSystem *system) {
       trm_link(&lowering->links, &lowering->first_point[i], ends.q);
     } else if (item->kind->role != TRM_ROLE_CONSTRAINT || item->is_predicate) {
       continue;
-    } else if (trm_kind_is(item->kind, "coincident")) {
+    } else if (trm_kind_is(item->kind, "coincident") && !item->text[TRM_PLAY]) {
       trm_sets_join(lowering->same_place, trm_system_point(system, item->of[0]), trm_system_point(system, item->of[1]));
     } else if (trm_kind_is(item->kind, "on")) {
       trm_link(&lowering->links, &lowering->first_point[item->of[1]], trm_system_point(system, item->of[0]));

@@ -1,4 +1,5 @@
 solver_sources += files(
+  'band.c',
   'build.c',
   'compile.c',
   'conditions.c',
@@ -14,6 +15,7 @@ solver_sources += files(
   'kinds.c',
   'lower.c',
   'names.c',
+  'parameters.c',
   'profile.c',
   'scope.c',
   'shape.c',

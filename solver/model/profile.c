@@ -20,7 +20,7 @@ int *trm_sketch_find_joints(const TrmSketch *sketch) {
   int *sets = trm_sets_new(sketch->items.n);
   const TrmKind *coincident = trm_kind_find("coincident", NULL);
   TRM_EACH (item, &sketch->items)
-    if (item->kind == coincident && !item->is_predicate)
+    if (item->kind == coincident && !item->is_predicate && !item->text[TRM_PLAY])
       trm_sets_join(sets, item->of[0], item->of[1]);
   for (int i = 0; i < sketch->items.n; i++)
     sets[i] = trm_sets_find(sets, i);

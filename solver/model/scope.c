@@ -179,7 +179,7 @@ static TrmExpr node_of(const Expansion *e, int measure) {
 static TrmExpr resolve(void *data, const char *name, GError **error) {
   const Expansion *e = data;
   TrmExpr measure = e->measures ? node_of(e, trm_sketch_find(e->scope->system->sketch, name)) : TRM_NONE;
-  return measure != TRM_NONE ? measure : trm_values_resolve(e->scope->system, name, error);
+  return measure != TRM_NONE ? measure : trm_system_value_named(e->scope->system, name, error);
 }
 
 static TrmExpr parse(Expansion *e, const char *text, TrmFormulaType type, GError **error) {

@@ -45,18 +45,38 @@ double trm_system_extent(const TrmSystem *system, const double *configuration) {
   return extent > 0 ? extent : 1;
 }
 
+int trm_sketch_find_value(const TrmSketch *sketch, const char *name, GError **error) {
+  int index = trm_sketch_require(sketch, name, error);
+  if (index == TRM_NONE || trm_item_has_value(trm_item(sketch, index)))
+    return index;
+  const TrmKind *kind = trm_item(sketch, index)->kind;
+  if (kind->role == TRM_ROLE_MEASURE)
+    trm_fail(error, "“%s” is a <measure>, which only measures, equations and predicates may name", name);
+  else
+    trm_fail(error, "“%s” is a <%s>; only a parameter, rod or dimension stands for a value", name, kind->element);
+  return TRM_NONE;
+}
+
+TrmExpr trm_system_value_named(const TrmSystem *system, const char *name, GError **error) {
+  int index = trm_sketch_find_value(system->sketch, name, error);
+  return index == TRM_NONE ? TRM_NONE : system->value_of[index];
+}
+
 int trm_system_find_parameter(const TrmSystem *system, const char *name, GError **error) {
   /* A general tolerance makes a parameter of a dimension with no id. */
-  g_auto(GStrv) names = strchr(name, '#') ? trm_sketch_list_names(system->sketch) : NULL;
-  for (int i = 0; names && i < system->parameters.n; i++)
-    if (g_str_equal(names[system->parameters.at[i].item], name))
+  g_auto(GStrv) names = strpbrk(name, "#.") ? trm_sketch_list_names(system->sketch) : NULL;
+  for (int i = 0; names && i < system->parameters.n; i++) {
+    const TrmParameter *p = &system->parameters.at[i];
+    g_autofree char *own = trm_variation_name(&(TrmVariation){p->item, p->varies}, (const char *const *)names);
+    if (g_str_equal(own, name) || g_str_equal(names[p->item], name))
       return i;
+  }
   int item = trm_sketch_require(system->sketch, name, error);
   for (int i = 0; i < system->parameters.n; i++)
     if (system->parameters.at[i].item == item)
       return i;
   if (item != TRM_NONE)
-    trm_fail(error, "“%s” is not a parameter: that takes a plain number as its value", name);
+    trm_fail(error, "“%s” is not a parameter: that takes a plain number as its value, or a tolerance", name);
   return TRM_NONE;
 }
 

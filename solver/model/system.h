@@ -3,7 +3,7 @@
  * A *configuration* is an array of x and y for each point, then the radius of each curve that owns one. A *variable* is
  * a point, or n_points plus the number of such a radius. */
 #pragma once
-#include "model/sketch.h"
+#include "model/variation.h"
 
 /* From point p to point q. As a direction, TRM_AXIS is the x axis. As a size, a span stands for its length, and one
  * with no p for radius number q. */
@@ -49,8 +49,9 @@ static inline bool trm_relation_equates_offsets(const TrmRelation *relation) {
 
 typedef struct {
   int item;
+  TrmVarying varies;
   TrmExpr input;
-  double min, max; /* infinite when not given */
+  TrmExpr scale, offset; /* unless it is a value itself, it adds `offset`, which is the input times `scale` */
 } TrmParameter;
 
 typedef struct {
@@ -100,6 +101,10 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(TrmSystem, trm_system_free)
 
 /* The index of the parameter called @name, or TRM_NONE and an error. */
 int trm_system_find_parameter(const TrmSystem *system, const char *name, GError **error);
+/* The node of the value called @name, or TRM_NONE and an error. */
+TrmExpr trm_system_value_named(const TrmSystem *system, const char *name, GError **error);
+/* The item of that value. */
+int trm_sketch_find_value(const TrmSketch *sketch, const char *name, GError **error);
 /* The index of the measure that @item is, or TRM_NONE. */
 int trm_system_find_measure(const TrmSystem *system, int item);
 /* The larger side of the box around a configuration's points; never zero. */

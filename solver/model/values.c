@@ -4,7 +4,7 @@
 #include "expr/eval.h"
 #include "expr/formula.h"
 #include "model/conditions.h"
-#include "model/general.h"
+#include "model/parameters.h"
 
 /* Values may name each other in any order and in chains of any length, so they wait on a stack of their own. */
 typedef struct {
@@ -13,25 +13,8 @@ typedef struct {
   bool *waiting; /* by item: parsed once, and some of what it names is above it on the stack */
 } Resolver;
 
-static int find_value(const TrmSketch *sketch, const char *name, GError **error) {
-  int index = trm_sketch_require(sketch, name, error);
-  if (index == TRM_NONE || trm_item_has_value(trm_item(sketch, index)))
-    return index;
-  const TrmKind *kind = trm_item(sketch, index)->kind;
-  if (kind->role == TRM_ROLE_MEASURE)
-    trm_fail(error, "“%s” is a <measure>, which only measures, equations and predicates may name", name);
-  else
-    trm_fail(error, "“%s” is a <%s>; only a parameter, rod or dimension stands for a value", name, kind->element);
-  return TRM_NONE;
-}
-
-TrmExpr trm_values_resolve(const TrmSystem *system, const char *name, GError **error) {
-  int index = find_value(system->sketch, name, error);
-  return index == TRM_NONE ? TRM_NONE : system->value_of[index];
-}
-
 static TrmExpr resolve_compiled(void *system, const char *name, GError **error) {
-  return trm_values_resolve(system, name, error);
+  return trm_system_value_named(system, name, error);
 }
 
 TrmExpr trm_values_parse(const TrmSystem *system, TrmTape *tape, const char *text, GError **error) {
@@ -60,7 +43,7 @@ static void report_cycle(const Resolver *resolver, int closing, GError **error) 
 
 static TrmExpr resolve_or_defer(void *data, const char *name, GError **error) {
   Resolver *resolver = data;
-  int index = find_value(resolver->system->sketch, name, error);
+  int index = trm_sketch_find_value(resolver->system->sketch, name, error);
   if (index == TRM_NONE)
     return TRM_NONE;
   if (resolver->system->value_of[index] != TRM_NONE)
@@ -103,56 +86,16 @@ static bool compile_top(Resolver *resolver, GError **error) {
       return true;
     }
     /* A parameter can be varied even when it is written as, say, 1/3. */
-    if (value != TRM_NONE && item->kind->role == TRM_ROLE_PARAMETER && trm_is_constant(&system->tape, value))
+    if (value != TRM_NONE && trm_is_constant(&system->tape, value) && !trm_item_value_is_formula(system->sketch, item))
       value = trm_input_at(&system->tape, value);
+    if (value != TRM_NONE)
+      value = trm_parameters_deviate(system, index, value);
   }
   if (value == TRM_NONE)
     return trm_fail_at(error, system->sketch->path, item->line);
   system->value_of[index] = value;
   resolver->waiting[index] = false;
   resolver->stack.n--;
-  return true;
-}
-
-bool trm_item_constant(const TrmSketch *sketch, const TrmItem *item, TrmAttribute attribute, double missing,
-                       TrmLeaf *value, GError **error) {
-  *value = trm_leaf_exact(missing);
-  if (!item->text[attribute] || trm_formula_constant(item->text[attribute], sketch->unit, value, error))
-    return true;
-  g_prefix_error(error, "%s: ", trm_attribute_names[attribute]);
-  return false;
-}
-
-bool trm_item_limits(const TrmSketch *sketch, const TrmItem *item, TrmLeaf *min, TrmLeaf *max, GError **error) {
-  return trm_item_constant(sketch, item, TRM_MIN, -INFINITY, min, error) &&
-         trm_item_constant(sketch, item, TRM_MAX, INFINITY, max, error) &&
-         (min->value <= max->value || trm_fail(error, "min is above max"));
-}
-
-bool trm_item_band(const TrmSketch *sketch, const TrmItem *item, TrmBand *band, GError **error) {
-  return trm_item_constant(sketch, item, TRM_MINUS, 0, &band->minus, error) &&
-         trm_item_constant(sketch, item, TRM_PLUS, 0, &band->plus, error) &&
-         trm_item_limits(sketch, item, &band->min, &band->max, error);
-}
-
-static bool add_parameter(TrmSystem *system, int index, bool is_input, GError **error) {
-  const TrmSketch *sketch = system->sketch;
-  const TrmItem *item = trm_item(sketch, index);
-  TrmBand band;
-  if (!trm_item_band(sketch, item, &band, error))
-    return false;
-  TrmParameter parameter = {index, system->value_of[index], band.min.value, band.max.value};
-  if (band.minus.value < 0 || band.plus.value < 0)
-    return trm_fail(error, "%s is negative; minus and plus are both amounts of at least 0",
-                    band.minus.value < 0 ? "minus" : "plus");
-  /* Which table applies is known only once the sketch is solved. That of corners leaves out the least. */
-  bool is_general =
-      is_input &&
-      trm_general_tolerance(sketch, item, trm_tape_leaf(&system->tape, parameter.input)->value, true, &(TrmLeaf){0});
-  if (is_general || (is_input && item->id && !item->is_predicate))
-    trm_push(&system->parameters, parameter);
-  else if (band.minus.value > 0 || band.plus.value > 0)
-    return trm_fail(error, "a tolerance needs an id and a plain number as the value");
   return true;
 }
 
@@ -166,19 +109,7 @@ bool trm_values_compile(TrmSystem *system, GError **error) {
       for (trm_push(&resolver.stack, i); ok && resolver.stack.n;)
         ok = compile_top(&resolver, error);
   trm_list_clear(&resolver.stack);
-
-  for (int i = 0; ok && i < sketch->items.n; i++) {
-    const TrmItem *item = trm_item(sketch, i);
-    if (!trm_item_has_value(item))
-      continue;
-    TrmLeaf unused;
-    /* A value that only names another shares that one's input. */
-    bool is_input = system->tape.nodes.at[system->value_of[i]].op == TRM_OP_INPUT &&
-                    (trm_formula_is_plain(item->text[TRM_VALUE]) ||
-                     trm_formula_constant(item->text[TRM_VALUE], sketch->unit, &unused, NULL));
-    ok = add_parameter(system, i, is_input, error) || trm_fail_at(error, sketch->path, item->line);
-  }
-  return ok;
+  return ok && trm_parameters_compile(system, error);
 }
 
 /* A length of zero is planned as a coincidence, so rounding must not decide it. One that cannot be told from zero, as
@@ -213,13 +144,5 @@ int trm_values_update(TrmSystem *system, GError **error) {
     if (!trm_value_allowed(trm_item(system->sketch, i), system->values[system->value_of[i]], error))
       return i;
   }
-  TRM_EACH (parameter, &system->parameters) {
-    double value = system->values[parameter->input];
-    if (value >= parameter->min && value <= parameter->max)
-      continue;
-    trm_fail(error, "%s is %s, which is %s", trm_item(system->sketch, parameter->item)->id,
-             trm_digits_rounded(value, 9).text, value < parameter->min ? "below its min" : "above its max");
-    return parameter->item;
-  }
-  return TRM_NONE;
+  return trm_parameters_check(system, error);
 }

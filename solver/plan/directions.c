@@ -27,17 +27,13 @@ static void follow_turn(Planner *pl, const TrmRelation *r, const Span *from, Spa
   TrmVec first_axis = drawn_direction(pl, to);
   for (int i = quarters; i % 4; i++)
     first_axis = trm_vec_left(first_axis);
-  if (r->directed && r->value == TRM_ZERO) {
-    to->sense = from->sense;
-  } else if (r->directed) {
+  to->sense = r->directed ? from->sense
+                          : planner_add_sign(pl, sign_of(trm_vec_dot(first_axis, pl->families.at[family].drawn)),
+                                             bearing, to->item);
+  if (r->value != TRM_ZERO) {
     TrmExpr degrees =
         trm_binary(pl->tape, way > 0 ? TRM_OP_ADD : TRM_OP_SUB, pl->families.at[family].degrees, r->value);
-    family = add_family(pl, bearing, degrees, trm_vec_scale(first_axis, pl->signs.at[from->sense].drawn));
-    to->sense = from->sense;
-  } else {
-    to->sense =
-        planner_add_sign(pl, sign_of(trm_vec_dot(first_axis, pl->families.at[family].drawn)), bearing, to->item);
-    planner_explain_sign(pl, to->sense, (TrmSignMeaning){TRM_SIGN_OF_SPAN, {to->p, to->q}});
+    family = add_family(pl, bearing, degrees, trm_vec_scale(first_axis, pl->signs.at[to->sense].drawn));
   }
   to->axis = 2 * family + quarters % 2;
   to->flip = quarters < 2 ? 1 : -1;

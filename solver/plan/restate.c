@@ -1,5 +1,6 @@
 #include "plan/restate.h"
 
+#include "model/parameters.h"
 #include "plan/axes.h"
 #include "plan/spans.h"
 
@@ -321,9 +322,11 @@ void planner_place_fixed(Planner *pl) {
     const TrmItem *item = trm_item(system->sketch, system->variable_items.at[v]);
     if (v < system->n_points) {
       pl->failed |= is_placed(&pl->world, point_of(pl, v));
-      set_site(&pl->world, point_of(pl, v),
-               (TrmExprVec){trm_constant(pl->tape, trm_leaf_decimal(item->x)),
-                            trm_constant(pl->tape, trm_leaf_decimal(item->y))});
+      TrmExprVec at = {trm_constant(pl->tape, trm_leaf_decimal(item->x)),
+                       trm_constant(pl->tape, trm_leaf_decimal(item->y))};
+      TrmExprVec off = {trm_system_offset(system, system->variable_items.at[v], 0),
+                        trm_system_offset(system, system->variable_items.at[v], 1)};
+      set_site(&pl->world, point_of(pl, v), trm_plus(pl->tape, at, off));
     } else {
       Scalar *radius = &pl->scalars.at[pl->circle_scalars[v - system->n_points]];
       pl->failed |= radius->node != TRM_NONE;

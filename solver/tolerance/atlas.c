@@ -1,6 +1,6 @@
 /* Covers a box with cells. Two halves that agree at one point of the face between them agree on all of it, since their
- * roots are regular and the face is connected. So each cell needs just one anchor: its point nearest to nominal. */
-#include "tolerance/study.h"
+ * roots are regular and the face is connected. So each cell needs just one anchor: its point nearest to home. */
+#include "tolerance/corner.h"
 
 enum { MOST_HALVINGS = 48, MOST_SHARED_HALVINGS = 7, GLANCE = 6 };
 
@@ -45,12 +45,12 @@ bool trm_study_visit(TrmStudy *s, const TrmInterval *point) {
 }
 
 void trm_study_anchor(TrmStudy *s, const TrmInterval *box) {
-  if (!trm_cell_needs_anchor(&s->cell) || is_within(s, s->nominal, box)) {
-    trm_cell_anchor_at_nominal(&s->cell);
+  if (!trm_cell_needs_anchor(&s->cell) || is_within(s, s->home, box)) {
+    trm_cell_anchor_at_home(&s->cell);
     return;
   }
   for (int i = 0; i < s->n; i++)
-    s->spare[i] = trm_iv(CLAMP(trm_study_nominal(s, i), box[i].lo, box[i].hi));
+    s->spare[i] = trm_iv(CLAMP(trm_study_home(s, i), box[i].lo, box[i].hi));
   s->cell.is_anchored = false;
   if (trm_study_visit(s, s->spare))
     trm_cell_move_anchor(&s->cell, s->spare);
@@ -111,7 +111,9 @@ static TrmVerdict decide(TrmStudy *s, const TrmInterval *box, const TrmCondition
                         .gap = -1,
                         .most_boxes = verdict == TRM_HOLDS ? most_boxes : GLANCE,
                         .attained = INFINITY,
-                        .where = s->where};
+                        .where = s->where,
+                        .meets_at_corner = trm_study_meets_at_corner,
+                        .data = s};
   trm_contacts_load(s->contacts, &s->cell, c);
   trm_minimise(&minimum, &s->cell, box, s->control);
   if (trm_condition_fails(c, minimum.attained)) {
@@ -227,10 +229,10 @@ static TrmVerdict cover(TrmStudy *s, const TrmInterval *box, TrmProofEffort *eff
     return verdict;
   g_autofree TrmInterval *half = trm_study_copy_box(s, box);
   double middle = trm_iv_mid(box[axis]);
-  if (trm_iv_contains(s->nominal[axis], middle))
-    middle = MIN(s->nominal[axis].hi, box[axis].hi);
+  if (trm_iv_contains(s->home[axis], middle))
+    middle = MIN(s->home[axis].hi, box[axis].hi);
   TrmInterval halves[] = {{box[axis].lo, middle}, {middle, box[axis].hi}};
-  int nearer = s->nominal[axis].hi > middle;
+  int nearer = s->home[axis].hi > middle;
   half[axis] = halves[nearer];
   verdict = cover(s, half, effort, depth + 1);
   if (verdict == TRM_VIOLATED)

@@ -121,7 +121,7 @@ void trm_cell_init(TrmCell *cell, const TrmPlan *plan, const double *branch, con
   cell->winding = new_winding(cell);
   find_home(cell, branch);
   cell->points_are_tight = are_points_tight(plan, cell->bounds);
-  trm_cell_anchor_at_nominal(cell);
+  trm_cell_anchor_at_home(cell);
 }
 
 void trm_cell_clear(TrmCell *cell) {
@@ -130,15 +130,20 @@ void trm_cell_clear(TrmCell *cell) {
   trm_winding_clear(&cell->home);
   trm_winding_clear(&cell->anchor);
   trm_winding_clear(&cell->winding);
-  void *arrays[] = {cell->inputs.at, cell->angles.at, cell->bounds, cell->varies,
-                    cell->is_aside,  cell->is_unfelt, cell->near,   cell->influences};
+  void *arrays[] = {cell->inputs.at, cell->discs.firsts.at, cell->angles.at, cell->bounds,    cell->varies,
+                    cell->is_aside,  cell->is_unfelt,       cell->near,      cell->influences};
   for (gsize i = 0; i < G_N_ELEMENTS(arrays); i++)
     g_free(arrays[i]);
 }
 
-void trm_cell_anchor_at_nominal(TrmCell *cell) {
+void trm_cell_anchor_at_home(TrmCell *cell) {
   copy_winding(cell, &cell->anchor, &cell->home);
-  cell->is_anchored = true;
+  cell->is_anchored = !cell->is_homeless;
+}
+
+void trm_cell_settle(TrmCell *cell) {
+  copy_winding(cell, &cell->home, &cell->anchor);
+  cell->is_homeless = !cell->is_anchored;
 }
 
 TrmWinding trm_cell_save(const TrmCell *cell) {

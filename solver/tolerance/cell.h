@@ -5,6 +5,7 @@
  * there is just one way to go on from it. */
 #pragma once
 #include "ibb/walker.h"
+#include "tolerance/discs.h"
 
 /* What signs alone do not say. */
 typedef struct {
@@ -21,14 +22,16 @@ typedef struct {
   bool *varies;       /* by node */
   bool *is_aside;     /* by step: the condition in focus does not depend on it */
   bool *is_unfelt;    /* the same, by input */
+  TrmDiscs discs;
   TrmWalker *numbers;
   TrmAffinePlan affine;
   TrmInterval *bounds;
   TrmInts angles;
   double *near;                     /* by node */
-  TrmWinding home, anchor, winding; /* at nominal, at the anchor, and throughout the cell */
+  TrmWinding home, anchor, winding; /* where proofs start, at the anchor, and throughout the cell */
   bool is_anchored;                 /* otherwise a cell opens only up to the first block or angle */
-  bool is_local;                    /* the plan itself is only known to be right by continuity */
+  bool is_homeless;
+  bool is_local; /* the plan itself is only known to be right by continuity */
   bool is_point;
   bool points_are_tight; /* in plain intervals */
   gint64 evaluations;
@@ -40,7 +43,9 @@ void trm_cell_init(TrmCell *cell, const TrmPlan *plan, const double *branch, con
                    const TrmControl *control);
 void trm_cell_clear(TrmCell *cell);
 
-void trm_cell_anchor_at_nominal(TrmCell *cell);
+void trm_cell_anchor_at_home(TrmCell *cell);
+/* Makes the anchor home. If there is none, nothing that needs one is proved from then on. */
+void trm_cell_settle(TrmCell *cell);
 /* Moves the anchor to @point, in the cell. */
 void trm_cell_move_anchor(TrmCell *cell, const TrmInterval *point);
 /* Makes @box, which holds the anchor, the cell, and encloses it. Gives the first step that cannot be followed

@@ -93,22 +93,22 @@ static TrmVerdict try_slab(Advance *a, double to) {
 }
 
 static bool is_out_of_sight(const Advance *a) {
-  double nominal = trm_study_nominal(a->study, a->axis);
-  return fabs(a->from - nominal) > OUT_OF_SIGHT * (fabs(nominal) + a->study->plan->size);
+  double home = trm_study_home(a->study, a->axis);
+  return fabs(a->from - home) > OUT_OF_SIGHT * (fabs(home) + a->study->plan->size);
 }
 
 /* Gives whether it got as close to the end as was asked for. Otherwise the study has the culprit. */
 static bool advance(Advance *a) {
   TrmStudy *s = a->study;
-  double nominal = trm_study_nominal(s, a->axis), influence = s->cell.influences[a->axis];
-  double scale = nominal != 0 ? fabs(nominal) : influence > 0 ? 1 / influence : 1, length = scale / 4;
+  double home = trm_study_home(s, a->axis), influence = s->cell.influences[a->axis];
+  double scale = home != 0 ? fabs(home) : influence > 0 ? 1 / influence : 1, length = scale / 4;
   bool tried_all = false;
   int most_charts = s->atlas.n + 200 + 20 * a->effort.most_cells;
   gint64 most_evaluations =
       s->cell.evaluations + SLAB_BUDGETS_FOR_AN_END * (a->effort.most_boxes + 10 * (gint64)s->conditions.n);
   s->culprit = s->touched = TRM_NONE;
   for (int slabs = 0, undecided = 0; slabs < MOST_SLABS && undecided < MOST_UNDECIDED; slabs++) {
-    double gone = fabs(a->from - nominal), left = a->way * (a->end - a->from);
+    double gone = fabs(a->from - home), left = a->way * (a->end - a->from);
     double close = s->precision * (a->failure ? gone + left : gone) + CLOSEST_END * (scale + gone);
     if (!(left > (a->failure ? 2 * close : 0)))
       return true;
@@ -138,7 +138,7 @@ static bool advance(Advance *a) {
 static void describe_limit(const Advance *a, TrmLimit *limit) {
   TrmStudy *s = a->study;
   const TrmVariations *variations = trm_problem_variations(s->problem);
-  g_autofree TrmInterval *point = trm_study_copy_box(s, a->failure ? a->failure : s->nominal);
+  g_autofree TrmInterval *point = trm_study_copy_box(s, a->failure ? a->failure : s->home);
   if (a->failure) {
     limit->failure = g_new(double, variations->n);
     for (int p = 0; p < variations->n; p++)
@@ -152,7 +152,7 @@ static void describe_limit(const Advance *a, TrmLimit *limit) {
 }
 
 /* Whether @range has a whole turn, after which each block is back on its root and no angle has wound on. What is so for
- * the other parameters' nominal values is so for all, by continuity. */
+ * the other parameters' home values is so for all, by continuity. */
 static bool comes_round(TrmStudy *s, int axis, TrmInterval range) {
   const TrmPlan *plan = s->plan;
   TrmCell *cell = &s->cell;
@@ -162,7 +162,7 @@ static bool comes_round(TrmStudy *s, int axis, TrmInterval range) {
     return true;
   g_autofree TrmInterval *point = g_new(TrmInterval, s->n);
   for (int i = 0; i < s->n; i++)
-    point[i] = i == axis ? trm_iv_add(trm_iv(range.lo), trm_iv(360)) : trm_iv(trm_study_nominal(s, i));
+    point[i] = i == axis ? trm_iv_add(trm_iv(range.lo), trm_iv(360)) : trm_iv(trm_study_home(s, i));
   if (!trm_study_visit(s, point))
     return false;
   trm_cell_enclose(cell, point, plan->steps.n - 1);

@@ -53,7 +53,7 @@ double trm_study_seek_graze(TrmStudy *s, const TrmInterval *box, const TrmCondit
     to[i] = trm_iv_meet(box[i], s->allowed[i]);
     if (!trm_iv_is_bounded(to[i]))
       return INFINITY;
-    from[i] = trm_iv(CLAMP(trm_study_nominal(s, i), to[i].lo, to[i].hi));
+    from[i] = trm_iv(CLAMP(trm_study_home(s, i), to[i].lo, to[i].hi));
   }
   trm_study_linearise(s, from, c->step);
   for (int i = 0; i < s->n; i++) {
@@ -62,6 +62,11 @@ double trm_study_seek_graze(TrmStudy *s, const TrmInterval *box, const TrmCondit
     bool goes_up = slope < 0 || (!(slope > 0) && from[i].lo == to[i].lo);
     to[i] = goes_down ? trm_iv(to[i].lo) : goes_up ? trm_iv(to[i].hi) : from[i];
   }
+  trm_discs_pull_in(&s->cell.discs, to);
+  trm_discs_pull_in(&s->cell.discs, from);
+  for (int i = 0; i < s->n; i++)
+    if (!trm_iv_within(from[i], box[i]) || !trm_iv_within(to[i], box[i]))
+      return INFINITY;
   Line line = {s, c, from, to, to + s->n, INFINITY};
   search(&line);
   return line.least;

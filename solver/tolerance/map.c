@@ -62,7 +62,7 @@ static void survey_tile(Survey *survey, const TrmInterval extent[2], int depth) 
   for (int quarter = 0; quarter < 4 && depth; quarter++) {
     for (int k = 0; k < 2; k++) {
       double middle = trm_iv_mid(extent[k]);
-      bool upper = (trm_study_nominal(s, survey->axes[k]) > middle) != (quarter >> k & 1);
+      bool upper = (trm_study_home(s, survey->axes[k]) > middle) != (quarter >> k & 1);
       tile.extent[k] = upper ? (TrmInterval){middle, extent[k].hi} : (TrmInterval){extent[k].lo, middle};
     }
     survey_tile(survey, tile.extent, depth - 1);
@@ -109,8 +109,8 @@ TrmMap *trm_map_new(const TrmProblem *problem, const TrmSolution *solution, cons
   for (int k = 0; k < 2; k++)
     survey.map->extent[k] = find_extent(&survey, box, k);
   for (int k = 0; k < 2; k++) {
-    s->box[survey.axes[k]] = s->nominal[survey.axes[k]];
-    s->allowed[survey.axes[k]] = trm_iv(trm_study_nominal(s, survey.axes[k]));
+    s->box[survey.axes[k]] = s->home[survey.axes[k]];
+    s->allowed[survey.axes[k]] = trm_iv(trm_study_home(s, survey.axes[k]));
   }
   trm_study_prove(s, s->box, (TrmProofEffort){survey.effort.most_boxes, 64, true});
   survey.effort.most_cells = 2 * s->atlas.n - 1;

@@ -1,5 +1,5 @@
 /* A local search among boxes that are proved to hold. Each round makes the worst cases seen so far linear, grows the
- * box as far as those allow, and scales it back about nominal until it is proved. What failed on the way is a new case.
+ * box as far as those allow, and scales it back about home until it is proved. What failed on the way is a new case.
  */
 #include "tolerance/barrier.h"
 #include "tolerance/study.h"
@@ -29,8 +29,9 @@ typedef struct {
 typedef struct {
   TrmStudy *study;
   TRM_LIST(Case) cases;
-  TrmInterval *caps; /* an axis that is `kept` spans its cap */
-  bool *kept;
+  TrmInterval *core, *caps; /* the box holds the one, and stays within the other */
+  bool *kept;               /* by axis: it stays as its core */
+  bool is_symmetric;
   double trust;                          /* the fraction of its axis by which an end may move */
   TRM_LIST(const TrmCondition *) failed; /* in this round */
 } Climb;
@@ -42,31 +43,17 @@ static double log_volume(const Climb *c, const TrmInterval *box) {
   return sum;
 }
 
-static void scale_box(Climb *c, double factor) {
-  TrmStudy *s = c->study;
-  for (int i = 0; i < s->n; i++) {
-    double nominal = trm_study_nominal(s, i);
-    if (!c->kept[i])
-      trm_study_set_axis(s, i,
-                         trm_iv_meet(c->caps[i], (TrmInterval){nominal + factor * (s->allowed[i].lo - nominal),
-                                                               nominal + factor * (s->allowed[i].hi - nominal)}));
-  }
+static void set_axis(const Climb *c, int axis, TrmInterval range) {
+  if (!c->kept[axis])
+    trm_study_set_axis(c->study, axis, trm_iv_hull(c->core[axis], trm_iv_meet(c->caps[axis], range)));
 }
 
-/* The fraction of the box that just leaves out the violation. */
-static double fraction_short_of_failure(Climb *c) {
-  TrmStudy *s = c->study;
-  g_autofree TrmInterval *safe = trm_study_copy_box(s, s->where);
-  double most = 0;
-  for (int i = 0; i < s->n; i++)
-    safe[i] = c->kept[i] ? safe[i] : trm_iv(trm_study_nominal(s, i));
-  trm_study_find_edge(s, safe);
-  for (int i = 0; i < s->n; i++) {
-    double nominal = trm_study_nominal(s, i), away = s->where[i].lo - nominal;
-    if (!c->kept[i] && away != 0)
-      most = fmax(most, away / ((away < 0 ? s->allowed[i].lo : s->allowed[i].hi) - nominal));
-  }
-  return MIN(most, 1);
+static void scale_box(Climb *c, double factor) {
+  const TrmInterval *box = c->study->allowed, *core = c->core;
+  for (int i = 0; i < c->study->n; i++)
+    set_axis(
+        c, i,
+        (TrmInterval){core[i].lo + factor * (box[i].lo - core[i].lo), core[i].hi + factor * (box[i].hi - core[i].hi)});
 }
 
 static TrmVerdict prove_afresh(TrmStudy *s) {
@@ -93,7 +80,7 @@ static bool retreat(Climb *c) {
     if (verdict == TRM_VIOLATED)
       note_failure(c, s->violated);
     caution = MIN(caution * (verdict == TRM_VIOLATED ? 1.5 : 10), 0.5);
-    scale_box(c, (verdict == TRM_VIOLATED ? fraction_short_of_failure(c) : 1) * (1 - caution));
+    scale_box(c, (verdict == TRM_VIOLATED ? trm_study_share_short_of_failure(s, c->core) : 1) * (1 - caution));
   }
   return false;
 }
@@ -143,6 +130,8 @@ static void linearise_case(Climb *c, Case *at, double *row, double *limit) {
     double change = c->kept[i] ? 0 : r->sign * trm_study_slope(s, r->node, i) * trm_iv_width(s->allowed[i]);
     row[2 * i] = change * (1 - at->fractions[i]);
     row[2 * i + 1] = -change * at->fractions[i];
+    if (c->is_symmetric)
+      row[2 * i] = row[2 * i + 1] = (row[2 * i] + row[2 * i + 1]) / 2;
     size += fabs(change);
   }
   at->slack = (r->sign * trm_iv_mid(s->cell.bounds[r->node]) - r->bound.hi) / size;
@@ -166,17 +155,16 @@ static double propose(Climb *c) {
   for (int k = 0; k < 2 * n; k++) {
     TrmInterval axis = s->allowed[k / 2], cap = c->caps[k / 2];
     double end = k % 2 ? axis.hi : axis.lo, width = c->kept[k / 2] ? INFINITY : trm_iv_width(axis);
-    ranges[k] = (TrmInterval){-fmin(c->trust, fabs(end - trm_study_nominal(s, k / 2)) / width) - LEAST_ROOM,
-                              fmin(c->trust, fabs((k % 2 ? cap.hi : cap.lo) - end) / width) + LEAST_ROOM};
+    ranges[k] =
+        (TrmInterval){-fmin(c->trust, fabs(end - (k % 2 ? c->core[k / 2].hi : c->core[k / 2].lo)) / width) - LEAST_ROOM,
+                      fmin(c->trust, fabs((k % 2 ? cap.hi : cap.lo) - end) / width) + LEAST_ROOM};
   }
   double gain = trm_volume_maximise(&(TrmVolumeProgram){n, m, ranges, rows, limits}, x, s->control);
   for (int i = 0; i < n; i++) {
     TrmInterval axis = s->allowed[i];
-    double width = trm_iv_width(axis), nominal = trm_study_nominal(s, i);
-    if (!c->kept[i])
-      trm_study_set_axis(s, i,
-                         (TrmInterval){CLAMP(axis.lo - x[2 * i] * width, c->caps[i].lo, nominal),
-                                       CLAMP(axis.hi + x[2 * i + 1] * width, nominal, c->caps[i].hi)});
+    double width = trm_iv_width(axis), home = trm_study_home(s, i);
+    TrmInterval range = {MIN(axis.lo - x[2 * i] * width, home), MAX(axis.hi + x[2 * i + 1] * width, home)};
+    set_axis(c, i, c->is_symmetric ? trm_iv_around(home, trm_iv_width(range) / 2) : range);
   }
   return gain;
 }
@@ -208,19 +196,15 @@ static void climb(Climb *c) {
        round++) {
     g_autofree TrmInterval *best = trm_study_copy_box(s, s->allowed);
     double before = log_volume(c, best), promised = 0;
-    bool learnt = false;
-    if (round)
+    bool learnt = false, is_first = isinf(before);
+    if (!is_first)
       promised = propose(c);
-    for (int i = 0; i < s->n && !round; i++)
-      if (!c->kept[i])
-        trm_study_set_axis(
-            s, i,
-            trm_iv_meet(c->caps[i], trm_iv_around(trm_study_nominal(s, i),
-                                                  FIRST_BOX * (fabs(trm_study_nominal(s, i)) + SMALL_VALUE))));
+    for (int i = 0; i < s->n && is_first; i++)
+      set_axis(c, i, trm_iv_around(trm_study_home(s, i), FIRST_BOX * (fabs(trm_study_home(s, i)) + SMALL_VALUE)));
     TrmAtlas atlas = s->atlas;
     s->atlas = (TrmAtlas){0};
     bool gained = try_box(c, best, atlas, &learnt);
-    if (round ? promised < LEAST_GAIN * s->n : !gained)
+    if (is_first ? !gained : promised < LEAST_GAIN * s->n)
       break;
     if (log_volume(c, s->allowed) - before > 0.5 * promised)
       c->trust = MIN(2 * c->trust, 4);
@@ -230,21 +214,44 @@ static void climb(Climb *c) {
   }
 }
 
-TrmVerdict trm_study_maximize(TrmStudy *s) {
-  g_autofree TrmInterval *caps = g_new(TrmInterval, s->n + 1);
-  g_autofree bool *kept = g_new(bool, s->n + 1);
-  Climb c = {s, .caps = caps, .kept = kept, .trust = 1};
+static void set_caps(Climb *c, int axis) {
+  const TrmStudy *s = c->study;
+  const TrmVariation *variation = trm_study_variation(s, axis);
+  double home = trm_study_home(s, axis), far = s->turns[axis] ? 180 : FAR_OUT * (fabs(home) + s->plan->size);
+  TrmInterval cap = trm_iv_hull(trm_iv(home), trm_iv_meet(trm_iv_around(home, far), trm_variation_bounds(variation)));
+  /* A fit stays on its side of nominal. */
+  if (home != variation->nominal.value)
+    *(home > variation->nominal.value ? &cap.lo : &cap.hi) = home;
+  double half = MIN(home - cap.lo, cap.hi - home);
+  c->caps[axis] = c->is_symmetric ? (TrmInterval){home - half, home + half} : cap;
+  c->kept[axis] =
+      !trm_study_may_change(s, axis) || trm_iv_width(c->caps[axis]) == 0 || variation->varies >= TRM_VARIES_X;
+}
+
+/* From the present tolerances, or from none. */
+static TrmVerdict start(Climb *c, const TrmInterval *present) {
+  TrmStudy *s = c->study;
   for (int i = 0; i < s->n; i++) {
-    const TrmVariation *variation = trm_study_variation(s, i);
-    double nominal = trm_study_nominal(s, i), far = s->turns[i] ? 180 : FAR_OUT * (fabs(nominal) + s->plan->size);
-    caps[i] = trm_iv_hull(trm_iv(nominal), trm_iv_meet(trm_iv_around(nominal, far), trm_variation_bounds(variation)));
-    bool is_angle = s->turns[i] || variation->is_angle;
-    bool must_turn = is_angle && trm_iv_width(s->box[i]) >= 360;
-    kept[i] = must_turn || trm_iv_width(caps[i]) == 0 || trm_iv_width(s->allowed[i]) == 0;
-    if (!must_turn)
-      trm_study_set_axis(s, i, trm_iv(nominal));
+    double home = trm_study_home(s, i);
+    if (!c->kept[i] && !present)
+      trm_study_set_axis(s, i, trm_iv(home));
+    else if (!c->kept[i] && c->is_symmetric)
+      trm_study_set_axis(s, i,
+                         trm_iv_meet(c->caps[i], trm_iv_around(home, MAX(home - present[i].lo, present[i].hi - home))));
+    c->core[i] = s->allowed[i];
   }
-  TrmVerdict verdict = trm_study_prove(s, s->box, (TrmProofEffort){trm_study_budget(s, 10.0 * WORK_FOR_A_PROOF), 400});
+  trm_atlas_truncate(&s->atlas, 0);
+  return trm_study_prove(s, s->box, (TrmProofEffort){trm_study_budget(s, 10.0 * WORK_FOR_A_PROOF), 400});
+}
+
+TrmVerdict trm_study_maximize(TrmStudy *s, const TrmQuestion *question, bool *narrows) {
+  g_autofree TrmInterval *core = g_new(TrmInterval, 2 * s->n + 1), *present = trm_study_copy_box(s, s->allowed);
+  g_autofree bool *kept = g_new(bool, s->n + 1);
+  Climb c = {s, .core = core, .caps = core + s->n, .kept = kept, .is_symmetric = question->symmetric, .trust = 1};
+  for (int i = 0; i < s->n; i++)
+    set_caps(&c, i);
+  *narrows = question->may_narrow || start(&c, present) != TRM_HOLDS;
+  TrmVerdict verdict = *narrows ? start(&c, NULL) : TRM_HOLDS;
   if (verdict == TRM_HOLDS)
     climb(&c);
   TRM_EACH (at, &c.cases)

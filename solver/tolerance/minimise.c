@@ -5,6 +5,11 @@
 
 #include "tolerance/gradient.h"
 
+/* Of the bound and the sketch's size: a value that comes so near may be exactly on it. */
+#define CLOSE_CALL 1e-11
+
+enum { MOST_CORNER_TESTS = 8 };
+
 typedef struct {
   double least;
   TrmInterval box[];
@@ -18,6 +23,8 @@ typedef struct {
   TrmInterval *point;
   double *slopes; /* the change over half of each axis */
   TrmGradient gradient;
+  const TrmInterval *whole;
+  int corner_tests;
   double dropped; /* the least bound of what is no longer open */
 } Search;
 
@@ -53,9 +60,16 @@ static double allow(const Search *s, int axis, double x) {
 /* Tries the worst corner, or the middle of the axes that are not monotone. Gives the mean-value bound from there. */
 static double try_point(Search *s, const TrmInterval *box, bool corner) {
   TrmMinimum *m = s->minimum;
+  const TrmDiscs *discs = &s->cell->discs;
   TrmInterval change = trm_iv(0);
-  for (int i = 0; i < s->n; i++) {
+  for (int i = 0; i < s->n; i++)
     s->point[i] = trm_iv(allow(s, i, corner || is_monotone(s, i) ? low_end(s, box, i) : trm_iv_mid(box[i])));
+  if (corner)
+    trm_discs_descend(discs, box, s->slopes, s->whole, s->point);
+  trm_discs_pull_in(discs, s->point);
+  for (int i = 0; i < s->n; i++) {
+    if (discs->firsts.n && trm_discs_have_axis(discs, i) && !trm_iv_within(s->point[i], s->whole[i]))
+      return -INFINITY;
     change = trm_iv_add(change, trm_iv_within(s->point[i], box[i])
                                     ? trm_iv_mul(s->gradient.by_input[i], trm_iv_sub(box[i], s->point[i]))
                                     : TRM_ENTIRE);
@@ -71,7 +85,7 @@ static double try_point(Search *s, const TrmInterval *box, bool corner) {
 static bool fix_monotone_axes(const Search *s, TrmInterval *box) {
   bool fixed = false;
   for (int i = 0; i < s->n; i++) {
-    if (!is_monotone(s, i) || !trm_iv_is_bounded(box[i]))
+    if (!is_monotone(s, i) || !trm_iv_is_bounded(box[i]) || trm_discs_have_axis(&s->cell->discs, i))
       continue;
     double end = low_end(s, box, i);
     TrmInterval face = trm_iv_meet(trm_iv_hull(trm_iv(end), trm_iv(allow(s, i, end))), box[i]);
@@ -114,13 +128,13 @@ static bool shave(Search *s, TrmInterval *box, double lowest) {
 }
 
 /* Errors grow with the axes that move the geometry most, whatever their slope in this function happens to be. */
-static int choose_axis(const Search *s, const TrmInterval *box, const TrmInterval *whole) {
+static int choose_axis(const Search *s, const TrmInterval *box) {
   double steepest = 0, best_score = 0;
   int best = TRM_NONE;
   for (int i = 0; i < s->n; i++)
     steepest = MAX(steepest, fabs(s->slopes[i]));
   for (int i = 0; i < s->n; i++) {
-    double gain = trm_cell_split_gain(s->cell, i, box[i], whole[i]);
+    double gain = trm_cell_split_gain(s->cell, i, box[i], s->whole[i]);
     double score = gain + (steepest > 0 ? sqrt(gain) * fabs(s->slopes[i]) / steepest : 0);
     best = score > best_score ? i : best;
     best_score = MAX(score, best_score);
@@ -128,14 +142,30 @@ static int choose_axis(const Search *s, const TrmInterval *box, const TrmInterva
   return best;
 }
 
-static void examine(Search *s, Candidate *candidate, const TrmInterval *whole) {
+static bool meets_at_corner(Search *s, const TrmInterval *box) {
+  const TrmMinimum *m = s->minimum;
+  const TrmCondition *c = m->condition;
+  if (!m->meets_at_corner || !s->gradient.is_continuous ||
+      !(fabs(m->attained - c->bound.hi) <= CLOSE_CALL * (fabs(c->bound.hi) + s->cell->plan->size)))
+    return false;
+  for (int i = 0; i < s->n; i++)
+    if (!is_monotone(s, i))
+      return false;
+  return s->corner_tests++ < MOST_CORNER_TESTS && m->meets_at_corner(m->data, c, box, s->gradient.by_input);
+}
+
+static void examine(Search *s, Candidate *candidate) {
   const TrmCondition *c = s->minimum->condition;
   TrmInterval *box = candidate->box;
+  if (!trm_discs_narrow(&s->cell->discs, box))
+    return;
   double least = MAX(candidate->least, enclose(s, box).lo);
   const TrmAffine *form = trm_cell_form(s->cell, c->node);
   double lowest = trm_iv_scale(trm_affine_range(form), c->sign).lo;
   for (int i = 0; i < s->n; i++)
     s->slopes[i] = i < form->n && !s->cell->is_point ? c->sign * form->terms[i] : 0;
+  if (s->cell->discs.firsts.n)
+    least = fmax(least, trm_add_down(lowest, trm_discs_gain(&s->cell->discs, box, s->slopes)));
   if (trm_cell_is_spent(s->cell)) {
     s->dropped = MIN(s->dropped, least);
     return;
@@ -144,9 +174,11 @@ static void examine(Search *s, Candidate *candidate, const TrmInterval *whole) {
     trm_gradient_enclose(&s->gradient, s->cell, c);
   for (int corner = 1; corner >= 0 && least < threshold(s->minimum); corner--)
     least = fmax(least, try_point(s, box, corner));
+  if (least < threshold(s->minimum) && meets_at_corner(s, box))
+    return;
   bool matters = least < threshold(s->minimum), shrank = matters && shave(s, box, lowest);
   shrank |= matters && fix_monotone_axes(s, box);
-  int axis = matters ? choose_axis(s, box, whole) : TRM_NONE;
+  int axis = matters ? choose_axis(s, box) : TRM_NONE;
   if (shrank) {
     add(s, box, least);
   } else if (axis == TRM_NONE) {
@@ -164,7 +196,7 @@ void trm_minimise(TrmMinimum *m, TrmCell *cell, const TrmInterval *box, const Tr
   g_autofree TrmInterval *point = g_new(TrmInterval, cell->inputs.n + 1);
   g_autofree double *slopes = g_new(double, cell->inputs.n + 1);
   g_autoptr(GSequence) open = g_sequence_new(g_free);
-  Search s = {m, cell, cell->inputs.n, open, point, slopes, .dropped = INFINITY};
+  Search s = {m, cell, cell->inputs.n, open, point, slopes, .whole = box, .dropped = INFINITY};
   m->least = -INFINITY;
   if (trm_cell_is_spent(cell))
     return;
@@ -180,7 +212,7 @@ void trm_minimise(TrmMinimum *m, TrmCell *cell, const TrmInterval *box, const Tr
     }
     g_autofree Candidate *candidate = g_memdup2(next, sizeof *next + sizeof(TrmInterval) * s.n);
     g_sequence_remove(first);
-    examine(&s, candidate, box);
+    examine(&s, candidate);
   }
   trm_cell_focus(cell, NULL);
   m->least = s.dropped;

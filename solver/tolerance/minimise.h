@@ -3,6 +3,11 @@
 #pragma once
 #include "tolerance/cell.h"
 
+/* Whether @condition is proved to be met, if only just, where it is least in @box. Its @slopes there keep their signs.
+ */
+typedef bool TrmCornerTest(void *data, const TrmCondition *condition, const TrmInterval *box,
+                           const TrmInterval *slopes);
+
 typedef struct {
   const TrmCondition *condition;
   /* Doubles that surely belong to each parameter's range. Values are only tried there. */
@@ -14,6 +19,9 @@ typedef struct {
   double least;       /* no value is below this */
   double attained;    /* some value is at most this; start it at infinity, or at one already known */
   TrmInterval *where; /* gets the parameters of each new attained value */
+
+  TrmCornerTest *meets_at_corner; /* for a close call; may be NULL. What it settles does not count for `least` */
+  void *data;
 } TrmMinimum;
 
 void trm_minimise(TrmMinimum *minimum, TrmCell *cell, const TrmInterval *box, const TrmControl *control);

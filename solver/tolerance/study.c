@@ -17,8 +17,8 @@ int trm_study_find_axis(const TrmStudy *s, int parameter) {
 }
 
 void trm_study_set_axis(TrmStudy *s, int axis, TrmInterval range) {
-  s->allowed[axis] = trm_iv_hull(range, trm_iv(trm_study_nominal(s, axis)));
-  s->box[axis] = trm_iv_hull(range, s->nominal[axis]);
+  s->allowed[axis] = trm_iv_hull(range, trm_iv(trm_study_home(s, axis)));
+  s->box[axis] = trm_iv_hull(range, s->home[axis]);
 }
 
 void trm_study_move_along(const TrmStudy *s, const TrmInterval *from, const TrmInterval *to, double fraction,
@@ -42,14 +42,14 @@ void trm_study_linearise(TrmStudy *s, const TrmInterval *point, int last) {
   trm_cell_enclose(&s->cell, s->spare, last);
 }
 
-bool trm_study_linearise_nominal(TrmStudy *s) {
+bool trm_study_linearise_home(TrmStudy *s) {
   const TrmPlan *plan = s->plan;
   TRM_EACH (measure, &plan->measures)
     s->cell.affine.watched[*measure] = true;
   TRM_EACH (output, &plan->outputs)
     s->cell.affine.watched[*output] = true;
-  make_speck(s, s->nominal);
-  trm_cell_anchor_at_nominal(&s->cell);
+  make_speck(s, s->home);
+  trm_cell_anchor_at_home(&s->cell);
   return trm_cell_open(&s->cell, s->spare) == plan->steps.n;
 }
 

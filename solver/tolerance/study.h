@@ -1,5 +1,5 @@
 /* The state that the tolerance proofs share. An *axis* is a parameter that varies, and a box has an interval for each.
- */
+ * Its *home* is its point nearest to nominal, which a fit leaves out. */
 #pragma once
 #include "tolerance/contacts.h"
 #include "tolerance/minimise.h"
@@ -31,7 +31,8 @@ typedef struct {
   TrmConditions conditions;
   TrmAtlas atlas;
   TrmInterval *box, *allowed; /* rounded outward and inward */
-  TrmInterval *nominal, *spare;
+  TrmInterval *home, *spare;
+  double *homes; /* the same, as doubles */
 
   /* After a proof that did not succeed: */
   int culprit, touched; /* items; the second is the curve that the first meets, or TRM_NONE */
@@ -42,7 +43,7 @@ typedef struct {
 } TrmStudy;
 
 int trm_study_find_axis(const TrmStudy *study, int parameter);
-/* Makes @range, with nominal, the extent of @axis. */
+/* Makes @range, with home, the extent of @axis. */
 void trm_study_set_axis(TrmStudy *study, int axis, TrmInterval range);
 void trm_study_move_along(const TrmStudy *study, const TrmInterval *from, const TrmInterval *to, double fraction,
                           TrmInterval *point);
@@ -50,8 +51,8 @@ void trm_study_move_along(const TrmStudy *study, const TrmInterval *from, const 
 int trm_study_budget(const TrmStudy *study, double work);
 /* Encloses the steps up to @last over a speck around @point, in the present cell, for trm_study_slope. */
 void trm_study_linearise(TrmStudy *study, const TrmInterval *point, int last);
-/* The same at nominal, with the measures and the coordinates watched. False if that is singular. */
-bool trm_study_linearise_nominal(TrmStudy *study);
+/* The same at home, with the measures and the coordinates watched. False if that is singular. */
+bool trm_study_linearise_home(TrmStudy *study);
 /* The figure at @point, in the present cell. NULL where there is none, or the work is spent. */
 double *trm_study_new_configuration(TrmStudy *study, const TrmInterval *point);
 /* NaN where the node has a kink or a jump. */
@@ -60,8 +61,14 @@ double trm_study_slope(const TrmStudy *study, TrmExpr node, int axis);
 static inline const TrmVariation *trm_study_variation(const TrmStudy *study, int axis) {
   return &trm_problem_variations(study->problem)->at[study->varied.at[axis]];
 }
-static inline double trm_study_nominal(const TrmStudy *study, int axis) {
-  return trm_study_variation(study, axis)->nominal.value;
+static inline double trm_study_home(const TrmStudy *study, int axis) {
+  return study->homes[axis];
+}
+/* Allocating and maximizing leave alone what is frozen, and an angle that must turn all the way round. */
+static inline bool trm_study_may_change(const TrmStudy *study, int axis) {
+  const TrmVariation *variation = trm_study_variation(study, axis);
+  bool must_turn = (study->turns[axis] || variation->is_angle) && trm_iv_width(study->box[axis]) >= 360;
+  return !variation->is_frozen && !must_turn && trm_iv_width(study->allowed[axis]) > 0;
 }
 static inline bool trm_study_is_fine(const TrmStudy *study) {
   return study->precision < TRM_ROUGH_PRECISION;
@@ -83,9 +90,9 @@ typedef struct {
   bool waives_requirements;
 } TrmProofEffort;
 
-/* Decides @box, and adds the cells that hold to the atlas. Its point nearest to nominal should be on the atlas. */
+/* Decides @box, and adds the cells that hold to the atlas. Its point nearest to home should be on the atlas. */
 TrmVerdict trm_study_prove(TrmStudy *study, const TrmInterval *box, TrmProofEffort effort);
-/* Anchors the cell at the point of @box that is nearest to nominal. */
+/* Anchors the cell at the point of @box that is nearest to home. */
 void trm_study_anchor(TrmStudy *study, const TrmInterval *box);
 /* Goes back to a cell that holds @point. False if the atlas has none. */
 bool trm_study_visit(TrmStudy *study, const TrmInterval *point);
@@ -110,8 +117,17 @@ double trm_study_seek_graze(TrmStudy *study, const TrmInterval *box, const TrmCo
 /* vanish.c: seeks a corner of the box at which it is proved that there is no figure, for `where` and `culprit`. */
 bool trm_study_find_vanished_root(TrmStudy *study);
 
-/* maximize.c: makes the box a largest one that holds, unless even nominal does not. */
-TrmVerdict trm_study_maximize(TrmStudy *study);
+/* scale.c */
+
+/* Straight after a violation: the share of the way from @core out to the box that just leaves it out. */
+double trm_study_share_short_of_failure(TrmStudy *study, const TrmInterval *core);
+/* Multiplies the axes that are scaled by the largest @factor for which the box is proved, which may be 0. @limit gets
+ * what stops it, but no place. Gives the verdict on that box. */
+TrmVerdict trm_study_scale(TrmStudy *study, const bool *is_scaled, double *factor, TrmLimit *limit);
+
+/* maximize.c: makes the box a largest one that holds, unless even home does not. @narrows gets whether the box that it
+ * was had to be given up. */
+TrmVerdict trm_study_maximize(TrmStudy *study, const TrmQuestion *question, bool *narrows);
 
 /* ranges.c and regions.c: over the atlas. */
 void trm_study_find_ranges(TrmStudy *study, TrmMeasureRange *measures);

@@ -12,7 +12,7 @@ static TrmVerdict prove_box(TrmStudy *s, bool waives_requirements) {
 }
 
 static void read_sensitivities(TrmStudy *s, TrmTolerance *result) {
-  if (!trm_study_linearise_nominal(s))
+  if (!trm_study_linearise_home(s))
     return;
   for (int m = 0; m < result->n_measures; m++)
     for (int i = 0; i < s->n; i++)
@@ -44,7 +44,9 @@ static TrmTolerance *blank_result(const TrmStudy *s, bool with_measures) {
                            g_new(TrmParameterRange, n + 1),
                            g_new(TrmMeasureRange, n_measures + 1),
                            n,
-                           n_measures};
+                           n_measures,
+                           .factor = NAN,
+                           .factor_limit = TRM_NO_LIMIT};
   for (int p = 0; p < n; p++) {
     double nominal = trm_problem_variations(s->problem)->at[p].nominal.value;
     result->parameters[p] = (TrmParameterRange){trm_problem_variations(s->problem)->at[p], trm_iv(nominal),
@@ -64,13 +66,75 @@ static TrmTolerance *blank_result(const TrmStudy *s, bool with_measures) {
   return result;
 }
 
+static bool is_paired(const TrmVariation *variation) {
+  return variation->varies >= TRM_VARIES_X;
+}
+
+/* Both ends move together, and an x moves with its y. */
+static void extend_evenly(TrmStudy *s, int axis, TrmTolerance *result) {
+  g_autofree bool *is_scaled = g_new0(bool, s->n + 1);
+  TrmLimit limit = TRM_NO_LIMIT;
+  double factor = 1;
+  for (int i = 0; i < s->n; i++)
+    is_scaled[i] = trm_study_variation(s, i)->item == trm_study_variation(s, axis)->item;
+  g_autofree TrmInterval *box = trm_study_copy_box(s, s->box), *allowed = trm_study_copy_box(s, s->allowed);
+  TrmAtlas atlas = s->atlas;
+  s->atlas = (TrmAtlas){0};
+  bool gains = trm_study_scale(s, is_scaled, &factor, &limit) == TRM_HOLDS && factor >= 1;
+  trm_atlas_clear(gains ? &atlas : &s->atlas);
+  s->atlas = gains ? s->atlas : atlas;
+  for (int i = 0; i < s->n; i++) {
+    TrmParameterRange *parameter = &result->parameters[s->varied.at[i]];
+    s->box[i] = gains ? s->box[i] : box[i];
+    s->allowed[i] = gains ? s->allowed[i] : allowed[i];
+    if (!is_scaled[i])
+      continue;
+    parameter->extended = true;
+    parameter->range = s->allowed[i];
+    for (int end = 0; end < 2; end++) {
+      trm_limit_clear(&parameter->limits[end]);
+      parameter->limits[end] = limit;
+    }
+  }
+}
+
+static void extend(TrmStudy *s, int axis, bool evenly, TrmTolerance *result) {
+  if (evenly || is_paired(trm_study_variation(s, axis)))
+    extend_evenly(s, axis, result);
+  else
+    trm_study_extend(s, axis, &result->parameters[s->varied.at[axis]]);
+}
+
+/* Maximizing leaves a little room at some ends, and all of it where nothing limits an axis. */
 static void widen(TrmStudy *s, const TrmQuestion *question, TrmTolerance *result) {
-  /* The search leaves a little room at some ends, and all of it where nothing limits an axis. */
-  for (int i = 0; i < s->n && question->maximize; i++)
-    if (trm_iv_width(trm_study_variation(s, i)->inner) > 0 || question->box)
-      trm_study_extend(s, i, &result->parameters[s->varied.at[i]]);
+  for (int i = 0; i < s->n && question->maximize; i++) {
+    const TrmVariation *variation = trm_study_variation(s, i);
+    bool is_fit = trm_study_home(s, i) != variation->nominal.value;
+    if ((trm_iv_width(variation->inner) > 0 || question->box) && !variation->is_frozen &&
+        !trm_varying_is_y(variation->varies))
+      extend(s, i, is_fit || (question->symmetric && trm_study_may_change(s, i)), result);
+  }
   for (int k = 0; k < question->n_extend; k++)
-    trm_study_extend(s, trm_study_find_axis(s, question->extend[k]), &result->parameters[question->extend[k]]);
+    extend(s, trm_study_find_axis(s, question->extend[k]), false, result);
+}
+
+static TrmVerdict allocate(TrmStudy *s, TrmTolerance *result) {
+  g_autofree bool *is_scaled = g_new(bool, s->n + 1);
+  for (int i = 0; i < s->n; i++)
+    result->parameters[s->varied.at[i]].is_scaled = is_scaled[i] = trm_study_may_change(s, i);
+  return trm_study_scale(s, is_scaled, &result->factor, &result->factor_limit);
+}
+
+/* Nominal values need not be in the box. */
+static void read_home(TrmStudy *s, TrmTolerance *result) {
+  bool is_away = false;
+  for (int i = 0; i < s->n; i++)
+    is_away |= trm_study_home(s, i) != trm_study_variation(s, i)->nominal.value;
+  bool is_built = is_away && result->n_measures && trm_study_linearise_home(s);
+  if (is_built)
+    trm_cell_enclose(&s->cell, s->home, s->plan->steps.n - 1);
+  for (int m = 0; m < result->n_measures && is_away; m++)
+    result->measures[m].attained = trm_iv(is_built ? trm_iv_mid(s->cell.bounds[s->plan->measures.at[m]]) : NAN);
 }
 
 TrmTolerance *trm_tolerance_new(const TrmProblem *problem, const TrmSolution *solution, const TrmQuestion *question,
@@ -78,7 +142,10 @@ TrmTolerance *trm_tolerance_new(const TrmProblem *problem, const TrmSolution *so
   g_auto(TrmStudy) s;
   trm_study_init(&s, problem, solution, question, control);
   TrmTolerance *result = blank_result(&s, question->with_measures);
-  result->verdict = question->maximize ? trm_study_maximize(&s) : prove_box(&s, false);
+  read_home(&s, result);
+  result->verdict = question->allocate   ? allocate(&s, result)
+                    : question->maximize ? trm_study_maximize(&s, question, &result->is_narrowed)
+                                         : prove_box(&s, false);
   if (result->verdict == TRM_UNKNOWN && !question->maximize && s.obstacle == TRM_OBSTACLE_FOLD &&
       trm_study_find_vanished_root(&s))
     result->verdict = TRM_VIOLATED;
@@ -106,7 +173,7 @@ TrmTolerance *trm_tolerance_new(const TrmProblem *problem, const TrmSolution *so
                   (result->verdict == TRM_HOLDS || prove_box(&s, true) == TRM_HOLDS);
   for (int m = 0; m < result->n_measures && result->verdict == TRM_HOLDS; m++) {
     const TrmMeasure *measure = &problem->system->measures.at[m];
-    result->measures[m].range = (TrmInterval){measure->min.bounds.hi, measure->max.bounds.lo};
+    result->measures[m].range = (TrmInterval){measure->min.bounds.lo, measure->max.bounds.hi};
   }
   if (is_built && result->n_measures)
     trm_study_find_ranges(&s, result->measures);

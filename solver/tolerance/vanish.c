@@ -69,12 +69,12 @@ static bool is_dead_end(const Refutation *r, const TrmInts *steps) {
   return false;
 }
 
-/* Opens the cell from nominal to @corner, and gives the first step that is not followed so far. */
+/* Opens the cell from home to @corner, and gives the first step that is not followed so far. */
 static int follow_to(TrmStudy *s, const TrmInterval *corner) {
   g_autofree TrmInterval *box = trm_study_copy_box(s, corner);
   for (int i = 0; i < s->n; i++)
-    box[i] = trm_iv_hull(box[i], s->nominal[i]);
-  trm_cell_anchor_at_nominal(&s->cell);
+    box[i] = trm_iv_hull(box[i], s->home[i]);
+  trm_cell_anchor_at_home(&s->cell);
   return s->cell.is_local ? 0 : trm_cell_open(&s->cell, box);
 }
 
@@ -102,6 +102,7 @@ bool trm_study_find_vanished_root(TrmStudy *s) {
   for (int k = 0; k < corners && refutations < MOST_REFUTATIONS && !trm_control_stopped(s->control); k++) {
     for (int i = 0; i < s->n; i++)
       corner[i] = trm_iv((s->n < 5 ? k >> i & 1 : g_rand_boolean(random)) ? s->allowed[i].hi : s->allowed[i].lo);
+    trm_discs_pull_in(&s->cell.discs, corner);
     TrmPlan plan = plan_at(s, corner);
     int step = find_failing_step(s, &plan);
     refutations += step < plan.steps.n;
