@@ -137,6 +137,23 @@ static void read_home(TrmStudy *s, TrmTolerance *result) {
     result->measures[m].attained = trm_iv(is_built ? trm_iv_mid(s->cell.bounds[s->plan->measures.at[m]]) : NAN);
 }
 
+/* Straight after a violation: whether the figure at `where` is known. */
+static bool has_figure(TrmStudy *s) {
+  if (s->breach == TRM_BREACH_ASSEMBLY)
+    return false;
+  /* Contacts are only looked for once every step has been followed. */
+  return s->breach == TRM_BREACH_CONTACT || !trm_cell_needs_anchor(&s->cell) ||
+         trm_cell_open(&s->cell, s->violated_cell) == s->plan->steps.n;
+}
+
+/* Once the box is proved to be built throughout. */
+static void find_failing_figure(TrmStudy *s, TrmTolerance *result) {
+  for (int i = 0; i < s->n; i++)
+    s->where[i] = trm_iv(result->parameters[s->varied.at[i]].counterexample);
+  if (trm_study_visit(s, s->where))
+    result->configuration = trm_study_new_configuration(s, s->where);
+}
+
 TrmTolerance *trm_tolerance_new(const TrmProblem *problem, const TrmSolution *solution, const TrmQuestion *question,
                                 const TrmControl *control) {
   g_auto(TrmStudy) s;
@@ -152,9 +169,7 @@ TrmTolerance *trm_tolerance_new(const TrmProblem *problem, const TrmSolution *so
   result->culprit = result->verdict == TRM_HOLDS ? TRM_NONE : s.culprit;
   result->touched = result->verdict == TRM_HOLDS ? TRM_NONE : s.touched;
   result->breach = s.breach;
-  /* Contacts are only looked for once every step has been followed. */
-  bool is_followed = s.breach == TRM_BREACH_CONTACT || (s.breach == TRM_BREACH_SIZE && !trm_cell_needs_anchor(&s.cell));
-  if (result->verdict == TRM_VIOLATED && !question->maximize && is_followed)
+  if (result->verdict == TRM_VIOLATED && has_figure(&s))
     result->configuration = trm_study_new_configuration(&s, s.where);
   if (result->verdict == TRM_UNKNOWN)
     result->obstacle = (TrmObstacle){trm_control_stopped(control) ? TRM_OBSTACLE_STOPPED
@@ -175,6 +190,8 @@ TrmTolerance *trm_tolerance_new(const TrmProblem *problem, const TrmSolution *so
     const TrmMeasure *measure = &problem->system->measures.at[m];
     result->measures[m].range = (TrmInterval){measure->min.bounds.lo, measure->max.bounds.hi};
   }
+  if (is_built && result->verdict == TRM_VIOLATED && !result->configuration)
+    find_failing_figure(&s, result);
   if (is_built && result->n_measures)
     trm_study_find_ranges(&s, result->measures);
   if (is_built && question->with_regions)
