@@ -51,6 +51,17 @@ static void write_parameters(const Job *job, Json *json, const TrmTolerance *tol
   json_close(json, '}');
 }
 
+static void write_histogram(Json *json, const TrmHistogram *histogram) {
+  json_open(json, "histogram", '{');
+  json_number(json, "start", histogram->start);
+  json_number(json, "step", histogram->step);
+  json_open(json, "counts", '[');
+  for (int k = 0, count = trm_histogram_count_bins(histogram); k < count; k++)
+    json_number(json, NULL, histogram->counts[k]);
+  json_close(json, ']');
+  json_close(json, '}');
+}
+
 static void write_estimates(const Job *job, Json *json, const TrmReport *report) {
   const TrmEstimate *estimate = report->estimate;
   json_open(json, "estimates", '{');
@@ -67,6 +78,10 @@ static void write_estimates(const Job *job, Json *json, const TrmReport *report)
     json_number(json, "deviation", measure->deviation);
     json_pair(json, "sampled", measure->sampled.lo, measure->sampled.hi);
     write_by_parameter(job, json, "shares", measure->shares);
+    json_number(json, "cp", measure->cp);
+    json_number(json, "cpk", measure->cpk);
+    json_number(json, "outside", measure->outside);
+    write_histogram(json, &measure->histogram);
     json_close(json, '}');
   }
   json_close(json, '}');

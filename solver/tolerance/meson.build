@@ -18,6 +18,7 @@ solver_sources += files(
   'sampler.c',
   'scale.c',
   'setup.c',
+  'spread.c',
   'study.c',
   'tolerance.c',
   'vanish.c',
