@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "expr/formula.h"
+#include "model/fit.h"
 
 const char *const trm_distribution_names[] = {"normal", "uniform", "triangular", NULL};
 
@@ -17,6 +18,12 @@ bool trm_item_states_tolerance(const TrmItem *item) {
 void trm_item_clear_tolerance(TrmItem *item) {
   for (gsize i = 0; i < G_N_ELEMENTS(amounts); i++)
     trm_item_set_text(item, amounts[i], NULL);
+}
+
+void trm_item_unfix(TrmItem *item) {
+  item->fixed = false;
+  for (TrmAttribute a = TRM_MINUS; a <= TRM_CP && trm_kind_is_point(item->kind); a++)
+    trm_item_set_text(item, a, NULL);
 }
 
 bool trm_item_constant(const TrmSketch *sketch, const TrmItem *item, TrmAttribute attribute, double missing,
@@ -51,7 +58,21 @@ bool trm_item_has_deviation(const TrmSketch *sketch, const TrmItem *item) {
   return false;
 }
 
+/* A fit is of the size, so that of a negative length is mirrored. */
+static char *fit_deviation(const TrmSketch *sketch, const TrmItem *item, double nominal, int end, GError **error) {
+  double micrometres[2], size = fabs(nominal) * trm_unit_size(sketch->unit) / trm_unit_size("mm");
+  if (item->text[TRM_QUANTITY] && !g_str_equal(item->text[TRM_QUANTITY], "length")) {
+    trm_fail(error, "only a length takes a fit");
+    return NULL;
+  }
+  if (!trm_fit_deviations(item->text[TRM_FIT], size, micrometres, error))
+    return NULL;
+  return g_strdup_printf("%se-3 mm", trm_digits_fixed(nominal < 0 ? 0 - micrometres[!end] : micrometres[end], 2).text);
+}
+
 char *trm_item_deviation(const TrmSketch *sketch, const TrmItem *item, double nominal, int end, GError **error) {
+  if (item->text[TRM_FIT])
+    return fit_deviation(sketch, item, nominal, end, error);
   const char *amount = item->text[end ? TRM_PLUS : TRM_MINUS], *deviation = item->text[end ? TRM_UPPER : TRM_LOWER];
   if (amount)
     return end ? g_strdup(amount) : g_strdup_printf("-(%s)", amount);

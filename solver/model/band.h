@@ -29,6 +29,8 @@ typedef struct {
 bool trm_item_states_tolerance(const TrmItem *item);
 /* Takes away what says so, and leaves the process and the hard bounds. */
 void trm_item_clear_tolerance(TrmItem *item);
+/* A point loses its tolerance with that, since only a fixed one takes any. */
+void trm_item_unfix(TrmItem *item);
 /* The formula of its lower (0) or upper (1) deviation, for an item whose value is @nominal. */
 char *trm_item_deviation(const TrmSketch *sketch, const TrmItem *item, double nominal, int end, GError **error);
 bool trm_item_band(const TrmSketch *sketch, const TrmItem *item, double nominal, TrmBand *band, GError **error);
@@ -36,6 +38,11 @@ bool trm_item_band(const TrmSketch *sketch, const TrmItem *item, double nominal,
 bool trm_item_value_is_formula(const TrmSketch *sketch, const TrmItem *item);
 /* Whether it is such a formula, with a tolerance that is not zero. */
 bool trm_item_has_deviation(const TrmSketch *sketch, const TrmItem *item);
+
+/* Whether it is a formula that may name other items. */
+static inline bool trm_attribute_may_name(TrmAttribute attribute) {
+  return attribute == TRM_VALUE || attribute == TRM_AT || attribute == TRM_PLAY;
+}
 
 static inline bool trm_item_is_frozen(const TrmItem *item) {
   return item->text[TRM_FROZEN];

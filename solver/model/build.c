@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "expr/formula.h"
+#include "model/band.h"
 #include "model/edges.h"
 
 int trm_sketch_add_point(TrmSketch *sketch, TrmVec place) {
@@ -83,7 +84,9 @@ int trm_sketch_set_value(TrmSketch *sketch, int index, const char *value) {
 
 static void replace_name(TrmSketch *sketch, const char *id, const char *replacement) {
   TRM_EACH (item, &sketch->items)
-    for (TrmAttribute attribute = TRM_VALUE; attribute <= TRM_AT; attribute++) {
+    for (TrmAttribute attribute = TRM_VALUE; attribute <= TRM_PLAY; attribute++) {
+      if (!trm_attribute_may_name(attribute))
+        continue;
       g_autofree char *text = item->text[attribute];
       item->text[attribute] = text ? trm_formula_replace(text, id, replacement) : NULL;
     }
@@ -111,5 +114,6 @@ bool trm_item_uses(const TrmSketch *sketch, const TrmItem *item, int index) {
   for (int k = 0; k < trm_item_arity(item); k++)
     if (trm_item_operand(item, k) == index)
       return true;
-  return id && (trm_formula_mentions(item->text[TRM_VALUE], id) || trm_formula_mentions(item->text[TRM_AT], id));
+  return id && (trm_formula_mentions(item->text[TRM_VALUE], id) || trm_formula_mentions(item->text[TRM_AT], id) ||
+                trm_formula_mentions(item->text[TRM_PLAY], id));
 }

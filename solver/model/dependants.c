@@ -65,7 +65,8 @@ static void freeze_names(TrmSketch *draft, const TrmFigure *figure, const bool *
     if (marks[i] || (trm_item_reads_geometry(item) && !all))
       continue;
     bool in_value = freeze_text(draft, figure, marks, &item->text[TRM_VALUE]);
-    if (freeze_text(draft, figure, marks, &item->text[TRM_AT]) || in_value)
+    bool in_play = freeze_text(draft, figure, marks, &item->text[TRM_PLAY]);
+    if (freeze_text(draft, figure, marks, &item->text[TRM_AT]) || in_value || in_play)
       trm_push(&changes->frozen, i);
   }
 }

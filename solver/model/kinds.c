@@ -258,16 +258,18 @@ static TrmExpr near(TrmScope *s, const TrmItem *item) {
 #define TOLERANCE                                                                                                      \
   (PROCESS | TRM_HAS(TRM_MINUS) | TRM_HAS(TRM_PLUS) | TRM_HAS(TRM_LOWER) | TRM_HAS(TRM_UPPER) | TRM_HAS(TRM_SHIFT))
 #define LABELLED (TOLERANCE | TRM_HAS(TRM_LABEL))
+#define FITTED (LABELLED | TRM_HAS(TRM_FIT))
 #define LIMITS (TRM_HAS(TRM_MIN) | TRM_HAS(TRM_MAX) | TRM_HAS(TRM_QUANTITY))
 #define ENTITY(klass, more) .role = TRM_ROLE_ENTITY, .curve = (klass), .may = TRM_HAS(TRM_CONSTRUCTION) | (more)
 #define GLYPH(function, text) .role = TRM_ROLE_CONSTRAINT, .lower = (function), .glyph = (text)
 #define VALUED(function, type, style) .needs = TRM_HAS(TRM_VALUE), .value = (type), .lower = (function), .look = (style)
-#define DIMENSION(function, type, style) .role = TRM_ROLE_CONSTRAINT, .may = LABELLED, VALUED(function, type, style)
+#define DIMENSION(function, type, style)                                                                               \
+  .role = TRM_ROLE_CONSTRAINT, .may = (type) >= TRM_SIGNED_LENGTH ? FITTED : LABELLED, VALUED(function, type, style)
 
 const TrmKind trm_kinds[] = {
     {"point", "", ENTITY(NULL, TRM_HAS(TRM_FIXED) | TOLERANCE | PLAY), .needs = TRM_HAS(TRM_X) | TRM_HAS(TRM_Y)},
     {"line", "PP", ENTITY(&trm_line_class, 0)},
-    {"rod", "PP", ENTITY(&trm_line_class, LABELLED), VALUED(distance, TRM_POSITIVE_LENGTH, TRM_LOOK_LENGTH),
+    {"rod", "PP", ENTITY(&trm_line_class, FITTED), VALUED(distance, TRM_POSITIVE_LENGTH, TRM_LOOK_LENGTH),
      .reading = "distance($1, $2)"},
     {"circle", "P", ENTITY(&trm_circle_class, TRM_HAS(TRM_FIXED)), .needs = TRM_HAS(TRM_RADIUS)},
     {"arc", "PPP", ENTITY(&trm_arc_class, 0), .lower = arc},
@@ -296,11 +298,11 @@ const TrmKind trm_kinds[] = {
 
     {"distance", "PP", DIMENSION(distance, TRM_LENGTH, TRM_LOOK_LENGTH), .reading = "distance($1, $2)"},
     {"distance", "L", DIMENSION(distance, TRM_POSITIVE_LENGTH, TRM_LOOK_LENGTH), .reading = "length($1)"},
-    {"distance", "PL", .role = TRM_ROLE_CONSTRAINT, .may = LABELLED | TRM_HAS(TRM_SIDE),
+    {"distance", "PL", .role = TRM_ROLE_CONSTRAINT, .may = FITTED | TRM_HAS(TRM_SIDE),
      VALUED(distance_from_line, TRM_LENGTH, TRM_LOOK_OFFSET), .reading = "distance($1, $2)"},
     {"distance", "LC", DIMENSION(edge_from_line, TRM_SIGNED_LENGTH, TRM_LOOK_EDGES), .reading = "distance($1, $2)",
      .version = 2},
-    {"distance", "CC", .role = TRM_ROLE_CONSTRAINT, .may = LABELLED | TRM_HAS(TRM_SENSE),
+    {"distance", "CC", .role = TRM_ROLE_CONSTRAINT, .may = FITTED | TRM_HAS(TRM_SENSE),
      VALUED(edge_to_edge, TRM_SIGNED_LENGTH, TRM_LOOK_EDGES), .reading = "distance($1, $2)", .version = 2},
     {"dx", "PP", DIMENSION(dx, TRM_SIGNED_LENGTH, TRM_LOOK_DX), .reading = "x($2) - x($1)"},
     {"dy", "PP", DIMENSION(dy, TRM_SIGNED_LENGTH, TRM_LOOK_DY), .reading = "y($2) - y($1)"},
@@ -314,7 +316,7 @@ const TrmKind trm_kinds[] = {
     {"ratio", "LL", DIMENSION(ratio, TRM_POSITIVE_NUMBER, TRM_LOOK_GLYPH), .reading = "length($1) / length($2)",
      .glyph = "∶"},
 
-    {"parameter", "", TRM_ROLE_PARAMETER, .needs = TRM_HAS(TRM_VALUE), .may = TOLERANCE | LIMITS,
+    {"parameter", "", TRM_ROLE_PARAMETER, .needs = TRM_HAS(TRM_VALUE), .may = TOLERANCE | LIMITS | TRM_HAS(TRM_FIT),
      .value = TRM_ANY_NUMBER},
     {"measure", "", TRM_ROLE_MEASURE, .needs = TRM_HAS(TRM_VALUE), .may = LIMITS | TRM_HAS(TRM_LABEL)},
 

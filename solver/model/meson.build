@@ -8,6 +8,8 @@ solver_sources += files(
   'dimension.c',
   'edges.c',
   'figure.c',
+  'fit-values.c',
+  'fit.c',
   'gauge.c',
   'general.c',
   'joints.c',

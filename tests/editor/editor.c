@@ -71,7 +71,7 @@ static const struct {
     {"4o", NULL, "not a unit"},
     {"", NULL, "ends where"},
     {"AB", NULL, "cycle"},
-    {"BC ±1", NULL, "a tolerance needs"},
+    {"BC ±1", "BC ±1"},
 };
 
 START_TEST(typed_values_are_taken_or_explained) {

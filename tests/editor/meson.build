@@ -3,6 +3,7 @@ check_programs += {'editor': [
   'outline',
   'searcher',
   'predicates',
+  'stating',
   'tools',
   'workspace',
 ]}

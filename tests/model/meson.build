@@ -1,5 +1,6 @@
 check_programs += {'model': [
   'curves',
+  'fits',
   'formats',
   'names',
   'saving',

@@ -5,6 +5,7 @@
 #include "editor/editor-private.h"
 #include "expr/formula.h"
 #include "formats/trammel.h"
+#include "model/band.h"
 #include "model/build.h"
 #include "model/dimension.h"
 
@@ -31,7 +32,8 @@ char *trm_editor_copy(const TrmEditor *editor) {
 }
 
 static bool is_length(const TrmItem *item) {
-  return item->kind->value >= TRM_SIGNED_LENGTH || g_strcmp0(item->text[TRM_QUANTITY], "length") == 0;
+  return item->kind->value >= TRM_SIGNED_LENGTH || item->text[TRM_FIT] || trm_kind_is_point(item->kind) ||
+         trm_kind_is(item->kind, "coincident") || g_strcmp0(item->text[TRM_QUANTITY], "length") == 0;
 }
 
 static void scale_text(TrmItem *item, TrmAttribute attribute, double value, double factor) {
@@ -42,14 +44,13 @@ static void scale_text(TrmItem *item, TrmAttribute attribute, double value, doub
 static void convert(TrmSketch *sketch, const TrmFigure *figure, double factor) {
   for (int i = 0; i < sketch->items.n; i++) {
     TrmItem *item = trm_item(sketch, i);
-    TrmLeaf amount;
+    double amount;
     trm_item_set_text(item, TRM_LABEL, NULL);
-    if (!trm_item_has_value(item))
-      continue;
-    scale_text(item, TRM_VALUE, trm_figure_value(figure, i), is_length(item) ? factor : 1);
+    if (trm_item_has_value(item))
+      scale_text(item, TRM_VALUE, trm_figure_value(figure, i), is_length(item) ? factor : 1);
     for (TrmAttribute a = TRM_MINUS; a <= TRM_MAX && is_length(item); a++)
-      if (item->text[a] && trm_formula_constant(item->text[a], sketch->unit, &amount, NULL))
-        scale_text(item, a, amount.value, factor);
+      if (item->text[a] && trm_figure_evaluate(figure, item->text[a], &amount, NULL))
+        scale_text(item, a, amount, factor);
   }
 }
 
@@ -79,8 +80,8 @@ static void merge(TrmSketch *draft, TrmSketch *pasted) {
   g_autoptr(GPtrArray) formulas = g_ptr_array_new();
   int base = draft->items.n;
   TRM_EACH (item, &pasted->items)
-    for (TrmAttribute a = TRM_VALUE; a <= TRM_AT; a++)
-      if (item->text[a] && !trm_formula_is_plain(item->text[a]))
+    for (TrmAttribute a = TRM_VALUE; a <= TRM_PLAY; a++)
+      if (trm_attribute_may_name(a) && item->text[a] && !trm_formula_is_plain(item->text[a]))
         g_ptr_array_add(formulas, &item->text[a]);
   for (int i = 0; i < pasted->items.n; i++)
     reserve_id(pasted, i, draft, formulas);
@@ -119,7 +120,7 @@ bool trm_editor_paste(TrmEditor *editor, const char *text, GError **error) {
   trm_figure_free(figure);
   TRM_EACH (item, &pasted->items) {
     trm_item_transform(item, &map);
-    item->fixed = false;
+    trm_item_unfix(item);
   }
   int base = draft->items.n;
   merge(draft, pasted);

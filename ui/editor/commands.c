@@ -2,6 +2,7 @@
 
 #include "context/drawn.h"
 #include "editor/editor-private.h"
+#include "model/band.h"
 #include "model/build.h"
 #include "model/dependants.h"
 #include "model/dimension.h"
@@ -67,6 +68,8 @@ static void toggle_flag(TrmEditor *editor, const char *shapes, gsize offset) {
         G_STRUCT_MEMBER(bool, item, offset) = !all_have_it;
       else
         all_have_it &= G_STRUCT_MEMBER(bool, item, offset);
+      if (trm_kind_is_point(item->kind) && !item->fixed)
+        trm_item_unfix(item);
     }
   trm_editor_commit(editor, draft, NULL);
 }

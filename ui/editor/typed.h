@@ -1,9 +1,13 @@
-/* A value as people type it: "40", "2 * crank", "1,5 in", "40 ±0.1", "40 +0.2 -0.1", "width = 40". */
+/* A value as people type it: "40", "2 * crank", "1,5 in", "width = 40", and with a tolerance "40 ±0.1",
+ * "40 +0.2 -0.1", "25 -0.007/-0.020", "25 H7" or "24.98..24.99". Any of "frozen", a distribution, "shift 0.01" and
+ * "Cp 1.33" may follow. */
 #pragma once
 #include "model/sketch.h"
 
+/* All but the value may be NULL. That is empty when only a tolerance was typed. */
 typedef struct {
-  char *name, *value, *minus, *plus; /* all but the value may be NULL */
+  char *name, *value;
+  char *text[TRM_N_TEXTS]; /* the tolerance and its words. Two deviations are signed, and in either order */
 } TrmTyped;
 
 /* @typed, trimmed, with decimal commas as points. */
@@ -11,7 +15,13 @@ char *trm_point_decimals(const char *typed);
 TrmTyped trm_typed_split(const char *text);
 void trm_typed_clear(TrmTyped *typed);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(TrmTyped, trm_typed_clear)
-/* Gives the item all of @typed. False when the name cannot be used. */
+/* Gives the item all of @typed. What that leaves out stays, unless leaving it out is the only change. False when the
+ * name cannot be used, or the item takes no such tolerance. */
 bool trm_typed_apply(const TrmTyped *typed, TrmSketch *sketch, int index, GError **error);
+/* The same for the tolerance and its words alone. With @is_changed, something else about the item has changed. */
+bool trm_typed_apply_tolerance(const TrmTyped *typed, const TrmSketch *sketch, TrmItem *item, bool is_changed,
+                               GError **error);
 /* The text that would leave @item as it is. */
 char *trm_item_typed_value(const TrmItem *item);
+/* The part of that which follows the value, with a space before each word. */
+char *trm_item_typed_tolerance(const TrmItem *item);
