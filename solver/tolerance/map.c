@@ -81,9 +81,10 @@ static TrmInterval find_extent(const Survey *survey, const TrmInterval *box, int
   const int *parameters = survey->map->parameters;
   g_autofree TrmInterval *narrowed = g_new(TrmInterval, variations->n);
   for (int p = 0; p < variations->n; p++)
-    narrowed[p] = p == parameters[0] || p == parameters[1] ? trm_iv(variations->at[p].nominal.value)
-                  : box                                    ? box[p]
-                                                           : variations->at[p].inner;
+    narrowed[p] = p == parameters[0] || p == parameters[1]
+                      ? trm_iv(trm_variation_home(&variations->at[p], box ? box[p] : variations->at[p].inner))
+                  : box ? box[p]
+                        : variations->at[p].inner;
   g_autoptr(TrmTolerance) extension = trm_tolerance_new(
       s->problem, s->solution, &(TrmQuestion){narrowed, .extend = &parameters[k], .n_extend = 1, .precision = 0.02},
       s->control);
@@ -91,8 +92,10 @@ static TrmInterval find_extent(const Survey *survey, const TrmInterval *box, int
   double nominal = variation->nominal.value, far = s->turns[survey->axes[k]] ? 180 : 4 * (fabs(nominal) + 1);
   TrmInterval extent = trm_iv_hull(s->allowed[survey->axes[k]], trm_iv_meet(extension->parameters[parameters[k]].range,
                                                                             trm_iv_around(nominal, far)));
+  /* The margin does not cross zero, where a size stops making sense. */
+  double least = nominal > 0 && extent.lo >= 0 && !variation->is_angle ? 0 : -INFINITY;
   extent = trm_iv_add(extent, trm_iv_around(0, trm_iv_width(extent) > 0 ? 0.3 * trm_iv_width(extent) : 0.02 * far));
-  return trm_iv_meet(extent, (TrmInterval){variation->min.value, variation->max.value});
+  return trm_iv_meet(extent, (TrmInterval){MAX(variation->min.value, least), variation->max.value});
 }
 
 TrmMap *trm_map_new(const TrmProblem *problem, const TrmSolution *solution, const TrmInterval *box,

@@ -48,7 +48,7 @@ with Window(PROBE) as window:
     window.click("Tolerances")
     window.wait_for_text("Safe from")
     bar = window.find("Tolerance and safe range")
-    window.drag(bar.at(0.5), bar.at(0.6))
+    window.drag(bar.at(0.55), bar.at(0.6))
     step_aside()
     window.settle()
     wait_for("the proofs", lambda: not any("stale" in widget.style for widget in window.main().walk()))

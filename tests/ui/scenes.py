@@ -5,6 +5,7 @@ from driver import Window
 
 Pause = Callable[[str], None]
 PLAY = "Play, and trace the selected points"
+FREEZE = "Freeze or thaw: Allocate and Maximize leave a frozen tolerance alone"
 
 
 def carry_on(name: str) -> None:
@@ -75,3 +76,22 @@ def over_constrain(window: Window) -> None:
     window.keys("s")
     window.select((20, 0), (80, 15))
     window.keys("q")
+
+
+def draw_shaft_in_housing(window: Window) -> None:
+    """A bore of 25 H7 in a housing of 40, a shaft of 24.96 ±0.03, and a gap that must be from 0.01 to 0.05."""
+    window.keys("c")
+    for diameter in "housing = 40", "bore = 25 H7", "shaft = 24.96 +-0.03":
+        window.click((0, 0))
+        window.hover((30, 30))
+        window.type(f"={diameter}\n")
+        window.keys("Escape", "c")
+    window.click("Tolerances", "Add Requirement", (0, 12.5), (0, 12.5), (-24, 24))
+    window.type("gap = 0.01 to 0.05\n")
+    window.keys("Escape", "Home")
+
+
+def allocate_to_the_shaft(window: Window) -> None:
+    """The bore is reamed, and stays as it is."""
+    window.click(window.row("Parameters", "bore").one(FREEZE), "Allocate")
+    window.wait_for_text("Proposed")

@@ -86,7 +86,7 @@ static void put_binding(TrmBuilder *builder, const TrmItem *binding, const char 
   TrmSketch *sketch = builder->sketch;
   if (binding->kind == &trm_clearance_kind) {
     g_autofree char *formula = trm_dimension_formula(sketch, binding);
-    trm_sketch_add_named(sketch, "measure", "gap", formula);
+    builder->made = trm_sketch_add_named(sketch, "measure", "gap", formula);
     return;
   }
   int index = trm_sketch_add(sketch, *binding);

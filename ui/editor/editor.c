@@ -154,7 +154,8 @@ void trm_editor_tell_change(TrmEditor *editor, const char *message) {
 }
 
 void trm_editor_request_value(TrmEditor *editor, int item) {
-  if (item != TRM_NONE && trm_item_has_value(trm_item(trm_document_sketch(editor->document), item)))
+  const TrmItem *wanted = item == TRM_NONE ? NULL : trm_item(trm_document_sketch(editor->document), item);
+  if (wanted && (trm_item_has_value(wanted) || wanted->kind->role == TRM_ROLE_MEASURE))
     editor->wants_value = item;
 }
 

@@ -3,6 +3,7 @@
 #include "editor/commands.h"
 #include "editor/properties.h"
 #include "editor/solving.h"
+#include "editor/tolerances/limits.h"
 #include "editor/typed.h"
 #include "editor/words.h"
 
@@ -121,13 +122,16 @@ static void take_solved(void *data, void *editor) {
 static void apply(TrmEditor *editor, const TrmRequest *request) {
   static const TrmBackgroundCalls calls = {solve, take_solved, free_attempt};
   TrmInput *self = request->object;
+  TrmInputRole role = (TrmInputRole)request->number;
   TrmDocument *document = trm_editor_get_document(editor);
   g_autoptr(GError) error = NULL;
   if (request->item == TRM_NONE) {
     trm_fail(&error, "%s", _("What it was typed for is no longer there"));
-  } else if (self->role == TRM_INPUT_NAME) {
+  } else if (role == TRM_INPUT_NAME) {
     trm_editor_rename(editor, request->item, request->text, &error);
-  } else if (self->role == TRM_INPUT_WEIGHT) {
+  } else if (role == TRM_INPUT_LIMITS) {
+    trm_editor_set_limits(editor, request->item, request->text, &error);
+  } else if (role == TRM_INPUT_WEIGHT) {
     trm_editor_weigh_predicate(editor, request->item, request->text, &error);
   } else if (!trm_item_has_value(trm_item(sketch_of(self), request->item))) {
     trm_editor_set_formula(editor, request->item, request->text, &error);
@@ -151,7 +155,7 @@ static void submit(TrmInput *self, bool has_viewer) {
   trm_workspace_request_on_key(self->workspace,
                                item == TRM_NONE ? (TrmItemKey){0} : trm_item_key(sketch_of(self), item),
                                (TrmRequest){apply, moves ? TRM_AFTER_SOLVING : TRM_AFTER_INPUT, .object = self,
-                                            .text = self->text, .code = self->serial});
+                                            .text = self->text, .number = self->role, .code = self->serial});
 }
 
 void trm_input_submit(TrmInput *self) {
@@ -162,6 +166,12 @@ void trm_input_submit(TrmInput *self) {
 void trm_input_flush(TrmInput *self) {
   if (self->state == TYPED)
     submit(self, false);
+}
+
+void trm_input_set_role(TrmInput *self, TrmInputRole role) {
+  if (role != self->role)
+    trm_input_flush(self);
+  self->role = role;
 }
 
 void trm_input_type(TrmInput *self, const char *text) {

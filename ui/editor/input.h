@@ -8,7 +8,7 @@
 #define TRM_TYPE_INPUT (trm_input_get_type())
 G_DECLARE_FINAL_TYPE(TrmInput, trm_input, TRM, INPUT, GObject)
 
-typedef enum { TRM_INPUT_NAME, TRM_INPUT_VALUE, TRM_INPUT_WEIGHT } TrmInputRole;
+typedef enum { TRM_INPUT_NAME, TRM_INPUT_VALUE, TRM_INPUT_WEIGHT, TRM_INPUT_LIMITS } TrmInputRole;
 
 /* @owner, which may be NULL, is kept alive while there is typed text. */
 TrmInput *trm_input_new(TrmWorkspace *workspace, TrmInputRole role, void *owner);
@@ -17,6 +17,8 @@ void trm_input_show(TrmInput *self, int item, const char *stated);
 /* The same for the input that is the property @name of @owner. It is made if there is none yet. */
 void trm_input_publish(void *owner, const char *name, TrmWorkspace *workspace, TrmInputRole role, int item,
                        const char *stated);
+/* For an input that goes from item to item. What was typed is flushed first. */
+void trm_input_set_role(TrmInput *self, TrmInputRole role);
 void trm_input_type(TrmInput *self, const char *text);
 /* For Enter. */
 void trm_input_submit(TrmInput *self);

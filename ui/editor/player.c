@@ -96,14 +96,10 @@ bool trm_editor_scrub(TrmEditor *editor, int item, double value) {
   return take_hold(editor, item) && move_to(editor, value);
 }
 
-void trm_editor_keep_scrub(TrmEditor *editor) {
+void trm_editor_keep_exact_scrub(TrmEditor *editor) {
   if (editor->player.item == TRM_NONE || editor->player.way)
     return;
   int item = editor->player.item;
-  double value = editor->player.value, unit = pow(10, editor->preferences.decimals);
-  /* Rounded back the way it came, because the branch may end just beyond. */
-  if (fabs(value * unit - round(value * unit)) > ROUND_ENOUGH)
-    move_to(editor, (value > stated_value(editor, item) ? floor : ceil)(value * unit) / unit);
   TrmSketch *draft = trm_document_draft_at(editor->document, trm_pose_figure(editor->pose).configuration, false);
   TrmTraces traces = editor->traces;
   trm_item_set_text(trm_item(draft, item), TRM_VALUE, trm_digits_rounded(editor->player.value, KEPT_DIGITS).text);
@@ -112,6 +108,17 @@ void trm_editor_keep_scrub(TrmEditor *editor) {
   trm_editor_commit(editor, draft, NULL);
   trm_editor_let_go(editor);
   editor->traces = traces;
+}
+
+void trm_editor_keep_scrub(TrmEditor *editor) {
+  if (editor->player.item == TRM_NONE || editor->player.way)
+    return;
+  int item = editor->player.item;
+  double value = editor->player.value, unit = pow(10, editor->preferences.decimals);
+  /* Rounded back the way it came, because the branch may end just beyond. */
+  if (fabs(value * unit - round(value * unit)) > ROUND_ENOUGH)
+    move_to(editor, (value > stated_value(editor, item) ? floor : ceil)(value * unit) / unit);
+  trm_editor_keep_exact_scrub(editor);
 }
 
 void trm_editor_play(TrmEditor *editor, int item) {

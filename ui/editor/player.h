@@ -10,6 +10,8 @@ TrmInterval trm_editor_play_range(const TrmEditor *editor, int item);
 bool trm_editor_scrub(TrmEditor *editor, int item, double value);
 /* Makes the scrubbed value, if there is one, the document's. */
 void trm_editor_keep_scrub(TrmEditor *editor);
+/* The same, with more decimals than are shown if it has them. */
+void trm_editor_keep_exact_scrub(TrmEditor *editor);
 
 /* Starts, or stops if @item is playing. If nothing is traced, the selected points will be. */
 void trm_editor_play(TrmEditor *editor, int item);

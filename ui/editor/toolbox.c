@@ -2,11 +2,12 @@
 #include "editor/player.h"
 #include "editor/tools/tool.h"
 
-static const TrmTool *const tools[] = {&trm_select_tool,    &trm_point_tool,   &trm_line_tool,    &trm_rod_tool,
-                                       &trm_rectangle_tool, &trm_circle_tool,  &trm_arc_tool,     &trm_tangent_arc_tool,
-                                       &trm_slot_tool,      &trm_ellipse_tool, &trm_polygon_tool, &trm_dimension_tool,
-                                       &trm_trim_tool,      &trm_fillet_tool,  &trm_chamfer_tool, &trm_mirror_tool,
-                                       &trm_offset_tool,    &trm_side_tool,    &trm_apart_tool,   &trm_near_tool};
+static const TrmTool *const tools[] = {
+    &trm_select_tool,     &trm_point_tool,     &trm_line_tool,        &trm_rod_tool,    &trm_rectangle_tool,
+    &trm_circle_tool,     &trm_arc_tool,       &trm_tangent_arc_tool, &trm_slot_tool,   &trm_ellipse_tool,
+    &trm_polygon_tool,    &trm_dimension_tool, &trm_trim_tool,        &trm_fillet_tool, &trm_chamfer_tool,
+    &trm_mirror_tool,     &trm_offset_tool,    &trm_side_tool,        &trm_apart_tool,  &trm_near_tool,
+    &trm_requirement_tool};
 
 TrmEditor *trm_editor_new(TrmDocument *document) {
   TrmEditor *editor = g_object_new(TRM_TYPE_EDITOR, NULL);
@@ -32,7 +33,7 @@ void trm_editor_set_tool(TrmEditor *editor, const char *name) {
   trm_editor_drop_picks(editor);
   trm_editor_let_go(editor);
   editor->clicks.n = goes_on && editor->tool->chains;
-  if (editor->tool == &trm_dimension_tool)
+  if (editor->tool == &trm_dimension_tool || editor->tool == &trm_requirement_tool)
     TRM_EACH (item, &editor->selection)
       trm_dimension_pick(editor, *item);
   editor->selection.n *= editor->tool->takes_selection;

@@ -5,6 +5,7 @@
 #include "editor/constraining.h"
 #include "editor/lists/solution-browser.h"
 #include "editor/player.h"
+#include "editor/tolerances/limits.h"
 #include "editor/words.h"
 
 static void undo(TrmEditor *editor) {
@@ -23,7 +24,7 @@ static void add_parameter(TrmEditor *editor) {
   trm_editor_add_named(editor, "parameter");
 }
 static void add_measure(TrmEditor *editor) {
-  trm_editor_add_named(editor, "measure");
+  trm_editor_request_value(editor, trm_editor_add_named(editor, "measure"));
 }
 
 static void select_all(TrmEditor *editor) {
@@ -111,7 +112,8 @@ static bool can_play(const TrmEditor *editor) {
 
 static bool has_value(const TrmEditor *editor) {
   int item = trm_editor_selected_item(editor);
-  return item != TRM_NONE && trm_item_has_value(trm_item(trm_document_sketch(trm_editor_get_document(editor)), item));
+  const TrmSketch *sketch = trm_document_sketch(trm_editor_get_document(editor));
+  return item != TRM_NONE && (trm_item_has_value(trm_item(sketch, item)) || trm_sketch_is_reference(sketch, item));
 }
 
 const TrmCommand trm_commands[] = {

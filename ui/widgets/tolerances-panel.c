@@ -1,5 +1,6 @@
 #include "widgets/tolerances-panel.h"
 
+#include "editor/tolerances/measure-rows.h"
 #include "editor/tolerances/rows.h"
 #include "widgets/binding.h"
 #include "widgets/tolerance-rows.h"
@@ -8,13 +9,18 @@ struct _TrmTolerancesPanel {
   AdwBin parent;
   TrmExplorer *explorer;
   GtkWidget *stack, *summary, *note, *reason, *buttons, *general, *scroller, *parameters, *measures_scroller, *measures;
-  GtkWidget *expander, *across, *up, *map;
+  GtkWidget *expander, *across, *up, *map, *failure, *advice, *allocate;
 };
 
 G_DEFINE_FINAL_TYPE(TrmTolerancesPanel, trm_tolerances_panel, ADW_TYPE_BIN)
 
 static int chosen_in(GtkWidget *drop_down) {
   return (int)gtk_drop_down_get_selected(GTK_DROP_DOWN(drop_down));
+}
+
+static int axis_in(GtkWidget *drop_down) {
+  TrmRow *row = gtk_drop_down_get_selected_item(GTK_DROP_DOWN(drop_down));
+  return row ? trm_row_get_key(row) : TRM_NONE;
 }
 
 static void on_map(TrmTolerancesPanel *self) {
@@ -27,7 +33,7 @@ static void on_scrolled(TrmTolerancesPanel *self, GtkAdjustment *scroll) {
 
 static void on_axes(TrmTolerancesPanel *self) {
   if (gtk_expander_get_expanded(GTK_EXPANDER(self->expander)))
-    trm_explorer_set_axes(self->explorer, chosen_in(self->across), chosen_in(self->up));
+    trm_explorer_set_axes(self->explorer, axis_in(self->across), axis_in(self->up));
   else if (self->explorer)
     trm_explorer_set_axes(self->explorer, TRM_NONE, TRM_NONE);
 }
@@ -43,12 +49,16 @@ static void on_general(TrmTolerancesPanel *self) {
     trm_explorer_set_general(self->explorer, chosen_in(self->general));
 }
 
+static void on_allocate(TrmTolerancesPanel *self) {
+  trm_explorer_allocate(self->explorer);
+}
+
 static void on_maximize(TrmTolerancesPanel *self) {
   trm_explorer_maximize(self->explorer);
 }
 
 static void on_stop(TrmTolerancesPanel *self) {
-  trm_explorer_stop_maximizing(self->explorer);
+  trm_explorer_stop_proposing(self->explorer);
 }
 
 static void on_discard(TrmTolerancesPanel *self) {
@@ -70,16 +80,17 @@ static void on_verdict_hovered(TrmTolerancesPanel *self, GParamSpec *changed, Gt
 void trm_tolerances_panel_set_explorer(TrmTolerancesPanel *self, TrmExplorer *explorer) {
   g_autoptr(TrmRowList) parameters = trm_tolerance_rows_new(explorer);
   g_autoptr(TrmRowList) measures = trm_measure_rows_new(explorer);
+  g_autoptr(TrmRowList) axes = trm_axis_rows_new(explorer);
   g_autoptr(GtkExpression) name =
-      gtk_property_expression_new(g_list_model_get_item_type(G_LIST_MODEL(parameters)), NULL, "name");
+      gtk_property_expression_new(g_list_model_get_item_type(G_LIST_MODEL(axes)), NULL, "name");
   GtkEventController *motion = gtk_event_controller_motion_new();
   self->explorer = g_object_ref(explorer);
   g_signal_connect_object(motion, "notify::contains-pointer", G_CALLBACK(on_verdict_hovered), self, G_CONNECT_SWAPPED);
   gtk_widget_add_controller(gtk_widget_get_parent(self->summary), motion);
   trm_view_set_rows(self->parameters, parameters, trm_tolerance_row_widget_new);
   trm_view_set_rows(self->measures, measures, trm_measure_row_widget_new);
-  g_object_set(self->across, "expression", name, "model", parameters, NULL);
-  g_object_set(self->up, "expression", name, "model", parameters, NULL);
+  g_object_set(self->across, "expression", name, "model", axes, NULL);
+  g_object_set(self->up, "expression", name, "model", axes, NULL);
   trm_bind(measures, "empty", self->measures_scroller, "!visible");
   trm_bind(explorer, "page", self->stack, "visible-child-name");
   trm_bind(explorer, "stage", self->buttons, "visible-child-name");
@@ -88,7 +99,13 @@ void trm_tolerances_panel_set_explorer(TrmTolerancesPanel *self, TrmExplorer *ex
   trm_bind(explorer, "stale", self->summary, ".stale");
   trm_bind(explorer, "note", self->note, "label");
   trm_bind(explorer, "reason", self->reason, "label");
-  trm_bind(explorer, "note", self->note, "tooltip-text");
+  trm_bind(explorer, "summary", self->summary, "tooltip-text");
+  trm_bind(explorer, "failure", self->failure, "label");
+  trm_bind(explorer, "failure", self->failure, "tooltip-text");
+  trm_bind(explorer, "violated", self->failure, "visible");
+  trm_bind(explorer, "advice", self->advice, "label");
+  trm_bind(explorer, "has-advice", self->advice, "visible");
+  trm_bind(explorer, "offers-tightening", self->allocate, ".suggested-action");
   trm_bind(explorer, "general", self->general, "selected");
   trm_bind(explorer, "has-map", self->expander, "visible");
   trm_bind(explorer, "findings", self->map, NULL);
@@ -120,6 +137,10 @@ static void trm_tolerances_panel_class_init(TrmTolerancesPanelClass *class) {
   gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, across);
   gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, up);
   gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, map);
+  gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, failure);
+  gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, advice);
+  gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, allocate);
+  gtk_widget_class_bind_template_callback(widget, on_allocate);
   gtk_widget_class_bind_template_callback(widget, on_map);
   gtk_widget_class_bind_template_callback(widget, on_expanded);
   gtk_widget_class_bind_template_callback(widget, on_general);

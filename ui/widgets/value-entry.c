@@ -1,6 +1,7 @@
 #include "widgets/value-entry.h"
 
 #include "editor/input.h"
+#include "editor/tolerances/limits.h"
 #include "editor/typed.h"
 #include "editor/words.h"
 #include "widgets/binding.h"
@@ -26,7 +27,12 @@ static void close_entry(TrmValueEntry *self) {
 
 static void show_stated(TrmValueEntry *self, int item) {
   const TrmSketch *sketch = trm_document_sketch(trm_workspace_get_document(self->workspace));
-  g_autofree char *stated = trm_item_typed_value(trm_item(sketch, item));
+  const TrmItem *shown = trm_item(sketch, item);
+  bool has_limits = trm_sketch_is_reference(sketch, item);
+  g_autofree char *stated =
+      has_limits ? trm_limits_type_out(shown->text[TRM_MIN], shown->text[TRM_MAX]) : trm_item_typed_value(shown);
+  gtk_entry_set_placeholder_text(GTK_ENTRY(self->entry), has_limits ? _("min to max") : NULL);
+  trm_input_set_role(self->input, has_limits ? TRM_INPUT_LIMITS : TRM_INPUT_VALUE);
   trm_input_show(self->input, item, stated);
 }
 
@@ -34,6 +40,10 @@ static void open_entry(TrmValueEntry *self, int item) {
   const TrmEditor *editor = trm_workspace_get_editor(self->workspace);
   const TrmView *view = trm_editor_get_view(editor);
   TrmVec at = trm_editor_get_pointer(editor);
+  const TrmSketch *sketch = trm_document_sketch(trm_editor_get_document(editor));
+  /* A measure with no label is typed in the list of values. */
+  if (trm_item(sketch, item)->kind->role == TRM_ROLE_MEASURE && !trm_sketch_is_reference(sketch, item))
+    return;
   trm_editor_find_label(editor, item, &at);
   show_stated(self, item);
   gtk_widget_set_margin_start(GTK_WIDGET(self), (int)MAX(MIN(at.x - overlap.x, view->width - room.x), 0));
@@ -79,7 +89,7 @@ static gboolean on_key_pressed(TrmValueEntry *self, guint key) {
 static void follow_document(TrmValueEntry *self) {
   int item = trm_input_get_item(self->input);
   const TrmSketch *sketch = trm_document_sketch(trm_workspace_get_document(self->workspace));
-  if (item != TRM_NONE && trm_item_has_value(trm_item(sketch, item)))
+  if (trm_sketch_is_reference(sketch, item) || (item != TRM_NONE && trm_item_has_value(trm_item(sketch, item))))
     show_stated(self, item);
   else
     trm_input_revert(self->input);

@@ -2,6 +2,7 @@
 
 #include "editor/lists/sketch-lists.h"
 #include "editor/player.h"
+#include "editor/tolerances/limits.h"
 #include "editor/words.h"
 #include "widgets/binding.h"
 #include "widgets/input-entry.h"
@@ -127,9 +128,30 @@ static GtkWidget *make_row(void) {
       trm_box(GTK_ORIENTATION_VERTICAL, 2, trm_box(GTK_ORIENTATION_HORIZONTAL, 4, name, value, result, play, NULL),
               trm_input_entry_new_complaint(name), trm_input_entry_new_complaint(value), NULL);
   GtkEventController *focus = gtk_event_controller_focus_new();
+  g_object_set_data(G_OBJECT(row), "value", value);
   g_signal_connect_swapped(focus, "enter", G_CALLBACK(on_row_focused), row);
   gtk_widget_add_controller(row, focus);
   return row;
+}
+
+/* A new measure is the last row, which has a widget once the list has been scrolled to it. */
+static gboolean focus_last_row(GtkWidget *list, GdkFrameClock *clock, void *unused) {
+  int last = sketch_of(TRM_VALUE_LIST(gtk_widget_get_ancestor(list, TRM_TYPE_VALUE_LIST)))->items.n - 1;
+  for (GtkWidget *cell = gtk_widget_get_first_child(list); cell; cell = gtk_widget_get_next_sibling(cell)) {
+    GtkWidget *value = g_object_get_data(G_OBJECT(gtk_widget_get_first_child(cell)), "value");
+    if (trm_widget_get_row(value) && trm_row_get_key(trm_widget_get_row(value)) == last)
+      gtk_widget_grab_focus(value);
+  }
+  return G_SOURCE_REMOVE;
+}
+
+static void on_value_requested(TrmValueList *self, int item) {
+  if (trm_item(sketch_of(self), item)->kind->role != TRM_ROLE_MEASURE ||
+      trm_sketch_is_reference(sketch_of(self), item) || !gtk_widget_get_mapped(self->list))
+    return;
+  GListModel *rows = G_LIST_MODEL(gtk_list_view_get_model(GTK_LIST_VIEW(self->list)));
+  gtk_widget_activate_action(self->list, "list.scroll-to-item", "u", g_list_model_get_n_items(rows) - 1);
+  gtk_widget_add_tick_callback(self->list, focus_last_row, NULL, NULL);
 }
 
 void trm_value_list_set_workspace(TrmValueList *self, TrmWorkspace *workspace) {
@@ -139,6 +161,7 @@ void trm_value_list_set_workspace(TrmValueList *self, TrmWorkspace *workspace) {
   trm_view_set_rows(self->list, rows, make_row);
   trm_bind(rows, "empty", self->hint, "visible");
   trm_follow(trm_workspace_get_document(workspace), "revision solved", G_CALLBACK(follow_document), self);
+  g_signal_connect_object(self->editor, "value-requested", G_CALLBACK(on_value_requested), self, G_CONNECT_SWAPPED);
   trm_follow(self->editor, "selected", G_CALLBACK(follow_selection), self);
   trm_follow(self->editor, "moved moved-value", G_CALLBACK(follow_player), self);
 }

@@ -36,21 +36,32 @@ static TrmInterval bar_pixels(const TrmChartArea *area, const TrmBar *bar, TrmIn
   return (TrmInterval){area->size.x * trm_bar_place(bar, range.lo), area->size.x * trm_bar_place(bar, range.hi)};
 }
 
+static bool is_beyond(const TrmBar *bar, TrmInterval tolerance) {
+  /* Of the safe range's width: a rough proof stops this far short of the limit. */
+  const double slack = 0.02;
+  double margin = trm_iv_is_bounded(bar->safe) ? slack * trm_iv_width(bar->safe) : 0;
+  return !trm_iv_is_empty(bar->safe) && ((tolerance.lo < bar->safe.lo - margin && !bar->is_undecided[0]) ||
+                                         (tolerance.hi > bar->safe.hi + margin && !bar->is_undecided[1]));
+}
+
 void trm_bar_draw(const TrmChartArea *area, const TrmBar *bar) {
   const TrmPalette *palette = area->palette;
-  double height = area->size.y;
-  TrmInterval tolerance = bar_pixels(area, bar, bar->tolerance);
-  bool is_beyond =
-      !area->is_stale && !trm_iv_is_empty(bar->safe) &&
-      !trm_iv_within(bar->tolerance, trm_iv_add(bar->safe, trm_iv_around(0, 0.02 * trm_iv_width(bar->safe))));
-  TrmColour colour = is_beyond ? palette->conflict : palette->loose;
+  TrmInterval shifted = {bar->tolerance.lo + bar->shift, bar->tolerance.hi + bar->shift};
+  TrmInterval tolerance = bar_pixels(area, bar, shifted);
+  double height = area->size.y, mark = area->size.x * trm_bar_place(bar, bar->nominal + bar->shift);
+  TrmColour colour = !area->is_stale && is_beyond(bar, shifted) ? palette->conflict : palette->loose;
   fill_box(area, palette->faint, 0.25, (TrmInterval){0, area->size.x}, 3, height - 6);
   if (!trm_iv_is_empty(bar->safe))
-    fill_box(area, palette->safe, 0.8 * strength(area), bar_pixels(area, bar, bar->safe), 3, height - 6);
+    fill_box(area, palette->safe, (bar->is_alone ? 0.35 : 0.8) * strength(area), bar_pixels(area, bar, bar->safe), 3,
+             height - 6);
   fill_box(area, colour, 1, tolerance, height / 2 - 2, 4);
   fill_box(area, colour, 1, trm_iv_around(tolerance.lo, 2), 0, height);
   fill_box(area, colour, 1, trm_iv_around(tolerance.hi, 2), 0, height);
-  fill_box(area, palette->ink, 1, trm_iv(area->size.x / 2), 3, height - 6);
+  fill_box(area, palette->ink, 1, trm_iv(mark), 3, height - 6);
+  if (!bar->can_move)
+    return;
+  cairo_arc(area->cr, mark, height / 2, TRM_BAR_HANDLE_RADIUS, 0, 2 * M_PI);
+  cairo_fill(area->cr);
 }
 
 static TrmInterval to_pixels(TrmInterval range, TrmInterval scale, double length) {
@@ -59,18 +70,26 @@ static TrmInterval to_pixels(TrmInterval range, TrmInterval scale, double length
                        CLAMP((range.hi - scale.lo) * factor, 0, length)};
 }
 
-void trm_measure_bar_draw(const TrmChartArea *area, const TrmMeasureRange *range, const TrmMeasureEstimate *estimate) {
-  const TrmPalette *palette = area->palette;
+TrmInterval trm_measure_bar_scale(const TrmMeasureRange *range) {
   /* A range of no width still needs a scale: one that is this fraction of the value wide, or this wide about zero. */
   const double least_relative_width = 1e-6, least_width = 1e-9;
-  double nominal = range->nominal;
-  TrmInterval required = range->required, scale = trm_iv(nominal);
-  double width = area->size.x, height = area->size.y - 8;
-  const double marks[] = {required.lo, required.hi, range->range.lo, range->range.hi};
+  const double marks[] = {range->required.lo, range->required.hi, range->range.lo, range->range.hi};
+  TrmInterval scale = trm_iv(range->nominal);
   for (gsize i = 0; i < G_N_ELEMENTS(marks); i++)
     scale = isfinite(marks[i]) ? trm_iv_hull(scale, trm_iv(marks[i])) : scale;
-  scale = trm_iv_add(scale,
-                     trm_iv_around(0, 0.1 * trm_iv_width(scale) + least_relative_width * fabs(nominal) + least_width));
+  return trm_iv_add(
+      scale, trm_iv_around(0, 0.1 * trm_iv_width(scale) + least_relative_width * fabs(range->nominal) + least_width));
+}
+
+void trm_measure_bar_draw(const TrmChartArea *area, const TrmMeasureRange *range, const TrmMeasureEstimate *estimate) {
+  trm_measure_bar_draw_to_scale(area, range, estimate, trm_measure_bar_scale(range));
+}
+
+void trm_measure_bar_draw_to_scale(const TrmChartArea *area, const TrmMeasureRange *range,
+                                   const TrmMeasureEstimate *estimate, TrmInterval scale) {
+  const TrmPalette *palette = area->palette;
+  TrmInterval required = range->required;
+  double nominal = range->nominal, width = area->size.x, height = area->size.y - 8;
   if (!trm_iv_is_bounded(scale))
     return;
   TrmInterval allowed = to_pixels(required, scale, width);
@@ -79,10 +98,17 @@ void trm_measure_bar_draw(const TrmChartArea *area, const TrmMeasureRange *range
     fill_box(area, palette->conflict, 0.35, (TrmInterval){0, allowed.lo}, 0, height);
   if (isfinite(required.hi))
     fill_box(area, palette->conflict, 0.35, (TrmInterval){allowed.hi, width}, 0, height);
-  if (trm_iv_is_bounded(range->range))
-    fill_box(area, trm_iv_within(range->attained, required) ? palette->safe : palette->conflict, strength(area),
-             to_pixels(range->range, scale, width), 2, height - 4);
+  /* Only the part that is out of limits is red. */
+  TrmInterval proved = to_pixels(range->range, scale, width), good = trm_iv_meet(proved, allowed);
+  bool fails = range->attained.lo < required.lo || range->attained.hi > required.hi;
+  if (trm_iv_is_bounded(range->range) && fails)
+    fill_box(area, palette->conflict, strength(area), proved, 2, height - 4);
+  if (trm_iv_is_bounded(range->range) && !(fails && trm_iv_is_empty(good)))
+    fill_box(area, palette->safe, strength(area), fails ? good : proved, 2, height - 4);
   fill_box(area, palette->ink, 1, to_pixels(trm_iv(nominal), scale, width), 0, height);
+  for (int end = 0; end < 2; end++)
+    if (isfinite(end ? required.hi : required.lo))
+      fill_box(area, palette->conflict, 1, trm_iv_around(end ? allowed.hi : allowed.lo, 1.5), 0, height + 2);
   if (!estimate || !trm_iv_is_bounded(estimate->rss))
     return;
   TrmInterval rss = to_pixels(estimate->rss, scale, width);
@@ -91,24 +117,37 @@ void trm_measure_bar_draw(const TrmChartArea *area, const TrmMeasureRange *range
   fill_box(area, palette->dimension, strength(area), trm_iv(rss.hi), height + 2, 5);
 }
 
+int trm_shares_rank(const TrmTolerance *tolerance, const double *shares, TrmShare *largest, int most) {
+  int count = 0;
+  for (int p = 0; p < tolerance->n_parameters; p++) {
+    TrmShare next = {tolerance->parameters[p].variation.item, shares[p]};
+    if (tolerance->parameters[p].variation.varies >= TRM_VARIES_X)
+      next.share += shares[++p];
+    if (!(next.share > 0))
+      continue;
+    int place = count;
+    count = MIN(count + 1, most);
+    for (; place > 0 && largest[place - 1].share < next.share; place--)
+      if (place < most)
+        largest[place] = largest[place - 1];
+    if (place < most)
+      largest[place] = next;
+  }
+  return count;
+}
+
 void trm_shares_draw(const TrmChartArea *area, const TrmTolerance *tolerance, const char *const *names,
                      const double *shares) {
-  g_autofree bool *shown = g_new0(bool, tolerance->n_parameters + 1);
+  int most = (int)(area->size.y / TRM_SHARE_HEIGHT);
+  g_autofree TrmShare *largest = g_new0(TrmShare, most + 1);
   double left = 0.3 * area->size.x, room = area->size.x - left - 40;
-  for (int row = 0; (row + 1) * TRM_SHARE_HEIGHT <= area->size.y; row++) {
-    int largest = TRM_NONE, top = row * TRM_SHARE_HEIGHT;
-    for (int p = 0; p < tolerance->n_parameters; p++)
-      if (!shown[p] && shares[p] > (largest == TRM_NONE ? 0 : shares[largest]))
-        largest = p;
-    if (largest == TRM_NONE)
-      return;
-    shown[largest] = true;
-    fill_box(area, area->palette->loose, 0.6 * strength(area), (TrmInterval){left, left + room * shares[largest]},
+  for (int row = 0, count = trm_shares_rank(tolerance, shares, largest, most); row < count; row++) {
+    int top = row * TRM_SHARE_HEIGHT;
+    fill_box(area, area->palette->loose, 0.6 * strength(area), (TrmInterval){left, left + room * largest[row].share},
              top + 3, 9);
     trm_set_colour(area->cr, area->palette->dimension, strength(area));
-    trm_text_draw(area->cr, (TrmVec){0, top}, (TrmTextStyle){11, .room = left - 4}, "%s",
-                  names[tolerance->parameters[largest].variation.item]);
-    trm_text_draw(area->cr, (TrmVec){area->size.x, top}, (TrmTextStyle){11, 1}, "%.0f%%", 100 * shares[largest]);
+    trm_text_draw(area->cr, (TrmVec){0, top}, (TrmTextStyle){11, .room = left - 4}, "%s", names[largest[row].item]);
+    trm_text_draw(area->cr, (TrmVec){area->size.x, top}, (TrmTextStyle){11, 1}, "%.0f%%", 100 * largest[row].share);
   }
 }
 

@@ -17,7 +17,13 @@ typedef struct {
   double nominal;
   TrmInterval tolerance, safe; /* the second may be empty */
   double half_span;            /* from nominal to either edge */
+  bool is_undecided[2];        /* whether it fails past that end of the safe range */
+  bool is_alone;               /* it is safe only without the other tolerances: drawn pale */
+  bool can_move;               /* the nominal mark is a handle */
+  double shift;                /* by which that is being dragged, with the tolerance */
 } TrmBar;
+
+enum { TRM_BAR_HANDLE_RADIUS = 4 };
 
 double trm_bar_fitting_half_span(const TrmBar *bar);
 /* Between a value and its place, from 0 to 1. */
@@ -27,6 +33,19 @@ void trm_bar_draw(const TrmChartArea *area, const TrmBar *bar);
 
 /* The guaranteed range against the requirement, with the RSS estimate as a thin line beneath. @estimate may be NULL. */
 void trm_measure_bar_draw(const TrmChartArea *area, const TrmMeasureRange *range, const TrmMeasureEstimate *estimate);
+
+/* The values at the two edges of that bar. */
+TrmInterval trm_measure_bar_scale(const TrmMeasureRange *range);
+void trm_measure_bar_draw_to_scale(const TrmChartArea *area, const TrmMeasureRange *range,
+                                   const TrmMeasureEstimate *estimate, TrmInterval scale);
+
+typedef struct {
+  int item;
+  double share;
+} TrmShare;
+
+/* Finds up to @most items with the @largest of the @shares, which are by variation. Gives how many. */
+int trm_shares_rank(const TrmTolerance *tolerance, const double *shares, TrmShare *largest, int most);
 
 #define TRM_SHARE_HEIGHT 16
 /* The largest shares of the variance, as many as fit. */

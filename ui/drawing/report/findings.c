@@ -19,12 +19,21 @@ char *trm_verdict_describe(const TrmTolerance *tolerance, const TrmFigure *figur
                          culprit);
 }
 
+static void append_value(GString *text, const TrmVariation *variation, double value, const char *const *names) {
+  g_autofree char *name = trm_variation_name(variation, names);
+  g_string_append(text, text->len ? ", " : "");
+  g_string_append_printf(text,
+                         variation->varies == TRM_VARIES_VALUE    ? "%s = %s"
+                         : trm_varying_is_play(variation->varies) ? _("%s at %s of its play")
+                                                                  : _("%s off by %s"),
+                         name, trm_digits_rounded(value, 12).text);
+}
+
 char *trm_values_describe(const TrmTolerance *tolerance, const double *values, const char *const *names) {
   GString *text = g_string_new(NULL);
   for (int p = 0; p < tolerance->n_parameters; p++)
     if (values[p] != tolerance->parameters[p].variation.nominal.value)
-      g_string_append_printf(text, "%s%s = %s", text->len ? ", " : "", names[tolerance->parameters[p].variation.item],
-                             trm_digits_rounded(values[p], 12).text);
+      append_value(text, &tolerance->parameters[p].variation, values[p], names);
   if (!text->len)
     g_string_append(text, _("the nominal values"));
   return g_string_free(text, FALSE);
@@ -94,6 +103,16 @@ char *trm_extension_describe(const TrmParameterRange *range, const char *const *
   return g_strdup_printf(_("Safe from %s to %s"), ends[0], ends[1]);
 }
 
+char *trm_zone_describe(const TrmParameterRange *range, double unit) {
+  if (range->limits[1].is_out_of_sight)
+    return g_strdup(_("No limit found"));
+  if (!trm_varying_is_play(range->variation.varies) && range->range.lo != -range->range.hi)
+    return trm_extension_describe(range, NULL);
+  return g_strdup_printf(trm_varying_is_play(range->variation.varies) ? _("Safe up to a play of %s")
+                                                                      : _("Safe up to ±%s in x and y"),
+                         trm_digits_toward(range->range.hi * unit, 3, -1).text);
+}
+
 static bool is_proved(const TrmLimit *limit) {
   return limit->failure || limit->breach == TRM_BREACH_BOUND;
 }
@@ -105,6 +124,8 @@ char *trm_limit_describe(const TrmParameterRange *range, int end, const TrmFigur
   if (!range->extended || limit->item == TRM_NONE || (is_both && end))
     return NULL;
   g_autofree char *clause = trm_breach_describe(limit, figure, names);
+  if (range->variation.varies >= TRM_VARIES_X)
+    return limit->is_out_of_sight ? NULL : g_strdup_printf(_("Beyond that it may be that %s"), clause);
   if (is_both)
     return g_strdup_printf(is_proved(limit) ? _("At either end, %s") : _("Past either end it is undecided whether %s"),
                            clause);
@@ -132,6 +153,8 @@ char *trm_guarantee_describe(const TrmMeasureRange *measure) {
 char *trm_stack_up_describe(const TrmMeasureEstimate *estimate) {
   if (!trm_iv_is_bounded(estimate->linear) || trm_iv_width(estimate->linear) == 0)
     return NULL;
+  if (estimate->is_nonlinear)
+    return g_strdup(_("It is too far from linear for a stack-up"));
   g_autofree char *linear = trm_range_describe(estimate->linear, 0), *rss = trm_range_describe(estimate->rss, 0);
   return g_strdup_printf(_("Estimates: linear %s, RSS %s"), linear, rss);
 }
@@ -139,7 +162,6 @@ char *trm_stack_up_describe(const TrmMeasureEstimate *estimate) {
 char *trm_yield_describe(const TrmEstimate *estimate) {
   if (!estimate->sampling.samples)
     return NULL;
-  return g_strdup_printf(estimate->sampling.uniform ? _("Estimated yield %s%%, of %d uniform samples")
-                                                    : _("Estimated yield %s%%, of %d normal samples"),
-                         trm_digits_rounded(100 * estimate->yield, 6).text, estimate->sampling.samples);
+  return g_strdup_printf(_("Estimated yield %s%%, of %d samples"), trm_digits_rounded(100 * estimate->yield, 6).text,
+                         estimate->sampling.samples);
 }

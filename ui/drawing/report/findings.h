@@ -12,6 +12,8 @@ char *trm_counterexample_describe(const TrmTolerance *tolerance, const char *con
 char *trm_range_describe(TrmInterval range, int way);
 /* "Safe from 3 (C) to 17 (height)". What limits both ends is named once, and with no @names not at all. */
 char *trm_extension_describe(const TrmParameterRange *range, const char *const *names);
+/* "Safe up to ±0.3", for a point or for play. @unit is the length that 1 stands for. */
+char *trm_zone_describe(const TrmParameterRange *range, double unit);
 /* "At 40, ⌀10 reaches the left edge". NULL when there is nothing to say, or the lower @end says it for both. */
 char *trm_limit_describe(const TrmParameterRange *range, int end, const TrmFigure *figure, const char *const *names);
 char *trm_requirement_describe(TrmInterval required);

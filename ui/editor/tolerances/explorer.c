@@ -1,17 +1,10 @@
 #include "editor/tolerances/explorer-private.h"
 
-#include "drawing/report/breach.h"
-#include "drawing/report/findings.h"
 #include "editor/outline.h"
 #include "editor/words.h"
 #include "model/general.h"
 
 G_DEFINE_FINAL_TYPE(TrmExplorer, trm_explorer, G_TYPE_OBJECT)
-
-bool trm_explorer_is_live(const TrmExplorer *self) {
-  return self->context && self->is_in_sight &&
-         self->revision == trm_document_revision(trm_workspace_get_document(self->workspace));
-}
 
 bool trm_explorer_is_tried(const TrmExplorer *self, int v) {
   TrmInterval own = trm_explorer_variation(self, v)->inner;
@@ -21,57 +14,56 @@ bool trm_explorer_is_tried(const TrmExplorer *self, int v) {
 const int *trm_explorer_get_axes(const TrmExplorer *self) {
   const int *axes = self->axes;
   bool is_pair = axes[0] != axes[1] && MIN(axes[0], axes[1]) >= 0 && MAX(axes[0], axes[1]) < self->count;
+  for (int k = 0; k < 2 && is_pair; k++)
+    is_pair = trm_explorer_variation(self, axes[k])->varies < TRM_VARIES_X;
   return is_pair && trm_explorer_is_live(self) ? axes : NULL;
 }
 
-/* The heading has room for one short line. */
-static char *describe_verdict(const TrmExplorer *self) {
-  TrmFigure figure = trm_context_figure(self->context);
-  TrmLimit limit = trm_tolerance_as_limit(self->overview);
-  if (self->overview->verdict != TRM_VIOLATED || !trm_limit_is_of_shape(&limit))
-    return trm_verdict_describe(self->overview, &figure, trm_context_names(self->context));
-  g_autofree char *clause = trm_breach_describe(&limit, &figure, trm_context_names(self->context));
-  return g_strdup_printf(_("Fails: %s"), clause);
+TrmExplorer *trm_row_get_live_explorer(TrmRow *row) {
+  TrmExplorer *self = trm_row_get_key(row) == TRM_NONE ? NULL : trm_row_get_source(row);
+  return self && trm_explorer_is_live(self) ? self : NULL;
 }
 
-static void publish_summary(TrmExplorer *self) {
-  const TrmTolerance *overview = self->overview;
-  const char *const *names = self->context ? trm_context_names(self->context) : NULL;
-  bool is_violated = overview && overview->verdict == TRM_VIOLATED, has_tolerances = false;
-  for (int v = 0; v < self->count; v++)
-    has_tolerances |= trm_iv_width(self->box[v]) > 0;
-  g_autofree char *summary = self->wants_maximum             ? g_strdup(_("Maximizing…"))
-                             : !overview                     ? g_strdup(_("Proving…"))
-                             : has_tolerances || is_violated ? describe_verdict(self)
-                                                             : g_strdup(_("No tolerances yet"));
-  g_autofree char *note = is_violated ? trm_counterexample_describe(overview, names)
-                          : overview && has_tolerances && overview->obstacle.kind
-                              ? trm_obstacle_describe(overview->obstacle, names)
-                          : overview && has_tolerances ? trm_yield_describe(self->estimate)
-                                                       : g_strdup(_("Green is safe. Drag along a bar to give it one"));
-  trm_publish(self, "summary", summary, "note", note, "violated", is_violated, "stale",
-              self->overview_stamp < self->stamp, NULL);
+TrmRowList *trm_explorer_new_rows(TrmExplorer *self, const TrmRowKind *kind) {
+  TrmRowList *list = trm_row_list_new(kind, self);
+  trm_follow(self, "findings", G_CALLBACK(trm_row_list_update), list);
+  return list;
+}
+
+void trm_explorer_redraw(TrmExplorer *self) {
+  trm_publish(self, "findings", ++self->findings, NULL);
 }
 
 static void publish(TrmExplorer *self) {
   bool has_regions = trm_explorer_is_live(self) && self->overview && self->overview_stamp >= self->followed;
-  const char *stage = self->wants_maximum ? "maximizing" : self->is_proposal ? "proposed" : "usual";
+  const char *stage = self->wanted ? "proposing" : self->is_proposal ? "proposed" : "usual";
+  int n_axes = 0;
+  for (int v = 0; v < self->count; v++)
+    n_axes += trm_explorer_variation(self, v)->varies < TRM_VARIES_X;
   trm_editor_set_regions(trm_workspace_get_editor(self->workspace), has_regions ? &self->overview->regions : NULL);
-  publish_summary(self);
-  trm_publish(self, "stage", stage, "findings", ++self->findings, "has-map", self->count > 1, NULL);
+  trm_explorer_publish_summary(self);
+  trm_publish(self, "stage", stage, "findings", ++self->findings, "has-map", n_axes > 1, NULL);
+}
+
+void trm_explorer_list_rows(const TrmExplorer *self, TrmInts *variations) {
+  for (int v = 0; v < self->count; v++)
+    if (!trm_varying_is_y(trm_explorer_variation(self, v)->varies))
+      trm_push(variations, v);
 }
 
 /* All rough answers come at once, so that the panel changes in one go; fine ones come singly. */
 static TrmProof *next_proof(const TrmExplorer *self) {
-  if (self->wants_maximum)
-    return trm_proof_new((TrmProof){self->context, self->box, self->stamp + 1, .maximizes = true});
+  if (self->wanted)
+    return trm_proof_new((TrmProof){self->context, self->box, self->stamp + 1, self->wanted});
+  g_auto(TrmInts) rows = {0};
+  trm_explorer_list_rows(self, &rows);
   for (int fine = 0; fine < 2; fine++) {
     TrmProof wanted = {self->context, self->box, self->stamp + fine};
     bool asks = wanted.wants_overview = self->overview_stamp < wanted.stamp;
-    int end = MIN(self->first_in_view + TRM_MOST_EXTENDED, self->count);
-    for (int v = MAX(end - TRM_MOST_EXTENDED, 0); v < end && !(fine && asks); v++)
-      if (self->safe[v].stamp < wanted.stamp) {
-        wanted.extended[wanted.n_extended++] = v;
+    int end = MIN(self->first_in_view + TRM_MOST_EXTENDED, rows.n);
+    for (int i = MAX(end - TRM_MOST_EXTENDED, 0); i < end && !(fine && asks); i++)
+      if (self->safe[rows.at[i]].stamp < wanted.stamp) {
+        wanted.extended[wanted.n_extended++] = rows.at[i];
         asks = true;
       }
     if (trm_explorer_get_axes(self) && self->map_stamp < wanted.stamp && !(fine && asks)) {
@@ -84,38 +76,18 @@ static TrmProof *next_proof(const TrmExplorer *self) {
   return NULL;
 }
 
-static void take_maximum(TrmExplorer *self, const TrmTolerance *maximum) {
-  bool has_widened = false;
-  if (!self->wants_maximum)
-    return;
-  self->wants_maximum = false;
-  for (int v = 0; v < self->count; v++)
-    has_widened |= maximum->parameters[v].extended;
-  if (!has_widened) {
-    trm_editor_tell(trm_workspace_get_editor(self->workspace),
-                    _("Nothing to maximize. Give some dimensions a tolerance, and see that the nominal values hold"));
-    return;
-  }
-  /* A hair inside the limits, where the proofs that follow are quick. */
-  for (int v = 0; v < self->count; v++)
-    self->box[v] = trm_variation_round(trm_explorer_variation(self, v),
-                                       trm_parameter_range_bounded(&maximum->parameters[v]), TRM_TOLERANCE_DIGITS);
-  self->is_proposal = true;
-  self->stamp += 2;
-}
-
-static void take_safe_range(TrmSafeRange *known, TrmParameterRange *found, TrmStamp stamp) {
+static void take_safe_range(TrmSafeRange *known, TrmSafeRange *found) {
   /* A fine proof that ran out of time may have got less far than the rough one. */
-  bool is_worse = known->stamp == stamp - 1 && trm_stamp_is_fine(stamp) && known->range.extended &&
-                  (!found->extended || trm_iv_width(found->range) < trm_iv_width(known->range.range));
-  if (stamp <= known->stamp)
+  bool is_worse = known->stamp == found->stamp - 1 && trm_stamp_is_fine(found->stamp) && known->range.extended &&
+                  (!found->range.extended || trm_iv_width(found->range.range) < trm_iv_width(known->range.range));
+  if (found->stamp <= known->stamp)
     return;
-  known->stamp = stamp;
+  known->stamp = found->stamp;
   if (is_worse)
     return;
   trm_safe_range_clear(&known->range);
-  known->range = *found;
-  *found = (TrmParameterRange){0};
+  *known = *found;
+  *found = (TrmSafeRange){0};
 }
 
 static void prove(TrmExplorer *self);
@@ -123,17 +95,20 @@ static void prove(TrmExplorer *self);
 static void learn(void *data, void *owner) {
   TrmExplorer *self = owner;
   TrmProof *proof = data;
-  if (proof->maximizes)
-    take_maximum(self, proof->overview);
+  if (proof->proposes && proof->proposes == self->wanted)
+    trm_explorer_take_proposal(self, proof->overview);
   if (proof->wants_overview) {
     trm_tolerance_free(self->overview);
     trm_estimate_free(self->estimate);
     self->overview = g_steal_pointer(&proof->overview);
     self->estimate = g_steal_pointer(&proof->estimate);
+    g_free(self->blame);
+    self->blame = g_steal_pointer(&proof->blame);
     self->overview_stamp = proof->stamp;
+    trm_explorer_show_failure(self);
   }
   for (int i = 0; i < proof->n_extended; i++)
-    take_safe_range(&self->safe[proof->extended[i]], &proof->ranges[i], proof->stamp);
+    take_safe_range(&self->safe[proof->extended[i]], &proof->ranges[i]);
   if (proof->map && memcmp(proof->axes, self->axes, sizeof self->axes) == 0) {
     trm_map_free(self->map);
     self->map = g_steal_pointer(&proof->map);
@@ -172,7 +147,10 @@ static void start_over(TrmExplorer *self) {
 void trm_explorer_discard(TrmExplorer *self) {
   for (int v = 0; v < self->count; v++)
     self->box[v] = trm_explorer_variation(self, v)->inner;
-  self->wants_maximum = self->is_proposal = false;
+  self->wanted = TRM_PROPOSE_NOTHING;
+  self->is_proposal = false;
+  self->moved = self->limit.measure = TRM_NONE;
+  g_clear_pointer(&self->advice, g_free);
   self->stamp += 2;
   start_over(self);
 }
@@ -181,38 +159,46 @@ void trm_explorer_try(TrmExplorer *self, int v, TrmInterval range) {
   if (range.lo == self->box[v].lo && range.hi == self->box[v].hi)
     return;
   self->box[v] = range;
-  self->wants_maximum = false;
+  if (trm_explorer_variation(self, v)->varies >= TRM_VARIES_X)
+    self->box[v + 1] = range;
+  self->wanted = TRM_PROPOSE_NOTHING;
+  g_clear_pointer(&self->advice, g_free);
   /* Its own safe range does not depend on its tolerance. */
   self->safe[v].stamp += self->safe[v].stamp >= self->stamp ? 2 : 0;
   self->stamp += 2;
   start_over(self);
 }
 
-void trm_explorer_maximize(TrmExplorer *self) {
-  self->wants_maximum = trm_explorer_is_live(self);
+static void start_proposing(TrmEditor *editor, const TrmRequest *request) {
+  TrmExplorer *self = request->object;
+  self->wanted = trm_explorer_is_live(self) ? request->code : TRM_PROPOSE_NOTHING;
+  g_clear_pointer(&self->advice, g_free);
   start_over(self);
 }
 
-void trm_explorer_stop_maximizing(TrmExplorer *self) {
+void trm_explorer_allocate(TrmExplorer *self) {
+  trm_workspace_request(self->workspace,
+                        (TrmRequest){start_proposing, TRM_AFTER_SOLVING, .object = self, .code = TRM_ALLOCATE});
+}
+
+void trm_explorer_maximize(TrmExplorer *self) {
+  trm_workspace_request(self->workspace,
+                        (TrmRequest){start_proposing, TRM_AFTER_SOLVING, .object = self, .code = TRM_MAXIMIZE});
+}
+
+void trm_explorer_stop_proposing(TrmExplorer *self) {
   if (self->proves_finely)
     trm_background_hurry(self->proving);
 }
 
-void trm_explorer_hover_verdict(TrmExplorer *self, bool is_hovered) {
-  if (!trm_explorer_is_live(self))
-    return;
-  bool shows =
-      is_hovered && self->overview && self->overview_stamp >= self->stamp && self->overview->verdict != TRM_HOLDS;
-  TrmLimit limit = shows ? trm_tolerance_as_limit(self->overview) : TRM_NO_LIMIT;
-  trm_editor_show_limit(trm_workspace_get_editor(self->workspace), &limit);
-}
-
 void trm_explorer_scroll_to(TrmExplorer *self, double fraction) {
-  int first = (int)(fraction * self->count);
+  g_auto(TrmInts) rows = {0};
+  trm_explorer_list_rows(self, &rows);
+  int first = (int)(fraction * rows.n);
   if (first == self->first_in_view)
     return;
   self->first_in_view = first;
-  if (self->proves_finely && !self->wants_maximum)
+  if (self->proves_finely && !self->wanted)
     trm_background_abandon(&self->proving);
   prove(self);
 }
@@ -233,6 +219,7 @@ static void forget_findings(TrmExplorer *self) {
   g_clear_pointer(&self->overview, trm_tolerance_free);
   g_clear_pointer(&self->estimate, trm_estimate_free);
   g_clear_pointer(&self->map, trm_map_free);
+  g_clear_pointer(&self->blame, g_free);
   g_clear_pointer(&self->box, g_free);
   g_clear_pointer(&self->safe, g_free);
   self->count = self->overview_stamp = self->map_stamp = 0;
@@ -244,6 +231,8 @@ static bool are_alike(const TrmContext *a, const TrmContext *b) {
   bool is_alike = first->items.n == second->items.n && trm_context_variations(a)->n == trm_context_variations(b)->n;
   for (int i = 0; is_alike && i < first->items.n; i++)
     is_alike = trm_item(first, i)->kind == trm_item(second, i)->kind;
+  for (int v = 0; is_alike && v < trm_context_variations(a)->n; v++)
+    is_alike = trm_context_variations(a)->at[v].item == trm_context_variations(b)->at[v].item;
   return is_alike;
 }
 
@@ -259,6 +248,7 @@ static void take_context(TrmExplorer *self, const TrmDocument *document) {
     self->safe = g_new0(TrmSafeRange, self->count + 1);
   }
   self->followed = self->stamp + 2;
+  self->is_pointing = false;
   trm_explorer_discard(self);
   for (int i = 0; trm_general_classes[i]; i++)
     if (g_strcmp0(trm_general_classes[i], trm_document_sketch(document)->general_tolerance) == 0)
@@ -309,26 +299,22 @@ static void trm_explorer_finalize(GObject *object) {
   trm_background_abandon(&self->proving);
   forget_findings(self);
   g_clear_pointer(&self->context, trm_context_unref);
+  g_free(self->advice);
   g_object_unref(self->workspace);
   G_OBJECT_CLASS(trm_explorer_parent_class)->finalize(object);
 }
 
 static void trm_explorer_class_init(TrmExplorerClass *class) {
-  static const TrmProperty properties[] = {{"page", G_TYPE_STRING},
-                                           {"stage", G_TYPE_STRING},
-                                           {"summary", G_TYPE_STRING},
-                                           {"note", G_TYPE_STRING},
-                                           {"reason", G_TYPE_STRING},
-                                           {"violated", G_TYPE_BOOLEAN},
-                                           {"stale", G_TYPE_BOOLEAN},
-                                           {"general", G_TYPE_INT},
-                                           {"has-map", G_TYPE_BOOLEAN},
-                                           {"findings", G_TYPE_INT},
-                                           {0}};
+  static const TrmProperty properties[] = {
+      {"page", G_TYPE_STRING},      {"stage", G_TYPE_STRING},       {"summary", G_TYPE_STRING},
+      {"note", G_TYPE_STRING},      {"reason", G_TYPE_STRING},      {"failure", G_TYPE_STRING},
+      {"advice", G_TYPE_STRING},    {"has-advice", G_TYPE_BOOLEAN}, {"offers-tightening", G_TYPE_BOOLEAN},
+      {"violated", G_TYPE_BOOLEAN}, {"stale", G_TYPE_BOOLEAN},      {"general", G_TYPE_INT},
+      {"has-map", G_TYPE_BOOLEAN},  {"findings", G_TYPE_INT},       {0}};
   G_OBJECT_CLASS(class)->finalize = trm_explorer_finalize;
   trm_properties_install(class, properties);
 }
 
 static void trm_explorer_init(TrmExplorer *self) {
-  self->axes[0] = self->axes[1] = TRM_NONE;
+  self->axes[0] = self->axes[1] = self->moved = self->limit.measure = TRM_NONE;
 }

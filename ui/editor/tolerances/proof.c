@@ -25,8 +25,15 @@ static const Effort fine = {.range_seconds = 3,
                             .map_seconds = 10,
                             .map_depth = 7};
 
-/* Of each range: a hundredth of the last of the three digits that a proposal is written with. */
+static const Effort blaming = {.range_seconds = 0.5, .range_precision = 0.05};
+#define BLAMING_SECONDS 4
+
+/* Of each range: well below the last digit that a proposal is written with. */
 #define MAXIMUM_PRECISION 1e-5
+/* Of the stated width of a zone or of play: as good as none. */
+#define SMALLEST_ZONE 1e-3
+/* In degrees. A range that was rounded inward is a hair short of the turn that was meant. */
+#define NEARLY_A_TURN 359.999
 
 static TrmInterval *copy_box(const TrmProof *proof) {
   return g_memdup2(proof->box, sizeof(TrmInterval) * trm_context_variations(proof->context)->n);
@@ -38,35 +45,97 @@ TrmProof *trm_proof_new(TrmProof questions) {
   return g_memdup2(&questions, sizeof questions);
 }
 
-/* How far one variation may go, whatever its own tolerance, while the others keep theirs. */
-static TrmParameterRange find_safe_range(const TrmProof *proof, int v, const Effort *effort,
-                                         const TrmControl *control) {
+bool trm_is_whole_turn(const TrmParameterRange *parameter, TrmInterval range) {
+  return (parameter->turns || parameter->variation.is_angle) && trm_iv_width(range) > NEARLY_A_TURN;
+}
+
+/* How far one variation may go, whatever its own tolerance. The others keep theirs, unless it is to be @alone. */
+static TrmVerdict extend(const TrmProof *proof, int v, bool alone, const Effort *effort, const TrmControl *control,
+                         TrmParameterRange *range) {
+  const TrmVariations *variations = trm_context_variations(proof->context);
   TrmControl patience = trm_control_within(control, effort->range_seconds);
   g_autofree TrmInterval *box = copy_box(proof);
-  box[v] = trm_iv(trm_context_variations(proof->context)->at[v].nominal.value);
+  for (int p = 0; p < variations->n; p++) {
+    const TrmVariation *variation = &variations->at[p];
+    bool is_own = variation->item == variations->at[v].item;
+    double home = trm_variation_home(variation, box[p]);
+    /* A zone grows by a factor, so it must start with some size. */
+    if (is_own && variation->varies >= TRM_VARIES_X)
+      box[p] = trm_iv_around(home, SMALLEST_ZONE * (trm_iv_width(box[p]) > 0 ? trm_iv_width(box[p]) : 1));
+    else if (is_own || (alone && !trm_is_whole_turn(&(TrmParameterRange){*variation}, box[p])))
+      box[p] = trm_iv(home);
+  }
   g_autoptr(TrmTolerance) found = trm_context_study(
       proof->context, &(TrmQuestion){box, .extend = &v, .n_extend = 1, .precision = effort->range_precision},
       &patience);
-  TrmParameterRange range = found->parameters[v];
+  *range = found->parameters[v];
   found->parameters[v] = (TrmParameterRange){0};
-  return range;
+  return found->verdict;
+}
+
+static void find_safe_range(const TrmProof *proof, int v, const Effort *effort, const TrmControl *control,
+                            TrmSafeRange *safe) {
+  safe->stamp = proof->stamp;
+  safe->is_alone = extend(proof, v, false, effort, control, &safe->range) == TRM_VIOLATED;
+  if (!safe->is_alone)
+    return;
+  trm_safe_range_clear(&safe->range);
+  extend(proof, v, true, effort, control, &safe->range);
+}
+
+/* The fraction of the room that it has by itself which @v takes up in the failing case. */
+static double find_room_used(const TrmProof *proof, int v, const TrmControl *control) {
+  const TrmParameterRange *failed = &proof->overview->parameters[v];
+  double home = trm_variation_home(&failed->variation, proof->box[v]), gone = failed->counterexample - home;
+  TrmParameterRange room;
+  if (gone == 0 || trm_is_whole_turn(failed, proof->box[v]))
+    return 0;
+  extend(proof, v, true, &blaming, control, &room);
+  const TrmLimit *limit = &room.limits[gone > 0];
+  double reach = (gone > 0 ? room.range.hi : room.range.lo) - home;
+  bool is_to_blame = room.extended && reach != 0 && limit->item != TRM_NONE;
+  trm_safe_range_clear(&room);
+  return is_to_blame ? gone / reach : 0;
+}
+
+/* A measure has its shares of the variance. Any other failure is shared by the room that each value takes up. */
+static double *find_blame(const TrmProof *proof, const TrmControl *control) {
+  const TrmTolerance *overview = proof->overview;
+  for (int m = 0; m < overview->n_measures && overview->breach == TRM_BREACH_LIMIT; m++)
+    if (overview->measures[m].item == overview->culprit)
+      return g_memdup2(proof->estimate->measures[m].shares, sizeof(double) * overview->n_parameters);
+  if (!trm_stamp_is_fine(proof->stamp))
+    return NULL;
+  TrmControl patience = trm_control_within(control, BLAMING_SECONDS);
+  g_autofree double *blame = g_new0(double, overview->n_parameters + 1);
+  double sum = 0;
+  for (int v = 0; v < overview->n_parameters && !trm_control_stopped(&patience); v++)
+    sum += blame[v] = find_room_used(proof, v, &patience);
+  if (!(sum > 0) || trm_control_stopped(&patience))
+    return NULL;
+  for (int v = 0; v < overview->n_parameters; v++)
+    blame[v] /= sum;
+  return g_steal_pointer(&blame);
 }
 
 void trm_proof_run(TrmProof *proof, const TrmControl *control) {
   const Effort *effort = trm_stamp_is_fine(proof->stamp) ? &fine : &rough;
   TrmControl patience = trm_control_within(control, effort->overview_seconds);
-  if (proof->maximizes)
-    proof->overview =
-        trm_context_study(proof->context, &(TrmQuestion){proof->box, true, .precision = MAXIMUM_PRECISION}, control);
+  if (proof->proposes) {
+    TrmQuestion question = {proof->box, proof->proposes == TRM_MAXIMIZE, .precision = MAXIMUM_PRECISION,
+                            .allocate = proof->proposes == TRM_ALLOCATE, .symmetric = true};
+    proof->overview = trm_context_study(proof->context, &question, control);
+  }
   if (proof->wants_overview) {
     TrmQuestion question = {proof->box, .with_measures = true, .with_regions = true,
                             .precision = effort->overview_precision};
     TrmSampling sampling = {trm_context_usual_samples(proof->context) / effort->sample_divisor, .seed = 1};
     proof->overview = trm_context_study(proof->context, &question, &patience);
     proof->estimate = trm_context_estimate(proof->context, proof->overview, sampling, control);
+    proof->blame = proof->overview->verdict == TRM_VIOLATED ? find_blame(proof, control) : NULL;
   }
   for (int i = 0; i < proof->n_extended && !trm_control_stopped(control); i++)
-    proof->ranges[i] = find_safe_range(proof, proof->extended[i], effort, control);
+    find_safe_range(proof, proof->extended[i], effort, control, &proof->ranges[i]);
   patience = trm_control_within(control, effort->map_seconds);
   if (proof->axes[0] != proof->axes[1])
     proof->map = trm_context_map(proof->context, proof->box, proof->axes, effort->map_depth, &patience);
@@ -79,11 +148,12 @@ void trm_safe_range_clear(TrmParameterRange *range) {
 
 void trm_proof_free(TrmProof *proof) {
   for (int i = 0; i < proof->n_extended; i++)
-    trm_safe_range_clear(&proof->ranges[i]);
+    trm_safe_range_clear(&proof->ranges[i].range);
   trm_tolerance_free(proof->overview);
   trm_estimate_free(proof->estimate);
   trm_map_free(proof->map);
   trm_context_unref(proof->context);
+  g_free(proof->blame);
   g_free(proof->box);
   g_free(proof);
 }

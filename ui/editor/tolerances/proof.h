@@ -12,17 +12,27 @@ static inline bool trm_stamp_is_fine(TrmStamp stamp) {
   return stamp % 2;
 }
 
+typedef enum { TRM_PROPOSE_NOTHING, TRM_ALLOCATE, TRM_MAXIMIZE } TrmProposing;
+
+typedef struct {
+  TrmParameterRange range;
+  bool is_alone; /* the other tolerances fail by themselves, so it was found without them */
+  TrmStamp stamp;
+} TrmSafeRange;
+
 typedef struct {
   TrmContext *context;
   TrmInterval *box;
   TrmStamp stamp;
-  bool maximizes, wants_overview;
+  TrmProposing proposes;
+  bool wants_overview;
   int extended[TRM_MOST_EXTENDED], n_extended; /* the variations whose safe ranges are wanted */
   int axes[2];                                 /* equal for no map */
 
   TrmTolerance *overview;
   TrmEstimate *estimate;
-  TrmParameterRange ranges[TRM_MOST_EXTENDED];
+  double *blame; /* by variation: estimated shares in a failure; or NULL */
+  TrmSafeRange ranges[TRM_MOST_EXTENDED];
   TrmMap *map;
 } TrmProof;
 
@@ -31,3 +41,5 @@ TrmProof *trm_proof_new(TrmProof questions);
 void trm_proof_run(TrmProof *proof, const TrmControl *control);
 void trm_proof_free(TrmProof *proof);
 void trm_safe_range_clear(TrmParameterRange *range);
+/* Whether @range is the travel of a crank, and no error of manufacture. */
+bool trm_is_whole_turn(const TrmParameterRange *parameter, TrmInterval range);

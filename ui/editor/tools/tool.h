@@ -11,7 +11,7 @@ enum { TRM_POINT_PICK_RADIUS = 9, TRM_CURVE_PICK_RADIUS = 6, TRM_SMALLEST_DRAWN 
 extern const TrmTool trm_select_tool, trm_point_tool, trm_line_tool, trm_rod_tool, trm_rectangle_tool, trm_circle_tool,
     trm_arc_tool, trm_tangent_arc_tool, trm_slot_tool, trm_ellipse_tool, trm_polygon_tool, trm_dimension_tool,
     trm_trim_tool, trm_fillet_tool, trm_chamfer_tool, trm_mirror_tool, trm_offset_tool, trm_side_tool, trm_apart_tool,
-    trm_near_tool;
+    trm_near_tool, trm_requirement_tool;
 
 /* hit.c */
 void trm_curves_near(const TrmDocument *document, TrmVec place, double radius, TrmInts *curves);
