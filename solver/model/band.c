@@ -112,6 +112,8 @@ static bool read_process(const TrmSketch *sketch, const TrmItem *item, TrmProces
   if (!trm_item_constant(sketch, item, TRM_SHIFT, 0, &shift, error) ||
       !trm_item_constant(sketch, item, TRM_CP, 0, &cp, error))
     return false;
+  if (item->text[TRM_SHIFT] && item->text[TRM_PLAY])
+    return trm_fail(error, "play has no direction, and so takes no shift");
   *process = (TrmProcess){TRM_DISTRIBUTION_USUAL, shift.value, cp.value};
   for (int i = 0; trm_distribution_names[i]; i++)
     if (g_strcmp0(item->text[TRM_DISTRIBUTION], trm_distribution_names[i]) == 0)

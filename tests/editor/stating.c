@@ -2,6 +2,7 @@
 #include "support/harness.h"
 #include "support/script.h"
 
+#include "drawing/layout.h"
 #include "editor/clipboard.h"
 #include "editor/commands.h"
 #include "editor/typed.h"
@@ -81,7 +82,94 @@ START_TEST(pasted_tolerances_keep_their_size_and_their_names) {
 }
 END_TEST
 
+/* C is on the left of the way from B to D. */
+#define FOUR_BAR                                                                                                       \
+  "<sketch version='2'><point id='A' x='0' y='0' fixed='true'/><point id='D' x='40' y='0' fixed='true'/>"              \
+  "<point id='B' x='0' y='30'/><point id='C' x='40' y='30'/><point id='E' x='40' y='30'/>"                             \
+  "<rod id='crank' of='A B' value='30'/><rod id='coupler' of='B C' value='40'/><rod id='rocker' of='D E' value='30'/>" \
+  "<coincident id='pin' of='C E'/><vertical id='upright' of='crank'/></sketch>"
+
+static TrmEditor *four_bar(void) {
+  TrmEditor *editor = editor_after("select");
+  ck_assert(trm_editor_commit(editor, trm_sketch_parse(FOUR_BAR, strlen(FOUR_BAR), NULL, NULL), NULL));
+  settle(editor);
+  return editor;
+}
+
+static char *dup_drawn(const TrmEditor *editor, int item) {
+  TrmFigure figure = trm_document_figure(editor->document);
+  g_autoptr(TrmDrawing) drawing =
+      trm_drawing_new(&figure, &(TrmLayoutOptions){.content = TRM_CONTENT_DIMENSIONS}, NULL, NULL);
+  TRM_EACH (label, &drawing->labels)
+    if (label->item == item && label->role != TRM_LABEL_NAME)
+      return g_strdup(label->text);
+  return g_strdup("");
+}
+
+static const struct {
+  const char *id, *typed, *kept, *drawn, *refusal;
+} statements[] = {
+    {"crank", "30 H7 frozen", "30 H7 frozen", "30 H7"},
+    {"crank", "30 -0.02/-0.007", "30 -0.007/-0.02", "30 −0.007/−0.020"},
+    {"upright", "0,5", "±0.5", "V ±0.5°"},
+    {"upright", "+0.5° -0.1° uniform", "+0.5° -0.1° uniform", "V +0.5° −0.1°"},
+    {"upright", "", "", ""},
+    {"upright", "H7", "", "", "takes a fit"},
+    {"pin", "0.05", "play 0.05", "◉ play 0.05"},
+    {"pin", "play = crank / 100 frozen", "play crank / 100 frozen", "◉ play crank / 100"},
+    {"pin", "±0.05", "", "", "only play"},
+    {"pin", "-1", "", "", "at least 0"},
+    {"D", "±0,1", "40, 0 ±0.1", "⌖ ±0.1"},
+    {"D", "40,5; -1 ⌀0,1", "40.5, -1 play 0.05", "⌖ ⌀0.1"},
+    {"D", "41,2", "41, 2", ""},
+    {"D", "41", "40, 0", "", "two coordinates"},
+    {"D", "41 ±1, 2", "40, 0", "", "for both"},
+    {"D", "100, 0", "40, 0", "", "follows D only as far as 63.24"},
+    {"B", "1, 2", "0, 30", "", "no value"},
+};
+
+START_TEST(statements_are_taken_and_drawn) {
+  g_autoptr(TrmEditor) editor = four_bar();
+  g_autoptr(GError) error = NULL;
+  int item = item_called(editor, statements[_i].id);
+  edit_value(editor, item, statements[_i].typed, &error);
+  ck_assert_msg(statements[_i].refusal ? error && strstr(error->message, statements[_i].refusal) : !error, "%s: %s",
+                statements[_i].typed, error ? error->message : "taken");
+  assert_typed(editor, statements[_i].id, statements[_i].kept);
+  g_autofree char *drawn = dup_drawn(editor, item);
+  ck_assert_str_eq(drawn, statements[_i].drawn);
+  assert_state(editor, "Fully constrained · certified");
+}
+END_TEST
+
+START_TEST(a_fixed_point_moves_and_the_sketch_keeps_its_branch) {
+  g_autoptr(TrmEditor) editor = four_bar();
+  ck_assert(edit_value(editor, item_called(editor, "D"), "±0.1 frozen", NULL));
+  ck_assert(edit_value(editor, item_called(editor, "D"), "30, 70", NULL));
+  assert_point_at(editor, 0, 70);
+  run_script(editor, "30,70>40,0");
+  assert_point_at(editor, 40, 30);
+  assert_typed(editor, "D", "40, 0 ±0.1 frozen");
+  assert_state(editor, "Fully constrained · certified");
+  run_script(editor, "40,0 fix");
+  assert_typed(editor, "D", "40, 0");
+}
+END_TEST
+
+START_TEST(play_follows_the_names_in_it) {
+  g_autoptr(TrmEditor) editor = four_bar();
+  ck_assert(edit_value(editor, item_called(editor, "pin"), "crank / 100", NULL));
+  ck_assert(trm_editor_rename(editor, item_called(editor, "crank"), "arm", NULL));
+  assert_typed(editor, "pin", "play arm / 100");
+  trm_editor_delete_item(editor, item_called(editor, "arm"));
+  assert_typed(editor, "pin", "play 0.3");
+}
+END_TEST
+
 void add_tests(TCase *tcase) {
+  ADD_ROWS(statements_are_taken_and_drawn, statements);
+  tcase_add_test(tcase, a_fixed_point_moves_and_the_sketch_keeps_its_branch);
+  tcase_add_test(tcase, play_follows_the_names_in_it);
   ADD_ROWS(tolerances_are_taken_and_given_back, typings);
   tcase_add_test(tcase, pasted_tolerances_keep_their_size_and_their_names);
 }

@@ -129,7 +129,7 @@ static const struct {
                   {"'-3;", "above zero"},
                   {"'1/0;", "finite"},
                   {"'=B=3;", "already used"},
-                  {"'2*3±1;", "a tolerance needs"}};
+                  {"'25Q7;", "no class"}};
 
 START_TEST(a_bad_value_is_explained_and_kept) {
   g_autoptr(TrmEditor) editor = editor_after("line 0,0 20,20 @50,20");

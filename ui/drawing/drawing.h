@@ -85,7 +85,8 @@ typedef struct {
 typedef enum {
   TRM_LABEL_NOTE, /* a measure that has no place in the geometry; it is listed in the top left corner */
   TRM_LABEL_DIMENSION,
-  TRM_LABEL_LENGTH, /* of a rod */
+  TRM_LABEL_LENGTH,    /* of a rod */
+  TRM_LABEL_TOLERANCE, /* of a constraint that has no value, with its sign, or of a fixed point */
   TRM_LABEL_NAME,
   TRM_LABEL_PREDICATE,
   TRM_LABEL_GLYPH,

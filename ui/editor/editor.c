@@ -4,6 +4,7 @@
 #include "context/drawn.h"
 #include "editor/properties.h"
 #include "editor/words.h"
+#include "editor/zones.h"
 
 G_DEFINE_FINAL_TYPE(TrmEditor, trm_editor, G_TYPE_OBJECT)
 
@@ -155,7 +156,7 @@ void trm_editor_tell_change(TrmEditor *editor, const char *message) {
 
 void trm_editor_request_value(TrmEditor *editor, int item) {
   const TrmItem *wanted = item == TRM_NONE ? NULL : trm_item(trm_document_sketch(editor->document), item);
-  if (wanted && (trm_item_has_value(wanted) || wanted->kind->role == TRM_ROLE_MEASURE))
+  if (wanted && (trm_item_takes_typing(wanted) || wanted->kind->role == TRM_ROLE_MEASURE))
     editor->wants_value = item;
 }
 

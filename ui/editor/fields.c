@@ -3,9 +3,6 @@
 
 #include "context/drawn.h"
 
-/* Beyond this a double no longer holds every whole number, so nothing could be drawn to a unit. */
-#define LARGEST_TYPED 1e15
-
 static bool evaluate(TrmEditor *editor, int index, GError **error) {
   TrmFigure figure = trm_document_figure(editor->document);
   TrmField *field = &editor->fields[index];
@@ -13,7 +10,7 @@ static bool evaluate(TrmEditor *editor, int index, GError **error) {
   double value = field->value = NAN;
   if (!trm_figure_evaluate(&figure, typed.value, &value, error))
     return false;
-  if (!(fabs(value) < LARGEST_TYPED))
+  if (!(fabs(value) < TRM_LARGEST_TYPED))
     return trm_fail(error, "%s", _("This is not a finite number of a usable size"));
   if (value <= 0 && editor->tool->fields[index].type != TRM_ANGLE)
     return trm_fail(error, "%s", _("This must be above zero"));

@@ -4,8 +4,8 @@
 #include "editor/properties.h"
 #include "editor/solving.h"
 #include "editor/tolerances/limits.h"
-#include "editor/typed.h"
 #include "editor/words.h"
+#include "editor/zones.h"
 
 typedef enum { CLEAN, TYPED, SUBMITTED, REFUSED } State;
 
@@ -60,8 +60,7 @@ static bool amend(void *data, TrmSketch *draft) {
   int item = trm_item_key_find(&self->key, draft);
   if (self->state != SUBMITTED || self->role != TRM_INPUT_VALUE || item == TRM_NONE)
     return false;
-  g_auto(TrmTyped) typed = trm_typed_split(self->text);
-  return trm_item_has_value(trm_item(draft, item)) && trm_typed_apply(&typed, draft, item, NULL);
+  return trm_sketch_apply_typing(draft, item, self->text, NULL);
 }
 
 static void set_state(TrmInput *self, State state, const char *text, const char *error) {
@@ -119,6 +118,10 @@ static void take_solved(void *data, void *editor) {
   free_attempt(attempt);
 }
 
+static bool is_formula(const TrmItem *item) {
+  return item->text[TRM_VALUE] && !trm_item_has_value(item);
+}
+
 static void apply(TrmEditor *editor, const TrmRequest *request) {
   static const TrmBackgroundCalls calls = {solve, take_solved, free_attempt};
   TrmInput *self = request->object;
@@ -133,7 +136,7 @@ static void apply(TrmEditor *editor, const TrmRequest *request) {
     trm_editor_set_limits(editor, request->item, request->text, &error);
   } else if (role == TRM_INPUT_WEIGHT) {
     trm_editor_weigh_predicate(editor, request->item, request->text, &error);
-  } else if (!trm_item_has_value(trm_item(sketch_of(self), request->item))) {
+  } else if (is_formula(trm_item(sketch_of(self), request->item))) {
     trm_editor_set_formula(editor, request->item, request->text, &error);
   } else if (!trm_document_context(document)) {
     trm_fail(&error, "%s", _("The sketch is not solved"));
@@ -149,7 +152,7 @@ static void apply(TrmEditor *editor, const TrmRequest *request) {
 static void submit(TrmInput *self, bool has_viewer) {
   int item = trm_input_get_item(self);
   /* Only a value moves the solution, and so needs one to start from. */
-  bool moves = self->role == TRM_INPUT_VALUE && item != TRM_NONE && trm_item_has_value(trm_item(sketch_of(self), item));
+  bool moves = self->role == TRM_INPUT_VALUE && item != TRM_NONE && !is_formula(trm_item(sketch_of(self), item));
   self->has_viewer = has_viewer;
   set_state(self, SUBMITTED, self->text, NULL);
   trm_workspace_request_on_key(self->workspace,

@@ -1,4 +1,5 @@
 editor_sources = files(
+  'anchors.c',
   'background.c',
   'clipboard.c',
   'commands.c',
@@ -55,4 +56,5 @@ editor_sources = files(
   'typed.c',
   'words.c',
   'workspace.c',
+  'zones.c',
 )

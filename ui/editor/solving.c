@@ -3,8 +3,9 @@
 #include "context/moving.h"
 #include "context/survey.h"
 #include "context/unmeetable.h"
+#include "editor/anchors.h"
 #include "editor/outline.h"
-#include "editor/typed.h"
+#include "editor/zones.h"
 
 /* For a diagnosis after a stop, without which the better solution could not be shown as solved. */
 enum { GRACE_SECONDS = 2 };
@@ -34,10 +35,9 @@ TrmSolving *trm_solving_new(const TrmDocument *document) {
 
 TrmSolving *trm_solving_new_for_edit(const TrmDocument *document, int item, const char *typed) {
   TrmSolving *solving = trm_solving_new(document);
-  g_auto(TrmTyped) parts = trm_typed_split(typed);
   solving->start = trm_context_ref(trm_document_context(document));
   solving->item = item;
-  trm_typed_apply(&parts, solving->draft, item, &solving->error);
+  trm_sketch_apply_typing(solving->draft, item, typed, &solving->error);
   return solving;
 }
 
@@ -70,8 +70,12 @@ void trm_solving_run(TrmSolving *solving, const TrmControl *control) {
   if (solving->error)
     return;
   TrmSketch *draft = g_steal_pointer(&solving->draft);
-  solving->context = solving->start ? trm_context_follow(solving->start, draft, solving->item, control, &solving->error)
-                                    : trm_context_new(draft, NULL, control, &solving->error);
+  if (!solving->start)
+    solving->context = trm_context_new(draft, NULL, control, &solving->error);
+  else if (trm_item_has_value(trm_item(draft, solving->item)))
+    solving->context = trm_context_follow(solving->start, draft, solving->item, control, &solving->error);
+  else
+    solving->context = trm_anchor_follow(solving->start, draft, solving->item, control, &solving->error);
   if (!solving->context)
     return;
   TrmControl patience = trm_control_within(control, solving->seconds);

@@ -157,13 +157,13 @@ static bool check_taken(const TrmItem *item, const TrmItem *stated, GError **err
       return trm_fail(error, "%s",
                       a == TRM_FIT    ? _("Only a length or a diameter takes a fit")
                       : a == TRM_PLAY ? _("Only a coincidence or a fixed point takes play")
-                                      : _("This takes no such tolerance"));
+                                      : _("A coincidence takes only play, as in “play 0.05”"));
   return true;
 }
 
 /* As one word with its sign. */
 static void append_deviation(GString *text, const char *amount, char sign) {
-  g_auto(GStrv) word = match("^([-+]?)([\\d.]+(?:e-?\\d+)?[a-z]*|" BRACKETS ")$", amount);
+  g_auto(GStrv) word = match("^([-+]?)([\\d.]+(?:e-?\\d+)?[a-z°]*|" BRACKETS ")$", amount);
   if (word && sign == '+')
     g_string_append_printf(text, "%s%s", *word[1] ? word[1] : "+", word[2]);
   else
@@ -261,5 +261,10 @@ char *trm_item_typed_tolerance(const TrmItem *item) {
 
 char *trm_item_typed_value(const TrmItem *item) {
   g_autofree char *tolerance = trm_item_typed_tolerance(item);
-  return g_strconcat(item->text[TRM_VALUE], tolerance, NULL);
+  if (item->text[TRM_VALUE])
+    return g_strconcat(item->text[TRM_VALUE], tolerance, NULL);
+  if (!trm_kind_is_point(item->kind))
+    return g_strdup(trm_text_skip_space(tolerance));
+  return g_strdup_printf("%s, %s%s", trm_digits_rounded(item->x.value, TRM_TYPED_COORDINATE_DIGITS).text,
+                         trm_digits_rounded(item->y.value, TRM_TYPED_COORDINATE_DIGITS).text, tolerance);
 }

@@ -4,6 +4,10 @@
 #pragma once
 #include "model/sketch.h"
 
+/* Beyond this a double no longer holds every whole number, so nothing could be drawn to a unit. */
+#define TRM_LARGEST_TYPED 1e15
+enum { TRM_TYPED_COORDINATE_DIGITS = 7 };
+
 /* All but the value may be NULL. That is empty when only a tolerance was typed. */
 typedef struct {
   char *name, *value;
@@ -21,7 +25,7 @@ bool trm_typed_apply(const TrmTyped *typed, TrmSketch *sketch, int index, GError
 /* The same for the tolerance and its words alone. With @is_changed, something else about the item has changed. */
 bool trm_typed_apply_tolerance(const TrmTyped *typed, const TrmSketch *sketch, TrmItem *item, bool is_changed,
                                GError **error);
-/* The text that would leave @item as it is. */
+/* The text that would leave @item as it is. For one with no value, see zones.h. */
 char *trm_item_typed_value(const TrmItem *item);
 /* The part of that which follows the value, with a space before each word. */
 char *trm_item_typed_tolerance(const TrmItem *item);

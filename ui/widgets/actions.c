@@ -7,6 +7,7 @@
 #include "editor/player.h"
 #include "editor/tolerances/limits.h"
 #include "editor/words.h"
+#include "editor/zones.h"
 
 static void undo(TrmEditor *editor) {
   trm_document_step(trm_editor_get_document(editor), -1);
@@ -116,6 +117,19 @@ static bool has_value(const TrmEditor *editor) {
   return item != TRM_NONE && (trm_item_has_value(trm_item(sketch, item)) || trm_sketch_is_reference(sketch, item));
 }
 
+static bool has_zone(const TrmEditor *editor, bool of_point) {
+  int index = trm_editor_selected_item(editor);
+  const TrmItem *item =
+      index == TRM_NONE ? NULL : trm_item(trm_document_sketch(trm_editor_get_document(editor)), index);
+  return item && trm_item_has_zone(item) && trm_kind_is_point(item->kind) == of_point;
+}
+static bool has_toleranced_relation(const TrmEditor *editor) {
+  return has_zone(editor, false);
+}
+static bool has_fixed_point(const TrmEditor *editor) {
+  return has_zone(editor, true);
+}
+
 const TrmCommand trm_commands[] = {
     {"new", N_("New Sketch"), "<Control>n", .needs_no_sketch = true},
     {"open", N_("Open…"), "<Control>o", .needs_no_sketch = true},
@@ -137,6 +151,8 @@ const TrmCommand trm_commands[] = {
     {"fix", N_("Fix or Free"), "f", trm_editor_toggle_fixed, has_point, "trm-fix-symbolic"},
     {"construction", N_("Construction"), "x", trm_editor_toggle_construction, NULL, "trm-construction-symbolic"},
     {"edit-value", N_("Edit Value"), "e|F2", edit_value, has_value, "document-edit-symbolic"},
+    {"edit-tolerance", N_("Tolerance"), "e|F2", edit_value, has_toleranced_relation, "document-edit-symbolic"},
+    {"edit-place", N_("Coordinates and Tolerance"), "e|F2", edit_value, has_fixed_point, "document-edit-symbolic"},
     {"reference", N_("Reference or Driving"), "<Shift>d", trm_editor_toggle_reference, trm_editor_can_toggle_reference,
      "trm-reference-symbolic"},
     {"play", N_("Play or Stop"), "y", play, can_play, "media-playback-start-symbolic"},

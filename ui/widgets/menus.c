@@ -6,7 +6,8 @@
 #include "widgets/recent.h"
 
 #define NAMES(...) ((const char *const[]){__VA_ARGS__, NULL})
-static const char *const *const selection_commands = NAMES("edit-value", "reference", "play", "fix", "trace", "delete");
+static const char *const *const selection_commands =
+    NAMES("edit-value", "edit-tolerance", "edit-place", "reference", "play", "fix", "trace", "delete");
 
 static char *dup_first_key(const char *keys) {
   return keys ? g_strndup(keys, strcspn(keys, "|")) : NULL;

@@ -4,17 +4,18 @@
 #include "editor/tolerances/limits.h"
 #include "editor/typed.h"
 #include "editor/words.h"
+#include "editor/zones.h"
 #include "widgets/binding.h"
 #include "widgets/input-entry.h"
 
 /* In pixels: from the corner to the middle of the label that it covers, and the room that it may need. */
-static const TrmVec overlap = {30, 20}, room = {260, 100};
+static const TrmVec overlap = {30, 20}, room = {330, 100};
 
 struct _TrmValueEntry {
   GtkBox parent;
   TrmWorkspace *workspace;
   TrmInput *input;
-  GtkWidget *entry;
+  GtkWidget *entry, *hint;
 };
 
 G_DEFINE_FINAL_TYPE(TrmValueEntry, trm_value_entry, GTK_TYPE_BOX)
@@ -45,6 +46,7 @@ static void open_entry(TrmValueEntry *self, int item) {
   if (trm_item(sketch, item)->kind->role == TRM_ROLE_MEASURE && !trm_sketch_is_reference(sketch, item))
     return;
   trm_editor_find_label(editor, item, &at);
+  gtk_label_set_label(GTK_LABEL(self->hint), trm_item_typing_hint(trm_item(sketch, item)));
   show_stated(self, item);
   gtk_widget_set_margin_start(GTK_WIDGET(self), (int)MAX(MIN(at.x - overlap.x, view->width - room.x), 0));
   gtk_widget_set_margin_top(GTK_WIDGET(self), (int)MAX(MIN(at.y - overlap.y, view->height - room.y), 0));
@@ -89,7 +91,7 @@ static gboolean on_key_pressed(TrmValueEntry *self, guint key) {
 static void follow_document(TrmValueEntry *self) {
   int item = trm_input_get_item(self->input);
   const TrmSketch *sketch = trm_document_sketch(trm_workspace_get_document(self->workspace));
-  if (trm_sketch_is_reference(sketch, item) || (item != TRM_NONE && trm_item_has_value(trm_item(sketch, item))))
+  if (trm_sketch_is_reference(sketch, item) || (item != TRM_NONE && trm_item_takes_typing(trm_item(sketch, item))))
     show_stated(self, item);
   else
     trm_input_revert(self->input);
@@ -126,11 +128,14 @@ static void trm_value_entry_class_init(TrmValueEntryClass *class) {
 }
 
 static void trm_value_entry_init(TrmValueEntry *self) {
-  self->entry = trm_input_entry_new(_("Value"), 12);
+  self->entry = trm_input_entry_new(_("Value"), 18);
   GtkWidget *complaint = trm_input_entry_new_complaint(self->entry);
   gtk_label_set_max_width_chars(GTK_LABEL(complaint), 34);
   gtk_box_append(GTK_BOX(self), self->entry);
   gtk_box_append(GTK_BOX(self), complaint);
+  self->hint = trm_styled(trm_styled(g_object_new(GTK_TYPE_LABEL, "xalign", 0.0, NULL), "dim-label"), "caption");
+  g_object_bind_property(complaint, "visible", self->hint, "visible", G_BINDING_INVERT_BOOLEAN);
+  gtk_box_append(GTK_BOX(self), self->hint);
   g_object_set(self, "orientation", GTK_ORIENTATION_VERTICAL, "halign", GTK_ALIGN_START, "valign", GTK_ALIGN_START,
                "visible", FALSE, NULL);
   trm_styled(trm_styled(GTK_WIDGET(self), "floating"), "value-entry");

@@ -168,7 +168,7 @@ bool trm_dxf_write(const TrmDrawing *drawing, const char *path, const TrmControl
   dxf_begin(&d, CAPITAL_HEIGHT * TRM_LABEL_TEXT_SIZE * drawing->unit);
   put_geometry(&d, drawing, &progress);
   TRM_EACH (label, &drawing->labels) {
-    if (label->role > TRM_LABEL_LENGTH || !trm_drawing_goes_on(&progress))
+    if (label->role > TRM_LABEL_TOLERANCE || !trm_drawing_goes_on(&progress))
       continue;
     if (label->dimension != TRM_NONE && drawing->dimensions.at[label->dimension].type != TRM_DIMENSION_NONE)
       put_dimension(&d, drawing, label, trm_label_rect_in(label, &page));

@@ -2,8 +2,10 @@
 #include "drawing/layout/annotations.h"
 
 #include "drawing/layout/annotation.h"
+#include "drawing/layout/dimension-text.h"
 #include "drawing/predicates.h"
 #include "expr/formula.h"
+#include "model/band.h"
 #include "model/dimension.h"
 
 /* More notes would outgrow any page. */
@@ -204,9 +206,27 @@ static void add_glyphs(Lister *lister, int index) {
   }
 }
 
+/* The sign of a relation between two lines is beside both, and its tolerance beside the first. False for none. */
+static bool add_tolerance(Lister *lister, int index) {
+  const TrmItem *item = trm_item(lister->sketch, index);
+  if (item->text[TRM_VALUE] || !trm_item_states_tolerance(item))
+    return false;
+  bool is_point = trm_kind_is_point(item->kind);
+  const char *sign = is_point ? "⌖" : item->kind->glyph;
+  g_autoptr(GString) text = g_string_new(sign);
+  trm_dimension_append_tolerance(text, lister->sketch, item);
+  if (g_str_equal(text->str, sign))
+    return false;
+  add_label(lister, index, TRM_LABEL_TOLERANCE, beside(lister, is_point ? index : item->of[0]), sign, text->str);
+  if (trm_item_arity(item) == 2 && !item->text[TRM_PLAY])
+    add_label(lister, index, TRM_LABEL_TOLERANCE, beside(lister, item->of[1]), sign, sign);
+  return true;
+}
+
 static void add_labels_of(Lister *lister, int index) {
   const TrmItem *item = trm_item(lister->sketch, index);
   bool has_glyphs = lister->drawing->content == TRM_CONTENT_GLYPHS;
+  bool has_tolerance = add_tolerance(lister, index);
   TrmItem shape;
   if (trm_kind_is_point(item->kind))
     add_name(lister, index);
@@ -216,7 +236,7 @@ static void add_labels_of(Lister *lister, int index) {
     add_note(lister, index);
   else if (has_glyphs && item->is_predicate)
     add_predicate(lister, index);
-  else if (has_glyphs && item->kind->glyph)
+  else if (has_glyphs && item->kind->glyph && !has_tolerance)
     add_glyphs(lister, index);
 }
 

@@ -1,9 +1,14 @@
 /* Selecting, and dragging geometry, labels and boxes. */
 #include "editor/tools/tool.h"
 
+#include "context/drawn.h"
+#include "editor/anchors.h"
+#include "editor/zones.h"
 #include "model/dimension.h"
 
 enum { DRAG_THRESHOLD = 4 };
+/* In pixels. A point that is so near where it was dragged to is off only by the solver's rounding. */
+#define ARRIVED 1e-6
 
 static const TrmLabel *label_under_press(const TrmEditor *editor) {
   TRM_EACH (label, &editor->labels)
@@ -55,8 +60,26 @@ TrmVec trm_dragged_label(const TrmEditor *editor) {
   return trm_vec_add(editor->pointer, editor->grip);
 }
 
+/* Only by itself, so that it holds the rest in place in every other drag. */
+static bool is_anchor_selected(const TrmEditor *editor) {
+  int index = trm_editor_selected_item(editor);
+  const TrmItem *item = index == TRM_NONE ? NULL : trm_item(trm_document_sketch(editor->document), index);
+  return item && trm_kind_is_point(item->kind) && item->fixed;
+}
+
+static bool take_hold_of_anchor(TrmEditor *editor) {
+  editor->pose = trm_anchor_pose_new(trm_document_context(editor->document), editor->grabbed);
+  if (!editor->pose) {
+    editor->grab = TRM_GRAB_NONE;
+    editor->notice = _("This point cannot be dragged. Double-click it to type its coordinates");
+  }
+  return editor->pose;
+}
+
 static bool take_hold(TrmEditor *editor) {
   const TrmDocument *document = editor->document;
+  if (trm_document_solution(document) && !editor->pose && is_anchor_selected(editor))
+    return take_hold_of_anchor(editor);
   if (!trm_document_solution(document) || !(trm_document_marks(document)[editor->grabbed] & TRM_MARK_LOOSE) ||
       editor->pose)
     return false;
@@ -65,14 +88,42 @@ static bool take_hold(TrmEditor *editor) {
   return true;
 }
 
+/* To the least power of ten that is a pixel or more, since a fixed point's coordinates are stated values. */
+static TrmVec round_place(const TrmEditor *editor, TrmVec place) {
+  double steps = pow(10, floor(log10(editor->view.scale)));
+  return (TrmVec){round(place.x * steps) / steps + 0.0, round(place.y * steps) / steps + 0.0};
+}
+
+static void drag_geometry(TrmEditor *editor) {
+  TrmVec from = trm_view_to_sketch(&editor->view, editor->pressed_at), to = trm_editor_place(editor);
+  if (is_anchor_selected(editor)) {
+    TrmVec way = trm_vec_sub(to, from);
+    from = trm_item_place(trm_item(trm_document_sketch(editor->document), editor->grabbed));
+    to = trm_vec_add(from, way);
+    to = editor->is_freehand ? to : round_place(editor, to);
+  }
+  trm_editor_meet_obstacle(editor, trm_pose_drag(editor->pose, from, to));
+}
+
+static void drop_geometry(TrmEditor *editor) {
+  TrmSketch *draft = trm_document_draft(editor->document);
+  TrmFigure figure = trm_pose_figure(editor->pose);
+  trm_figure_choose(&figure, false, draft);
+  TrmItem *grabbed = trm_item(draft, editor->grabbed);
+  TrmVec rounded = round_place(editor, trm_item_place(grabbed));
+  if (is_anchor_selected(editor) && trm_vec_distance(rounded, trm_item_place(grabbed)) * editor->view.scale < ARRIVED)
+    trm_item_move(grabbed, rounded);
+  trm_editor_commit(editor, draft, NULL);
+  trm_editor_let_go(editor);
+}
+
 void trm_select_drag(TrmEditor *editor) {
   if (!editor->is_dragging && (trm_vec_distance(editor->pointer, editor->pressed_at) <= DRAG_THRESHOLD ||
                                (editor->grab == TRM_GRAB_GEOMETRY && !take_hold(editor))))
     return;
   editor->is_dragging = true;
   if (editor->grab == TRM_GRAB_GEOMETRY)
-    trm_editor_meet_obstacle(editor, trm_pose_drag(editor->pose, trm_view_to_sketch(&editor->view, editor->pressed_at),
-                                                   trm_editor_place(editor)));
+    drag_geometry(editor);
 }
 
 static bool is_in_box(const TrmEditor *editor, TrmVec place) {
@@ -112,9 +163,7 @@ void trm_select_drop(TrmEditor *editor) {
   } else if (editor->grab == TRM_GRAB_BOX) {
     select_box(editor);
   } else if (editor->grab == TRM_GRAB_GEOMETRY) {
-    trm_editor_commit(
-        editor, trm_document_draft_at(editor->document, trm_pose_figure(editor->pose).configuration, false), NULL);
-    trm_editor_let_go(editor);
+    drop_geometry(editor);
   } else {
     TrmSketch *draft = trm_document_draft(editor->document);
     trm_label_move(draft, editor->grabbed, trm_view_to_sketch(&editor->view, trm_dragged_label(editor)));
@@ -124,6 +173,15 @@ void trm_select_drop(TrmEditor *editor) {
   editor->is_dragging = false;
 }
 
+static const char *advise(const TrmEditor *editor) {
+  int index = trm_editor_selected_item(editor);
+  if (index == TRM_NONE || !trm_item_has_zone(trm_item(trm_document_sketch(editor->document), index)))
+    return NULL;
+  return is_anchor_selected(editor)
+             ? _("Drag this fixed point to move it, or double-click it to type its coordinates and tolerance")
+             : _("Double-click its sign to give it a tolerance");
+}
+
 const TrmTool trm_select_tool = {"select",
                                  N_("Select and Drag"),
                                  "s",
@@ -131,4 +189,5 @@ const TrmTool trm_select_tool = {"select",
                                   N_("Shift+click selects more. The constraints that apply are shown above")},
                                  select_click,
                                  .takes_selection = true,
-                                 .selects = true};
+                                 .selects = true,
+                                 .advise = advise};
