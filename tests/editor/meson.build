@@ -1,5 +1,6 @@
 check_programs += {'editor': [
   'editor',
+  'explorer',
   'outline',
   'searcher',
   'predicates',

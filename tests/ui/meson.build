@@ -1,6 +1,6 @@
 probe = executable('probe', 'probe.c', dependencies: [widgets_dep, dependency('gtk4-x11'), dependency('json-glib-1.0')])
 
-foreach name : ['window', 'newcomer', 'parts', 'gallery', 'hurried', 'edges', 'predicates', 'searching', 'stating', 'monkey']
+foreach name : ['window', 'newcomer', 'parts', 'gallery', 'hurried', 'edges', 'predicates', 'searching', 'tolerancing', 'stating', 'monkey']
   test(name, xvfb, args: [python_on_screen, files(name + '.py'), probe, examples],
     suite: 'ui', env: test_env, timeout: 600, is_parallel: false)
 endforeach

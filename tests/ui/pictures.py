@@ -55,6 +55,13 @@ with Window(PROBE) as window:
     time.sleep(2)  # for the finer ones
     picture("tolerances")
 
+with Window(PROBE) as window:
+    window.keys("ctrl+n")
+    scenes.draw_shaft_in_housing(window)
+    step_aside()
+    wait_for("the finer proofs", lambda: window.shows("100000 samples") and window.shows("24.979999"))
+    picture("shaft")
+
 with Window(PROBE, EXAMPLES / "jansen.trammel") as window:
     window.click("Solutions")
     window.wait_for_text("Click one to take it")

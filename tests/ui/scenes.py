@@ -86,12 +86,15 @@ def draw_shaft_in_housing(window: Window) -> None:
         window.hover((30, 30))
         window.type(f"={diameter}\n")
         window.keys("Escape", "c")
-    window.click("Tolerances", "Add Requirement", (0, 12.5), (0, 12.5), (-24, 24))
+    window.click("Tolerances", "Add Requirement", (0, 12.5), (0, 12.5), (24, -24))
     window.type("gap = 0.01 to 0.05\n")
     window.keys("Escape", "Home")
+    window.wait_for_text("Allocate tightens")
 
 
 def allocate_to_the_shaft(window: Window) -> None:
     """The bore is reamed, and stays as it is."""
-    window.click(window.row("Parameters", "bore").one(FREEZE), "Allocate")
+    window.click(window.row("Parameters", "bore").one(FREEZE))
+    window.wait_for_text("25 H7 frozen")
+    window.click("Allocate")
     window.wait_for_text("Proposed")

@@ -9,7 +9,8 @@ struct _TrmTolerancesPanel {
   AdwBin parent;
   TrmExplorer *explorer;
   GtkWidget *stack, *summary, *note, *reason, *buttons, *general, *scroller, *parameters, *measures_scroller, *measures;
-  GtkWidget *expander, *across, *up, *map, *failure, *advice, *allocate;
+  GtkWidget *expander, *across, *up, *map, *yield, *failure, *advice, *allocate;
+  guint n_measures; /* when there last were any */
 };
 
 G_DEFINE_FINAL_TYPE(TrmTolerancesPanel, trm_tolerances_panel, ADW_TYPE_BIN)
@@ -77,6 +78,25 @@ static void on_verdict_hovered(TrmTolerancesPanel *self, GParamSpec *changed, Gt
   trm_explorer_hover_verdict(self->explorer, gtk_event_controller_motion_contains_pointer(motion));
 }
 
+/* A new measure is the last. */
+static void on_measures_changed(TrmTolerancesPanel *self, guint position, guint removed, guint added,
+                                GListModel *rows) {
+  guint count = g_list_model_get_n_items(rows);
+  if (self->n_measures && count > self->n_measures)
+    gtk_widget_activate_action(self->measures, "list.scroll-to-item", "u", count - 1);
+  self->n_measures = count ? count : self->n_measures;
+}
+
+static void show_unless_empty(GtkWidget *label) {
+  gtk_widget_set_visible(label, *gtk_label_get_text(GTK_LABEL(label)) != '\0');
+}
+
+static void bind_remark(TrmExplorer *explorer, const char *property, GtkWidget *label) {
+  trm_bind(explorer, property, label, "label");
+  trm_bind(explorer, "stale-remarks", label, ".stale");
+  trm_follow(label, "label", G_CALLBACK(show_unless_empty), label);
+}
+
 void trm_tolerances_panel_set_explorer(TrmTolerancesPanel *self, TrmExplorer *explorer) {
   g_autoptr(TrmRowList) parameters = trm_tolerance_rows_new(explorer);
   g_autoptr(TrmRowList) measures = trm_measure_rows_new(explorer);
@@ -89,6 +109,7 @@ void trm_tolerances_panel_set_explorer(TrmTolerancesPanel *self, TrmExplorer *ex
   gtk_widget_add_controller(gtk_widget_get_parent(self->summary), motion);
   trm_view_set_rows(self->parameters, parameters, trm_tolerance_row_widget_new);
   trm_view_set_rows(self->measures, measures, trm_measure_row_widget_new);
+  g_signal_connect_object(measures, "items-changed", G_CALLBACK(on_measures_changed), self, G_CONNECT_SWAPPED);
   g_object_set(self->across, "expression", name, "model", axes, NULL);
   g_object_set(self->up, "expression", name, "model", axes, NULL);
   trm_bind(measures, "empty", self->measures_scroller, "!visible");
@@ -97,14 +118,13 @@ void trm_tolerances_panel_set_explorer(TrmTolerancesPanel *self, TrmExplorer *ex
   trm_bind(explorer, "summary", self->summary, "label");
   trm_bind(explorer, "violated", self->summary, ".error");
   trm_bind(explorer, "stale", self->summary, ".stale");
-  trm_bind(explorer, "note", self->note, "label");
   trm_bind(explorer, "reason", self->reason, "label");
   trm_bind(explorer, "summary", self->summary, "tooltip-text");
-  trm_bind(explorer, "failure", self->failure, "label");
-  trm_bind(explorer, "failure", self->failure, "tooltip-text");
-  trm_bind(explorer, "violated", self->failure, "visible");
-  trm_bind(explorer, "advice", self->advice, "label");
-  trm_bind(explorer, "has-advice", self->advice, "visible");
+  trm_bind(explorer, "yield", self->yield, "label");
+  trm_bind(explorer, "whole-failure", self->failure, "tooltip-text");
+  bind_remark(explorer, "failure", self->failure);
+  bind_remark(explorer, "note", self->note);
+  bind_remark(explorer, "advice", self->advice);
   trm_bind(explorer, "offers-tightening", self->allocate, ".suggested-action");
   trm_bind(explorer, "general", self->general, "selected");
   trm_bind(explorer, "has-map", self->expander, "visible");
@@ -137,6 +157,7 @@ static void trm_tolerances_panel_class_init(TrmTolerancesPanelClass *class) {
   gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, across);
   gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, up);
   gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, map);
+  gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, yield);
   gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, failure);
   gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, advice);
   gtk_widget_class_bind_template_child(widget, TrmTolerancesPanel, allocate);

@@ -109,7 +109,7 @@ void trm_measure_bar_draw_to_scale(const TrmChartArea *area, const TrmMeasureRan
   for (int end = 0; end < 2; end++)
     if (isfinite(end ? required.hi : required.lo))
       fill_box(area, palette->conflict, 1, trm_iv_around(end ? allowed.hi : allowed.lo, 1.5), 0, height + 2);
-  if (!estimate || !trm_iv_is_bounded(estimate->rss))
+  if (!estimate || estimate->is_nonlinear || !trm_iv_is_bounded(estimate->rss))
     return;
   TrmInterval rss = to_pixels(estimate->rss, scale, width);
   fill_box(area, palette->dimension, strength(area), rss, height + 4, 1);
@@ -117,13 +117,16 @@ void trm_measure_bar_draw_to_scale(const TrmChartArea *area, const TrmMeasureRan
   fill_box(area, palette->dimension, strength(area), trm_iv(rss.hi), height + 2, 5);
 }
 
+/* Of the whole: less would be shown as 0%. */
+#define LEAST_SHARE 0.005
+
 int trm_shares_rank(const TrmTolerance *tolerance, const double *shares, TrmShare *largest, int most) {
   int count = 0;
   for (int p = 0; p < tolerance->n_parameters; p++) {
     TrmShare next = {tolerance->parameters[p].variation.item, shares[p]};
     if (tolerance->parameters[p].variation.varies >= TRM_VARIES_X)
       next.share += shares[++p];
-    if (!(next.share > 0))
+    if (!(next.share >= LEAST_SHARE))
       continue;
     int place = count;
     count = MIN(count + 1, most);

@@ -99,7 +99,7 @@ void trm_tolerance_row_try(TrmRow *row, int end, double value, bool is_mirrored)
     return;
   const TrmVariation *variation = trm_explorer_variation(self, trm_row_get_key(row));
   TrmInterval range = self->box[trm_row_get_key(row)];
-  double nominal = variation->nominal.value, unit = trm_explorer_unit(self, trm_row_get_key(row));
+  double nominal = variation->nominal.value, unit = trm_range_unit(self->context, trm_row_get_key(row));
   if (!(unit > 0))
     return;
   double deviation = round_dragged((value - nominal) * unit) / unit;
@@ -114,6 +114,7 @@ void trm_tolerance_row_try(TrmRow *row, int end, double value, bool is_mirrored)
     range.lo = MIN(nominal + deviation, stops.hi);
   range = (TrmInterval){CLAMP(range.lo, variation->min.value, variation->max.value),
                         CLAMP(range.hi, variation->min.value, variation->max.value)};
+  self->is_dragged = true;
   trm_explorer_try(self, trm_row_get_key(row), range);
   if (!self->is_proposal)
     trm_workspace_add_pending(self->workspace, &calls, self);
@@ -159,6 +160,10 @@ static void keep_move(TrmEditor *editor, const TrmRequest *request) {
 
 void trm_tolerance_row_keep(TrmRow *row) {
   TrmExplorer *self = trm_row_get_live_explorer(row);
+  if (self) {
+    self->is_dragged = false;
+    trm_explorer_publish_summary(self);
+  }
   if (self && self->moved != TRM_NONE) {
     self->moved = TRM_NONE;
     trm_explorer_redraw(self);

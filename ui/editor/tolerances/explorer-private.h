@@ -1,10 +1,6 @@
 #pragma once
 #include "editor/tolerances/explorer.h"
 #include "editor/tolerances/proof.h"
-#include "model/system.h"
-
-/* Of a tolerance that is written into the sketch. */
-enum { TRM_TOLERANCE_DIGITS = 3 };
 
 typedef struct {
   int measure, end; /* the first is TRM_NONE while none is dragged */
@@ -34,7 +30,8 @@ struct _TrmExplorer {
   int axes[2]; /* as asked for */
   TrmProposing wanted;
   bool is_proposal;
-  char *advice; /* what came of the last wish for a proposal; or NULL */
+  bool is_dragged; /* an end of a tolerance is */
+  char *advice;    /* what came of the last wish for a proposal; or NULL */
 
   bool is_pointing, shows_failure; /* the canvas shows a hovered limit; or else the failing case */
   TrmDraggedLimit limit;
@@ -44,12 +41,6 @@ struct _TrmExplorer {
 
 static inline const TrmVariation *trm_explorer_variation(const TrmExplorer *self, int v) {
   return &trm_context_variations(self->context)->at[v];
-}
-
-/* The length that 1 stands for in the range of @v. Only play is not counted in the sketch's unit. */
-static inline double trm_explorer_unit(const TrmExplorer *self, int v) {
-  const TrmSystem *system = trm_context_figure(self->context).system;
-  return system->values[system->parameters.at[v].scale];
 }
 
 /* Whether what it knows is of the document as it stands, and in sight. */
@@ -83,4 +74,4 @@ void trm_explorer_show_failure(TrmExplorer *self);
 void trm_explorer_point_at(TrmExplorer *self, const TrmLimit *limit);
 
 /* proposals.c */
-void trm_explorer_take_proposal(TrmExplorer *self, const TrmTolerance *answer);
+void trm_explorer_take_proposal(TrmExplorer *self, const TrmProof *proof);

@@ -58,7 +58,7 @@ static TrmProof *next_proof(const TrmExplorer *self) {
   g_auto(TrmInts) rows = {0};
   trm_explorer_list_rows(self, &rows);
   for (int fine = 0; fine < 2; fine++) {
-    TrmProof wanted = {self->context, self->box, self->stamp + fine};
+    TrmProof wanted = {self->context, self->box, self->stamp + fine, .as_written = self->is_proposal};
     bool asks = wanted.wants_overview = self->overview_stamp < wanted.stamp;
     int end = MIN(self->first_in_view + TRM_MOST_EXTENDED, rows.n);
     for (int i = MAX(end - TRM_MOST_EXTENDED, 0); i < end && !(fine && asks); i++)
@@ -76,7 +76,13 @@ static TrmProof *next_proof(const TrmExplorer *self) {
   return NULL;
 }
 
-static void take_safe_range(TrmSafeRange *known, TrmSafeRange *found) {
+static void take_safe_range(TrmExplorer *self, int v, TrmSafeRange *found) {
+  TrmSafeRange *known = &self->safe[v];
+  double unit = trm_range_unit(self->context, v);
+  /* It may be of a proposal, which has another play. */
+  if (unit > 0 && unit != found->unit)
+    found->range.range = trm_iv_scale(found->range.range, found->unit / unit);
+  found->unit = unit;
   /* A fine proof that ran out of time may have got less far than the rough one. */
   bool is_worse = known->stamp == found->stamp - 1 && trm_stamp_is_fine(found->stamp) && known->range.extended &&
                   (!found->range.extended || trm_iv_width(found->range.range) < trm_iv_width(known->range.range));
@@ -96,7 +102,7 @@ static void learn(void *data, void *owner) {
   TrmExplorer *self = owner;
   TrmProof *proof = data;
   if (proof->proposes && proof->proposes == self->wanted)
-    trm_explorer_take_proposal(self, proof->overview);
+    trm_explorer_take_proposal(self, proof);
   if (proof->wants_overview) {
     trm_tolerance_free(self->overview);
     trm_estimate_free(self->estimate);
@@ -108,7 +114,7 @@ static void learn(void *data, void *owner) {
     trm_explorer_show_failure(self);
   }
   for (int i = 0; i < proof->n_extended; i++)
-    take_safe_range(&self->safe[proof->extended[i]], &proof->ranges[i]);
+    take_safe_range(self, proof->extended[i], &proof->ranges[i]);
   if (proof->map && memcmp(proof->axes, self->axes, sizeof self->axes) == 0) {
     trm_map_free(self->map);
     self->map = g_steal_pointer(&proof->map);
@@ -148,7 +154,7 @@ void trm_explorer_discard(TrmExplorer *self) {
   for (int v = 0; v < self->count; v++)
     self->box[v] = trm_explorer_variation(self, v)->inner;
   self->wanted = TRM_PROPOSE_NOTHING;
-  self->is_proposal = false;
+  self->is_proposal = self->is_dragged = false;
   self->moved = self->limit.measure = TRM_NONE;
   g_clear_pointer(&self->advice, g_free);
   self->stamp += 2;
@@ -305,12 +311,23 @@ static void trm_explorer_finalize(GObject *object) {
 }
 
 static void trm_explorer_class_init(TrmExplorerClass *class) {
-  static const TrmProperty properties[] = {
-      {"page", G_TYPE_STRING},      {"stage", G_TYPE_STRING},       {"summary", G_TYPE_STRING},
-      {"note", G_TYPE_STRING},      {"reason", G_TYPE_STRING},      {"failure", G_TYPE_STRING},
-      {"advice", G_TYPE_STRING},    {"has-advice", G_TYPE_BOOLEAN}, {"offers-tightening", G_TYPE_BOOLEAN},
-      {"violated", G_TYPE_BOOLEAN}, {"stale", G_TYPE_BOOLEAN},      {"general", G_TYPE_INT},
-      {"has-map", G_TYPE_BOOLEAN},  {"findings", G_TYPE_INT},       {0}};
+  static const TrmProperty properties[] = {{"page", G_TYPE_STRING},
+                                           {"stage", G_TYPE_STRING},
+                                           {"summary", G_TYPE_STRING},
+                                           {"note", G_TYPE_STRING},
+                                           {"reason", G_TYPE_STRING},
+                                           {"failure", G_TYPE_STRING},
+                                           {"advice", G_TYPE_STRING},
+                                           {"yield", G_TYPE_STRING},
+                                           {"whole-failure", G_TYPE_STRING},
+                                           {"stale-remarks", G_TYPE_BOOLEAN},
+                                           {"offers-tightening", G_TYPE_BOOLEAN},
+                                           {"violated", G_TYPE_BOOLEAN},
+                                           {"stale", G_TYPE_BOOLEAN},
+                                           {"general", G_TYPE_INT},
+                                           {"has-map", G_TYPE_BOOLEAN},
+                                           {"findings", G_TYPE_INT},
+                                           {0}};
   G_OBJECT_CLASS(class)->finalize = trm_explorer_finalize;
   trm_properties_install(class, properties);
 }

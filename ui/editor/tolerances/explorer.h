@@ -1,8 +1,9 @@
 /* What is known about the tolerances of a workspace's sketch, while they are tried out. While it is in sight it runs
  * proofs one after another, the rough ones first.
  *
- * Properties: "page" (empty, none or list); "stage" (usual, proposing or proposed); "summary", "note";
- * "violated", and the "failure" then; "advice", "has-advice"; "offers-tightening";
+ * Properties: "page" (empty, none or list); "stage" (usual, proposing or proposed); "summary", "yield"; the
+ * remarks "failure", "whole-failure", "note" and "advice", which may be empty; "stale-remarks"; "violated";
+ * "offers-tightening";
  * "stale", while the summary is of an earlier box; "general", the position of the ISO 2768 class from 1, or 0;
  * "has-map"; "findings", which changes whenever anything else is learnt or tried. */
 #pragma once

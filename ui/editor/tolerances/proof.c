@@ -1,5 +1,7 @@
 #include "editor/tolerances/proof.h"
 
+#include "model/system.h"
+
 /* Precisions are fractions of a range. A rough one is a pixel or two of a bar, and a fine one is past the digits that
  * are shown. Rough answers must keep up with a drag. */
 typedef struct {
@@ -30,6 +32,9 @@ static const Effort blaming = {.range_seconds = 0.5, .range_precision = 0.05};
 
 /* Of each range: well below the last digit that a proposal is written with. */
 #define MAXIMUM_PRECISION 1e-5
+/* Of a tolerance: a search stops up to this far short of a limit, which is often a round number. */
+#define SHORTFALL 4e-3
+enum { PROPOSED_DIGITS = 2 };
 /* Of the stated width of a zone or of play: as good as none. */
 #define SMALLEST_ZONE 1e-3
 /* In degrees. A range that was rounded inward is a hair short of the turn that was meant. */
@@ -76,6 +81,7 @@ static TrmVerdict extend(const TrmProof *proof, int v, bool alone, const Effort 
 static void find_safe_range(const TrmProof *proof, int v, const Effort *effort, const TrmControl *control,
                             TrmSafeRange *safe) {
   safe->stamp = proof->stamp;
+  safe->unit = trm_range_unit(proof->context, v);
   safe->is_alone = extend(proof, v, false, effort, control, &safe->range) == TRM_VIOLATED;
   if (!safe->is_alone)
     return;
@@ -98,10 +104,14 @@ static double find_room_used(const TrmProof *proof, int v, const TrmControl *con
   return is_to_blame ? gone / reach : 0;
 }
 
-/* A measure has its shares of the variance. Any other failure is shared by the room that each value takes up. */
+/* A measure has its shares of the variance, unless a crank drowns them. Any other failure is shared by the room that
+ * each value takes up. */
 static double *find_blame(const TrmProof *proof, const TrmControl *control) {
   const TrmTolerance *overview = proof->overview;
-  for (int m = 0; m < overview->n_measures && overview->breach == TRM_BREACH_LIMIT; m++)
+  bool has_crank = false;
+  for (int v = 0; v < overview->n_parameters; v++)
+    has_crank |= trm_is_whole_turn(&overview->parameters[v], proof->box[v]);
+  for (int m = 0; m < overview->n_measures && overview->breach == TRM_BREACH_LIMIT && !has_crank; m++)
     if (overview->measures[m].item == overview->culprit)
       return g_memdup2(proof->estimate->measures[m].shares, sizeof(double) * overview->n_parameters);
   if (!trm_stamp_is_fine(proof->stamp))
@@ -118,14 +128,76 @@ static double *find_blame(const TrmProof *proof, const TrmControl *control) {
   return g_steal_pointer(&blame);
 }
 
+double trm_range_unit(const TrmContext *context, int v) {
+  const TrmSystem *system = trm_context_figure(context).system;
+  return system->values[system->parameters.at[v].scale];
+}
+
+/* Within the range that was found, once that has grown by @growth of itself. */
+static TrmInterval round_found(const TrmProof *proof, int v, double growth) {
+  const TrmParameterRange *found = &proof->overview->parameters[v];
+  const TrmVariation *variation = &found->variation;
+  TrmInterval range = trm_parameter_range_bounded(found), present = proof->box[v];
+  double home = trm_variation_home(variation, range), unit = trm_range_unit(proof->context, v);
+  if (!(found->extended || found->is_scaled) || trm_is_whole_turn(found, present) || !(unit > 0))
+    return present;
+  range = trm_iv_meet((TrmInterval){range.lo + growth * (range.lo - home), range.hi + growth * (range.hi - home)},
+                      trm_iv_hull(range, trm_variation_bounds(variation)));
+  TrmInterval rounded =
+      trm_variation_round(variation, (TrmInterval){range.lo * unit, range.hi * unit}, PROPOSED_DIGITS);
+  rounded = trm_iv_meet(range, (TrmInterval){rounded.lo / unit, rounded.hi / unit});
+  /* Rounding takes nothing away that was there and holds. */
+  return trm_iv_within(present, range) ? trm_iv_hull(present, rounded) : rounded;
+}
+
+/* Of the sketch with @box written into it. NULL unless that is solved, and has the same variations. */
+static TrmContext *new_written(const TrmContext *context, const TrmInterval *box, const TrmControl *control) {
+  const TrmVariations *variations = trm_context_variations(context);
+  TrmSketch *draft = trm_context_draft(context);
+  for (int v = 0; v < variations->n; v++) {
+    const TrmVariation *variation = &variations->at[v];
+    if ((box[v].lo != variation->inner.lo || box[v].hi != variation->inner.hi) && !trm_varying_is_y(variation->varies))
+      trm_variation_write(variation, box[v], TRM_TOLERANCE_DIGITS, draft);
+  }
+  g_autoptr(TrmContext) written = trm_context_new(draft, NULL, control, NULL);
+  bool is_alike = written && trm_context_solve(written, control) && trm_context_variations(written)->n == variations->n;
+  return is_alike ? g_steal_pointer(&written) : NULL;
+}
+
+static void turn_to_written(TrmProof *proof, const TrmControl *control) {
+  TrmContext *written = new_written(proof->context, proof->box, control);
+  if (!written)
+    return;
+  for (int v = 0; v < trm_context_variations(written)->n; v++)
+    proof->box[v] = trm_context_variations(written)->at[v].inner;
+  trm_context_unref(proof->context);
+  proof->context = written;
+}
+
+/* The next round tolerances up are taken if they are proved too: 0.02, where the search stopped at 0.01998. */
+static void propose(TrmProof *proof, const TrmControl *control) {
+  TrmQuestion question = {proof->box, proof->proposes == TRM_MAXIMIZE, .precision = MAXIMUM_PRECISION,
+                          .allocate = proof->proposes == TRM_ALLOCATE, .symmetric = true};
+  proof->overview = trm_context_study(proof->context, &question, control);
+  proof->proposed = copy_box(proof);
+  if (proof->overview->verdict != TRM_HOLDS)
+    return;
+  for (int v = 0; v < proof->overview->n_parameters; v++)
+    proof->proposed[v] = round_found(proof, v, SHORTFALL);
+  TrmControl patience = trm_control_within(control, fine.overview_seconds);
+  g_autoptr(TrmContext) written = new_written(proof->context, proof->proposed, &patience);
+  g_autoptr(TrmTolerance) bolder = written ? trm_context_study(written, &(TrmQuestion){0}, &patience) : NULL;
+  for (int v = 0; v < proof->overview->n_parameters && !(bolder && bolder->verdict == TRM_HOLDS); v++)
+    proof->proposed[v] = round_found(proof, v, 0);
+}
+
 void trm_proof_run(TrmProof *proof, const TrmControl *control) {
   const Effort *effort = trm_stamp_is_fine(proof->stamp) ? &fine : &rough;
+  if (proof->as_written)
+    turn_to_written(proof, control);
   TrmControl patience = trm_control_within(control, effort->overview_seconds);
-  if (proof->proposes) {
-    TrmQuestion question = {proof->box, proof->proposes == TRM_MAXIMIZE, .precision = MAXIMUM_PRECISION,
-                            .allocate = proof->proposes == TRM_ALLOCATE, .symmetric = true};
-    proof->overview = trm_context_study(proof->context, &question, control);
-  }
+  if (proof->proposes)
+    propose(proof, control);
   if (proof->wants_overview) {
     TrmQuestion question = {proof->box, .with_measures = true, .with_regions = true,
                             .precision = effort->overview_precision};
@@ -153,6 +225,7 @@ void trm_proof_free(TrmProof *proof) {
   trm_estimate_free(proof->estimate);
   trm_map_free(proof->map);
   trm_context_unref(proof->context);
+  g_free(proof->proposed);
   g_free(proof->blame);
   g_free(proof->box);
   g_free(proof);

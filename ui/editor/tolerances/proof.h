@@ -4,6 +4,8 @@
 #include "context/study.h"
 
 enum { TRM_MOST_EXTENDED = 12 };
+/* Of a tolerance that is written into the sketch. */
+enum { TRM_TOLERANCE_DIGITS = 3 };
 
 /* Grows by two with each change of the box, and is odd for a fine answer. Zero stands for none. */
 typedef int TrmStamp;
@@ -17,6 +19,7 @@ typedef enum { TRM_PROPOSE_NOTHING, TRM_ALLOCATE, TRM_MAXIMIZE } TrmProposing;
 typedef struct {
   TrmParameterRange range;
   bool is_alone; /* the other tolerances fail by themselves, so it was found without them */
+  double unit;   /* of that range */
   TrmStamp stamp;
 } TrmSafeRange;
 
@@ -26,12 +29,14 @@ typedef struct {
   TrmStamp stamp;
   TrmProposing proposes;
   bool wants_overview;
+  bool as_written; /* the box stands for the decimals that would be written, which may meet a limit exactly */
   int extended[TRM_MOST_EXTENDED], n_extended; /* the variations whose safe ranges are wanted */
   int axes[2];                                 /* equal for no map */
 
   TrmTolerance *overview;
   TrmEstimate *estimate;
-  double *blame; /* by variation: estimated shares in a failure; or NULL */
+  TrmInterval *proposed; /* by variation: round tolerances that are proved to hold together, if the answer does */
+  double *blame;         /* by variation: estimated shares in a failure; or NULL */
   TrmSafeRange ranges[TRM_MOST_EXTENDED];
   TrmMap *map;
 } TrmProof;
@@ -41,5 +46,7 @@ TrmProof *trm_proof_new(TrmProof questions);
 void trm_proof_run(TrmProof *proof, const TrmControl *control);
 void trm_proof_free(TrmProof *proof);
 void trm_safe_range_clear(TrmParameterRange *range);
+/* The length that 1 stands for in the range of @v. Only play is not counted in the sketch's unit. */
+double trm_range_unit(const TrmContext *context, int v);
 /* Whether @range is the travel of a crank, and no error of manufacture. */
 bool trm_is_whole_turn(const TrmParameterRange *parameter, TrmInterval range);

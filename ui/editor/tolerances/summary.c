@@ -7,10 +7,7 @@
 #include "editor/outline.h"
 #include "editor/words.h"
 
-enum { MOST_BLAMED = 4, MOST_NAMED_POINTS = 6 };
-
-/* Of the whole: less would be shown as 0%. */
-#define LEAST_BLAME 0.005
+enum { MOST_BLAMED = 4, MOST_NAMED_POINTS = 6, LONGEST_FAILURE = 90 };
 
 /* The heading has room for one short line. */
 static char *describe_verdict(const TrmExplorer *self) {
@@ -28,7 +25,7 @@ static char *describe_blame(const TrmExplorer *self) {
   TrmShare largest[MOST_BLAMED];
   g_autoptr(GString) list = g_string_new(NULL);
   int count = trm_shares_rank(self->overview, self->blame, largest, MOST_BLAMED);
-  for (int i = 0; i < count && largest[i].share >= LEAST_BLAME; i++)
+  for (int i = 0; i < count; i++)
     g_string_append_printf(list, "%s%s\u00a0%.0f%%", i ? ", " : "", trm_context_names(self->context)[largest[i].item],
                            100 * largest[i].share);
   return list->len ? g_strdup_printf(_("Estimated contributions: %s"), list->str) : NULL;
@@ -57,10 +54,26 @@ static char *describe_findings(const TrmExplorer *self) {
   GString *text = g_string_new(NULL);
   if (self->overview->obstacle.kind)
     add_line(text, trm_obstacle_describe(self->overview->obstacle, trm_context_names(self->context)));
-  add_line(text, trm_yield_describe(self->estimate));
   add_line(text, describe_blame(self));
   add_line(text, describe_exact_frame(self));
   return g_string_free(text, FALSE);
+}
+
+/* Cut at a comma. */
+static char *shorten(const char *list) {
+  const char *comma = strlen(list) > LONGEST_FAILURE ? g_strrstr_len(list, LONGEST_FAILURE, ", ") : NULL;
+  return comma ? g_strdup_printf("%.*s, …", (int)(comma - list), list) : g_strdup(list);
+}
+
+static void publish_remarks(TrmExplorer *self, bool has_tolerances, bool offers_tightening) {
+  const TrmTolerance *overview = self->overview;
+  g_autofree char *note = overview && has_tolerances ? describe_findings(self) : NULL;
+  g_autofree char *failure = overview && overview->verdict == TRM_VIOLATED
+                                 ? trm_counterexample_describe(overview, trm_context_names(self->context))
+                                 : NULL;
+  g_autofree char *brief = failure ? shorten(failure) : NULL;
+  trm_publish(self, "note", note, "failure", brief, "whole-failure", failure, "advice",
+              offers_tightening ? _("Allocate tightens the tolerances until they hold") : self->advice, NULL);
 }
 
 void trm_explorer_publish_summary(TrmExplorer *self) {
@@ -75,15 +88,15 @@ void trm_explorer_publish_summary(TrmExplorer *self) {
                              : !overview                     ? g_strdup(_("Proving…"))
                              : has_tolerances || is_violated ? describe_verdict(self)
                                                              : g_strdup(_("No tolerances yet"));
-  g_autofree char *note = overview && has_tolerances ? describe_findings(self)
-                                                     : g_strdup(_("Green is safe. Drag along a bar to give it one"));
-  g_autofree char *failure =
-      is_violated ? trm_counterexample_describe(overview, trm_context_names(self->context)) : NULL;
+  g_autofree char *yield = overview && has_tolerances ? trm_yield_describe(self->estimate)
+                                                      : g_strdup(_("Green is safe. Drag along a bar to give it one"));
   bool offers = is_violated && may_tighten && !self->is_proposal && !self->wanted && !self->advice;
-  const char *advice = offers ? _("Allocate tightens the tolerances until they hold") : self->advice;
-  trm_publish(self, "summary", summary, "note", note, "failure", failure, "violated", is_violated, "advice", advice,
-              "has-advice", advice != NULL, "offers-tightening", offers, "stale", self->overview_stamp < self->stamp,
-              NULL);
+  bool is_stale = self->overview_stamp < self->stamp;
+  trm_publish(self, "summary", summary, "yield", yield, "violated", is_violated, "offers-tightening", offers, "stale",
+              is_stale, "stale-remarks", self->is_dragged, NULL);
+  /* Lines that came and went would move the bar that is being dragged. */
+  if (!self->is_dragged)
+    publish_remarks(self, has_tolerances, offers);
 }
 
 void trm_explorer_show_failure(TrmExplorer *self) {
