@@ -94,7 +94,8 @@ static const struct {
 } proposals[] = {
     {SUM(EVEN("0.2"), EVEN("0.4"), "max='30.3'"), trm_explorer_allocate, "about 0.5", "b", TRM_PLUS, "0.2"},
     {SUM(EVEN("0.2"), EVEN("0.4"), "max='30.2995'"), trm_explorer_allocate, "about 0.5", "b", TRM_PLUS, "0.19"},
-    {SUM(EVEN("0.2") "frozen='true'", EVEN("0.4"), "max='30.3'"), trm_explorer_allocate, "0.25", "b", TRM_PLUS, "0.1"},
+    {SUM(EVEN("0.2") "frozen='true'", EVEN("0.4"), "max='30.3'"), trm_explorer_allocate, "about 0.25", "b", TRM_PLUS,
+     "0.1"},
     {SUM("lower='0.1' upper='0.5'", "", "max='30.3'"), trm_explorer_allocate, "0.5", "a", TRM_UPPER, "0.3"},
     {SUM(EVEN("0.2"), "", "max='29'"), trm_explorer_allocate, "cannot help", "a", TRM_PLUS, "0.2", true},
     {SUM(EVEN("0.2"), "", ""), trm_explorer_allocate, "No requirement", "a", TRM_PLUS, "0.2"},

@@ -32,6 +32,19 @@ class Study(Journey):
         window.keys("ctrl+z")
         self.assertEqual(window.text(), before)
 
+    def test_a_gap_in_a_fit_is_read_from_the_bore(self):
+        self.path.write_text('<sketch version="2"><point id="O" x="0" y="0" fixed="true"/>'
+                             '<circle id="shaft" of="O" radius="12.5"/><diameter id="d" of="shaft" value="25" fit="g6"/>'
+                             '<circle id="bore" of="O" radius="12.5"/><diameter id="D" of="bore" value="25" fit="H7"/>'
+                             '</sketch>')
+        window = self.open_path()
+        window.keys("shift+q")
+        window.click((0, 12.5), (0, 12.5), (-12, -12))
+        window.type("0.0035..0.0205\n")
+        self.assertEqual(window.sketch().find("measure").get("min"), "0.0035")
+        window.click("Tolerances")
+        window.wait_for_text("The tolerances are proved to hold")
+
     def test_drags_the_nominal_value_and_a_limit(self):
         window = self.open(ROD)
         window.click("Tolerances")

@@ -39,7 +39,7 @@ static bool take_allocation(TrmExplorer *self, const TrmTolerance *answer, const
   for (int v = 0; v < self->count; v++)
     if (answer->parameters[v].is_scaled)
       has_changed |= propose(self, v, proposed[v]);
-  self->advice = has_changed ? g_strdup_printf(_("Proposed: the tolerances that are not frozen, times about %s"),
+  self->advice = has_changed ? g_strdup_printf(_("Proposed: about %s times what is not frozen"),
                                                trm_digits_rounded(answer->factor, FACTOR_DIGITS).text)
                              : g_strdup(_("No wider round tolerances hold"));
   return has_changed;

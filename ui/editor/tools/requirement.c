@@ -1,6 +1,7 @@
 /* Points as the dimension tool does, but makes a measure and asks for its limits. */
 #include "editor/tools/builder.h"
 
+#include "context/study.h"
 #include "model/dimension.h"
 
 static bool build_requirement(TrmBuilder *b) {
@@ -11,6 +12,28 @@ static bool build_requirement(TrmBuilder *b) {
   if (trm_item_has_value(trm_item(b->sketch, b->made)))
     trm_make_reference(b->sketch, b->made);
   return true;
+}
+
+/* By how much @curve is larger than nominal in the middle of its tolerance. */
+static double find_oversize(const TrmDocument *document, int curve) {
+  TRM_EACH (variation, trm_context_variations(trm_document_context(document))) {
+    const TrmItem *size = trm_item(trm_document_sketch(document), variation->item);
+    if (trm_item_arity(size) == 1 && size->of[0] == curve)
+      return (variation->plus - variation->minus) / (size->kind->look == TRM_LOOK_DIAMETER ? 4 : 2);
+  }
+  return 0;
+}
+
+/* Between circles of one nominal size, a gap is read from the first inward. */
+static void put_bore_first(TrmEditor *editor) {
+  const TrmSketch *sketch = trm_document_sketch(editor->document);
+  int *picked = editor->picked.at, first = picked[0];
+  if (editor->picked.n != 2 || !trm_document_context(editor->document) ||
+      !trm_kind_is_round(trm_item(sketch, first)->kind) || !trm_kind_is_round(trm_item(sketch, picked[1])->kind) ||
+      find_oversize(editor->document, first) >= find_oversize(editor->document, picked[1]))
+    return;
+  picked[0] = picked[1];
+  picked[1] = first;
 }
 
 /* A shaft and its bore look like one circle, so a second click on it picks the other. */
@@ -27,7 +50,9 @@ static void requirement_click(TrmEditor *editor, bool extend) {
   int made = TRM_NONE, hit = trm_editor_hit(editor, editor->pointer, TRM_ENTITIES);
   bool is_picked = trm_ints_contain(&editor->picked, hit) ? pick_beneath(editor) : trm_dimension_pick(editor, hit);
   editor->picks_edges |= extend;
-  if (!is_picked && trm_build(editor, &made))
+  if (is_picked)
+    put_bore_first(editor);
+  else if (trm_build(editor, &made))
     editor->wants_value = made;
 }
 
