@@ -87,6 +87,22 @@ TRM_HOT TrmAffine trm_affine_combine(TrmTermPool *pool, double alpha, const TrmA
   return isfinite(sum.error + sum.spread) ? sum : trm_affine_of(TRM_ENTIRE);
 }
 
+TRM_HOT TrmAffine trm_affine_mix(TrmTermPool *pool, const double *weights, const TrmAffine *forms, int count) {
+  TrmAffine sum = {0};
+  for (int k = 0; k < count; k++)
+    sum.n = weights[k] != 0 ? MAX(sum.n, forms[k].n) : sum.n;
+  double *restrict terms = sum.terms = memset(trm_term_pool_take(pool, sum.n), 0, sizeof(double) * sum.n);
+  for (int k = 0; k < count; k++) {
+    sum.centre += weights[k] * forms[k].centre;
+    for (int i = 0; i < forms[k].n && weights[k] != 0; i++)
+      terms[i] += weights[k] * forms[k].terms[i];
+  }
+  for (int i = 0; i < sum.n; i++)
+    sum.spread += fabs(terms[i]);
+  sum.spread *= 1 + (sum.n + 8) * DBL_EPSILON;
+  return isfinite(sum.centre + sum.spread) ? sum : trm_affine_of(TRM_ENTIRE);
+}
+
 static const TrmAffine nothing;
 
 static TrmInterval reciprocal(TrmInterval a) {
@@ -148,7 +164,7 @@ static TrmAffine follow_curve(TrmTermPool *pool, Curve curve, const TrmAffine *a
                             trm_iv_add(stray, trm_iv_mul(alpha, trm_iv_sub(trm_iv(a->centre), middle))));
 }
 
-static TrmAffine multiply(TrmTermPool *pool, const TrmAffine *a, const TrmAffine *b) {
+TrmAffine trm_affine_multiply(TrmTermPool *pool, const TrmAffine *a, const TrmAffine *b) {
   TrmInterval rest =
       trm_iv_add(trm_iv_scale(trm_iv(a->centre), b->centre), trm_iv_around(0, trm_mul_up(radius(a), radius(b))));
   return trm_affine_combine(pool, b->centre, a, a->centre, b, rest);
@@ -204,7 +220,7 @@ static TrmAffine linearise(const TrmAffineRegisters *r, TrmNode node, TrmInterva
   case TRM_OP_NEG:
     return trm_affine_combine(r->pool, -1, a, 0, &nothing, trm_iv(-a->centre));
   case TRM_OP_MUL:
-    return multiply(r->pool, a, b);
+    return trm_affine_multiply(r->pool, a, b);
   case TRM_OP_MIN:
     return x.hi <= y.lo ? *a : y.hi <= x.lo ? *b : follow_extreme(r->pool, a, b, -1);
   case TRM_OP_MAX:
@@ -225,7 +241,7 @@ static TrmAffine linearise(const TrmAffineRegisters *r, TrmNode node, TrmInterva
     return follow_curve(r->pool, (Curve){node.op, y}, a, x, range);
   TrmAffine inverse =
       b->n ? follow_curve(r->pool, (Curve){TRM_OP_DIV, y}, b, y, reciprocal(y)) : trm_affine_of(reciprocal(y));
-  return multiply(r->pool, a, &inverse);
+  return trm_affine_multiply(r->pool, a, &inverse);
 }
 
 void trm_tape_run_affine(const TrmTape *tape, TrmExpr begin, TrmExpr end, const TrmAffineRegisters *r) {
@@ -246,4 +262,69 @@ void trm_tape_run_affine(const TrmTape *tape, TrmExpr begin, TrmExpr end, const 
     r->forms[e] = form;
     r->bounds[e] = range;
   }
+}
+
+static TrmAffine scale(TrmTermPool *pool, TrmAffine a, TrmInterval factor) {
+  TrmAffine by = trm_affine_of(factor);
+  return trm_affine_multiply(pool, &a, &by);
+}
+
+static TrmAffine divide(TrmTermPool *pool, const TrmAffine *a, const TrmAffine *b, TrmInterval y) {
+  if (trm_iv_contains(y, 0) || !trm_iv_is_bounded(y))
+    return trm_affine_of(TRM_ENTIRE);
+  TrmAffine inverse = follow_curve(pool, (Curve){TRM_OP_DIV, y}, b, y, reciprocal(y));
+  return trm_affine_multiply(pool, a, &inverse);
+}
+
+static TrmAffine apply(const TrmAffineRegisters *r, TrmOp op, TrmExpr operand) {
+  TrmInterval x = r->bounds[operand];
+  return follow_curve(r->pool, (Curve){op, x}, &r->forms[operand], x, trm_op_bounds(op, x, x));
+}
+
+static TrmAffine slope_of_angle(const TrmAffineRegisters *r, TrmNode node, bool by_second) {
+  TrmAffine yy = apply(r, TRM_OP_SQR, node.a), xx = apply(r, TRM_OP_SQR, node.b);
+  TrmAffine square = trm_affine_combine(r->pool, 1, &yy, 1, &xx, trm_iv_add(trm_iv(yy.centre), trm_iv(xx.centre)));
+  TrmInterval range = trm_iv_add(trm_iv_sqr(r->bounds[node.a]), trm_iv_sqr(r->bounds[node.b]));
+  range = trm_iv_meet(range, trm_affine_range(&square));
+  TrmAffine ratio = divide(r->pool, &r->forms[by_second ? node.a : node.b], &square, range);
+  return by_second ? scale(r->pool, ratio, trm_iv(-1)) : ratio;
+}
+
+static TrmAffine linearise_slope(const TrmAffineRegisters *r, TrmNode node, TrmExpr e, bool by_second) {
+  const TrmAffine one = {.centre = 1}, half = {.centre = 0.5};
+  switch (node.op) {
+  case TRM_OP_MUL:
+    return r->forms[by_second ? node.a : node.b];
+  case TRM_OP_SQR:
+    return scale(r->pool, r->forms[node.a], trm_iv(2));
+  case TRM_OP_DIV:
+    return by_second ? scale(r->pool, divide(r->pool, &r->forms[e], &r->forms[node.b], r->bounds[node.b]), trm_iv(-1))
+                     : divide(r->pool, &one, &r->forms[node.b], r->bounds[node.b]);
+  case TRM_OP_SQRT:
+  case TRM_OP_ROOT:
+    return divide(r->pool, &half, &r->forms[e], r->bounds[e]);
+  case TRM_OP_SIN:
+    return apply(r, TRM_OP_COS, node.a);
+  case TRM_OP_COS:
+    return scale(r->pool, apply(r, TRM_OP_SIN, node.a), trm_iv(-1));
+  case TRM_OP_SIND:
+    return scale(r->pool, apply(r, TRM_OP_COSD, node.a), trm_iv_div(TRM_PI, trm_iv(180)));
+  case TRM_OP_COSD:
+    return scale(r->pool, apply(r, TRM_OP_SIND, node.a), trm_iv_div(TRM_PI, trm_iv(-180)));
+  case TRM_OP_ATAN2:
+  case TRM_OP_ANGLE:
+    return slope_of_angle(r, node, by_second);
+  default:
+    return trm_affine_of(TRM_ENTIRE);
+  }
+}
+
+TrmAffine trm_affine_slope(const TrmTape *tape, TrmExpr e, bool by_second, TrmInterval range,
+                           const TrmAffineRegisters *r) {
+  TrmNode node = tape->nodes.at[e];
+  TrmAffine plain = trm_affine_of(range);
+  if (trm_iv_width(range) == 0 || !trm_iv_is_bounded(r->bounds[node.a]) || !trm_iv_is_bounded(r->bounds[node.b]))
+    return plain;
+  TrmAffine linear = linearise_slope(r, node, e, by_second);
+  return linear.error < plain.error ? linear : plain;
 }

@@ -29,6 +29,9 @@ TrmAffine trm_affine_keep(TrmTermPool *pool, const TrmAffine *form, int symbol);
 /* alpha * (a - its centre) + beta * (b - its centre) + rest */
 TrmAffine trm_affine_combine(TrmTermPool *pool, double alpha, const TrmAffine *a, double beta, const TrmAffine *b,
                              TrmInterval rest);
+/* A form with no error that is near the sum of @weights times @forms. It encloses nothing. */
+TrmAffine trm_affine_mix(TrmTermPool *pool, const double *weights, const TrmAffine *forms, int count);
+TrmAffine trm_affine_multiply(TrmTermPool *pool, const TrmAffine *a, const TrmAffine *b);
 
 /* Registers by node. Each value is known both ways, and the bounds must be valid enclosures before a run too. */
 typedef struct {
@@ -40,3 +43,6 @@ typedef struct {
 } TrmAffineRegisters;
 
 void trm_tape_run_affine(const TrmTape *tape, TrmExpr begin, TrmExpr end, const TrmAffineRegisters *registers);
+/* After that, the derivative of node @e by one of its operands. It must be continuous, with its slopes in @range. */
+TrmAffine trm_affine_slope(const TrmTape *tape, TrmExpr e, bool by_second, TrmInterval range,
+                           const TrmAffineRegisters *registers);

@@ -247,12 +247,6 @@ TrmVerdict trm_study_prove(TrmStudy *s, const TrmInterval *box, TrmProofEffort e
 }
 
 void trm_study_minimise(TrmStudy *s, TrmMinimum *minimum) {
-  double least = INFINITY;
   trm_contacts_load(s->contacts, &s->cell, minimum->condition);
-  TRM_EACH (chart, &s->atlas) {
-    trm_cell_restore(&s->cell, &chart->winding);
-    trm_minimise(minimum, &s->cell, chart->box, s->control);
-    least = MIN(least, minimum->least);
-  }
-  minimum->least = least;
+  trm_minimise_charts(minimum, &s->cell, s->atlas.at, s->atlas.n, s->control);
 }

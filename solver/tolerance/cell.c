@@ -268,6 +268,7 @@ static int run(TrmCell *cell, const TrmInterval *box, int last, bool opening) {
   }
   cell->is_point = is_point;
   cell->affine.shares_errors = !(is_point && cell->points_are_tight);
+  cell->affine.is_fine = cell->wants_fine && !is_point;
   trm_affine_plan_restart(&cell->affine);
   for (int i = 0; i < cell->inputs.n && !is_point; i++)
     trm_affine_plan_vary(&cell->affine, cell->inputs.at[i]);

@@ -33,6 +33,7 @@ typedef struct {
   bool is_homeless;
   bool is_local; /* the plan itself is only known to be right by continuity */
   bool is_point;
+  bool wants_fine;       /* boxes are enclosed more tightly, at several times the cost */
   bool points_are_tight; /* in plain intervals */
   gint64 evaluations;
   const TrmControl *control;

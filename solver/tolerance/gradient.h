@@ -3,11 +3,18 @@
 #pragma once
 #include "tolerance/cell.h"
 
+/* A derivative, known both ways: only the interval keeps the sign of a product. */
+typedef struct {
+  TrmAffine form;
+  TrmInterval range;
+} TrmAdjoint;
+
 /* Starts zeroed. */
 typedef struct {
-  TrmInterval *by_input; /* entire through a block, a jump or a vertical tangent */
+  bool is_fine;          /* as the cell's last run was: then each operation's slope is a form too, and slopes cancel */
+  TrmInterval *by_input; /* entire through a jump, a vertical tangent or a block that may be singular */
   bool is_continuous;    /* and defined, all over the box */
-  TrmAffine *adjoints;
+  TrmAdjoint *adjoints;
   TrmTermPool kept, scratch;
   TrmInts reached; /* nodes of earlier steps that the present one has added to */
   int n_symbols;

@@ -3,15 +3,22 @@
  * monotone are fixed at an end, and only the rest are split. */
 #include "tolerance/minimise.h"
 
+#include "tolerance/descent.h"
 #include "tolerance/gradient.h"
 
 /* Of the bound and the sketch's size: a value that comes so near may be exactly on it. */
 #define CLOSE_CALL 1e-11
 
 enum { MOST_CORNER_TESTS = 8 };
+/* Most searches end within so many boxes beyond their charts, and never pay for fine enclosures or for a descent. */
+enum { COARSE_BOXES = 16, BOXES_BEFORE_DESCENT = 32 };
+/* A fine box has about a symbol for each node, so it counts as one box more for each so many, and has a largest plan.
+ */
+enum { NODES_FOR_A_BOX = 400, MOST_FINE_NODES = 4000 };
 
 typedef struct {
   double least;
+  int chart;
   TrmInterval box[];
 } Candidate;
 
@@ -23,7 +30,9 @@ typedef struct {
   TrmInterval *point;
   double *slopes; /* the change over half of each axis */
   TrmGradient gradient;
-  const TrmInterval *whole;
+  const TrmChart *charts; /* NULL for one box of the present cell */
+  int chart;
+  const TrmInterval *whole; /* its box */
   int corner_tests;
   double dropped; /* the least bound of what is no longer open */
 } Search;
@@ -57,9 +66,16 @@ static double allow(const Search *s, int axis, double x) {
   return CLAMP(x, s->minimum->allowed[axis].lo, s->minimum->allowed[axis].hi);
 }
 
+/* The function is at most @value at the search's point. */
+static void attain(const Search *s, double value) {
+  TrmMinimum *m = s->minimum;
+  if (value < m->attained && m->where)
+    memcpy(m->where, s->point, sizeof(TrmInterval) * s->n);
+  m->attained = MIN(m->attained, value);
+}
+
 /* Tries the worst corner, or the middle of the axes that are not monotone. Gives the mean-value bound from there. */
 static double try_point(Search *s, const TrmInterval *box, bool corner) {
-  TrmMinimum *m = s->minimum;
   const TrmDiscs *discs = &s->cell->discs;
   TrmInterval change = trm_iv(0);
   for (int i = 0; i < s->n; i++)
@@ -75,9 +91,7 @@ static double try_point(Search *s, const TrmInterval *box, bool corner) {
                                     : TRM_ENTIRE);
   }
   TrmInterval value = enclose(s, s->point);
-  if (value.hi < m->attained && m->where)
-    memcpy(m->where, s->point, sizeof(TrmInterval) * s->n);
-  m->attained = MIN(m->attained, value.hi);
+  attain(s, value.hi);
   return s->gradient.is_continuous ? trm_iv_add(value, change).lo : -INFINITY;
 }
 
@@ -103,6 +117,7 @@ static int by_least(const void *a, const void *b, void *unused) {
 static void add(Search *s, const TrmInterval *box, double least) {
   Candidate *candidate = g_malloc(sizeof *candidate + sizeof(TrmInterval) * s->n);
   candidate->least = least;
+  candidate->chart = s->chart;
   memcpy(candidate->box, box, sizeof(TrmInterval) * s->n);
   g_sequence_insert_sorted(s->open, candidate, by_least, NULL);
 }
@@ -127,8 +142,24 @@ static bool shave(Search *s, TrmInterval *box, double lowest) {
   return shrank;
 }
 
+/* An axis's share of the error is its width times how much its slope varies. TRM_NONE if that tells nothing. */
+static int choose_by_error(const Search *s, const TrmInterval *box) {
+  double most = 0;
+  int best = TRM_NONE;
+  for (int i = 0; i < s->n; i++) {
+    if (trm_cell_split_gain(s->cell, i, box[i], s->whole[i]) == 0)
+      continue;
+    double share = trm_iv_width(s->gradient.by_input[i]) * trm_iv_width(box[i]);
+    if (!isfinite(share))
+      return TRM_NONE;
+    best = share > most ? i : best;
+    most = MAX(share, most);
+  }
+  return best;
+}
+
 /* Errors grow with the axes that move the geometry most, whatever their slope in this function happens to be. */
-static int choose_axis(const Search *s, const TrmInterval *box) {
+static int choose_by_movement(const Search *s, const TrmInterval *box) {
   double steepest = 0, best_score = 0;
   int best = TRM_NONE;
   for (int i = 0; i < s->n; i++)
@@ -140,6 +171,11 @@ static int choose_axis(const Search *s, const TrmInterval *box) {
     best_score = MAX(score, best_score);
   }
   return best;
+}
+
+static int choose_axis(const Search *s, const TrmInterval *box) {
+  int axis = choose_by_error(s, box);
+  return axis != TRM_NONE ? axis : choose_by_movement(s, box);
 }
 
 static bool meets_at_corner(Search *s, const TrmInterval *box) {
@@ -192,29 +228,84 @@ static void examine(Search *s, Candidate *candidate) {
   }
 }
 
-void trm_minimise(TrmMinimum *m, TrmCell *cell, const TrmInterval *box, const TrmControl *control) {
-  g_autofree TrmInterval *point = g_new(TrmInterval, cell->inputs.n + 1);
-  g_autofree double *slopes = g_new(double, cell->inputs.n + 1);
-  g_autoptr(GSequence) open = g_sequence_new(g_free);
-  Search s = {m, cell, cell->inputs.n, open, point, slopes, .whole = box, .dropped = INFINITY};
-  m->least = -INFINITY;
-  if (trm_cell_is_spent(cell))
+static void enter_chart(Search *s, int chart) {
+  if (!s->charts || chart == s->chart)
     return;
-  trm_cell_focus(cell, m->condition);
-  add(&s, box, -INFINITY);
-  for (int boxes = 0; !g_sequence_is_empty(open); boxes++) {
-    GSequenceIter *first = g_sequence_get_begin_iter(open);
-    const Candidate *next = g_sequence_get(first);
-    bool decided = m->gap < 0 && (trm_condition_fails(m->condition, m->attained) || s.dropped < threshold(m));
-    if (boxes && (next->least >= threshold(m) || decided || boxes >= m->most_boxes || trm_control_stopped(control))) {
-      s.dropped = MIN(s.dropped, next->least);
+  s->chart = chart;
+  s->whole = s->charts[chart].box;
+  trm_cell_restore(s->cell, &s->charts[chart].winding);
+}
+
+/* From the middle of @box, all over its chart. */
+static void descend(Search *s, const TrmInterval *box, int most_points) {
+  const TrmMinimum *m = s->minimum;
+  for (int i = 0; i < s->n; i++)
+    s->point[i] = trm_iv(allow(s, i, trm_iv_mid(box[i])));
+  attain(s, trm_descend(&(TrmDescent){s->cell, m->condition, s->whole, m->allowed, m->gap < 0, most_points}, s->point));
+}
+
+static bool is_settled(const Search *s, const Candidate *next) {
+  const TrmMinimum *m = s->minimum;
+  return next->least >= threshold(m) ||
+         (m->gap < 0 && (trm_condition_fails(m->condition, m->attained) || s->dropped < threshold(m)));
+}
+
+/* Each chart is looked at once, whatever else happens. Descents come ever more rarely, and take a fixed share of the
+ * work. */
+static void run(Search *s, int n_charts, const TrmControl *control) {
+  gint64 most_boxes = (gint64)(s->minimum->most_boxes - 1) * n_charts, next_descent = BOXES_BEFORE_DESCENT;
+  int n_nodes = s->cell->plan->tape.nodes.n;
+  gsize size = sizeof(Candidate) + sizeof(TrmInterval) * s->n;
+  g_autofree Candidate *candidate = g_malloc(size);
+  for (int chart = 0; chart < n_charts; chart++) {
+    enter_chart(s, chart);
+    candidate->least = -INFINITY;
+    memcpy(candidate->box, s->whole, sizeof(TrmInterval) * s->n);
+    examine(s, candidate);
+  }
+  for (gint64 boxes = 0; !g_sequence_is_empty(s->open); boxes++) {
+    GSequenceIter *first = g_sequence_get_begin_iter(s->open);
+    memcpy(candidate, g_sequence_get(first), size);
+    g_sequence_remove(first);
+    if (is_settled(s, candidate) || boxes >= most_boxes || trm_control_stopped(control)) {
+      s->dropped = MIN(s->dropped, candidate->least);
       break;
     }
-    g_autofree Candidate *candidate = g_memdup2(next, sizeof *next + sizeof(TrmInterval) * s.n);
-    g_sequence_remove(first);
-    examine(&s, candidate);
+    enter_chart(s, candidate->chart);
+    if (boxes == next_descent) {
+      descend(s, boxes == BOXES_BEFORE_DESCENT ? s->whole : candidate->box, 4 * (int)MIN(boxes, G_MAXINT / 4));
+      next_descent *= 4;
+    }
+    s->cell->wants_fine = boxes >= COARSE_BOXES && n_nodes <= MOST_FINE_NODES;
+    most_boxes -= s->cell->wants_fine ? 1 + n_nodes / NODES_FOR_A_BOX : 0;
+    examine(s, candidate);
   }
-  trm_cell_focus(cell, NULL);
-  m->least = s.dropped;
+}
+
+/* @s has its minimum, its cell, and its charts or its box. */
+static void search(Search s, int n_charts, const TrmControl *control) {
+  s.n = s.cell->inputs.n;
+  s.minimum->least = -INFINITY;
+  if (trm_cell_is_spent(s.cell))
+    return;
+  g_autofree TrmInterval *point = s.point = g_new(TrmInterval, s.n + 1);
+  g_autofree double *slopes = s.slopes = g_new(double, s.n + 1);
+  g_autoptr(GSequence) open = s.open = g_sequence_new(g_free);
+  s.chart = TRM_NONE;
+  s.dropped = INFINITY;
+  trm_cell_focus(s.cell, s.minimum->condition);
+  run(&s, n_charts, control);
+  s.cell->wants_fine = false;
+  trm_cell_focus(s.cell, NULL);
+  s.minimum->least = s.dropped;
   trm_gradient_clear(&s.gradient);
+}
+
+void trm_minimise(TrmMinimum *minimum, TrmCell *cell, const TrmInterval *box, const TrmControl *control) {
+  search((Search){minimum, cell, .whole = box}, 1, control);
+}
+
+void trm_minimise_charts(TrmMinimum *minimum, TrmCell *cell, const TrmChart *charts, int count,
+                         const TrmControl *control) {
+  search((Search){minimum, cell, .charts = charts}, count, control);
 }

@@ -3,6 +3,12 @@
 #pragma once
 #include "tolerance/cell.h"
 
+/* A cell on which the sketch is proved to be built. */
+typedef struct {
+  TrmInterval *box;
+  TrmWinding winding;
+} TrmChart;
+
 /* Whether @condition is proved to be met, if only just, where it is least in @box. Its @slopes there keep their signs.
  */
 typedef bool TrmCornerTest(void *data, const TrmCondition *condition, const TrmInterval *box,
@@ -25,3 +31,6 @@ typedef struct {
 } TrmMinimum;
 
 void trm_minimise(TrmMinimum *minimum, TrmCell *cell, const TrmInterval *box, const TrmControl *control);
+/* Over all of @charts, with `most_boxes` for each. They are spent wherever the bound is lowest. */
+void trm_minimise_charts(TrmMinimum *minimum, TrmCell *cell, const TrmChart *charts, int count,
+                         const TrmControl *control);

@@ -9,11 +9,6 @@
 /* A question that asks for no more than this precision gets a quick answer, with less work. */
 #define TRM_ROUGH_PRECISION 1e-3
 
-/* A cell on which the sketch is proved to be built. */
-typedef struct {
-  TrmInterval *box;
-  TrmWinding winding;
-} TrmChart;
 typedef TRM_LIST(TrmChart) TrmAtlas;
 
 typedef struct {
