@@ -14,6 +14,7 @@ check_programs += {'solver': [
   'searching',
   'motion',
   'tolerance',
+  'ranges',
   'estimates',
   'bands',
   'soundness',

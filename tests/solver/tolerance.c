@@ -186,11 +186,11 @@ START_TEST(a_stopped_cell_is_soon_spent_and_then_knows_nothing) {
   trm_study_init(&study, problem, solution, &(TrmQuestion){0}, &control);
   for (int runs = 0; !trm_cell_is_spent(&study.cell); runs++) {
     ck_assert_int_lt(runs, 100000);
-    trm_cell_open(&study.cell, study.nominal);
+    trm_cell_open(&study.cell, study.home);
   }
-  ck_assert_int_eq(trm_cell_open(&study.cell, study.nominal), 0);
+  ck_assert_int_eq(trm_cell_open(&study.cell, study.home), 0);
   ck_assert(!trm_iv_is_bounded(study.cell.bounds[trm_last(&problem->plan->outputs)]));
-  ck_assert_int_eq(trm_study_prove(&study, study.nominal, (TrmProofEffort){10, 10}), TRM_UNKNOWN);
+  ck_assert_int_eq(trm_study_prove(&study, study.home, (TrmProofEffort){10, 10}), TRM_UNKNOWN);
 }
 END_TEST
 
