@@ -19,3 +19,14 @@ double trm_discs_gain(const TrmDiscs *discs, const TrmInterval *box, const doubl
 /* Moves @point to where that function is least in each disc, or as near as @whole allows. */
 void trm_discs_descend(const TrmDiscs *discs, const TrmInterval *box, const double *slopes, const TrmInterval *whole,
                        TrmInterval *point);
+
+/* A function's slopes over a box, and a point in the box. */
+typedef struct {
+  const TrmInterval *box, *slopes, *point;
+} TrmMeanValue;
+
+/* At most by how much the function's least change from the point, in the discs, exceeds the slopes times the box. From
+ * the right point on the rim, the change is of second order in the slopes' widths. */
+double trm_discs_rim_gain(const TrmDiscs *discs, const TrmMeanValue *mean);
+/* Narrows @kept to where the change may be within @room of the least that counts that gain. */
+void trm_discs_shave(const TrmDiscs *discs, const TrmMeanValue *mean, double room, TrmInterval *kept);

@@ -28,7 +28,8 @@ typedef struct {
   int n;
   GSequence *open;
   TrmInterval *point;
-  double *slopes; /* the change over half of each axis */
+  TrmInterval *kept; /* of the present box, what the discs leave */
+  double *slopes;    /* the change over half of each axis */
   TrmGradient gradient;
   const TrmChart *charts; /* NULL for one box of the present cell */
   int chart;
@@ -74,14 +75,38 @@ static void attain(const Search *s, double value) {
   m->attained = MIN(m->attained, value);
 }
 
+/* Raises @least, the mean-value bound from the search's point, and shaves the discs. */
+static double bound_by_rims(Search *s, const TrmInterval *box, double least) {
+  TrmMeanValue mean = {box, s->gradient.by_input, s->point};
+  double enough = threshold(s->minimum);
+  least = trm_add_down(least, trm_discs_rim_gain(&s->cell->discs, &mean));
+  if (least < enough) {
+    trm_discs_shave(&s->cell->discs, &mean, trm_add_up(enough, -least), s->kept);
+    s->dropped = MIN(s->dropped, enough);
+  }
+  return least;
+}
+
+/* Gives whether some axis shrank much. */
+static bool keep_what_discs_leave(const Search *s, TrmInterval *box) {
+  bool shrank = false;
+  for (int i = 0; i < s->n && s->cell->discs.firsts.n; i++) {
+    TrmInterval part = trm_iv_meet(box[i], s->kept[i]);
+    if (trm_iv_is_empty(part))
+      continue;
+    shrank |= trm_iv_width(part) < 0.5 * trm_iv_width(box[i]);
+    box[i] = part;
+  }
+  return shrank;
+}
+
 /* Tries the worst corner, or the middle of the axes that are not monotone. Gives the mean-value bound from there. */
 static double try_point(Search *s, const TrmInterval *box, bool corner) {
   const TrmDiscs *discs = &s->cell->discs;
   TrmInterval change = trm_iv(0);
   for (int i = 0; i < s->n; i++)
     s->point[i] = trm_iv(allow(s, i, corner || is_monotone(s, i) ? low_end(s, box, i) : trm_iv_mid(box[i])));
-  if (corner)
-    trm_discs_descend(discs, box, s->slopes, s->whole, s->point);
+  trm_discs_descend(discs, box, s->slopes, corner ? s->whole : box, s->point);
   trm_discs_pull_in(discs, s->point);
   for (int i = 0; i < s->n; i++) {
     if (discs->firsts.n && trm_discs_have_axis(discs, i) && !trm_iv_within(s->point[i], s->whole[i]))
@@ -92,7 +117,8 @@ static double try_point(Search *s, const TrmInterval *box, bool corner) {
   }
   TrmInterval value = enclose(s, s->point);
   attain(s, value.hi);
-  return s->gradient.is_continuous ? trm_iv_add(value, change).lo : -INFINITY;
+  double least = s->gradient.is_continuous ? trm_iv_add(value, change).lo : -INFINITY;
+  return discs->firsts.n && isfinite(least) ? bound_by_rims(s, box, least) : least;
 }
 
 /* Gives whether that took much away. */
@@ -208,12 +234,14 @@ static void examine(Search *s, Candidate *candidate) {
   }
   if (least < threshold(s->minimum))
     trm_gradient_enclose(&s->gradient, s->cell, c);
+  memcpy(s->kept, box, sizeof(TrmInterval) * s->n);
   for (int corner = 1; corner >= 0 && least < threshold(s->minimum); corner--)
     least = fmax(least, try_point(s, box, corner));
   if (least < threshold(s->minimum) && meets_at_corner(s, box))
     return;
   bool matters = least < threshold(s->minimum), shrank = matters && shave(s, box, lowest);
   shrank |= matters && fix_monotone_axes(s, box);
+  shrank |= matters && keep_what_discs_leave(s, box);
   int axis = matters ? choose_axis(s, box) : TRM_NONE;
   if (shrank) {
     add(s, box, least);
@@ -289,6 +317,7 @@ static void search(Search s, int n_charts, const TrmControl *control) {
   if (trm_cell_is_spent(s.cell))
     return;
   g_autofree TrmInterval *point = s.point = g_new(TrmInterval, s.n + 1);
+  g_autofree TrmInterval *kept = s.kept = g_new(TrmInterval, s.n + 1);
   g_autofree double *slopes = s.slopes = g_new(double, s.n + 1);
   g_autoptr(GSequence) open = s.open = g_sequence_new(g_free);
   s.chart = TRM_NONE;

@@ -125,7 +125,7 @@ static TrmProblem *ring_of_rods(int count) {
       at[k] = (TrmVec){radius * cos(angle), radius * sin(angle)};
     }
     g_string_append_printf(body, "<point id='P%d' x='%.9f' y='%.9f'/>", i, at[0].x, at[0].y);
-    TrmVec foot = {0.9 * at[0].x + 0.002 * at[0].y, 0.9 * at[0].y - 0.002 * at[0].x};
+    TrmVec foot = {0.9 * at[0].x + 0.03 * at[0].y, 0.9 * at[0].y - 0.03 * at[0].x};
     g_string_append_printf(body, "<point id='F%d' x='%.9f' y='%.9f' fixed='true'/>", i, foot.x, foot.y);
     g_string_append_printf(body, "<rod id='s%d' of='F%d P%d' value='%.9f'/>", i, i, i,
                            hypot(at[0].x - foot.x, at[0].y - foot.y));
