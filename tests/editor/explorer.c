@@ -106,6 +106,8 @@ static const struct {
     {SUM(EVEN("0.1"), EVEN("2"), "max='31'"), trm_explorer_maximize, "narrower", "b", TRM_MINUS, "0.5"},
     {CRANK "<rod id='b' of='B C' value='80' minus='0.1' plus='0.1'/>", trm_explorer_maximize,
      "no requirement bounds them: a, b", "a", TRM_PLUS, "0.05"},
+    {CRANK "<rod id='b' of='B C' value='80' minus='0.1' plus='0.1'/><measure id='m' value='a' max='27'/>",
+     trm_explorer_maximize, "no requirement bounds them: b", "a", TRM_PLUS, "2"},
 };
 
 START_TEST(proposals_are_round_and_hold) {
@@ -155,6 +157,21 @@ START_TEST(pairs_are_one_row) {
 }
 END_TEST
 
+START_TEST(a_rough_range_that_got_nowhere_is_not_shown) {
+  TrmBar bar;
+  explore(SUM(EVEN("0.2"), "", ""));
+  explorer->safe[0].stamp = explorer->stamp;
+  explorer->safe[0].range.range = trm_iv_around(10, 1e-9);
+  TrmRowList *rows = trm_tolerance_rows_new(explorer);
+  TrmRow *row = g_list_model_get_item(G_LIST_MODEL(rows), 0);
+  assert_says(row, "safe-range", "Proving");
+  ck_assert(trm_tolerance_row_get_bar(row, &bar) && trm_iv_is_empty(bar.safe));
+  g_object_unref(row);
+  g_object_unref(rows);
+  leave();
+}
+END_TEST
+
 START_TEST(the_map_has_no_negative_lengths) {
   explore(CRANK "<rod id='b' of='B C' value='80'/>");
   g_autoptr(TrmMap) map = trm_context_map(explorer->context, NULL, (int[]){0, 2}, 1, NULL);
@@ -168,5 +185,6 @@ void add_tests(TCase *tcase) {
   tcase_add_loop_test(tcase, proposals_are_round_and_hold, 0, G_N_ELEMENTS(proposals));
   tcase_add_test(tcase, a_jam_is_shared_out);
   tcase_add_test(tcase, pairs_are_one_row);
+  tcase_add_test(tcase, a_rough_range_that_got_nowhere_is_not_shown);
   tcase_add_test(tcase, the_map_has_no_negative_lengths);
 }

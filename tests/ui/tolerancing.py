@@ -34,7 +34,8 @@ class Study(Journey):
 
     def test_a_gap_in_a_fit_is_read_from_the_bore(self):
         self.path.write_text('<sketch version="2"><point id="O" x="0" y="0" fixed="true"/>'
-                             '<circle id="shaft" of="O" radius="12.5"/><diameter id="d" of="shaft" value="25" fit="g6"/>'
+                             '<circle id="shaft" of="O" radius="12.5"/>'
+                             '<diameter id="d" of="shaft" value="25" fit="g6"/>'
                              '<circle id="bore" of="O" radius="12.5"/><diameter id="D" of="bore" value="25" fit="H7"/>'
                              '</sketch>')
         window = self.open_path()

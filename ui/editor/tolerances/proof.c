@@ -28,6 +28,7 @@ static const Effort fine = {.range_seconds = 3,
                             .map_depth = 7};
 
 static const Effort blaming = {.range_seconds = 0.5, .range_precision = 0.05};
+static const Effort bounding = {.range_seconds = 1, .range_precision = 0.05};
 #define BLAMING_SECONDS 4
 
 /* Of each range: well below the last digit that a proposal is written with. */
@@ -150,7 +151,15 @@ static TrmInterval round_found(const TrmProof *proof, int v, double growth) {
   return trm_iv_within(present, range) ? trm_iv_hull(present, rounded) : rounded;
 }
 
-/* Of the sketch with @box written into it. NULL unless that is solved, and has the same variations. */
+/* Takes @draft. NULL unless it is solved, and has the same variations as @context. */
+static TrmContext *new_alike(const TrmContext *context, TrmSketch *draft, const TrmControl *control) {
+  g_autoptr(TrmContext) other = trm_context_new(draft, NULL, control, NULL);
+  bool is_alike = other && trm_context_solve(other, control) &&
+                  trm_context_variations(other)->n == trm_context_variations(context)->n;
+  return is_alike ? g_steal_pointer(&other) : NULL;
+}
+
+/* As that, of the sketch with @box written into it. */
 static TrmContext *new_written(const TrmContext *context, const TrmInterval *box, const TrmControl *control) {
   const TrmVariations *variations = trm_context_variations(context);
   TrmSketch *draft = trm_context_draft(context);
@@ -159,9 +168,7 @@ static TrmContext *new_written(const TrmContext *context, const TrmInterval *box
     if ((box[v].lo != variation->inner.lo || box[v].hi != variation->inner.hi) && !trm_varying_is_y(variation->varies))
       trm_variation_write(variation, box[v], TRM_TOLERANCE_DIGITS, draft);
   }
-  g_autoptr(TrmContext) written = trm_context_new(draft, NULL, control, NULL);
-  bool is_alike = written && trm_context_solve(written, control) && trm_context_variations(written)->n == variations->n;
-  return is_alike ? g_steal_pointer(&written) : NULL;
+  return new_alike(context, draft, control);
 }
 
 static void turn_to_written(TrmProof *proof, const TrmControl *control) {
@@ -174,11 +181,55 @@ static void turn_to_written(TrmProof *proof, const TrmControl *control) {
   proof->context = written;
 }
 
+bool trm_limit_is_requirement(const TrmLimit *limit, const TrmContext *context) {
+  return limit->item != TRM_NONE && !limit->is_out_of_sight &&
+         (limit->breach == TRM_BREACH_LIMIT || limit->breach == TRM_BREACH_BOUND ||
+          trm_item(trm_context_sketch(context), limit->item)->is_predicate);
+}
+
+/* By the end that its tolerance meets first. A fit grows away from nominal. */
+static TrmBoundedness find_boundedness(const TrmProof *proof, int v, const TrmControl *control) {
+  TrmSafeRange safe = {0};
+  find_safe_range(proof, v, &bounding, control, &safe);
+  const TrmParameterRange *found = &safe.range;
+  double nominal = found->variation.nominal.value, home = trm_variation_home(&found->variation, proof->box[v]);
+  int end = home != nominal ? home > nominal : found->range.hi - home < home - found->range.lo;
+  const TrmLimit *limit = &found->limits[end];
+  bool is_decided = limit->failure || limit->is_out_of_sight || isinf(end ? found->range.hi : found->range.lo);
+  TrmBoundedness bounds = !found->extended                                  ? TRM_MAYBE_BOUNDED
+                          : trm_limit_is_requirement(limit, proof->context) ? TRM_BOUNDED
+                          : is_decided && !safe.is_alone                    ? TRM_UNBOUNDED
+                                                                            : TRM_MAYBE_BOUNDED;
+  trm_safe_range_clear(&safe.range);
+  return bounds;
+}
+
+/* What no requirement bounds is frozen meanwhile, or it would take all the room from the rest. */
+static TrmContext *new_for_maximizing(TrmProof *proof, const TrmControl *control) {
+  const TrmVariations *variations = trm_context_variations(proof->context);
+  g_autoptr(TrmSketch) draft = trm_context_draft(proof->context);
+  bool freezes = false;
+  for (int v = 0; v < variations->n && !trm_control_stopped(control); v++) {
+    const TrmVariation *variation = &variations->at[v];
+    if (variation->is_frozen || trm_iv_width(proof->box[v]) == 0)
+      continue;
+    proof->bounds[v] = trm_varying_is_y(variation->varies) ? proof->bounds[v - 1] : find_boundedness(proof, v, control);
+    if (proof->bounds[v] == TRM_UNBOUNDED)
+      trm_item_set_text(trm_item(draft, variation->item), TRM_FROZEN, "true");
+    freezes |= proof->bounds[v] == TRM_UNBOUNDED;
+  }
+  TrmContext *frozen = freezes ? new_alike(proof->context, g_steal_pointer(&draft), control) : NULL;
+  return frozen ? frozen : trm_context_ref(proof->context);
+}
+
 /* The next round tolerances up are taken if they are proved too: 0.02, where the search stopped at 0.01998. */
 static void propose(TrmProof *proof, const TrmControl *control) {
   TrmQuestion question = {proof->box, proof->proposes == TRM_MAXIMIZE, .precision = MAXIMUM_PRECISION,
                           .allocate = proof->proposes == TRM_ALLOCATE, .symmetric = true};
-  proof->overview = trm_context_study(proof->context, &question, control);
+  proof->bounds = g_new0(TrmBoundedness, trm_context_variations(proof->context)->n + 1);
+  g_autoptr(TrmContext) studied =
+      question.maximize ? new_for_maximizing(proof, control) : trm_context_ref(proof->context);
+  proof->overview = trm_context_study(studied, &question, control);
   proof->proposed = copy_box(proof);
   if (proof->overview->verdict != TRM_HOLDS)
     return;
@@ -225,6 +276,7 @@ void trm_proof_free(TrmProof *proof) {
   trm_estimate_free(proof->estimate);
   trm_map_free(proof->map);
   trm_context_unref(proof->context);
+  g_free(proof->bounds);
   g_free(proof->proposed);
   g_free(proof->blame);
   g_free(proof->box);

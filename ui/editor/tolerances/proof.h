@@ -16,6 +16,9 @@ static inline bool trm_stamp_is_fine(TrmStamp stamp) {
 
 typedef enum { TRM_PROPOSE_NOTHING, TRM_ALLOCATE, TRM_MAXIMIZE } TrmProposing;
 
+/* By a requirement, as a tolerance grows by itself. */
+typedef enum { TRM_MAYBE_BOUNDED, TRM_BOUNDED, TRM_UNBOUNDED } TrmBoundedness;
+
 typedef struct {
   TrmParameterRange range;
   bool is_alone; /* the other tolerances fail by themselves, so it was found without them */
@@ -35,8 +38,9 @@ typedef struct {
 
   TrmTolerance *overview;
   TrmEstimate *estimate;
-  TrmInterval *proposed; /* by variation: round tolerances that are proved to hold together, if the answer does */
-  double *blame;         /* by variation: estimated shares in a failure; or NULL */
+  TrmBoundedness *bounds; /* by variation, with a proposal */
+  TrmInterval *proposed;  /* by variation: round tolerances that are proved to hold together, if the answer does */
+  double *blame;          /* by variation: estimated shares in a failure; or NULL */
   TrmSafeRange ranges[TRM_MOST_EXTENDED];
   TrmMap *map;
 } TrmProof;
@@ -46,6 +50,8 @@ TrmProof *trm_proof_new(TrmProof questions);
 void trm_proof_run(TrmProof *proof, const TrmControl *control);
 void trm_proof_free(TrmProof *proof);
 void trm_safe_range_clear(TrmParameterRange *range);
+/* That the sketch falls apart or a size comes to zero is a limit too, but not one to make parts to. */
+bool trm_limit_is_requirement(const TrmLimit *limit, const TrmContext *context);
 /* The length that 1 stands for in the range of @v. Only play is not counted in the sketch's unit. */
 double trm_range_unit(const TrmContext *context, int v);
 /* Whether @range is the travel of a crank, and no error of manufacture. */

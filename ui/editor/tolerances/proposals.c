@@ -5,13 +5,6 @@
 
 enum { FACTOR_DIGITS = 2, MOST_NAMED = 8 };
 
-/* That the sketch falls apart or a size comes to zero is a limit too, but not one to make parts to. */
-static bool is_requirement(const TrmExplorer *self, const TrmLimit *limit) {
-  return limit->item != TRM_NONE && !limit->is_out_of_sight &&
-         (limit->breach == TRM_BREACH_LIMIT || limit->breach == TRM_BREACH_BOUND ||
-          trm_item(trm_context_sketch(self->context), limit->item)->is_predicate);
-}
-
 /* Gives whether that changes it. */
 static bool propose(TrmExplorer *self, int v, TrmInterval range) {
   TrmInterval present = self->box[v];
@@ -30,30 +23,34 @@ static char *explain_refusal(const TrmExplorer *self, const TrmTolerance *answer
                       : _("Nothing to change. Give a tolerance to a value that is not frozen"));
 }
 
-static bool take_allocation(TrmExplorer *self, const TrmTolerance *answer, const TrmInterval *proposed) {
+static bool take_allocation(TrmExplorer *self, const TrmProof *proof) {
+  const TrmTolerance *answer = proof->overview;
   bool has_changed = false;
-  if (answer->factor >= 1 && !is_requirement(self, &answer->factor_limit)) {
+  if (answer->factor >= 1 && !trm_limit_is_requirement(&answer->factor_limit, self->context)) {
     self->advice = g_strdup(_("No requirement bounds the tolerances, so they stay as they are. Add one first"));
     return false;
   }
   for (int v = 0; v < self->count; v++)
     if (answer->parameters[v].is_scaled)
-      has_changed |= propose(self, v, proposed[v]);
+      has_changed |= propose(self, v, proof->proposed[v]);
   self->advice = has_changed ? g_strdup_printf(_("Proposed: about %s times what is not frozen"),
                                                trm_digits_rounded(answer->factor, FACTOR_DIGITS).text)
                              : g_strdup(_("No wider round tolerances hold"));
   return has_changed;
 }
 
-static bool take_maximum(TrmExplorer *self, const TrmTolerance *answer, const TrmInterval *proposed) {
+static bool take_maximum(TrmExplorer *self, const TrmProof *proof) {
+  const TrmTolerance *answer = proof->overview;
   g_autoptr(GString) unbounded = g_string_new(NULL);
   bool has_changed = false, has_narrowed = false;
   for (int v = 0, count = 0; v < self->count; v++) {
     const TrmParameterRange *found = &answer->parameters[v];
-    TrmInterval proved = proposed[v];
-    if (!found->extended || trm_iv_width(self->box[v]) == 0 || trm_is_whole_turn(found, self->box[v]))
+    TrmInterval proved = proof->proposed[v];
+    if (!(found->extended || proof->bounds[v] == TRM_UNBOUNDED) || trm_iv_width(self->box[v]) == 0 ||
+        trm_is_whole_turn(found, self->box[v]))
       continue;
-    bool is_bounded = is_requirement(self, &found->limits[0]) || is_requirement(self, &found->limits[1]);
+    bool is_bounded = proof->bounds[v] == TRM_BOUNDED || trm_limit_is_requirement(&found->limits[0], self->context) ||
+                      trm_limit_is_requirement(&found->limits[1], self->context);
     bool must_narrow = !trm_iv_within(self->box[v], proved);
     has_narrowed |= must_narrow;
     if (is_bounded || must_narrow)
@@ -81,10 +78,10 @@ void trm_explorer_take_proposal(TrmExplorer *self, const TrmProof *proof) {
   self->wanted = TRM_PROPOSE_NOTHING;
   g_clear_pointer(&self->advice, g_free);
   for (int v = 0; v < self->count; v++)
-    may_change |= answer->parameters[v].is_scaled || answer->parameters[v].extended;
+    may_change |= answer->parameters[v].is_scaled || answer->parameters[v].extended || proof->bounds[v];
   if (answer->verdict != TRM_HOLDS || !may_change) {
     self->advice = explain_refusal(self, answer);
-  } else if ((proof->proposes == TRM_ALLOCATE ? take_allocation : take_maximum)(self, answer, proof->proposed)) {
+  } else if ((proof->proposes == TRM_ALLOCATE ? take_allocation : take_maximum)(self, proof)) {
     self->is_proposal = true;
     self->stamp += 2;
   }

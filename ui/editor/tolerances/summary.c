@@ -40,7 +40,7 @@ static char *describe_exact_frame(const TrmExplorer *self) {
     if (trm_kind_is_point(item->kind) && item->fixed && !trm_item_states_tolerance(item) &&
         count++ <= MOST_NAMED_POINTS)
       g_string_append_printf(list, "%s%s", list->len ? ", " : "", count > MOST_NAMED_POINTS ? "…" : item->id);
-  return count > 1 ? g_strdup_printf(_("The fixed points %s have no tolerance, and count as exact"), list->str) : NULL;
+  return count > 1 ? g_strdup_printf(_("The fixed points %s have no tolerance"), list->str) : NULL;
 }
 
 /* Takes @line, which may be NULL. */
