@@ -1,6 +1,8 @@
 #include "tolerance-print.h"
 
+#include "drawing/report/charts.h"
 #include "drawing/report/findings.h"
+#include "drawing/report/remarks.h"
 
 static char *parameter_name(const Job *job, int p) {
   return trm_variation_name(&trm_context_variations(job->context)->at[p], trm_context_names(job->context));
@@ -135,40 +137,53 @@ static void print_measure(const Job *job, const TrmReport *report, int m) {
   const TrmMeasureRange *measure = &report->tolerance->measures[m];
   const TrmMeasureEstimate *estimate = &report->estimate->measures[m];
   g_autofree char *requirement = trm_requirement_describe(measure->required);
-  int largest = 0;
+  TrmShare largest;
   printf("  %s = %s%s%s\n", job_name(job, measure->item), SHORT(measure->nominal), *requirement ? ", " : "",
          requirement);
   print_line("    ", trm_guarantee_describe(measure));
   print_line("    ", trm_stack_up_describe(estimate));
-  for (int p = 0; p < report->tolerance->n_parameters; p++)
-    largest = estimate->shares[p] > estimate->shares[largest] ? p : largest;
-  g_autofree char *name = estimate->shares[largest] > 0 ? parameter_name(job, largest) : NULL;
-  if (name)
-    printf("    Largest share of the variance: %s, %.0f%%\n", name, 100 * estimate->shares[largest]);
+  print_line("    Estimated: ", trm_capability_describe(measure, estimate));
+  if (trm_shares_rank(report->tolerance, estimate->shares, &largest, 1))
+    printf("    Largest share of the variance: %s, %.0f%%\n", job_name(job, largest.item), 100 * largest.share);
+}
+
+static void print_parameter(const Job *job, const TrmParameterRange *parameter) {
+  const char *const *names = trm_context_names(job->context);
+  const TrmSketch *sketch = trm_context_sketch(job->context);
+  const TrmVariation *variation = &parameter->variation;
+  TrmFigure figure = trm_context_figure(job->context);
+  g_autofree char *name = trm_parameter_name(parameter, names),
+                  *deviations = trm_deviations_describe(parameter, sketch);
+  g_autofree char *range = trm_range_describe(parameter->range, parameter->is_scaled ? -1 : 0);
+  printf("  %s", name);
+  if (variation->varies == TRM_VARIES_VALUE)
+    printf(" = %s", SHORT(variation->nominal.value));
+  if (parameter->extended)
+    print_line(". ", trm_safe_range_describe(parameter, sketch, names));
+  else if (variation->varies != TRM_VARIES_VALUE)
+    printf(": %s\n", deviations);
+  else
+    printf(" %s, from %s\n", deviations, range);
+  for (int end = 0; end < 2; end++)
+    print_line("    ", trm_limit_describe(parameter, end, &figure, names));
 }
 
 void tolerance_print(const Job *job, const TrmReport *report) {
   const TrmTolerance *tolerance = report->tolerance;
-  TrmFigure figure = trm_context_figure(job->context);
+  const char *const *names = trm_context_names(job->context);
+  g_auto(GStrv) remarks = trm_remarks_list(tolerance, &report->figure, names);
   int varied = 0;
-  print_line("", trm_verdict_describe(tolerance, &figure, trm_context_names(job->context)));
-  print_line("", trm_obstacle_describe(tolerance->obstacle, trm_context_names(job->context)));
+  print_line("", trm_verdict_describe(tolerance, &report->figure, names));
+  print_line("", trm_obstacle_describe(tolerance->obstacle, names));
   if (tolerance->verdict == TRM_VIOLATED)
-    print_line("", trm_counterexample_describe(tolerance, trm_context_names(job->context)));
-  for (int p = 0; p < tolerance->n_parameters; p++) {
-    const TrmParameterRange *parameter = &tolerance->parameters[p];
-    if (!parameter->extended && trm_iv_width(parameter->range) == 0)
-      continue;
-    varied++;
-    g_autofree char *name = parameter_name(job, p);
-    printf("  %s = %s", name, SHORT(parameter->variation.nominal.value));
-    if (parameter->extended)
-      print_line(". ", trm_extension_describe(parameter, trm_context_names(job->context)));
-    else
-      print_line(", from ", trm_range_describe(parameter->range, 0));
-    for (int end = 0; end < 2; end++)
-      print_line("    ", trm_limit_describe(parameter, end, &figure, trm_context_names(job->context)));
-  }
+    print_line("", trm_counterexample_describe(tolerance, names));
+  for (char **remark = remarks; *remark; remark++)
+    puts(*remark);
+  for (int p = 0; p < tolerance->n_parameters; p++)
+    if (trm_parameter_is_listed(&tolerance->parameters[p])) {
+      print_parameter(job, &tolerance->parameters[p]);
+      varied++;
+    }
   for (int m = 0; m < tolerance->n_measures; m++)
     print_measure(job, report, m);
   if (varied)

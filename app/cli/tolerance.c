@@ -64,7 +64,11 @@ static bool write_output(const Job *job, TrmReport report, const TrmInts *axes, 
   for (int p = 0; p < tolerance->n_parameters; p++)
     box[p] = trm_parameter_range_bounded(&tolerance->parameters[p]);
   g_autoptr(TrmMap) map = axes->n ? trm_context_map(job->context, box, axes->at, MAP_DEPTH, job->control) : NULL;
+  g_autoptr(TrmMargins) margins = trm_margins_new(job->context, tolerance, job->control);
   report.map = map;
+  report.margins = margins;
+  report.file = job->path;
+  report.is_changed = job->edits || job->general_tolerance || job->keep_shape != TRM_NONE;
   TrmControl control = job_writing_control(job);
   return trm_report_write(&report, output, &control, error);
 }

@@ -180,7 +180,8 @@ static bool write_contact_sheet(const TrmContext *context, const char *path, con
 
 static bool write_report(const TrmContext *context, const char *path, const TrmControl *control, GError **error) {
   g_autoptr(TrmTolerance) tolerance = trm_context_study(context, &(TrmQuestion){.with_measures = true}, NULL);
-  TrmReport report = {trm_context_figure(context), false, tolerance, &(TrmEstimate){.yield = 1}};
+  g_autoptr(TrmEstimate) estimate = trm_context_estimate(context, tolerance, (TrmSampling){16}, NULL);
+  TrmReport report = {trm_context_figure(context), false, tolerance, estimate};
   return trm_report_write(&report, path, control, error);
 }
 

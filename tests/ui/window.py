@@ -182,6 +182,15 @@ class Panels(Journey):
         window.choose_file("ctrl+shift+e", "Save Tolerance Report", self.folder / "report.csv")
         self.assertIn("holds", (self.folder / "report.csv").read_text())
 
+    def test_the_report_names_its_file_and_its_dimensions(self):
+        window = self.open_example("turning-four-bar")
+        window.click("Tolerances")
+        window.wait_for_text("Safe from")
+        window.choose_file("ctrl+shift+e", "Save Tolerance Report", self.folder / "report.pdf")
+        text = subprocess.check_output(["pdftotext", self.folder / "report.pdf", "-"], text=True)
+        for phrase in "turning-four-bar", "(transmission)", "coupler = 46 ±0.3", "Safe from 39.2", "Approved by":
+            self.assertIn(phrase, text)
+
 
 class Files(Journey):
     def test_another_programs_file_is_chosen_from_and_never_overwritten(self):

@@ -22,6 +22,8 @@ typedef struct {
   bool keeps_places;     /* they stay even then */
   double preferred_unit; /* for the first dimensions that it did not have: the unit at which they will be seen */
   const TrmRect *within; /* labels of what is beyond this are left out */
+
+  const char *const *texts; /* by item: what its labels say, but for a name; or NULL. Empty for no labels */
 } TrmLayoutOptions;
 
 /* Gives NULL and a TRM_ERROR_STOPPED when @control stops it, and cannot fail otherwise. */

@@ -15,7 +15,9 @@ typedef struct {
   char *path;
   TrmDrawing *drawing;
   TrmContext *context;
-  int axes[2]; /* equal for no map */
+  int axes[2];  /* equal for no map */
+  char *source; /* the sketch's file, for a report; may be NULL */
+  bool is_changed;
   GError *error;
 } Output;
 
@@ -25,6 +27,7 @@ static void free_output(void *data) {
   g_clear_pointer(&output->context, trm_context_unref);
   g_clear_error(&output->error);
   g_free(output->path);
+  g_free(output->source);
 }
 
 static void tell_outcome(void *data, void *editor) {
@@ -69,7 +72,10 @@ static void write_report(void *data, const TrmControl *control) {
       trm_context_estimate(context, tolerance, (TrmSampling){trm_context_usual_samples(context), .seed = 1}, control);
   g_autoptr(TrmMap) map =
       output->axes[0] != output->axes[1] ? trm_context_map(context, NULL, output->axes, MAP_DEPTH, control) : NULL;
-  TrmReport report = {trm_context_figure(context), trm_context_is_loose(context), tolerance, estimate, map};
+  g_autoptr(TrmMargins) margins = trm_margins_new(context, tolerance, control);
+  TrmReport report = {
+      trm_context_figure(context), trm_context_is_loose(context), tolerance, estimate, map, margins, output->source,
+      output->is_changed};
   /* A study that was stopped is still sound, and is written as far as it got. */
   trm_report_write(&report, output->path, NULL, &output->error);
 }
@@ -81,8 +87,13 @@ void trm_export_report(GtkWindow *parent, TrmWorkspace *workspace, const int *ax
     trm_complain(parent, _("Could Not Save the Report"), _("A report needs a solution, and none was found."));
     return;
   }
-  Output output = {parent, g_strdup(path), .context = trm_context_ref(trm_document_context(document)),
-                   .axes = {axes ? axes[0] : 0, axes ? axes[1] : 0}};
+  Output output = {
+      parent,
+      g_strdup(path),
+      .context = trm_context_ref(trm_document_context(document)),
+      .axes = {axes ? axes[0] : 0, axes ? axes[1] : 0},
+      .source = g_strdup(trm_document_path(document) ? trm_document_path(document) : trm_document_origin(document)),
+      .is_changed = trm_document_is_modified(document)};
   trm_workspace_start_output(workspace, &calls, g_memdup2(&output, sizeof output),
                              _("The tolerance report is not finished."));
 }

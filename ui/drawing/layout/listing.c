@@ -21,6 +21,7 @@ typedef struct {
   guint8 *uses;        /* by item: PointUse */
   const char **glyphs; /* by item: the last one put beside it */
   int n_predicates, n_notes;
+  const char *const *texts;
 } Lister;
 
 /* FNV-1a, with the end of the text counted too. */
@@ -85,6 +86,8 @@ static TrmDrawnLabel *add_label(Lister *lister, int item, TrmLabelRole role, Trm
     trm_annotation_set_text(drawing, position, text);
   else
     trm_annotation_show_value(drawing, lister->figure, position);
+  if (lister->texts && lister->texts[item] && role != TRM_LABEL_NAME)
+    trm_annotation_set_text(drawing, position, lister->texts[item]);
   return &drawing->labels.at[position];
 }
 
@@ -245,7 +248,7 @@ void trm_annotations_list(TrmDrawing *drawing, const TrmFigure *figure, const Tr
   const TrmSketch *sketch = trm_figure_sketch(figure);
   g_autofree guint8 *uses = g_new0(guint8, sketch->items.n + 1);
   g_autofree const char **glyphs = g_new0(const char *, sketch->items.n + 1);
-  Lister lister = {drawing, figure, sketch, options->within, uses, glyphs};
+  Lister lister = {drawing, figure, sketch, options->within, uses, glyphs, .texts = options->texts};
   drawing->annotations = g_new(TrmAnnotations, 1);
   *drawing->annotations = (TrmAnnotations){.by_key = g_hash_table_new(NULL, NULL),
                                            .decimals = options->decimals ? *options->decimals : TRM_NONE,
@@ -258,5 +261,6 @@ void trm_annotations_list(TrmDrawing *drawing, const TrmFigure *figure, const Tr
       uses[trm_item_operand(item, k)] |= item->is_predicate || trm_item_has_value(item) ? GOES_BY_NAME : ON_OUTLINE;
   }
   for (int i = 0; i < sketch->items.n && trm_drawing_goes_on(progress); i++)
-    add_labels_of(&lister, i);
+    if (!options->texts || g_strcmp0(options->texts[i], "") != 0)
+      add_labels_of(&lister, i);
 }
