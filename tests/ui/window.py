@@ -188,7 +188,7 @@ class Panels(Journey):
         window.wait_for_text("Safe from")
         window.choose_file("ctrl+shift+e", "Save Tolerance Report", self.folder / "report.pdf")
         text = subprocess.check_output(["pdftotext", self.folder / "report.pdf", "-"], text=True)
-        for phrase in "turning-four-bar", "(transmission)", "coupler = 46 ±0.3", "Safe from 39.2", "Approved by":
+        for phrase in "work.trammel", "(transmission)", "coupler = 46 ±0.3", "Safe from 39.2", "Approved by":
             self.assertIn(phrase, text)
 
 

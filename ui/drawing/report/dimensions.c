@@ -48,17 +48,36 @@ static char *describe_process(const TrmParameterRange *parameter, const TrmSprea
   return g_string_free(text, FALSE);
 }
 
+/* Its figures are not those of the item's value where it is only a deviation. */
+static char *name_what_varies(const TrmReporter *r, const TrmParameterRange *parameter) {
+  TrmVarying varies = parameter->variation.varies;
+  g_autofree char *name = trm_parameter_name(parameter, r->names);
+  return varies == TRM_VARIES_VALUE || trm_varying_is_play(varies) ? g_steal_pointer(&name)
+                                                                   : g_strdup_printf(_("error of %s"), name);
+}
+
 static char *describe_limits(const TrmReporter *r, const TrmParameterRange *safe) {
   g_autofree char *low = trm_limit_describe(safe, 0, &r->report->figure, r->names),
                   *high = trm_limit_describe(safe, 1, &r->report->figure, r->names);
   return g_strconcat(low ? low : "", low && high ? ". " : "", high ? high : "", NULL);
 }
 
-static void add_safe_ranges(const TrmReporter *r) {
+void trm_report_add_safe_ranges(const TrmReporter *r) {
   const TrmTolerance *tolerance = r->report->tolerance;
   const TrmColumn columns[] = {{_("name"), 100}, {_("safe range (proved)"), 232}, {_("what ends it"), 350}, {0}};
+  bool is_any_listed = false, is_any_safe = false;
+  for (int p = 0; p < tolerance->n_parameters; p++) {
+    is_any_listed |= trm_parameter_is_listed(&tolerance->parameters[p]);
+    is_any_safe |= trm_report_safe_range(r->report, p) != NULL;
+  }
+  if (!is_any_listed)
+    return;
   trm_flow_keep(r->flow, 9 * TRM_FLOW_LINE);
   trm_flow_heading(r->flow, 1, TRM_TONE_PLAIN, _("Safe ranges"));
+  if (!is_any_safe) {
+    trm_flow_paragraph(r->flow, TRM_TONE_PLAIN, g_strdup(_("None is proved for any value.")));
+    return;
+  }
   trm_flow_paragraph(
       r->flow, TRM_TONE_QUIET,
       g_strdup(tolerance->verdict == TRM_HOLDS
@@ -71,9 +90,8 @@ static void add_safe_ranges(const TrmReporter *r) {
     if (!trm_parameter_is_listed(parameter))
       continue;
     char *range = safe ? trm_safe_range_describe(safe, r->sketch, NULL) : g_strdup(_("None is proved"));
-    trm_flow_row(
-        r->flow,
-        (TrmCell[]){{trm_parameter_name(parameter, r->names)}, {range}, {safe ? describe_limits(r, safe) : NULL}});
+    trm_flow_row(r->flow,
+                 (TrmCell[]){{name_what_varies(r, parameter)}, {range}, {safe ? describe_limits(r, safe) : NULL}});
   }
 }
 
@@ -107,9 +125,7 @@ void trm_report_add_dimensions(const TrmReporter *r) {
   trm_flow_space(r->flow, 3);
   if (exact->len)
     trm_flow_paragraph(r->flow, TRM_TONE_PLAIN, g_strdup_printf(_("Taken as exact: %s."), exact->str));
-  if (listed)
-    add_safe_ranges(r);
-  else
+  if (!listed)
     trm_flow_paragraph(r->flow, TRM_TONE_STRONG, g_strdup(_("Nothing has a tolerance.")));
 }
 
@@ -145,7 +161,7 @@ void trm_report_add_counterexample(const TrmReporter *r) {
       continue;
     }
     double value = p->counterexample, near = AT_AN_END * trm_iv_width(p->range);
-    trm_flow_row(r->flow, (TrmCell[]){{trm_parameter_name(p, r->names)},
+    trm_flow_row(r->flow, (TrmCell[]){{name_what_varies(r, p)},
                                       {trm_deviations_describe(p, r->sketch)},
                                       {describe_value(r, &p->variation, value, 12)},
                                       {g_strdup(value <= p->range.lo + near   ? _("at its least")

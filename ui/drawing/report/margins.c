@@ -3,7 +3,7 @@
 #include "drawing/report/remarks.h"
 
 /* Of a range. A report shows few digits, and each further one costs more proofs. */
-#define PRECISION 1e-3
+#define PRECISION 1e-4
 /* In degrees. Such a range is the travel of a mechanism, and no error of manufacture. */
 #define NEARLY_A_TURN 359.999
 

@@ -11,6 +11,8 @@
 #include "expr/formula.h"
 #include "model/dimension.h"
 
+#include <glib/gi18n-lib.h>
+
 /* In pixels. */
 enum { LABEL_MARGIN = 56, SPARE = 4, LEAST_HEIGHT = 150 };
 
@@ -88,6 +90,13 @@ static void annotate(const TrmFigure *figure, const GPtrArray *texts, TrmView *v
   TrmLayoutOptions options = {TRM_CONTENT_GLYPHS, .unit = 1 / view->scale, .texts = (const char *const *)texts->pdata};
   if (!trm_drawing_is_dense_in(drawing, view) && trm_drawing_annotate(drawing, figure, &options, control))
     trm_drawing_include_labels(drawing, view, SPARE);
+  /* On paper one cannot zoom in on a short rod, so its name is never left out for that. */
+  TRM_EACH (label, &drawing->labels)
+    if (label->role == TRM_LABEL_LENGTH && texts->pdata[label->item]) {
+      label->extent = INFINITY;
+      label->is_crowded = false;
+      label->rank = -1;
+    }
 }
 
 static char *name_dimension(const TrmReport *report, const TrmParameterRange *parameter, const char *name,
@@ -112,6 +121,26 @@ static char *name_dimension(const TrmReport *report, const TrmParameterRange *pa
   if (trm_parameter_is_listed(parameter))
     g_string_append_printf(text, " %s", deviations);
   return g_string_free(text, FALSE);
+}
+
+/* Says so if the drawing had no room for some dimension that has a tolerance. */
+static void note_missing(const TrmReport *report, const char *const *names, const TrmLabels *shown, cairo_t *cr,
+                         TrmVec size) {
+  const TrmSketch *sketch = trm_figure_sketch(&report->figure);
+  g_autofree bool *is_named = g_new0(bool, sketch->items.n + 1);
+  g_autoptr(GString) missing = g_string_new(NULL);
+  TRM_EACH (label, shown)
+    is_named[label->item] = true;
+  for (int p = 0; p < report->tolerance->n_parameters; p++) {
+    int item = report->tolerance->parameters[p].variation.item;
+    if (!is_named[item] && trm_item(sketch, item)->kind->role != TRM_ROLE_PARAMETER &&
+        trm_parameter_is_listed(&report->tolerance->parameters[p]))
+      g_string_append_printf(missing, "%s%s", missing->len ? ", " : "", names[item]);
+    is_named[item] = true;
+  }
+  trm_set_colour(cr, palette->dimension, 1);
+  if (missing->len)
+    trm_text_draw(cr, (TrmVec){0, size.y - 14}, (TrmTextStyle){10, .room = size.x}, _("No room for: %s"), missing->str);
 }
 
 static void clip_to(cairo_t *cr, TrmVec size) {
@@ -161,7 +190,10 @@ void trm_report_draw_nominal(const TrmReport *report, const char *const *names, 
   clip_to(cr, size);
   if (trm_report_shows_regions(report))
     trm_regions_draw(cr, &view, palette, &tolerance->regions);
-  trm_drawing_paint(drawing, cr, &view, &(TrmPaintOptions){palette, marks, .progress = progress});
+  TrmLabels shown = {0};
+  trm_drawing_paint(drawing, cr, &view, &(TrmPaintOptions){palette, marks, .shown = &shown, .progress = progress});
+  note_missing(report, names, &shown, cr, size);
+  trm_list_clear(&shown);
 }
 
 /* Only points, and the lengths that are off nominal, have labels. Other values would be the nominal ones. */
@@ -169,7 +201,7 @@ static void name_failure(const TrmReport *report, const char *const *names, GPtr
   const TrmSketch *sketch = trm_figure_sketch(&report->figure);
   const TrmTolerance *tolerance = report->tolerance;
   for (int i = 0; i < sketch->items.n; i++)
-    set_text(texts, i, trm_kind_is_point(trm_item(sketch, i)->kind) ? NULL : g_strdup(""));
+    set_text(texts, i, g_strdup(trm_kind_is_point(trm_item(sketch, i)->kind) ? "⌖" : ""));
   for (const TrmParameterRange *p = tolerance->parameters; p < tolerance->parameters + tolerance->n_parameters; p++)
     if (p->variation.varies == TRM_VARIES_VALUE && !p->variation.is_angle &&
         p->counterexample != p->variation.nominal.value)

@@ -12,7 +12,7 @@
 
 #include <glib/gi18n-lib.h>
 
-enum { DRAWING = 420, FAILURE = 300, MAP = 300, SIGNATURE = 46 };
+enum { DRAWING = 420, FAILURE = 380, MAP = 300, SIGNATURE = 46 };
 
 static void add_sentence(const TrmReporter *r, TrmTone tone, char *text) {
   trm_flow_paragraph(r->flow, tone, text ? g_strconcat(text, ".", NULL) : NULL);
@@ -99,7 +99,7 @@ static void add_failure(const TrmReporter *r) {
   trm_flow_paragraph(
       r->flow, TRM_TONE_PLAIN,
       g_strdup(height > 0
-                   ? _("It is proved to fail at these values. Where the nominal figure differs, it shows beneath.")
+                   ? _("It is proved to fail at these values. Where the nominal figure differs, it shows in orange.")
                    : _("It is proved to fail at these values.")));
   if (height > 0)
     trm_flow_picture(r->flow, height, draw_drawing, r, true);
@@ -154,9 +154,10 @@ static void add_ending(const TrmReporter *r) {
 static void lay_out(const TrmReporter *r) {
   add_verdict(r);
   add_drawing(r);
+  trm_report_add_dimensions(r);
   if (r->report->tolerance->verdict == TRM_VIOLATED)
     add_failure(r);
-  trm_report_add_dimensions(r);
+  trm_report_add_safe_ranges(r);
   trm_report_add_measures(r);
   if (r->report->map) {
     trm_flow_keep(r->flow, MAP + 3 * TRM_FLOW_LINE);

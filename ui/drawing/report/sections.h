@@ -13,8 +13,9 @@ typedef struct {
 /* measures.c: a row for each; and a section for each, whose pictures borrow @reporter. */
 void trm_report_add_summary(const TrmReporter *reporter);
 void trm_report_add_measures(const TrmReporter *reporter);
-/* dimensions.c: the tolerances with their safe ranges; and the values at which the box fails. */
+/* dimensions.c: the tolerances; their safe ranges; and the values at which the box fails. */
 void trm_report_add_dimensions(const TrmReporter *reporter);
+void trm_report_add_safe_ranges(const TrmReporter *reporter);
 void trm_report_add_counterexample(const TrmReporter *reporter);
 
 /* A cell of a table that keeps a copy of @text. */
