@@ -84,6 +84,8 @@ void trm_report_add_safe_ranges(const TrmReporter *r) {
                    ? _("How far each value may go while the others are anywhere within their tolerances.")
                    : _("How far each value may go alone, with the others as near to nominal as their "
                        "tolerances allow. These ranges do not hold together.")));
+  trm_flow_paragraph(r->flow, TRM_TONE_QUIET,
+                     g_strdup(_("Ends are sought to about a thousandth of the range, and never pass the true limit.")));
   trm_flow_table(r->flow, columns);
   for (int p = 0; p < tolerance->n_parameters; p++) {
     const TrmParameterRange *safe = trm_report_safe_range(r->report, p), *parameter = &tolerance->parameters[p];

@@ -2,8 +2,8 @@
 
 #include "drawing/report/remarks.h"
 
-/* Of a range. A report shows few digits, and each further one costs more proofs. */
-#define PRECISION 1e-4
+/* Of a range. Any finer, and each study gets many times the work. */
+#define PRECISION 1e-3
 /* In degrees. Such a range is the travel of a mechanism, and no error of manufacture. */
 #define NEARLY_A_TURN 359.999
 
