@@ -1,6 +1,7 @@
 /* Ranges are tight, and the slopes that they are proved with are sound. */
 #include "support/harness.h"
 
+#include "formats/trammel.h"
 #include "tolerance/estimate.h"
 #include "tolerance/gradient.h"
 #include "tolerance/study.h"
@@ -99,6 +100,25 @@ START_TEST(play_as_radius_and_angle_has_a_tight_range) {
 }
 END_TEST
 
+/* The play adds up to a disc of radius 0.3, round a point 10 away from A. */
+START_TEST(ends_on_the_rims_of_discs_are_tight) {
+  const char *text =
+      "<sketch version='2'>"
+      "<point id='A' x='0' y='0' fixed='true'/><point id='P' x='8' y='6' fixed='true'/><point id='Q' x='8' y='6'/>"
+      "<point id='R' x='8' y='6'/><point id='S' x='8' y='6'/><coincident of='P Q' play='0.05'/>"
+      "<coincident of='Q R' play='0.1'/><coincident of='R S' play='0.15'/>"
+      "<measure id='far' value='distance(A, S)'/><measure id='slope' value='y(S) / x(S)'/></sketch>";
+  g_autoptr(TrmProblem) problem = problem_from(trm_sketch_parse(text, strlen(text), NULL, NULL), true);
+  g_autoptr(TrmSolution) solution = intended(problem);
+  g_autoptr(TrmTolerance) found = trm_tolerance_new(problem, solution, &(TrmQuestion){.with_measures = true}, NULL);
+  const TrmInterval truth[] = {{9.7, 10.3}, {tan(atan(0.75) - asin(0.03)), tan(atan(0.75) + asin(0.03))}};
+  for (int m = 0; m < 2; m++) {
+    ck_assert(found->measures[m].is_tight && trm_iv_within(truth[m], found->measures[m].range));
+    assert_near(trm_iv_width(found->measures[m].range), trm_iv_width(truth[m]), 1e-4);
+  }
+}
+END_TEST
+
 START_TEST(a_descent_finds_the_counterexample_among_many_angles) {
   enum { COUNT = 16 };
   g_autoptr(TrmProblem) problem = offsets_as_radius_and_angle(COUNT, COUNT - 0.01);
@@ -152,6 +172,7 @@ void add_tests(TCase *tcase) {
   ADD_ROWS(slopes_are_enclosed_and_most_keep_their_signs, smooth);
   ADD_ROWS(smooth_ranges_are_tight_and_hold_every_sample, smooth);
   tcase_add_test(tcase, play_as_radius_and_angle_has_a_tight_range);
+  tcase_add_test(tcase, ends_on_the_rims_of_discs_are_tight);
   tcase_add_test(tcase, a_descent_finds_the_counterexample_among_many_angles);
   tcase_add_test(tcase, a_block_of_hundreds_of_unknowns_has_a_tight_range);
 }
