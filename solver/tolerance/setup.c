@@ -18,7 +18,7 @@ static Dependence depend(TrmOp op, Dependence a, Dependence b) {
 static bool is_periodic(const TrmStudy *s, int axis) {
   const TrmPlan *plan = s->plan;
   const TrmItem *item = trm_item(s->problem->sketch, trm_study_variation(s, axis)->item);
-  if (item->kind->value != TRM_ANGLE && item->kind->role != TRM_ROLE_PARAMETER)
+  if (!trm_study_variation(s, axis)->is_angle && item->kind->role != TRM_ROLE_PARAMETER)
     return false;
   g_autofree Dependence *on = g_new0(Dependence, plan->tape.nodes.n);
   bool is_used = false;
