@@ -38,7 +38,8 @@ static TrmVariation variation_of(const TrmSystem *system, const TrmParameter *p,
                         .max = band->max,
                         .process = band->process,
                         .is_angle = trm_item_is_angle(item) || p->varies == TRM_VARIES_TURN,
-                        .is_frozen = trm_item_is_frozen(item)};
+                        .is_frozen = trm_item_is_frozen(item),
+                        .unit = system->values[p->scale]};
 }
 
 static double value_of(const TrmSystem *system, int item) {

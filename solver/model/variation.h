@@ -37,6 +37,7 @@ typedef struct {
   int general;              /* its entry in the table of general tolerances; 0 for none */
   TrmProcess process;
   bool is_angle, is_frozen;
+  double unit; /* what 1 stands for in its range: the nominal play, and otherwise 1 */
 } TrmVariation;
 typedef TRM_LIST(TrmVariation) TrmVariations;
 

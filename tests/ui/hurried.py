@@ -66,7 +66,7 @@ class Hurried(Journey):
         window.click("Tolerances")
         window.wait_for_text("Safe from")
         bar = window.find("Tolerance and safe range")
-        window.hold(bar.at(0.5), bar.at(0.7))
+        window.hold(bar.at(0.55), bar.at(0.7))
         self.assertGreater(float(item(window.saved(), "a").get("plus")), 0)
 
     def test_closing_asks_about_typed_text_and_about_refused_text(self):

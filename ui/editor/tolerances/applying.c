@@ -99,7 +99,7 @@ void trm_tolerance_row_try(TrmRow *row, int end, double value, bool is_mirrored)
     return;
   const TrmVariation *variation = trm_explorer_variation(self, trm_row_get_key(row));
   TrmInterval range = self->box[trm_row_get_key(row)];
-  double nominal = variation->nominal.value, unit = trm_range_unit(self->context, trm_row_get_key(row));
+  double nominal = variation->nominal.value, unit = variation->unit;
   if (!(unit > 0))
     return;
   double deviation = round_dragged((value - nominal) * unit) / unit;

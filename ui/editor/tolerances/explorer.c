@@ -78,11 +78,11 @@ static TrmProof *next_proof(const TrmExplorer *self) {
 
 static void take_safe_range(TrmExplorer *self, int v, TrmSafeRange *found) {
   TrmSafeRange *known = &self->safe[v];
-  double unit = trm_range_unit(self->context, v);
+  double unit = trm_explorer_variation(self, v)->unit, *found_unit = &found->range.variation.unit;
   /* It may be of a proposal, which has another play. */
-  if (unit > 0 && unit != found->unit)
-    found->range.range = trm_iv_scale(found->range.range, found->unit / unit);
-  found->unit = unit;
+  if (unit > 0 && unit != *found_unit)
+    found->range.range = trm_iv_scale(found->range.range, *found_unit / unit);
+  *found_unit = unit;
   /* A fine proof that ran out of time may have got less far than the rough one. */
   bool is_worse = known->stamp == found->stamp - 1 && trm_stamp_is_fine(found->stamp) && known->range.extended &&
                   (!found->range.extended || trm_iv_width(found->range.range) < trm_iv_width(known->range.range));

@@ -74,7 +74,29 @@ void trm_measure_row_draw_contributions(TrmRow *row, cairo_t *cr, TrmVec size, c
                     trm_context_names(self->context), self->estimate->measures[m].shares);
 }
 
+static void write_limits(TrmEditor *editor, const TrmRequest *request) {
+  if (request->item != TRM_NONE)
+    trm_editor_set_limits(editor, request->item, request->text, NULL);
+}
+
+static void drop_limit(void *explorer) {
+  TrmExplorer *self = explorer;
+  self->limit.measure = TRM_NONE;
+  trm_workspace_remove_pending(self->workspace, self);
+}
+
+static void keep_limit(void *explorer) {
+  g_autoptr(TrmExplorer) self = g_object_ref(explorer);
+  int m = trm_explorer_is_live(self) ? self->limit.measure : TRM_NONE;
+  g_autofree char *text = m == TRM_NONE ? NULL : type_out(self, m);
+  drop_limit(self);
+  if (text)
+    trm_workspace_request_on(self->workspace, self->overview->measures[m].item,
+                             (TrmRequest){write_limits, .text = text});
+}
+
 void trm_measure_row_drag_limit(TrmRow *row, double from, double to) {
+  static const TrmPendingCalls calls = {keep_limit, drop_limit};
   TrmExplorer *self = trm_row_get_live_explorer(row);
   if (!self)
     return;
@@ -88,20 +110,11 @@ void trm_measure_row_drag_limit(TrmRow *row, double from, double to) {
   int end = scale.lo + from * width > trm_iv_mid(trm_iv_meet(range->required, scale));
   double value = step * round((scale.lo + to * width) / step) + 0.0;
   self->limit = (TrmDraggedLimit){m, end, end ? MAX(value, range->required.lo) : MIN(value, range->required.hi), scale};
+  trm_workspace_add_pending(self->workspace, &calls, self);
   trm_explorer_redraw(self);
 }
 
-static void write_limits(TrmEditor *editor, const TrmRequest *request) {
-  if (request->item != TRM_NONE)
-    trm_editor_set_limits(editor, request->item, request->text, NULL);
-}
-
 void trm_measure_row_keep_limit(TrmRow *row) {
-  g_autoptr(TrmExplorer) self = NULL;
-  if (!g_set_object(&self, trm_row_get_live_explorer(row)) || self->limit.measure != trm_row_get_key(row))
-    return;
-  g_autofree char *text = type_out(self, self->limit.measure);
-  int item = self->overview->measures[self->limit.measure].item;
-  self->limit.measure = TRM_NONE;
-  trm_workspace_request_on(self->workspace, item, (TrmRequest){write_limits, .text = text});
+  if (trm_row_get_source(row))
+    keep_limit(trm_row_get_source(row));
 }

@@ -1,7 +1,5 @@
 #include "editor/tolerances/proof.h"
 
-#include "model/system.h"
-
 /* Precisions are fractions of a range. A rough one is a pixel or two of a bar, and a fine one is past the digits that
  * are shown. Rough answers must keep up with a drag. */
 typedef struct {
@@ -82,7 +80,6 @@ static TrmVerdict extend(const TrmProof *proof, int v, bool alone, const Effort 
 static void find_safe_range(const TrmProof *proof, int v, const Effort *effort, const TrmControl *control,
                             TrmSafeRange *safe) {
   safe->stamp = proof->stamp;
-  safe->unit = trm_range_unit(proof->context, v);
   safe->is_alone = extend(proof, v, false, effort, control, &safe->range) == TRM_VIOLATED;
   if (!safe->is_alone)
     return;
@@ -129,17 +126,12 @@ static double *find_blame(const TrmProof *proof, const TrmControl *control) {
   return g_steal_pointer(&blame);
 }
 
-double trm_range_unit(const TrmContext *context, int v) {
-  const TrmSystem *system = trm_context_figure(context).system;
-  return system->values[system->parameters.at[v].scale];
-}
-
 /* Within the range that was found, once that has grown by @growth of itself. */
 static TrmInterval round_found(const TrmProof *proof, int v, double growth) {
   const TrmParameterRange *found = &proof->overview->parameters[v];
   const TrmVariation *variation = &found->variation;
   TrmInterval range = trm_parameter_range_bounded(found), present = proof->box[v];
-  double home = trm_variation_home(variation, range), unit = trm_range_unit(proof->context, v);
+  double home = trm_variation_home(variation, range), unit = variation->unit;
   if (!(found->extended || found->is_scaled) || trm_is_whole_turn(found, present) || !(unit > 0))
     return present;
   range = trm_iv_meet((TrmInterval){range.lo + growth * (range.lo - home), range.hi + growth * (range.hi - home)},

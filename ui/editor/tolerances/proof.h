@@ -22,7 +22,6 @@ typedef enum { TRM_MAYBE_BOUNDED, TRM_BOUNDED, TRM_UNBOUNDED } TrmBoundedness;
 typedef struct {
   TrmParameterRange range;
   bool is_alone; /* the other tolerances fail by themselves, so it was found without them */
-  double unit;   /* of that range */
   TrmStamp stamp;
 } TrmSafeRange;
 
@@ -52,7 +51,5 @@ void trm_proof_free(TrmProof *proof);
 void trm_safe_range_clear(TrmParameterRange *range);
 /* That the sketch falls apart or a size comes to zero is a limit too, but not one to make parts to. */
 bool trm_limit_is_requirement(const TrmLimit *limit, const TrmContext *context);
-/* The length that 1 stands for in the range of @v. Only play is not counted in the sketch's unit. */
-double trm_range_unit(const TrmContext *context, int v);
 /* Whether @range is the travel of a crank, and no error of manufacture. */
 bool trm_is_whole_turn(const TrmParameterRange *parameter, TrmInterval range);

@@ -55,8 +55,9 @@ static char *describe_range(const TrmExplorer *self, int v) {
     return g_strdup(safe->stamp <= self->stamp ? _("Proving…")
                     : safe->is_alone           ? _("It fails even with no tolerances")
                                                : _("No safe range is proved"));
-  g_autofree char *range = safe->range.variation.varies >= TRM_VARIES_X ? trm_zone_describe(&safe->range, safe->unit)
-                                                                        : trm_extension_describe(&safe->range, NULL);
+  g_autofree char *range = safe->range.variation.varies >= TRM_VARIES_X
+                               ? trm_zone_describe(&safe->range, safe->range.variation.unit)
+                               : trm_extension_describe(&safe->range, NULL);
   return safe->is_alone ? g_strdup_printf(_("%s, were the others exact"), range) : g_steal_pointer(&range);
 }
 
