@@ -27,9 +27,12 @@ static void follow_turn(Planner *pl, const TrmRelation *r, const Span *from, Spa
   TrmVec first_axis = drawn_direction(pl, to);
   for (int i = quarters; i % 4; i++)
     first_axis = trm_vec_left(first_axis);
-  to->sense = r->directed ? from->sense
-                          : planner_add_sign(pl, sign_of(trm_vec_dot(first_axis, pl->families.at[family].drawn)),
-                                             bearing, to->item);
+  to->sense = from->sense;
+  if (!r->directed) {
+    to->sense =
+        planner_add_sign(pl, sign_of(trm_vec_dot(first_axis, pl->families.at[family].drawn)), bearing, to->item);
+    planner_explain_sign(pl, to->sense, (TrmSignMeaning){TRM_SIGN_OF_SPAN, {to->p, to->q}});
+  }
   if (r->value != TRM_ZERO) {
     TrmExpr degrees =
         trm_binary(pl->tape, way > 0 ? TRM_OP_ADD : TRM_OP_SUB, pl->families.at[family].degrees, r->value);
