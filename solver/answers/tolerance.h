@@ -67,6 +67,7 @@ typedef struct {
   TrmInterval range;    /* holds every value; entire if nothing is proved */
   TrmInterval attained; /* values that occur */
   bool is_tight;        /* the two meet, to the precision asked for */
+  bool meets_limits;    /* as is proved, even where rounding puts the range past one */
   double *sensitivity;  /* by variation; NaN where it was not worked out */
 } TrmMeasureRange;
 

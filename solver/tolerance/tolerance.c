@@ -189,6 +189,7 @@ TrmTolerance *trm_tolerance_new(const TrmProblem *problem, const TrmSolution *so
   for (int m = 0; m < result->n_measures && result->verdict == TRM_HOLDS; m++) {
     const TrmMeasure *measure = &problem->system->measures.at[m];
     result->measures[m].range = (TrmInterval){measure->min.bounds.lo, measure->max.bounds.hi};
+    result->measures[m].meets_limits = true;
   }
   if (is_built && result->verdict == TRM_VIOLATED && !result->configuration)
     find_failing_figure(&s, result);

@@ -39,6 +39,9 @@ class Reports(Case):
         for phrase in phrases:
             self.assertIn(phrase, text)
 
+    def test_a_range_that_ends_on_its_limit_is_not_rounded_past_it(self):
+        self.assert_says(self.pages(self.sketch(FIT % "0.041")), "0 to 0.041 0.006999 to 0.041 holds")
+
     def test_the_pages_have_what_one_signs(self):
         with mock.patch.dict(os.environ, SOURCE_DATE_EPOCH="86400"):
             text = self.pages(EXAMPLES / "clutch.trammel")

@@ -142,10 +142,22 @@ char *trm_requirement_describe(TrmInterval required) {
                                  : g_strdup("");
 }
 
+char *trm_proved_range_describe(const TrmMeasureRange *measure) {
+  TrmDigits ends[2];
+  for (int end = 0; end < 2; end++) {
+    double limit = end ? measure->required.hi : measure->required.lo;
+    ends[end] = end_digits(measure->range, end, 1);
+    double shown = g_ascii_strtod(ends[end].text, NULL);
+    if (measure->meets_limits && isfinite(limit) && (end ? shown > limit : shown < limit))
+      ends[end] = trm_digits_rounded(limit, 9);
+  }
+  return g_strdup_printf(_("%s to %s"), ends[0].text, ends[1].text);
+}
+
 char *trm_guarantee_describe(const TrmMeasureRange *measure) {
   if (isinf(measure->range.lo) && isinf(measure->range.hi))
     return g_strdup(_("No range is proved"));
-  g_autofree char *range = trm_range_describe(measure->range, 1), *attained = trm_range_describe(measure->attained, -1);
+  g_autofree char *range = trm_proved_range_describe(measure), *attained = trm_range_describe(measure->attained, -1);
   return measure->is_tight ? g_strdup_printf(_("Proved within %s"), range)
                            : g_strdup_printf(_("Proved within %s; reaches %s"), range, attained);
 }

@@ -10,6 +10,8 @@ char *trm_values_describe(const TrmTolerance *tolerance, const double *values, c
 char *trm_counterexample_describe(const TrmTolerance *tolerance, const char *const *names);
 /* "3 to 17". @way is 1 to round outward, -1 inward and 0 to the nearest. */
 char *trm_range_describe(TrmInterval range, int way);
+/* Rounded outward, but not past a limit that it is proved to meet. */
+char *trm_proved_range_describe(const TrmMeasureRange *measure);
 /* "Safe from 3 (C) to 17 (height)". What limits both ends is named once, and with no @names not at all. */
 char *trm_extension_describe(const TrmParameterRange *range, const char *const *names);
 /* "Safe up to ±0.3", for a point or for play. @unit is the length that 1 stands for. */

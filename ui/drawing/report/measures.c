@@ -84,18 +84,17 @@ void trm_report_add_summary(const TrmReporter *r) {
     g_autofree char *unit = unit_of(r, measure);
     bool is_proved = isfinite(measure->range.lo) || isfinite(measure->range.hi);
     bool is_process = !is_of_motion(r->report, estimate);
-    trm_flow_row(r->flow,
-                 (TrmCell[]){{g_strdup_printf(*unit ? "%s (%s)" : "%s%s", r->names[measure->item], unit)},
-                             {g_strdup(nominal_digits(measure).text)},
-                             {describe_limits(measure->required)},
-                             {is_proved ? trm_range_describe(measure->range, 1) : g_strdup(_("none is proved"))},
-                             judge(tolerance, measure),
-                             index_cell(estimate->cp, is_process),
-                             index_cell(estimate->cpk, is_process),
-                             {has_limits(measure) && !isnan(estimate->outside)
-                                  ? g_strconcat(trm_digits_rounded(100 * estimate->outside, 3).text, "%", NULL)
-                                  : g_strdup("—"),
-                              TRM_TONE_ESTIMATE}});
+    trm_flow_row(r->flow, (TrmCell[]){{g_strdup_printf(*unit ? "%s (%s)" : "%s%s", r->names[measure->item], unit)},
+                                      {g_strdup(nominal_digits(measure).text)},
+                                      {describe_limits(measure->required)},
+                                      {is_proved ? trm_proved_range_describe(measure) : g_strdup(_("none is proved"))},
+                                      judge(tolerance, measure),
+                                      index_cell(estimate->cp, is_process),
+                                      index_cell(estimate->cpk, is_process),
+                                      {has_limits(measure) && !isnan(estimate->outside)
+                                           ? g_strconcat(trm_digits_rounded(100 * estimate->outside, 3).text, "%", NULL)
+                                           : g_strdup("—"),
+                                       TRM_TONE_ESTIMATE}});
   }
 }
 
@@ -204,7 +203,7 @@ static void add_facts(const TrmReporter *r, const TrmMeasureRange *measure, cons
   trm_flow_table(r->flow, columns);
   add_fact(r, proved, _("it stays within"),
            isinf(measure->range.lo) && isinf(measure->range.hi) ? g_strdup(_("no range is proved"))
-                                                                : trm_range_describe(measure->range, 1),
+                                                                : trm_proved_range_describe(measure),
            TRM_TONE_PLAIN);
   if (trm_iv_width(measure->attained) > 0)
     add_fact(r, proved, _("it does reach"), trm_range_describe(measure->attained, -1), TRM_TONE_PLAIN);
