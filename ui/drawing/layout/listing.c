@@ -215,7 +215,7 @@ static bool add_tolerance(Lister *lister, int index) {
   if (item->text[TRM_VALUE] || !trm_item_states_tolerance(item))
     return false;
   bool is_point = trm_kind_is_point(item->kind);
-  const char *sign = is_point ? "⌖" : item->kind->glyph;
+  const char *sign = is_point ? "⊕" : item->kind->glyph;
   g_autoptr(GString) text = g_string_new(sign);
   trm_dimension_append_tolerance(text, lister->sketch, item);
   if (g_str_equal(text->str, sign))

@@ -105,7 +105,7 @@ static char *name_dimension(const TrmReport *report, const TrmParameterRange *pa
   const TrmItem *item = trm_item(sketch, parameter->variation.item);
   g_autofree char *deviations = trm_deviations_describe(parameter, sketch);
   if (trm_kind_is_point(item->kind))
-    return g_strconcat("⌖ ", deviations, NULL);
+    return g_strconcat("⊕ ", deviations, NULL);
   GString *text = g_string_new(name);
   if (!trm_item_has_value(item))
     g_string_printf(text, "%s %s", item->kind->glyph, name);
@@ -201,7 +201,7 @@ static void name_failure(const TrmReport *report, const char *const *names, GPtr
   const TrmSketch *sketch = trm_figure_sketch(&report->figure);
   const TrmTolerance *tolerance = report->tolerance;
   for (int i = 0; i < sketch->items.n; i++)
-    set_text(texts, i, g_strdup(trm_kind_is_point(trm_item(sketch, i)->kind) ? "⌖" : ""));
+    set_text(texts, i, g_strdup(trm_kind_is_point(trm_item(sketch, i)->kind) ? "⊕" : ""));
   for (const TrmParameterRange *p = tolerance->parameters; p < tolerance->parameters + tolerance->n_parameters; p++)
     if (p->variation.varies == TRM_VARIES_VALUE && !p->variation.is_angle &&
         p->counterexample != p->variation.nominal.value)
